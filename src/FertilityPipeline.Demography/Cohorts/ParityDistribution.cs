@@ -1,0 +1,31 @@
+namespace FertilityPipeline.Demography;
+
+/// <summary>The shares of women at each parity. The highest parity is open.</summary>
+public sealed class ParityDistribution
+{
+    private readonly double[] _shares;
+
+    /// <summary>Creates the distribution from counts or shares of women, from parity 0 up.</summary>
+    public ParityDistribution(ReadOnlySpan<double> women)
+    {
+        var counts = women.ToArray();
+        var total = counts.Sum();
+        if (!(total > 0) || !double.IsFinite(total) || counts.Any(count => count < 0))
+        {
+            throw new ArgumentException("Counts of women must be finite, not negative and not all zero.", nameof(women));
+        }
+
+        _shares = Array.ConvertAll(counts, count => count / total);
+    }
+
+    /// <summary>The number of parities.</summary>
+    public int Count => _shares.Length;
+
+    internal ReadOnlySpan<double> Shares => _shares;
+
+    /// <summary>The share at exactly this parity.</summary>
+    public double Share(Parity parity) => _shares[parity.Children];
+
+    /// <summary>The share of women who have had a birth of this order. Births beyond the open parity cannot be seen.</summary>
+    public double ShareWith(BirthOrder order) => _shares.Skip(order.Number).Sum();
+}

@@ -1,0 +1,53 @@
+using System.Numerics;
+
+namespace FertilityPipeline.Demography;
+
+/// <summary>The intensities of one parity by year and age. A missing year is a gap.</summary>
+public sealed class IntensitySurface
+{
+    private const int MaxYears = 5000;
+
+    private readonly IntensitySchedule?[] _schedules;
+    private readonly double[] _byAge;
+    private readonly int _stride;
+
+    /// <summary>Creates a surface from at least one year's schedule.</summary>
+    public IntensitySurface(Parity parity, IReadOnlyDictionary<int, IntensitySchedule> schedulesByYear)
+    {
+        ArgumentNullException.ThrowIfNull(schedulesByYear);
+        int[] years = [.. schedulesByYear.Keys.Order()];
+        if (years.Length == 0 || (long)years[^1] - years[0] >= MaxYears)
+        {
+            throw new ArgumentException($"A surface spans 1 to {MaxYears} years.", nameof(schedulesByYear));
+        }
+
+        Parity = parity;
+        Years = Array.AsReadOnly(years);
+        _schedules = new IntensitySchedule?[years[^1] - years[0] + 1];
+        _stride = _schedules.Length + Vector<double>.Count;
+        _byAge = new double[Ages.Count * _stride];
+        foreach (var (year, schedule) in schedulesByYear)
+        {
+            _schedules[year - years[0]] = schedule;
+            for (var age = 0; age < Ages.Count; age++)
+            {
+                _byAge[(age * _stride) + year - years[0]] = schedule.Values[age];
+            }
+        }
+    }
+
+    /// <summary>The parity of the women at risk.</summary>
+    public Parity Parity { get; }
+
+    /// <summary>The years that have a schedule, in order.</summary>
+    public IReadOnlyList<int> Years { get; }
+
+    /// <summary>The distance between two ages in <see cref="ByAge"/>.</summary>
+    internal int Stride => _stride;
+
+    /// <summary>The schedule of a year, or null in a gap.</summary>
+    public IntensitySchedule? this[int year] => (uint)(year - Years[0]) < (uint)_schedules.Length ? _schedules[year - Years[0]] : null;
+
+    /// <summary>The values from this age and year on, with years side by side for SIMD. A vector may be read past the last year.</summary>
+    internal ReadOnlySpan<double> ByAge(int age, int year) => _byAge.AsSpan((Ages.IndexOf(age) * _stride) + year - Years[0]);
+}

@@ -1,0 +1,186 @@
+namespace FertilityPipeline.Demography;
+
+/// <summary>
+/// A cohort of one woman followed through age and parity (Ortega and Kohler 2002, §4; Kohler and Ortega 2002,
+/// Results 9–14). The highest parity is open. A measure is null where the table has no births to base it on.
+/// </summary>
+public sealed class FertilityTable
+{
+    private readonly TableConvention _convention;
+    private readonly double _startAge;
+    private readonly int _parities;
+    private readonly int _ages;
+    private readonly double[] _intensities;
+    private readonly double[] _women;
+    private readonly double[] _births;
+
+    /// <summary><paramref name="intensities"/> has a row for each age; the first covers only the rest of its year.</summary>
+    internal FertilityTable(TableConvention convention, double startAge, int ages, ReadOnlySpan<double> startShares, double[] intensities)
+    {
+        (_convention, _startAge, _ages, _parities, _intensities) = (convention, startAge, ages, startShares.Length, intensities);
+        FirstAge = (int)startAge;
+        _women = new double[(ages + 1) * _parities];
+        _births = TableRecursion.NewCells(ages * _parities);
+        startShares.CopyTo(_women);
+        TableRecursion.Run(convention, _parities, ages, intensities, _women, _births);
+    }
+
+    /// <summary>The first age, in completed years.</summary>
+    public int FirstAge { get; }
+
+    /// <summary>The last age, in completed years.</summary>
+    public int LastAge => FirstAge + _ages - 1;
+
+    /// <summary>The birth orders, from the first to the open one.</summary>
+    public IReadOnlyList<BirthOrder> Orders => [.. Enumerable.Range(0, _parities).Select(index => BirthOrder.At(index, _parities))];
+
+    /// <summary>Builds the table of a woman who starts at an exact age and a parity: by default childless, at the youngest age.</summary>
+    /// <param name="intensities">One schedule for each parity from 0. The last is open.</param>
+    /// <param name="convention">How intensities become births.</param>
+    /// <param name="fromAge">The birthday at which she starts.</param>
+    /// <param name="fromParity">Her parity on that day.</param>
+    public static FertilityTable Build(IReadOnlyList<IntensitySchedule> intensities, TableConvention convention = TableConvention.Papers, int fromAge = Ages.Youngest, Parity fromParity = default)
+    {
+        ArgumentNullException.ThrowIfNull(intensities);
+        var parities = intensities.Count;
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(fromParity.Children, parities, nameof(fromParity));
+        var first = Ages.IndexOf(fromAge);
+        var cells = TableRecursion.NewCells((Ages.Count - first) * parities);
+        for (var parity = 0; parity < parities; parity++)
+        {
+            var values = intensities[parity].Values[first..];
+            for (var age = 0; age < values.Length; age++)
+            {
+                cells[(age * parities) + parity] = values[age];
+            }
+        }
+
+        var shares = new double[parities];
+        shares[fromParity.Children] = 1;
+        return new FertilityTable(convention, fromAge, Ages.Count - first, shares, cells);
+    }
+
+    /// <summary>The share of women at a parity on a birthday, up to the one after <see cref="LastAge"/>.</summary>
+    public double Women(Parity parity, int exactAge) => _women[Cell(parity, exactAge, _ages + 1)];
+
+    /// <summary>The final parity distribution. At parity 0 it is childlessness.</summary>
+    public double FinalShare(Parity parity) => Women(parity, LastAge + 1);
+
+    /// <summary>Births of one order at one age.</summary>
+    public double Births(BirthOrder order, int age) => _births[Cell(order.AtRisk, age, _ages)];
+
+    /// <summary>Births per woman, of one order or of all: the PATFR of observed intensities, and PF of adjusted ones.</summary>
+    public double TotalBirths(BirthOrder? order = null) => BirthsBefore(LastAge + 1, order);
+
+    /// <summary>Births per woman before a birthday, of one order or of all (Ortega and Kohler 2002, eq. 9).</summary>
+    public double BirthsBefore(int exactAge, BirthOrder? order = null)
+    {
+        var total = 0.0;
+        if (order is not { } one)
+        {
+            for (var parity = 0; parity < _parities; parity++)
+            {
+                total += BirthsBefore(exactAge, BirthOrder.At(parity, _parities));
+            }
+
+            return total;
+        }
+
+        var end = Math.Clamp(exactAge - FirstAge, 0, _ages) * _parities;
+        for (var cell = Cell(one.AtRisk, FirstAge, _ages); cell < end; cell += _parities)
+        {
+            total += _births[cell];
+        }
+
+        return total;
+    }
+
+    /// <summary>The mean age at the table's births, of one order or of all.</summary>
+    public double? MeanAge(BirthOrder? order = null)
+    {
+        var ageTotal = 0.0;
+        for (var row = 0; row < _ages; row++)
+        {
+            ageTotal += Midpoint(row) * (order is { } one ? Births(one, FirstAge + row) : BirthsInRow(row, byOrder: false));
+        }
+
+        return Ratio(ageTotal, TotalBirths(order));
+    }
+
+    /// <summary>Of the women who are ever at risk of this birth, the share who have it. Null for the open order, whose births repeat.</summary>
+    public double? ProgressionRatio(BirthOrder order)
+    {
+        var everAtRisk = Women(order.AtRisk, FirstAge) + (order.Number > 1 ? TotalBirths(new BirthOrder(order.Number - 1)) : 0);
+        return order.Number == _parities ? null : Ratio(TotalBirths(order), everAtRisk);
+    }
+
+    /// <summary>
+    /// The mean years from the previous birth to this one, for women who have both (Ortega and Kohler 2002, eq. 10).
+    /// Null for the first and the open order, and where some women start the table with the previous birth behind them.
+    /// </summary>
+    public double? BirthInterval(BirthOrder order)
+    {
+        if (Women(order.AtRisk, FirstAge) > 0 || order.Number == 1 || order.Number == _parities)
+        {
+            return null;
+        }
+
+        double staying = 1, progressing = 0, ageTotal = 0;
+        for (var row = _ages - 1; row >= 0; row--)
+        {
+            // As in the paper's Table 7, the chance of a further birth counts from the age of the previous one.
+            var cell = Cell(order.AtRisk, FirstAge + row, _ages);
+            staying *= 1 - TableRecursion.Probability(_convention, _intensities[cell]);
+            progressing += _births[cell - 1] * (1 - staying);
+            ageTotal += _births[cell - 1] * (1 - staying) * Midpoint(row);
+        }
+
+        return MeanAge(order) - Ratio(ageTotal, progressing);
+    }
+
+    /// <summary>The years that a woman lives at a parity between two birthdays (Ortega and Kohler 2002, Table 6).</summary>
+    public double WaitingTime(Parity parity, int fromAge, int toAge)
+    {
+        var years = 0.0;
+        for (var age = Math.Max(fromAge, FirstAge); age < Math.Min(toAge, LastAge + 1); age++)
+        {
+            var row = Cell(default, age, _ages);
+            var share = _convention == TableConvention.Hfd
+                ? TableRecursion.HfdPersonYears(_women.AsSpan(row, _parities), _intensities.AsSpan(row, _parities), parity.Children)
+                : (Women(parity, age) + Women(parity, age + 1)) / 2;
+            years += share * (age + 1 - Math.Max(age, _startAge));
+        }
+
+        return years;
+    }
+
+    /// <summary>The mean order of the births at one age, or at all ages. The open order counts as its lowest.</summary>
+    public double? MeanBirthOrder(int? age = null)
+    {
+        var rows = age is { } one ? [Cell(default, one, _ages) / _parities] : Enumerable.Range(0, _ages).ToArray();
+        return Ratio(rows.Sum(row => BirthsInRow(row, byOrder: true)), rows.Sum(row => BirthsInRow(row, byOrder: false)));
+    }
+
+    private static double? Ratio(double numerator, double denominator) => denominator > 0 ? numerator / denominator : null;
+
+    private double Midpoint(int row) => (Math.Max(FirstAge + row, _startAge) + FirstAge + row + 1) / 2;
+
+    private double BirthsInRow(int row, bool byOrder)
+    {
+        var total = 0.0;
+        for (var parity = 0; parity < _parities; parity++)
+        {
+            total += _births[(row * _parities) + parity] * (byOrder ? parity + 1 : 1);
+        }
+
+        return total;
+    }
+
+    private int Cell(Parity parity, int age, int rows)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(parity.Children, _parities, nameof(parity));
+        ArgumentOutOfRangeException.ThrowIfLessThan(age, FirstAge);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(age, FirstAge + rows);
+        return ((age - FirstAge) * _parities) + parity.Children;
+    }
+}
