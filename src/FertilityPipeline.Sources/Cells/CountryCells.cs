@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using FertilityPipeline.Sources.Files;
+
+namespace FertilityPipeline.Sources.Cells;
+
+/// <summary>What one file gives for one country, as written. Every format fills these; all that follows is shared.</summary>
+internal sealed class CountryCells(string country, FileCells owner)
+{
+    private readonly Dictionary<int, YearCells> years = [];
+    private readonly int[] decimals = new int[YearCells.QuantityCount];
+    private YearCells? current;
+
+    public string Country => country;
+
+    public InputFile File => owner.File;
+
+    public List<InputProblem> Problems { get; } = [];
+
+    public List<QualityNote> Notes { get; } = [];
+
+    /// <summary>The open order; 0 in a file without orders.</summary>
+    public int HighestOrder { get; private set; }
+
+    /// <summary>Whether the exposures by parity may be added up to give all women. HFD's stop at the oldest cohort that it can follow.</summary>
+    public bool ParitiesCoverAllWomen { get; set; }
+
+    public bool IsEmpty => years.Count == 0 && Problems.Count == 0;
+
+    public List<YearCells> Years() => [.. years.Values.OrderBy(y => y.Year)];
+
+    /// <summary>The most decimals printed: spreadsheets drop final zeros, so a single value says little.</summary>
+    public int Decimals(Quantity quantity) => decimals[(int)quantity];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SeeDecimals(Quantity quantity, int count) => decimals[(int)quantity] = Math.Max(decimals[(int)quantity], count);
+
+    /// <summary>The cells of a year, quantity and order (0 for all), made on first use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public AgeCells At(int year, Quantity quantity, int order) => (current?.Year == year ? current[quantity, order] : null) ?? FindOrAdd(year, quantity, order);
+
+    public void Fail(int? line, string message)
+    {
+        if (Problems.Count < InputLimits.ProblemsPerCountry)
+        {
+            Problems.Add(new InputProblem(File.Path, line, message));
+        }
+    }
+
+    public void Warn(int? year, string check, string message) => Notes.Add(new QualityNote(year, check, Severity.Warning, message));
+
+    private AgeCells FindOrAdd(int year, Quantity quantity, int order)
+    {
+        if (!years.TryGetValue(year, out current))
+        {
+            years[year] = current = new YearCells(year);
+        }
+
+        HighestOrder = Math.Max(HighestOrder, order);
+        return current[quantity, order] ??= owner.NewSchedule();
+    }
+}

@@ -1,0 +1,74 @@
+using FertilityPipeline.Sources.Files;
+
+namespace FertilityPipeline.Sources.Cells;
+
+/// <summary>Collects one file's cells by country, keeping only what the filter lets through.</summary>
+internal sealed class FileCells(InputFile file, SourceFilter filter)
+{
+    private readonly Dictionary<string, CountryCells?> countries = new(StringComparer.Ordinal);
+    private string? lastCountry;
+    private bool countriesAlternate;
+    private int schedules;
+
+    public InputFile File => file;
+
+    /// <summary>Every code in the file, kept or not.</summary>
+    public IReadOnlyCollection<string> Codes => countries.Keys;
+
+    public IEnumerable<CountryCells> Kept => countries.Values.OfType<CountryCells>().Where(c => !c.IsEmpty);
+
+    public IEnumerable<string> FilteredOut => countries.Where(c => c.Value?.IsEmpty != false).Select(c => c.Key);
+
+    public bool KeepsYear(int year) => !(year < filter.FromYear) && !(year > filter.ToYear);
+
+    /// <summary>Moves on to a country's rows.</summary>
+    /// <returns>Null if the filter leaves it out.</returns>
+    public CountryCells? Enter(string country)
+    {
+        if (countries.TryGetValue(country, out var cells))
+        {
+            countriesAlternate |= country != lastCountry;
+        }
+        else
+        {
+            Count();
+            countries[country] = cells = filter.Countries?.Contains(country) == false ? null : new CountryCells(country, this);
+        }
+
+        lastCountry = country;
+        return cells;
+    }
+
+    public AgeCells NewSchedule()
+    {
+        Count();
+        return new AgeCells();
+    }
+
+    /// <summary>Reports that the file ends too early, within the country last entered.</summary>
+    /// <param name="line">The last line.</param>
+    /// <param name="year">The year that it ends in, if known.</param>
+    /// <param name="cause">How it shows.</param>
+    /// <param name="isPooled">Whether other countries may have followed.</param>
+    public void CutOff(int line, int? year, string cause, bool isPooled)
+    {
+        var othersAreWhole = !isPooled || (!countriesAlternate && filter.Countries?.All(countries.ContainsKey) == true);
+        if (lastCountry is null || !othersAreWhole)
+        {
+            throw file.Refusal(line, $"the file is cut off: {cause}. Whole countries may be lost with the rest. Download or save it again.");
+        }
+
+        if (year is null || !(year > filter.ToYear))
+        {
+            countries[lastCountry]?.Fail(line, $"the file is cut off: {cause}. Download or save it again.");
+        }
+    }
+
+    private void Count()
+    {
+        if (++schedules > InputLimits.SchedulesPerFile)
+        {
+            throw file.Refusal(null, Invariant($"holds more than the limit of {InputLimits.SchedulesPerFile:N0} schedules (countries × years × orders × quantities). Split it by country."));
+        }
+    }
+}

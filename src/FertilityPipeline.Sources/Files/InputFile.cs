@@ -1,0 +1,25 @@
+namespace FertilityPipeline.Sources.Files;
+
+/// <summary>One file of a source, on disk, in a zip or in memory.</summary>
+/// <param name="Rank">The place of its source among the sources.</param>
+/// <param name="Path">Where it is, for errors.</param>
+/// <param name="Country">Its source's country, for files that name none.</param>
+/// <param name="Open">Opens it from the start, as often as needed.</param>
+internal sealed record InputFile(int Rank, string Path, string? Country, Func<Stream> Open)
+{
+    /// <summary>The only name that notes may use: it survives moving and zipping.</summary>
+    public string ShortName => System.IO.Path.GetFileName(Path);
+
+    public string Extension => System.IO.Path.GetExtension(Path).ToLowerInvariant();
+
+    /// <summary>Whether the user named this very file, and so expects it to be used.</summary>
+    public bool IsNamed { get; init; }
+
+    /// <summary>Held while the file is open. A zip's entries share one, as they share a stream.</summary>
+    public Lock Gate { get; init; } = new();
+
+    /// <summary>The checksum that a zip gives for it.</summary>
+    public uint? Crc32 { get; init; }
+
+    public RefusedInputException Refusal(int? line, string message) => new(new InputProblem(Path, line, message));
+}

@@ -1,0 +1,97 @@
+using System.IO.Compression;
+
+namespace FertilityPipeline.Sources.Files;
+
+/// <summary>The files of all sources, in the order in which they count. It keeps their zips open.</summary>
+internal sealed class SourceListing : IDisposable
+{
+    private readonly List<ZipArchive> archives = [];
+    private readonly List<InputFile> files = [];
+    private readonly List<SkippedFile> skipped = [];
+
+    public IReadOnlyList<InputFile> Files => files;
+
+    public IReadOnlyList<SkippedFile> Skipped => skipped;
+
+    public static SourceListing Of(IReadOnlyList<Source> sources)
+    {
+        var listing = new SourceListing();
+        try
+        {
+            for (var rank = 0; rank < sources.Count; rank++)
+            {
+                listing.Add(sources[rank], rank);
+            }
+
+            return listing;
+        }
+        catch
+        {
+            listing.Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose() => archives.ForEach(a => a.Dispose());
+
+    private void Add(Source source, int rank)
+    {
+        var named = new InputFile(rank, source.Path, source.Country, source.Content ?? (() => OpenOnDisk(source.Path))) { IsNamed = true };
+        try
+        {
+            if (source.Content is not null || File.Exists(source.Path))
+            {
+                AddFileOrZip(Rereadable(named));
+            }
+            else if (Directory.Exists(source.Path))
+            {
+                foreach (var (path, length) in FolderWalk.FilesIn(source.Path, skipped))
+                {
+                    // Pipes and sockets have no length, and opening one would wait for ever.
+                    AddFileOrZip(new InputFile(rank, path, source.Country, () => length == 0 ? Stream.Null : OpenOnDisk(path)));
+                }
+            }
+            else
+            {
+                throw named.Refusal(null, "no such file or folder. Check the path.");
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw named.Refusal(null, $"cannot be read: {error.Message}");
+        }
+    }
+
+    private void AddFileOrZip(InputFile file)
+    {
+        if ((file.IsNamed || file.Extension == ".zip") && ZipListing.TryOpen(file) is { } archive)
+        {
+            archives.Add(archive);
+            if (!ZipListing.IsDocument(archive))
+            {
+                files.AddRange(ZipListing.FilesIn(archive, file, skipped));
+                return;
+            }
+        }
+
+        files.Add(file);
+    }
+
+    private static FileStream OpenOnDisk(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+    /// <summary>A pipe can be read only once, and a file is opened first to recognise it and then to read it.</summary>
+    private static InputFile Rereadable(InputFile file)
+    {
+        using var stream = file.Open();
+        if (stream.CanSeek)
+        {
+            return file;
+        }
+
+        using var limited = new CheckedStream(stream, file);
+        using var copy = new MemoryStream();
+        limited.CopyTo(copy);
+        var (bytes, length) = (copy.GetBuffer(), (int)copy.Length);
+        return file with { Open = () => new MemoryStream(bytes, 0, length, writable: false) };
+    }
+}

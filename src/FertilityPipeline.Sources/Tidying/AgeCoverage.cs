@@ -1,0 +1,53 @@
+using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Cells;
+
+namespace FertilityPipeline.Sources.Tidying;
+
+/// <summary>The ages for which a file has values in any of a country's years.</summary>
+internal static class AgeCoverage
+{
+    /// <summary>Fertility is smooth over age, so the age next to one with this share of it has births too.</summary>
+    private const double TellingShare = 0.01;
+
+    /// <summary>As indices; the first is above the last if there are no values.</summary>
+    public static (int First, int Last) RangeOf(List<ScheduleSet> sets)
+    {
+        var (first, last) = (Ages.Count, -1);
+        foreach (var values in sets.SelectMany(s => s.Values))
+        {
+            if (Array.FindIndex(values, v => !double.IsNaN(v)) is var index and >= 0)
+            {
+                first = Math.Min(first, index);
+                last = Math.Max(last, Array.FindLastIndex(values, v => !double.IsNaN(v)));
+            }
+        }
+
+        return (first, last);
+    }
+
+    public static void WarnIfBirthsAreLost(CountryCells cells, List<ScheduleSet> sets)
+    {
+        var sums = new double[Ages.Count];
+        var covered = new bool[Ages.Count];
+        foreach (var values in sets.SelectMany(s => s.Values))
+        {
+            for (var i = 0; i < Ages.Count; i++)
+            {
+                covered[i] |= !double.IsNaN(values[i]);
+                sums[i] += values[i] > 0 ? values[i] : 0;
+            }
+        }
+
+        var telling = TellingShare * sums.Sum();
+        for (var i = Ages.IndexOf(Ages.FirstRequired); i <= Ages.IndexOf(Ages.LastRequired); i++)
+        {
+            if (!covered[i] && Math.Max(sums[i - 1], sums[i + 1]) > telling)
+            {
+                var (first, last) = RangeOf(sets);
+                cells.Warn(null, "narrow_ages", Invariant(
+                    $"{cells.File.ShortName} covers ages {Ages.Youngest + first} to {Ages.Youngest + last} and has nothing at {Ages.Youngest + i}, though the age next to it has over 1% of the {sets[0].Name}. Absent ages count as no births, so fertility is understated."));
+                return;
+            }
+        }
+    }
+}
