@@ -4,7 +4,11 @@ using FertilityPipeline.Sources.Cells;
 namespace FertilityPipeline.Sources.LongTables;
 
 /// <summary>A year that lacks rows. <c>Line</c> is its last; <c>IsAtEnd</c> says that the row which ends other years is among them.</summary>
-internal sealed record Lack(int Year, int Line, string Cause, bool IsAtEnd);
+internal sealed record Lack(int Year, int Line, string Cause, bool IsAtEnd)
+{
+    /// <summary>Too little to fail the country, yet too much to be empty cells.</summary>
+    public bool IsSlight { get; init; }
+}
 
 /// <summary>Finds years with rows lost, which would otherwise read as no births.</summary>
 internal static class LackingCells
@@ -48,8 +52,8 @@ internal static class LackingCells
             {
                 var before = i > 0 ? years[i].Year - years[i - 1].Year : int.MaxValue;
                 var after = i + 1 < years.Count ? years[i + 1].Year - years[i].Year : int.MaxValue;
-                var lack = (i > 0 && before <= after ? Compare(years[i], years[i - 1]) : null) ?? (i + 1 < years.Count && after <= before ? Compare(years[i], years[i + 1]) : null);
-                if (lack is not null)
+                Lack?[] lacks = [i > 0 && before <= after ? Compare(years[i], years[i - 1]) : null, i + 1 < years.Count && after <= before ? Compare(years[i], years[i + 1]) : null];
+                if (lacks.OfType<Lack>().MinBy(l => l.IsSlight) is { } lack)
                 {
                     yield return lack;
                 }
@@ -90,14 +94,15 @@ internal static class LackingCells
             }
         }
 
-        if (lacking <= LargestShare * total || (quantity == Quantity.Births && lacking < SureBirths))
+        var isSlight = lacking <= LargestShare * total;
+        if (quantity == Quantity.Births ? (isSlight ? largest.Value : lacking) < SureBirths : isSlight)
         {
             return null;
         }
 
         var example = Invariant($"age {Ages.Youngest + largest.Index}{(largest.Order == 0 ? "" : ", " + RowFaults.OrderName(largest.Order, layout))}");
-        var cause = Invariant($"{country} {year.Year} lacks rows, such as {example}, that hold {100 * lacking / total:0.#}% of the {quantity.ToString().ToLowerInvariant()} in {other.Year}");
-        return new Lack(year.Year, orders.Max(o => year[quantity, o]?.Lines.Max() ?? 0), cause, otherEnd.IsLacking);
+        var cause = Invariant($"{country} {year.Year} lacks rows, such as {example}, that hold {100 * lacking / total:0.##}% of the {quantity.ToString().ToLowerInvariant()} in {other.Year}");
+        return new Lack(year.Year, orders.Max(o => year[quantity, o]?.Lines.Max() ?? 0), cause, otherEnd.IsLacking) { IsSlight = isSlight };
     }
 
     private static int Oldest(AgeCells? cells) => cells?.Lines.AsSpan().LastIndexOfAnyExcept(0) ?? -1;

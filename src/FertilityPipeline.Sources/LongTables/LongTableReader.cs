@@ -125,7 +125,11 @@ internal sealed class LongTableReader(LongLayout layout, Rows rows, FileCells ce
     {
         foreach (var lack in layout.HasEveryAge ? LackingCells.AmongAllAges(checkedCells, layout.Values[0]) : LackingCells.ThatMatter(checkedCells, layout))
         {
-            if (mayBeCutOff && lack.IsAtEnd && lack.Line == end.LastLine)
+            if (lack.IsSlight)
+            {
+                checkedCells.Warn(lack.Year, "rows_absent", $"In {cells.File.ShortName}, {lack.Cause}. They count as no births.");
+            }
+            else if (mayBeCutOff && lack.IsAtEnd && lack.Line == end.LastLine)
             {
                 cells.CutOff(lack.Line, lack.Year, lack.Cause, end.IsPooled);
             }

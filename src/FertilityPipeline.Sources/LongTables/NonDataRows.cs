@@ -16,9 +16,14 @@ internal static class NonDataRows
         var hasYear = PrintedNumber.TryParseWhole(row[layout.YearColumn], out _);
         return filled == 0
             || CellText.IsTotal(row[layout.YearColumn]) || CellText.IsTotal(row[layout.AgeColumn])
-            || (!hasYear && (IsFootnote(row[0]) || (CellText.IsTotal(row[0]) && (row[layout.AgeColumn].IsEmpty || row.Count < layout.Width))))
-            || IsHeader(row, layout.Header);
+            || (!hasYear && (IsFootnote(row[0]) || CellText.IsTotal(row[0])))
+            || IsHeader(row, layout.Header) || IsSubheading(row, layout);
     }
+
+    /// <summary>A second header line, such as one of units. Only above the data: lower down it may be a damaged row.</summary>
+    private static bool IsSubheading(Rows row, LongLayout layout) =>
+        row.Count >= layout.Width && row.Line == layout.Header.Number + 1
+        && !layout.Values.Select(v => v.Index).Append(layout.YearColumn).Append(layout.AgeColumn).Any(i => row[i].ContainsAnyInRange('0', '9'));
 
     private static bool IsFootnote(ReadOnlySpan<char> first) => first is ['#' or '*', ..] || (first is [var letter, ..] && char.IsLetter(letter) && first.Contains(':'));
 

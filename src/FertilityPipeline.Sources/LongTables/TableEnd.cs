@@ -27,6 +27,9 @@ internal sealed class TableEnd(LongLayout layout, FileCells cells)
 
     public bool IsPooled => layout.CountryColumn is not null && (layout.HasEveryAge || cells.Codes.Count > 1);
 
+    /// <summary>With no other year to go by, a schedule that starts at the youngest age must reach the oldest.</summary>
+    private bool EndsInItsFirstYear => yearsWithOldestAge.Count == 1 && youngestAge <= Ages.Youngest && oldestAge < Ages.Oldest;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void See(Rows row, string country, int year)
     {
@@ -64,7 +67,7 @@ internal sealed class TableEnd(LongLayout layout, FileCells cells)
         {
             cells.CutOff(layout.Header.Number, null, "it has a header and no rows", IsPooled);
         }
-        else if (layout.HasEveryAge && lastAge >= 0 && (!yearsWithOldestAge.Contains(Key(country!)) || (youngestAge <= Ages.Youngest && oldestAge < Ages.LastRequired)))
+        else if (layout.HasEveryAge && lastAge >= 0 && (!yearsWithOldestAge.Contains(Key(country!)) || EndsInItsFirstYear))
         {
             cells.CutOff(LastLine, lastYear, Invariant($"{country} {lastYear} ends at age {lastAge}"), IsPooled);
         }

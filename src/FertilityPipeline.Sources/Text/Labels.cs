@@ -40,7 +40,7 @@ internal static class Labels
     private static string TooOld(int age) => Invariant($"age {age} is above the limit of {InputLimits.OldestAge}. If it stands for an unknown age, spread those births over the known ages first.");
 
     private static string NoAge(ReadOnlySpan<char> text) =>
-        text.ContainsAnyInRange('0', '9') && !PrintedNumber.TryParse(text, out _) && text.ToString().Any("-–—+<>≤≥ ".Contains)
+        text.ContainsAnyInRange('0', '9') && !PrintedNumber.TryParse(text, out _) && (text.ToString().Any("-–—+<>≤≥".Contains) || text.Contains(" to ", StringComparison.Ordinal) || text.Contains(" and ", StringComparison.Ordinal))
             ? $"the age {CellText.Quote(text)} is an age group, and groups are not read yet. Give single years of age; only 12- and 55+ may be open."
             : $"the age {CellText.Quote(text)} is not a whole number of years. Give the age in completed years.";
 }

@@ -35,13 +35,14 @@ internal static class ParitySum
             }
         }
 
-        if (error <= LargestError * weights)
+        var hasGap = error > LargestError * weights;
+        if (error > 0)
         {
-            return sum;
+            var effect = hasGap ? "do not give all women" : "add up to slightly too few women";
+            cells.Warn(sum.Year, MissingValues.Check, $"The exposures by parity in {sum.File.ShortName} {effect}: the value at {parities.Cell(worst.Order, worst.Index)} is missing.");
         }
 
-        cells.Warn(sum.Year, MissingValues.Check, $"The exposures by parity in {sum.File.ShortName} do not give all women: the value at {parities.Cell(worst.Order, worst.Index)} is missing.");
-        return sum with { HasGap = true };
+        return sum with { HasGap = hasGap };
     }
 
     /// <summary>The smaller of the nearest values on each side. Only the childless exist before a parity's first value.</summary>
