@@ -1,0 +1,109 @@
+using System.Text.Json;
+
+namespace FertilityPipeline.Storage;
+
+/// <summary>
+/// The jobs' results. Each Parquet file lies under its own hash; a small record, written last, lists a job's files.
+/// So a job that is killed leaves no record, and of two that race the first wins.
+/// </summary>
+internal sealed class ArtifactStore
+{
+    public ArtifactStore(IObjectStore files)
+    {
+        StoreFormat.Check(files);
+        Files = files;
+    }
+
+    public IObjectStore Files { get; }
+
+    /// <summary>Null unless the record is readable and its files have their sizes. Hashes are checked on reading.</summary>
+    public Artifact? Find(string address) =>
+        Files.ReadAll(RecordPath(address)) is { } bytes
+        && StorageJson.TryRead(bytes, StorageJson.Default.Artifact) is { } artifact
+        && artifact.Address == address
+        && artifact.Tables.Values.All(file => Files.SizeOf(PathOf(file)) == file.Bytes)
+            ? artifact
+            : null;
+
+    public Artifact Get(string address) => Find(address) ?? throw new DamagedArtifactException(address);
+
+    /// <summary>The artifacts whose address starts with <c>stage/group</c>, in order of address.</summary>
+    public IEnumerable<Artifact> InGroup(string group) => Files.List($"artifacts/{group}")
+        .Order(StringComparer.Ordinal)
+        .Select(name => Find($"{group}/{Path.GetFileNameWithoutExtension(name)}"))
+        .OfType<Artifact>();
+
+    /// <summary>Whether every byte of the artifact is as it was written.</summary>
+    public bool IsWhole(string address) => Find(address) is { } artifact && artifact.Tables.Values.All(file =>
+    {
+        using var stream = OpenWhole(file);
+        return stream is not null;
+    });
+
+    /// <summary>Null if the file is missing or damaged.</summary>
+    public Stream? OpenWhole(StoredFile file) => file.OpenVerified(Files, PathOf(file));
+
+    /// <summary>A damaged file is deleted, so that the next plan makes it again.</summary>
+    public Stream Open(Artifact artifact, string table)
+    {
+        var file = artifact.Tables[table];
+        if (OpenWhole(file) is { } stream)
+        {
+            return stream;
+        }
+
+        Files.Delete(PathOf(file));
+        throw new DamagedArtifactException(artifact.Address);
+    }
+
+    public Frame Read(Artifact artifact, TableSchema schema) => Read([artifact], schema);
+
+    /// <summary>The rows of all the artifacts that have this table.</summary>
+    public Frame Read(IEnumerable<Artifact> artifacts, TableSchema schema)
+    {
+        var frame = new Frame(schema);
+        foreach (var artifact in artifacts.Where(artifact => artifact.Tables.ContainsKey(schema.Name)))
+        {
+            using var stream = Open(artifact, schema.Name);
+            new ParquetTableReader(schema.Name, stream).AppendTo(frame);
+        }
+
+        return frame;
+    }
+
+    public StoredFile Save(Frame frame)
+    {
+        using var buffer = new MemoryStream();
+        return Save(frame.Schema, buffer, writer => writer.Write(frame));
+    }
+
+    /// <summary>Saves a table of any size, which <paramref name="write"/> hands over in batches.</summary>
+    public StoredFile Save(TableSchema schema, Action<ParquetTableWriter> write)
+    {
+        using var buffer = ScratchFile.Create();
+        return Save(schema, buffer, write);
+    }
+
+    public void Commit(Artifact artifact)
+    {
+        var record = JsonSerializer.SerializeToUtf8Bytes(artifact, StorageJson.Default.Artifact);
+        if (!Files.TryCreate(RecordPath(artifact.Address), record) && !IsWhole(artifact.Address))
+        {
+            Files.Write(RecordPath(artifact.Address), new MemoryStream(record));
+        }
+    }
+
+    private static string RecordPath(string address) => $"artifacts/{address}.json";
+
+    private static string PathOf(StoredFile file) => $"objects/{file.Sha256[..2]}/{file.Sha256}.parquet";
+
+    private StoredFile Save(TableSchema schema, Stream buffer, Action<ParquetTableWriter> write)
+    {
+        var writer = new ParquetTableWriter(schema, buffer);
+        write(writer);
+        writer.Finish();
+        var file = new StoredFile(StoredFile.HashOf(buffer), buffer.Length, writer.RowCount);
+        Files.Write(PathOf(file), buffer);
+        return file;
+    }
+}

@@ -1,0 +1,115 @@
+using System.Text.Json;
+
+namespace FertilityPipeline.Storage;
+
+/// <summary>A release's file is not what its manifest says.</summary>
+internal sealed class DamagedReleaseException(string message) : Exception(message);
+
+/// <summary>The published releases. One exists once its manifest does, and becomes current when <c>current.json</c> names it.</summary>
+internal sealed class ReleaseStore(IObjectStore files)
+{
+    public const string RunKind = "run";
+    public const string SweepKind = "sweep";
+
+    private const string CurrentPath = "current.json";
+
+    public static string PathOf(string id, string table, ReleasePart part) => $"releases/{id}/{table}/{part.Name}";
+
+    public ReleaseManifest? Current(string kind) => CurrentIds(files.ReadAll(CurrentPath)).TryGetValue(kind, out var id)
+        ? Find(id) ?? throw new DamagedReleaseException(
+            $"The manifest of the current release {id} in {files.Location} is missing or damaged. Restore it, or run again with --replace.")
+        : null;
+
+    public ReleaseManifest? Find(string id)
+    {
+        if (id.Length == 0 || !id.All(char.IsAsciiHexDigitLower) || files.ReadAll(ManifestPath(id)) is not { } bytes)
+        {
+            return null;
+        }
+
+        StoreFormat.Check(StorageJson.TryRead(bytes, StorageJson.Default.StoreFormat)?.Format ?? 0, $"Release {id}");
+        return StorageJson.TryRead(bytes, StorageJson.Default.ReleaseManifest);
+    }
+
+    public IEnumerable<ReleaseManifest> NewestFirst() => files.List("releases").Select(Find).OfType<ReleaseManifest>().OrderByDescending(release => release.Created);
+
+    /// <summary>
+    /// Stores a release without making it current, and mends any damaged file of one that is there already.
+    /// <paramref name="open"/> gives a part's bytes, by table and position.
+    /// </summary>
+    /// <returns>The stored manifest: the earlier one, if the release was there.</returns>
+    public ReleaseManifest Store(ReleaseManifest release, Func<string, int, Stream> open)
+    {
+        foreach (var (table, parts) in release.Tables)
+        {
+            for (var i = 0; i < parts.Count; i++)
+            {
+                var path = PathOf(release.Id, table, parts[i]);
+                using var present = parts[i].File.OpenVerified(files, path);
+                if (present is null)
+                {
+                    using var content = open(table, i);
+                    files.Write(path, content, durable: true);
+                }
+            }
+        }
+
+        if (Find(release.Id) is null)
+        {
+            var manifest = JsonSerializer.SerializeToUtf8Bytes(release, StorageJson.Default.ReleaseManifest);
+            files.Update(ManifestPath(release.Id), old => old is not null && StorageJson.TryRead(old, StorageJson.Default.ReleaseManifest) is not null ? old : manifest);
+        }
+
+        return Find(release.Id) ?? throw new IOException($"The manifest of release {release.Id} was written but cannot be read.");
+    }
+
+    /// <returns>False if it was current already.</returns>
+    public bool MakeCurrent(ReleaseManifest release)
+    {
+        if (ReadableIds(files.ReadAll(CurrentPath)).GetValueOrDefault(release.Kind) == release.Id)
+        {
+            return false;
+        }
+
+        files.Update(CurrentPath, old =>
+        {
+            var ids = ReadableIds(old);
+            ids[release.Kind] = release.Id;
+            return JsonSerializer.SerializeToUtf8Bytes(ids, StorageJson.Default.DictionaryStringString);
+        });
+        return true;
+    }
+
+    /// <summary>Each part's reader in turn, after its hash is checked.</summary>
+    public IEnumerable<ParquetTableReader> Parts(ReleaseManifest release, string table)
+    {
+        foreach (var part in release.Tables[table])
+        {
+            var path = PathOf(release.Id, table, part);
+            using var stream = part.File.OpenVerified(files, path)
+                ?? throw new DamagedReleaseException($"{path} in {files.Location} is missing or damaged. Repeat the {release.Kind} that made it to mend it.");
+            yield return new ParquetTableReader(table, stream);
+        }
+    }
+
+    public Frame Read(ReleaseManifest release, TableSchema schema)
+    {
+        var frame = new Frame(schema);
+        foreach (var part in Parts(release, schema.Name))
+        {
+            part.AppendTo(frame);
+        }
+
+        return frame;
+    }
+
+    private static string ManifestPath(string id) => $"releases/{id}/manifest.json";
+
+    private static Dictionary<string, string> ReadableIds(byte[]? bytes) =>
+        (bytes is null ? null : StorageJson.TryRead(bytes, StorageJson.Default.DictionaryStringString)) ?? [];
+
+    private Dictionary<string, string> CurrentIds(byte[]? bytes) => bytes is null
+        ? []
+        : StorageJson.TryRead(bytes, StorageJson.Default.DictionaryStringString)
+            ?? throw new DamagedReleaseException($"{CurrentPath} in {files.Location} is damaged. Restore it, or run again with --replace.");
+}

@@ -1,0 +1,126 @@
+namespace FertilityPipeline.Storage;
+
+/// <summary>A local or shared folder. Files are written under <c>tmp</c> and renamed into place.</summary>
+internal sealed class FolderStore(string folder) : IObjectStore
+{
+    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(60);
+
+    private int _hasSwept;
+
+    public string Location { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+
+    private string TempFolder => Path.Combine(Location, "tmp");
+
+    public Stream? OpenRead(string path) => AsIo(() =>
+    {
+        try
+        {
+            return SizeOf(path) is null ? null : new FileStream(Full(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+    });
+
+    public long? SizeOf(string path) => new FileInfo(Full(path)) is { Exists: true } file ? file.Length : null;
+
+    public IReadOnlyList<string> List(string folder) => AsIo<IReadOnlyList<string>>(() =>
+        Directory.Exists(Full(folder)) ? [.. Directory.EnumerateFileSystemEntries(Full(folder)).Select(entry => Path.GetFileName(entry))] : []);
+
+    public void Write(string path, Stream content, bool durable = false) => Place(path, content, durable, replace: true);
+
+    public bool TryCreate(string path, byte[] content) => Place(path, new MemoryStream(content), durable: false, replace: false);
+
+    public void Update(string path, Func<byte[]?, byte[]> change)
+    {
+        using var held = AsIo(Lock);
+        Write(path, new MemoryStream(change(this.ReadAll(path))), durable: true);
+    }
+
+    public void Delete(string path) => AsIo(() =>
+    {
+        if (File.Exists(Full(path)))
+        {
+            File.Delete(Full(path));
+        }
+
+        return true;
+    });
+
+    private static T AsIo<T>(Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (UnauthorizedAccessException denied)
+        {
+            throw new IOException(denied.Message, denied);
+        }
+    }
+
+    private string Full(string path) => Path.Combine(Location, path);
+
+    private bool Place(string path, Stream content, bool durable, bool replace) => AsIo(() =>
+    {
+        Directory.CreateDirectory(TempFolder);
+        SweepOnce();
+        var temp = Path.Combine(TempFolder, Guid.NewGuid().ToString("N"));
+        try
+        {
+            using (var file = new FileStream(temp, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            {
+                content.Position = 0;
+                content.CopyTo(file, 1 << 20);
+                file.Flush(flushToDisk: durable);
+            }
+
+            Directory.CreateDirectory(Path.GetDirectoryName(Full(path))!);
+            File.Move(temp, Full(path), replace);
+            return true;
+        }
+        catch (IOException) when (!replace && File.Exists(Full(path)))
+        {
+            return false;
+        }
+        finally
+        {
+            File.Delete(temp);
+        }
+    });
+
+    /// <summary>Drops what killed runs left behind. No write takes a day.</summary>
+    private void SweepOnce()
+    {
+        if (Interlocked.Exchange(ref _hasSwept, 1) == 0)
+        {
+            foreach (var file in new DirectoryInfo(TempFolder).EnumerateFiles())
+            {
+                if (Guid.TryParseExact(file.Name, "N", out _) && file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1))
+                {
+                    file.Delete();
+                }
+            }
+        }
+    }
+
+    /// <summary>The system frees the lock when its holder dies.</summary>
+    private FileStream Lock()
+    {
+        Directory.CreateDirectory(TempFolder);
+        var file = Path.Combine(TempFolder, "lock");
+        var deadline = DateTime.UtcNow + LockPatience;
+        while (true)
+        {
+            try
+            {
+                return new FileStream(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException) when (File.Exists(file) && DateTime.UtcNow < deadline)
+            {
+                Thread.Sleep(20);
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace FertilityPipeline.Storage;
+
+internal static class ScratchFile
+{
+    /// <summary>A temporary file without a name, which goes when it is closed, even if the process is killed.</summary>
+    public static FileStream Create()
+    {
+        var path = Path.Combine(Path.GetTempPath(), $"fertility-{Guid.NewGuid():N}");
+        var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        File.Delete(path);
+        return file;
+    }
+}

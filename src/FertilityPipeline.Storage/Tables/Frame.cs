@@ -1,0 +1,75 @@
+namespace FertilityPipeline.Storage;
+
+/// <summary>Rows of a table in memory, by column.</summary>
+internal sealed class Frame(TableSchema schema)
+{
+    private readonly Column[] _columns = [.. schema.Columns.Select(column => Column.For(column.Type))];
+
+    public TableSchema Schema => schema;
+
+    public IReadOnlyList<Column> Columns => _columns;
+
+    public int RowCount => _columns[0].Count;
+
+    public Column<string> Text(string column) => (Column<string>)Named(column);
+
+    public Column<int?> Integers(string column) => (Column<int?>)Named(column);
+
+    public Column<double?> Numbers(string column) => (Column<double?>)Named(column);
+
+    public void Add(params ReadOnlySpan<Cell> row)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, _columns.Length, nameof(row));
+        for (var i = 0; i < row.Length; i++)
+        {
+            switch (_columns[i])
+            {
+                case Column<string> text:
+                    text.Add(row[i].Text ?? throw new ArgumentException($"{schema.Name}.{schema.Columns[i].Name} takes text.", nameof(row)));
+                    break;
+                case Column<double?> numbers:
+                    numbers.Add(row[i].Number);
+                    break;
+                case Column<int?> integers:
+                    integers.Add((int?)row[i].Number);
+                    break;
+            }
+        }
+    }
+
+    public void Append(Frame other) => Append(other, 0, other.RowCount);
+
+    public void Append(Frame other, int start, int count)
+    {
+        for (var i = 0; i < _columns.Length; i++)
+        {
+            _columns[i].Append(other._columns[i], start, count);
+        }
+    }
+
+    public void Clear()
+    {
+        foreach (var column in _columns)
+        {
+            column.Clear();
+        }
+    }
+
+    public Frame Where(Func<int, bool> keepsRow) => Take([.. Enumerable.Range(0, RowCount).Where(keepsRow)]);
+
+    public Frame Sorted() => Take(RowOrder.Of(this));
+
+    public Frame Take(ReadOnlySpan<int> rows)
+    {
+        var taken = new Frame(schema);
+        for (var i = 0; i < _columns.Length; i++)
+        {
+            taken._columns[i].Append(_columns[i], rows);
+        }
+
+        return taken;
+    }
+
+    private Column Named(string column) =>
+        schema.IndexOf(column) is >= 0 and var index ? _columns[index] : throw new ArgumentException($"{schema.Name} has no column {column}.", nameof(column));
+}
