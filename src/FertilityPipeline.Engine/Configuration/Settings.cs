@@ -1,0 +1,91 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>
+/// Canonical values by key. A job is given only the settings that its key covers, and asking for any other throws:
+/// so no result can depend on a setting that is missing from its key.
+/// </summary>
+internal sealed class Settings(IReadOnlyDictionary<string, string> values)
+{
+    public const string BreaksKey = "breaks";
+    public const string BreakReasonPrefix = "break_reasons.";
+
+    public static Settings None { get; } = new(new Dictionary<string, string>());
+
+    public static Settings Default { get; } = None.With(Setting.All.Select(setting => KeyValuePair.Create(setting.Key, setting.Default))).With(BreaksKey, "[]");
+
+    public IReadOnlyDictionary<string, string> All => values;
+
+    public TempoSettings Tempo => new()
+    {
+        Nvr = Nvr(this[Setting.Nvr]),
+        VarianceNvr = Nvr(this[Setting.VarianceNvr] == Setting.VarianceNvr.Default ? this[Setting.Nvr] : this[Setting.VarianceNvr]),
+        VarianceEffects = this[Setting.Variance] == "true",
+        Solver = this[Setting.Solver] == "plain" ? TempoSolver.Plain : TempoSolver.Anderson,
+        MinAges = Integers(Setting.MinAges.Key),
+        MaxAge = Values.Integer(this[Setting.MaxAge]),
+        Breaks = Integers(BreaksKey),
+    };
+
+    public TableConvention Convention => this[Setting.Convention] switch
+    {
+        "hfd" => TableConvention.Hfd,
+        "half-year" => TableConvention.HalfYear,
+        _ => TableConvention.Papers,
+    };
+
+    public IEnumerable<string> ScenarioNames => values.Keys
+        .Where(key => key.StartsWith(Setting.ScenarioPrefix, StringComparison.Ordinal))
+        .Select(key => key.Split('.')[1])
+        .Distinct();
+
+    public string this[Setting setting] => values[setting.Key];
+
+    public string this[string key] => values[key];
+
+    public int[] Integers(string key) => [.. Values.Items(values[key]).Select(item => Values.Integer(item))];
+
+    /// <summary>A scenario's pace at one parity. The last value of a list serves all higher parities.</summary>
+    public Pace PaceOf(string scenario, int parity)
+    {
+        double Part(string name) => Values.Number(Values.Items(values.GetValueOrDefault($"{Setting.ScenarioPrefix}{scenario}.{name}", "0")).Take(parity + 1).Last());
+        return new Pace(Part("gamma"), Part("delta"));
+    }
+
+    /// <summary>Where parity data end before the births do, both ends count as the last year, so that every method has one.</summary>
+    public IReadOnlyList<int> BaseYearsOf(StoredObservations observations) => this[Setting.BaseYears] switch
+    {
+        "all" => observations.Years,
+        "last" => [.. observations.ParityYears.TakeLast(1).Union(observations.Years.TakeLast(1))],
+        _ => [.. observations.Years.Intersect(Integers(Setting.BaseYears.Key))],
+    };
+
+    public Settings With(string key, string value) => With([KeyValuePair.Create(key, value)]);
+
+    public Settings With(IEnumerable<KeyValuePair<string, string>> changes)
+    {
+        var changed = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (var (key, value) in values.Concat(changes))
+        {
+            changed[key] = value;
+        }
+
+        return new Settings(changed);
+    }
+
+    /// <summary>The settings that some steps read.</summary>
+    public Settings Of(Step steps) => None.With(values.Where(pair => (StepOf(pair.Key) & steps) != 0));
+
+    /// <summary>Refuses values that are each valid but do not fit together.</summary>
+    public void CheckTogether()
+    {
+        if (Integers(Setting.MinAges.Key).Max() >= Values.Integer(this[Setting.MaxAge]))
+        {
+            throw new RefusedInputException(
+                $"{Setting.MaxAge.Key} is {this[Setting.MaxAge]}, and must be above every age in {Setting.MinAges.Key} {this[Setting.MinAges]}.");
+        }
+    }
+
+    private static Step StepOf(string key) => key == BreaksKey ? Step.Tempo : Setting.Find(key)?.Step ?? Step.None;
+
+    private static double? Nvr(string value) => value == Setting.Auto ? null : Values.Number(value);
+}

@@ -1,0 +1,97 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>Births per woman over part of a cohort's life. <c>AgeTotal</c> is the births times their mean age.</summary>
+internal readonly record struct Tally(double Births, double Before40, double AgeTotal)
+{
+    public const int CutAge = 40;
+
+    public double? MeanAge => Births > 0 ? AgeTotal / Births : null;
+
+    public static Tally operator +(Tally x, Tally y) => new(x.Births + y.Births, x.Before40 + y.Before40, x.AgeTotal + y.AgeTotal);
+
+    public static Tally Of(IncidenceSchedule rates) => new(rates.Total, rates.TotalBefore(CutAge), rates.Total * rates.MeanAge ?? 0);
+
+    public static Tally Of(FertilityTable table, BirthOrder? order)
+    {
+        var births = table.TotalBirths(order);
+        return new(births, table.BirthsBefore(CutAge, order), births * table.MeanAge(order) ?? 0);
+    }
+}
+
+/// <summary>What is known of a cohort at the end of a base year, and how that joins with the births still to come.</summary>
+internal sealed class CohortPast
+{
+    private readonly int _baseYear;
+    private readonly int _orders;
+
+    /// <summary>By order, and last for all orders together.</summary>
+    private readonly (CohortHistory History, Tally Seen, Flag Flags)[] _histories;
+
+    public CohortPast(CountryData country, int cohort, YearData baseYear)
+    {
+        (_baseYear, _orders, Age) = (baseYear.Year, country.OrderCount, baseYear.Year - cohort);
+        Parities = baseYear.ParityDistributionAt(Age);
+        _histories = [.. country.OrdersAndAll.Select(order =>
+        {
+            var history = CohortHistory.Observe(country.RatesByYear(order), cohort, _baseYear);
+            return (history, Tally.Of(history.Rates), country.FlagsOf(order, cohort + Ages.FirstRequired, _baseYear));
+        })];
+    }
+
+    /// <summary>The age in completed years; the exact age is half a year more.</summary>
+    public int Age { get; }
+
+    /// <summary>Null where the base year has no parity exposures at that age.</summary>
+    public ParityDistribution? Parities { get; }
+
+    public bool IsSeen(BirthOrder? order) => Of(order).History.IsSeenThrough(_baseYear);
+
+    /// <summary>Joins the past to the births that are still to come.</summary>
+    /// <param name="order">Null for all orders.</param>
+    /// <param name="future">The births to come.</param>
+    /// <param name="flags">The flags of those.</param>
+    /// <param name="fromTable">
+    /// Whether the future is a fertility table's. Its closed orders then start from the parity distribution, as the
+    /// table did (Kohler and Ortega 2002, §5.2).
+    /// </param>
+    public OrderOutcome Complete(BirthOrder? order, Tally future, Flag flags, bool fromTable)
+    {
+        var (history, seen, pastFlags) = Of(order);
+        var isSeen = IsSeen(order);
+        flags |= pastFlags;
+
+        // A table starts in the middle of a year of age, so the half that was seen is a quarter-year younger.
+        var ages = seen + future + new Tally(0, 0, fromTable ? -history.Rates[Age] / 4 : 0);
+        var unknown = Figure.Missing(flags | Flag.PartialHistory);
+        var (past, pastFlag) = isSeen && !(fromTable && order is { IsOpen: false }) ? (seen.Births, Flag.None) : FromParities(order);
+        return new OrderOutcome(
+            past is null ? unknown : Figure.Of(past + future.Births, flags | pastFlag),
+            Age < Tally.CutAge
+                ? past is null ? unknown : Figure.Of(past + future.Before40, flags | pastFlag)
+                : history.IsSeenBefore(Tally.CutAge) ? Figure.Of(seen.Before40, flags) : unknown,
+            isSeen ? Figure.Of(ages.MeanAge, flags) : unknown);
+    }
+
+    private (CohortHistory History, Tally Seen, Flag Flags) Of(BirthOrder? order) => _histories[order?.Number - 1 ?? _orders];
+
+    /// <summary>The parity distribution tells all past births but those of the open order.</summary>
+    private (double? Births, Flag Flag) FromParities(BirthOrder? order)
+    {
+        if (Parities is null)
+        {
+            return (null, Flag.None);
+        }
+
+        if (order is { IsOpen: false } closed)
+        {
+            return (Parities.ShareWith(closed), Flag.None);
+        }
+
+        var open = BirthOrder.At(_orders - 1, _orders);
+        var isOpenKnown = IsSeen(open) || Parities.Share(open.AtRisk) == 0;
+        var openBirths = Of(open).Seen.Births;
+        return order is null
+            ? (Enumerable.Range(1, _orders - 1).Sum(number => Parities.ShareWith(new BirthOrder(number))) + openBirths, isOpenKnown ? Flag.None : Flag.PartialHistory)
+            : (isOpenKnown ? openBirths : null, Flag.None);
+    }
+}

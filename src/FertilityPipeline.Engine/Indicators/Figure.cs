@@ -1,0 +1,25 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>A value with its flags. A null value always has a flag that says why.</summary>
+internal readonly record struct Figure
+{
+    /// <summary>The flags under which there is no adjustment, and so no value.</summary>
+    public const Flag Unadjusted = Flag.NotConverged | Flag.ShortSeries;
+
+    private Figure(double? value, Flag flags) => (Value, Flags) = (value, flags);
+
+    public double? Value { get; }
+
+    public Flag Flags { get; }
+
+    /// <summary>The methods return null only where they have no births to divide by.</summary>
+    public static Figure Of(double? value, Flag flags = Flag.None) =>
+        (flags & Unadjusted) != 0 ? Missing(flags) : new(value, value is null ? flags | Flag.NoBirths : flags);
+
+    public static Figure Missing(Flag why) => new(null, why);
+
+    public static Figure Of(Figure first, Figure second, Func<double, double, double?> combine) =>
+        first.Value is { } x && second.Value is { } y ? Of(combine(x, y), first.Flags | second.Flags) : Missing(first.Flags | second.Flags);
+
+    public Figure With(Flag more) => new(Value, Flags | more);
+}

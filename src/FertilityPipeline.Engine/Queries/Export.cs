@@ -1,0 +1,110 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>Streams a release's table, or a stage's output, to a file format. A null filter keeps all.</summary>
+internal sealed record Export(string? Table, string? Stage, string? Release, IReadOnlyList<string>? Countries, IReadOnlyList<string>? Indicators)
+{
+    public static IReadOnlyDictionary<string, Func<TableSchema, Stream, ITableWriter>> Formats { get; } = new Dictionary<string, Func<TableSchema, Stream, ITableWriter>>
+    {
+        ["csv"] = (table, stream) => new CsvTableWriter(table, stream),
+        ["parquet"] = (table, stream) => new ParquetTableWriter(table, stream),
+        ["json"] = (_, stream) => new JsonTableWriter(stream),
+    };
+
+    public void Write(ArtifactStore store, string format, Stream output)
+    {
+        var releases = new ReleaseStore(store.Files);
+        var release = Choose(releases, store.Files.Location);
+        CheckFilters(release);
+        ITableWriter? writer = null;
+        foreach (var part in Stage is null ? releases.Parts(release, Table!) : StageParts(release, store))
+        {
+            CheckColumns(part.Schema);
+            writer ??= Formats[format](part.Schema, output);
+            foreach (var batch in part.Batches())
+            {
+                writer.Write(Filter(Filter(batch, "country", Countries), "indicator", Indicators));
+            }
+        }
+
+        writer?.Finish();
+    }
+
+    private static Frame Filter(Frame rows, string column, IReadOnlyList<string>? wanted) =>
+        wanted?.ToHashSet() is { } set && rows.Text(column) is var values ? rows.Where(row => set.Contains(values[row])) : rows;
+
+    /// <summary>Without a choice, the current run; failing that, the newest release that has what is asked for.</summary>
+    private ReleaseManifest Choose(ReleaseStore releases, string location)
+    {
+        bool HasIt(ReleaseManifest release) => Stage is null ? release.Tables.ContainsKey(Table!) : StagesOf(release).Contains(Stage);
+        var candidates = Release is null
+            ? new[] { releases.Current(ReleaseStore.RunKind) }.OfType<ReleaseManifest>().Concat(Fallbacks(releases))
+            : [releases.Current(Release) ?? releases.Find(Release) ?? throw new RefusedInputException(
+                $"{location} has no release '{Release}'. Give a kind, such as run or sweep, or the name of a folder under releases.")];
+        if (candidates.FirstOrDefault(HasIt) is { } found)
+        {
+            return found;
+        }
+
+        var known = candidates.SelectMany(release => Stage is null ? release.Tables.Keys : StagesOf(release)).Distinct().Order(StringComparer.Ordinal).ToList();
+        throw new RefusedInputException(known.Count == 0
+            ? $"{location} has no release. Build one with 'fertility run SOURCE --out DIR'."
+            : $"There is no {(Stage is null ? "table" : "stage")} '{Stage ?? Table}' here. There are: {string.Join(", ", known)}.");
+    }
+
+    /// <summary>A sweep that was repeated is current again although an older release, so it counts as the newest.</summary>
+    private static IEnumerable<ReleaseManifest> Fallbacks(ReleaseStore releases)
+    {
+        foreach (var release in releases.NewestFirst())
+        {
+            yield return releases.Current(release.Kind) ?? release;
+            yield return release;
+        }
+    }
+
+    private static IEnumerable<string> StagesOf(ReleaseManifest release) => release.Artifacts.Select(artifact => Artifact.StageOf(artifact.Address));
+
+    private IEnumerable<ParquetTableReader> StageParts(ReleaseManifest release, ArtifactStore store)
+    {
+        var artifacts = release.Artifacts.Where(artifact => Artifact.StageOf(artifact.Address) == Stage).ToList();
+        var tables = artifacts.SelectMany(artifact => artifact.Tables.Keys).Distinct().ToList();
+        var main = Engine.Stage.All.FirstOrDefault(stage => stage.Name == Stage)?.MainTable.Name;
+        var table = Table ?? tables.Find(name => name == main) ?? tables[0];
+        if (!tables.Contains(table))
+        {
+            throw new RefusedInputException($"The stage {Stage} has no table '{table}'. It has: {string.Join(", ", tables)}.");
+        }
+
+        foreach (var artifact in artifacts.Where(artifact => artifact.Tables.ContainsKey(table)))
+        {
+            using var stream = store.OpenWhole(artifact.Tables[table])
+                ?? throw new DamagedReleaseException($"The stored result {artifact.Address} is missing or damaged. Repeat the {release.Kind} to make it again.");
+            yield return new ParquetTableReader(table, stream);
+        }
+    }
+
+    private void CheckFilters(ReleaseManifest release)
+    {
+        var codes = release.Countries.Select(country => country.Code).Union(release.Failures.Select(failure => failure.Country)).ToList();
+        if (Countries?.FirstOrDefault(code => !codes.Contains(code)) is { } country)
+        {
+            throw new RefusedInputException($"Release {release.Id} has no country '{country}'.{Suggestion.For(country, codes)}");
+        }
+
+        var names = release.Scope.Indicators ?? Catalogue.Names;
+        if (Indicators?.FirstOrDefault(name => !names.Contains(name)) is { } indicator)
+        {
+            throw new RefusedInputException($"Release {release.Id} has no indicator '{indicator}'.{Suggestion.For(indicator, names)}");
+        }
+    }
+
+    private void CheckColumns(TableSchema table)
+    {
+        var (option, column) = Countries is not null && table.IndexOf("country") < 0 ? ("--countries", "country")
+            : Indicators is not null && table.IndexOf("indicator") < 0 ? ("--indicators", "indicator")
+            : (null, null);
+        if (option is not null)
+        {
+            throw new RefusedInputException($"The table {table.Name} has no {column} column. Leave out {option}.");
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>What one country's input gives: the period indicators that share the same years, and its notes.</summary>
+internal sealed record CountryCheck(string Code, IReadOnlyList<(string Years, IReadOnlyList<string> Indicators)> Computable, IReadOnlyList<QualityNote> Notes);
+
+/// <summary>Reads and prepares the sources as a run would, and writes nothing.</summary>
+internal sealed record InputCheck(SourceReading Reading, IReadOnlyList<CountryCheck> Countries, IReadOnlyList<CountryFailure> Failures)
+{
+    public static InputCheck Of(Pipeline pipeline, int threads)
+    {
+        PipelineChecks.Settings(pipeline, pipeline.Grid);
+        var reading = SourceReader.Read(pipeline.Sources, pipeline.Filter, threads);
+        PipelineChecks.Countries(pipeline, reading, []);
+        PipelineChecks.SomethingToCompute(reading, hasLastGood: reading.Failed.Count > 0);
+        var results = Parallelism.Map(reading.Countries, threads, object (observations) =>
+        {
+            try
+            {
+                return Check(observations, pipeline);
+            }
+            catch (BadCountryException bad)
+            {
+                return new CountryFailure(observations.Country, [bad.Message]);
+            }
+        });
+        var unread = reading.Failed.Select(country => new CountryFailure(country.Country, [.. country.Problems.Select(problem => problem.ToString())]));
+        return new InputCheck(reading, [.. results.OfType<CountryCheck>()], [.. unread, .. results.OfType<CountryFailure>()]);
+    }
+
+    private static CountryCheck Check(CountryObservations observations, Pipeline pipeline)
+    {
+        var (country, notes) = CountryPreparation.Prepare(observations, pipeline.SettingsOf(observations.Country));
+        var computable = Catalogue.Period.Named(pipeline.Indicators)
+            .GroupBy(indicator => Values.Ranges(Coverage.YearsOf(country, indicator)), indicator => indicator.Name)
+            .Where(group => group.Key.Length > 0)
+            .Select(group => (group.Key, (IReadOnlyList<string>)[.. group]));
+        return new CountryCheck(country.Code, [.. computable], notes);
+    }
+}

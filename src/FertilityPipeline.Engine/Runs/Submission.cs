@@ -1,0 +1,68 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>A request, with what its submitter should be told.</summary>
+internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile> Skipped, IReadOnlyList<string> Warnings)
+{
+    /// <summary>A sweep computes these unless others are asked for.</summary>
+    private static readonly string[] SweepIndicators = ["delta", "gamma", "pf", "tempo_effect", "tfr_ko"];
+
+    /// <summary>
+    /// Reads the sources and stores each country's observations. Whatever is refused is refused before anything is written.
+    /// With <paramref name="replace"/>, the current release counts for nothing.
+    /// </summary>
+    public static Submission Prepare(Pipeline pipeline, string kind, bool replace, ArtifactStore store, int threads)
+    {
+        var isSweep = kind == ReleaseStore.SweepKind;
+        var scope = new ReleaseScope(
+            [.. pipeline.Sources.Select(source => Locate(source, store.Files.Location))],
+            pipeline.Settings.All,
+            isSweep ? pipeline.Grid.Axes : [],
+            pipeline.Countries?.Distinct().Order(StringComparer.Ordinal).ToList(),
+            pipeline.Indicators ?? (isSweep ? SweepIndicators : null),
+            pipeline.Years.From,
+            pipeline.Years.To);
+        PipelineChecks.Settings(pipeline, new Grid(scope.Grid));
+
+        var current = replace || isSweep ? null : new ReleaseStore(store.Files).Current(ReleaseStore.RunKind);
+        if (current is not null)
+        {
+            Succession.RefuseNarrowing(scope, current);
+        }
+
+        var reading = SourceReader.Read(pipeline.Sources, pipeline.Filter, threads);
+        var lastGood = current is not null && Succession.HasSameSources(scope, current)
+            ? current.Countries.Where(country => country.Observations.Years.Count > 0).ToDictionary(country => country.Code, country => country.Observations)
+            : [];
+        PipelineChecks.Countries(pipeline, reading, lastGood.Keys);
+        PipelineChecks.SomethingToCompute(reading, lastGood.Count > 0);
+
+        StoreFormat.Mark(store.Files);
+        var stored = reading.Countries.Zip(Parallelism.Map(reading.Countries, threads, country => ObservationArtifact.Store(country, store)))
+            .Where(pair => pair.Second.Years.Count > 0 || !lastGood.ContainsKey(pair.First.Country))
+            .ToDictionary(pair => pair.First.Country, pair => pair.Second);
+        var problems = reading.Failed.ToDictionary(country => country.Country, country => country.Problems.Select(problem => problem.ToString()).ToList());
+        var countries = stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal).Select(code => new RequestedCountry(
+            code,
+            pipeline.SettingsOf(code).All,
+            stored.GetValueOrDefault(code),
+            lastGood.GetValueOrDefault(code),
+            stored.ContainsKey(code) ? [] : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."]));
+
+        var files = reading.Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries));
+        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && !isSweep);
+        return new Submission(request, reading.Skipped, current is null ? [] : [.. Succession.Losses(request, current)]);
+    }
+
+    private static SourceLocation Locate(Source source, string output)
+    {
+        if (source.Content is not null)
+        {
+            return new SourceLocation(source.Path, source.Path);
+        }
+
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(source.Path));
+        return path == output
+            ? throw new RefusedInputException($"{source.Path} is both a source and the output. Give the output a folder of its own.")
+            : new SourceLocation(path, ObjectStores.IsUrl(output) ? path : Path.GetRelativePath(output, path).Replace('\\', '/'));
+    }
+}

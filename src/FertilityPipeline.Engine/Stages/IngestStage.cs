@@ -1,0 +1,65 @@
+using static FertilityPipeline.Storage.ColumnSpec;
+
+namespace FertilityPipeline.Engine;
+
+/// <summary>Prepares one country's births, exposures, rates and intensities, and notes their quality.</summary>
+internal sealed class IngestStage : Stage
+{
+    private static readonly TableSchema Prepared = new("ingest", 0,
+        [Text("country"), Integer("year"), Text("order"), Integer("age"), Number("births"), Number("exposure"), Number("rate"), Number("intensity"), Text("flags")]);
+
+    public override string Name => "ingest";
+
+    public override int Version => 1;
+
+    public override TableSchema MainTable => Prepared;
+
+    public static CountryData Read(JobContext job)
+    {
+        var rows = job.Read(Prepared);
+        OrderData At(int row) => new(
+            AgeRows.Values(rows, "births", row),
+            AgeRows.Values(rows, "exposure", row),
+            AgeRows.Values(rows, "rate", row) is { } rates ? new IncidenceSchedule(Ages.Youngest, rates) : null,
+            AgeRows.Values(rows, "intensity", row) is { } intensities ? new IntensitySchedule(Ages.Youngest, intensities) : null);
+        Flag FlagsAt(int row) => FlagText.Parse(rows.Text("flags")[row]);
+
+        // A year holds each order in turn, and then all together.
+        var years = AgeRows.Starts(rows).GroupBy(row => rows.Integers("year")[row]!.Value).Select(year =>
+        {
+            var byOrder = year.SkipLast(1).Select(At).ToArray();
+            if (byOrder.Any(order => order.Exposure is not null))
+            {
+                byOrder = [.. byOrder.Select(order => order with { Exposure = order.Exposure ?? [.. Enumerable.Repeat(double.NaN, Ages.Count)] })];
+            }
+
+            return new YearData(year.Key, At(year.Last()), byOrder, FlagsAt(year.Last()), FlagsAt(year.First()));
+        }).ToList();
+        return new CountryData(job.Job.Country!, years.FirstOrDefault()?.ByOrder.Length ?? 0, years);
+    }
+
+    public Job Plan(ReleaseCountry country, Settings settings) =>
+        NewJob($"ingest {country.Code}", country, settings.Of(Step.Orders | Step.Intensities), [country.Observations.Address]);
+
+    public override void Run(JobContext job)
+    {
+        var (country, notes) = CountryPreparation.Prepare(ObservationArtifact.Read(job), job.Settings);
+        Frame rows = new(Prepared), quality = new(Tables.Quality);
+        foreach (var year in country.Years)
+        {
+            foreach (var order in country.OrdersAndAll)
+            {
+                var (data, label, flags) = (year[order], Figures.Label(order), year.FlagsOf(order).ToText());
+                for (var i = 0; i < Ages.Count; i++)
+                {
+                    var age = Ages.Youngest + i;
+                    rows.Add(country.Code, year.Year, label, age, AgeRows.Known(data.Births, i), AgeRows.Known(data.Exposure, i), data.Rates?[age], data.Intensities?[age], flags);
+                }
+            }
+        }
+
+        notes.ForEach(note => quality.AddNote(country.Code, note));
+        job.Save(rows);
+        job.Save(quality);
+    }
+}

@@ -1,0 +1,22 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>The years, indicators and methods that a job covers. They travel, and are keyed, with its settings.</summary>
+internal static class Selections
+{
+    private const string Years = "years";
+    private const string Indicators = "indicators";
+    private const string Methods = "methods";
+
+    public static Settings ForYears(this Settings settings, IEnumerable<int> years) => settings.With(Years, Values.List(years.Select(Values.Text)));
+
+    /// <summary>Null selects all indicators.</summary>
+    public static Settings ForIndicators(this Settings settings, IEnumerable<string>? names) => settings.With(Indicators, names is null ? "all" : Values.List(names));
+
+    public static Settings ForMethods(this Settings settings, IEnumerable<string> methods) => settings.With(Methods, Values.List(methods));
+
+    public static int[] SelectedYears(this Settings settings) => settings.Integers(Years);
+
+    public static string[]? SelectedIndicators(this Settings settings) => settings[Indicators] == "all" ? null : Values.Items(settings[Indicators]);
+
+    public static string[] SelectedMethods(this Settings settings) => Values.Items(settings[Methods]);
+}

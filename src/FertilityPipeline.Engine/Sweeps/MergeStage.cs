@@ -1,0 +1,113 @@
+using System.Text.Json;
+
+namespace FertilityPipeline.Engine;
+
+/// <summary>What a merging job makes: a part of one table, from these countries.</summary>
+internal sealed record MergeDetail(string Table, IReadOnlyList<GridAxis> Grid, IReadOnlyList<string> Indicators, IReadOnlyList<ReleaseCountry> Countries);
+
+/// <summary>A stored pack, and the settings of this grid that are read from it: each by label, and by position in the pack.</summary>
+internal sealed record PackUse(Artifact Pack, IReadOnlyList<(string Label, int Position)> Settings);
+
+/// <summary>Turns packs into a sweep's tables. <c>sensitivity</c> comes with <c>period</c>, and <c>settings</c> with <c>convergence</c>.</summary>
+internal sealed class MergeStage : Stage
+{
+    public override string Name => "merge";
+
+    public override int Version => 1;
+
+    public override TableSchema MainTable => Tables.Period;
+
+    public Job Plan(TableSchema table, ReleaseScope scope, IReadOnlyList<ReleaseCountry> countries, IEnumerable<Job> packs)
+    {
+        var detail = JsonSerializer.Serialize(new MergeDetail(table.Name, scope.Grid, scope.Indicators!, countries), EngineJson.Default.MergeDetail);
+        var settings = Settings.None.With(Setting.Nvr.Key, scope.Settings[Setting.Nvr.Key]);
+        List<string> inputs = [.. packs.Select(pack => pack.Address).Distinct()];
+
+        // The key names the packs' groups and not the packs, since how the settings were packed changes nothing.
+        var groups = inputs.Select(FolderOf).Distinct();
+        return new Job(Address(Name, settings, [detail, .. groups]), $"merge {table.Name}", null, null, settings.All, [], inputs, detail);
+    }
+
+    public override void Run(JobContext job)
+    {
+        var detail = JsonSerializer.Deserialize(job.Job.Detail!, EngineJson.Default.MergeDetail)!;
+        var grid = new Grid(detail.Grid);
+        var folders = job.Job.Inputs.ToLookup(FolderOf);
+        List<PackUse> Uses(IEnumerable<PackGroup> groups) => [.. groups.SelectMany(group => UsesOf(group, folders[group.Folder].Select(job.Store.Get)))];
+
+        if (detail.Table == Tables.Convergence.Name)
+        {
+            SweepLayout[] layouts = Catalogue.Cohort.Named(detail.Indicators).Count > 0
+                ? [new(grid, Tables.Period, detail.Indicators), new(grid, Tables.Cohort, detail.Indicators)]
+                : [new(grid, Tables.Period, detail.Indicators)];
+            job.Save(SettingsTable.Of(job.Settings, grid));
+            job.Save(Tables.Convergence, writer =>
+            {
+                foreach (var country in detail.Countries)
+                {
+                    writer.Write(Convergence(job.Store, Uses(Adjusting(layouts.Select(layout => layout.GroupsOf(country))))));
+                }
+            });
+            return;
+        }
+
+        var table = detail.Table == Tables.Period.Name ? Tables.Period : Tables.Cohort;
+        var layout = new SweepLayout(grid, table, detail.Indicators);
+        var sensitivity = new Frame(Tables.Sensitivity);
+        job.Save(table, writer =>
+        {
+            var rows = new SweepRows(table, writer, table == Tables.Period ? sensitivity : null);
+            foreach (var country in detail.Countries)
+            {
+                using var matrix = new SettingMatrix(job.Store, Uses(layout.GroupsOf(country)), job.Cancellation);
+                rows.Write(country.Code, matrix);
+            }
+
+            rows.Flush();
+        });
+        if (table == Tables.Period)
+        {
+            job.Save(sensitivity);
+        }
+    }
+
+    private static string FolderOf(string pack) => pack[..pack.LastIndexOf('/')];
+
+    private static IEnumerable<PackUse> UsesOf(PackGroup group, IEnumerable<Artifact> packs)
+    {
+        var labels = group.Settings.GroupBy(setting => setting.Variant, setting => setting.Label).ToDictionary(same => same.Key);
+        foreach (var pack in packs)
+        {
+            yield return new PackUse(pack, [.. pack.Variants.SelectMany((variant, position) =>
+                labels.Remove(variant, out var same) ? same.Select(label => (label, position)) : [])]);
+        }
+
+        if (labels.Count > 0)
+        {
+            throw new InvalidOperationException($"No pack holds the setting {labels.Keys.First()}.");
+        }
+    }
+
+    /// <summary>Several groups may have made the same adjustment. Those of one table that vary along the grid are preferred.</summary>
+    private static IEnumerable<PackGroup> Adjusting(IEnumerable<List<PackGroup>> tables) => tables
+        .SelectMany(groups => groups.Where(group => group.Adjusts).GroupBy(group => group.Settings[0].Label == Tables.EverySetting))
+        .OrderBy(groups => groups.Key)
+        .FirstOrDefault() ?? Enumerable.Empty<PackGroup>();
+
+    private static Frame Convergence(ArtifactStore store, List<PackUse> uses)
+    {
+        var all = new Frame(Tables.Convergence);
+        foreach (var (pack, settings) in uses)
+        {
+            var rows = store.Read(pack, Tables.Convergence);
+            var variants = rows.Text("setting");
+            var rowsOf = Enumerable.Range(0, rows.RowCount).ToLookup(row => variants[row]);
+            var picks = settings.SelectMany(setting => rowsOf[pack.Variants[setting.Position]].Select(row => (Row: row, setting.Label))).ToList();
+            var picked = rows.Take([.. picks.Select(pick => pick.Row)]);
+            picks.Select(pick => pick.Label).ToArray().CopyTo(picked.Text("setting").Span);
+            all.Append(picked);
+        }
+
+        return all.Sorted();
+    }
+}

@@ -1,0 +1,134 @@
+using System.Runtime.InteropServices;
+
+namespace FertilityPipeline.Engine;
+
+/// <summary>
+/// One country's figures by cell and setting. Packs hold a few settings of every cell, and the tables want every setting
+/// of a cell together, so the figures wait in a scratch file and come back a band of cells at a time.
+/// </summary>
+internal sealed class SettingMatrix : IDisposable
+{
+    private const int BandEntries = 1 << 17;
+
+    private readonly FileStream _scratch = ScratchFile.Create();
+    private readonly List<Block> _blocks = [];
+
+    public SettingMatrix(ArtifactStore store, IReadOnlyList<PackUse> uses, CancellationToken cancellation)
+    {
+        Labels = [.. uses.SelectMany(use => use.Settings.Select(setting => setting.Label)).Order(StringComparer.Ordinal)];
+        (Cells, var cellsByFile) = UnionOfCells(store, uses);
+        var rows = new Frame(SweepStage.CellValues);
+        Entry[] entries = [];
+        long offset = 0;
+        foreach (var (pack, settings) in uses)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var cells = cellsByFile[pack.Tables[SweepStage.Cells.Name]];
+            rows.Clear();
+            using (var stream = store.Open(pack, rows.Schema.Name))
+            {
+                new ParquetTableReader(rows.Schema.Name, stream).AppendTo(rows);
+            }
+
+            var count = cells.Length * settings.Count;
+            entries = entries.Length < count ? new Entry[count] : entries;
+            Pick(rows, pack.Variants.Count, [.. settings.Select(setting => setting.Position)], entries.AsSpan(0, count));
+            var bytes = MemoryMarshal.AsBytes(entries.AsSpan(0, count));
+            RandomAccess.Write(_scratch.SafeFileHandle, bytes, offset);
+            _blocks.Add(new Block(offset, cells, [.. settings.Select(setting => Array.BinarySearch(Labels, setting.Label, StringComparer.Ordinal))]));
+            offset += bytes.Length;
+        }
+    }
+
+    /// <summary>The columns, sorted.</summary>
+    public string[] Labels { get; }
+
+    /// <summary>The rows, sorted.</summary>
+    public Frame Cells { get; }
+
+    public void Dispose() => _scratch.Dispose();
+
+    /// <summary>Each cell with its entry for every label. The entries are valid until the next is asked for.</summary>
+    public IEnumerable<(int Cell, ReadOnlyMemory<Entry> Entries)> Rows()
+    {
+        var bandCells = Math.Max(1, BandEntries / Math.Max(1, Labels.Length));
+        var band = new Entry[Math.Min(bandCells, Cells.RowCount) * Labels.Length];
+        var buffer = new Entry[band.Length];
+        for (var first = 0; first < Cells.RowCount; first += bandCells)
+        {
+            var end = Math.Min(first + bandCells, Cells.RowCount);
+            Array.Clear(band);
+            _blocks.ForEach(block => Load(block, first, end, buffer, band));
+            for (var cell = first; cell < end; cell++)
+            {
+                yield return (cell, band.AsMemory((cell - first) * Labels.Length, Labels.Length));
+            }
+        }
+    }
+
+    private static void Pick(Frame rows, int stored, int[] positions, Span<Entry> entries)
+    {
+        var values = rows.Numbers("value").Span;
+        var flags = rows.Integers("flags").Span;
+        for (int start = 0, next = 0; start < values.Length; start += stored)
+        {
+            foreach (var position in positions)
+            {
+                entries[next++] = new Entry(values[start + position] ?? double.NaN, (Flag)flags[start + position].GetValueOrDefault(), IsPresent: true);
+            }
+        }
+    }
+
+    /// <summary>Packs differ in their cells only where the indicators or the open parity do.</summary>
+    private static (Frame Cells, Dictionary<StoredFile, int[]> Positions) UnionOfCells(ArtifactStore store, IReadOnlyList<PackUse> uses)
+    {
+        var all = new Frame(SweepStage.Cells);
+        var ranges = new Dictionary<StoredFile, Range>();
+        foreach (var pack in uses.Select(use => use.Pack).DistinctBy(pack => pack.Tables[SweepStage.Cells.Name]))
+        {
+            var start = all.RowCount;
+            all.Append(store.Read(pack, SweepStage.Cells));
+            ranges[pack.Tables[SweepStage.Cells.Name]] = start..all.RowCount;
+        }
+
+        var (years, indicators, orders, methods, baseYears) = (all.Integers("year"), all.Text("indicator"), all.Text("order"), all.Text("method"), all.Integers("base_year"));
+        FigureKey KeyOf(int row) => new(years[row]!.Value, indicators[row], orders[row], methods[row], baseYears[row]);
+        List<int> distinct = [];
+        var positions = new int[all.RowCount];
+        foreach (var row in RowOrder.Of(all))
+        {
+            if (distinct.Count == 0 || KeyOf(distinct[^1]) != KeyOf(row))
+            {
+                distinct.Add(row);
+            }
+
+            positions[row] = distinct.Count - 1;
+        }
+
+        return (all.Take([.. distinct]), ranges.ToDictionary(pair => pair.Key, pair => positions[pair.Value]));
+    }
+
+    private void Load(Block block, int firstCell, int endCell, Entry[] buffer, Entry[] band)
+    {
+        int IndexOf(int cell) => Array.BinarySearch(block.Cells, cell) is var found && found >= 0 ? found : ~found;
+        var (from, to) = (IndexOf(firstCell), IndexOf(endCell));
+        var entries = buffer.AsSpan(0, (to - from) * block.Columns.Length);
+        _scratch.Position = block.Offset + MemoryMarshal.AsBytes(buffer.AsSpan(0, 1)).Length * (long)from * block.Columns.Length;
+        _scratch.ReadExactly(MemoryMarshal.AsBytes(entries));
+        var next = 0;
+        foreach (var cell in block.Cells.AsSpan(from..to))
+        {
+            var row = band.AsSpan((cell - firstCell) * Labels.Length, Labels.Length);
+            foreach (var column in block.Columns)
+            {
+                row[column] = entries[next++];
+            }
+        }
+    }
+
+    /// <summary>A figure, with NaN for null. It is absent where the setting has no such cell.</summary>
+    internal readonly record struct Entry(double Value, Flag Flags, bool IsPresent);
+
+    /// <summary>One pack in the scratch file: the matrix's rows and columns that it fills.</summary>
+    private sealed record Block(long Offset, int[] Cells, int[] Columns);
+}

@@ -1,0 +1,80 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>
+/// A setting as a sweep's tables label it, and as its results are stored. The variant lists all that differs from the
+/// defaults, so a setting is known again in any later grid, whatever its axes.
+/// </summary>
+internal sealed record LabelledVariant(string Label, string Variant);
+
+/// <summary>The settings of one country that share their observations and their cells, and so can share a job.</summary>
+/// <param name="Folder">Where the packs of such settings are stored.</param>
+/// <param name="Ingest">The job that prepares the observations.</param>
+/// <param name="Shared">The indicators, methods, breaks and base years.</param>
+/// <param name="Settings">The settings that this grid wants.</param>
+/// <param name="Adjusts">Whether the figures need the tempo adjustment.</param>
+internal sealed record PackGroup(string Folder, Job Ingest, Settings Shared, IReadOnlyList<LabelledVariant> Settings, bool Adjusts);
+
+/// <summary>Which figures of one table a sweep computes for every setting, and which only once.</summary>
+internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<string> indicators)
+{
+    private const Step OfIngest = Step.Orders | Step.Intensities;
+
+    private readonly List<GridPoint> _points = grid.Points();
+    private readonly Dictionary<string, List<(GridPoint Ingest, List<LabelledVariant> Settings)>> _variants = [];
+
+    /// <summary>First the groups that vary along the grid, then the one that does not.</summary>
+    public List<PackGroup> GroupsOf(ReleaseCountry country)
+    {
+        var settings = new Settings(country.Settings);
+        var hasParities = country.Observations.ParityYears.Count > 0;
+        var methods = CohortMethods.Projections(settings.With(_points[0].Values)).Prepend(CohortMethods.Observed);
+        var parts = table == Tables.Period
+            ? Catalogue.Period.Named(indicators).Select(indicator => (indicator.Name, indicator.Steps))
+            : methods.Select(method => (Name: method, Steps: CohortMethods.StepsOf(method)));
+
+        List<PackGroup> groups = [];
+        foreach (var set in parts.Where(part => hasParities || !part.Steps.HasFlag(Step.Intensities)).GroupBy(part => (part.Steps & grid.Steps) != 0).OrderByDescending(set => set.Key))
+        {
+            var steps = set.Aggregate(Step.None, (all, part) => all | part.Steps);
+            var shared = Settings.None.With(Settings.BreaksKey, settings[Settings.BreaksKey]);
+            shared = table == Tables.Period
+                ? shared.ForIndicators(set.Select(part => part.Name)).ForMethods([])
+                : shared.ForIndicators(Catalogue.Cohort.Named(indicators).Select(indicator => indicator.Name))
+                    .ForMethods(set.Select(part => part.Name))
+                    .ForYears(settings.BaseYearsOf(country.Observations));
+            foreach (var (ingestPoint, variants) in VariantsOf(settings.Of(steps & ~OfIngest), set.Key, steps))
+            {
+                var ingest = Stage.Get<IngestStage>().Plan(country, settings.With(ingestPoint.Values));
+                groups.Add(new PackGroup(Stage.Get<SweepStage>().FolderOf(shared, ingest), ingest, shared, variants, steps.HasFlag(Step.Tempo)));
+            }
+        }
+
+        return groups;
+    }
+
+    private static string Variant(IEnumerable<KeyValuePair<string, string>> values) => new GridPoint([.. values
+        .Where(pair => Settings.Default.All.GetValueOrDefault(pair.Key) != pair.Value && pair.Key != Settings.BreaksKey)
+        .OrderBy(pair => pair.Key, StringComparer.Ordinal)]).Label;
+
+    /// <summary>Countries with the same settings share one list.</summary>
+    private List<(GridPoint Ingest, List<LabelledVariant> Settings)> VariantsOf(Settings settings, bool varies, Step steps)
+    {
+        if (!varies)
+        {
+            return [(new GridPoint([]), [new(Tables.EverySetting, Variant(settings.All))])];
+        }
+
+        var key = $"{steps} {Variant(settings.All)}";
+        if (!_variants.TryGetValue(key, out var variants))
+        {
+            var stepOf = grid.Axes.ToDictionary(axis => axis.Key, axis => Setting.Find(axis.Key)!.Step);
+            var fixedValues = settings.All.Where(pair => !stepOf.ContainsKey(pair.Key)).ToList();
+            IEnumerable<KeyValuePair<string, string>> Of(GridPoint point, Step wanted) => point.Values.Where(pair => (stepOf[pair.Key] & wanted) != 0);
+            _variants[key] = variants = [.. _points
+                .GroupBy(point => new GridPoint([.. Of(point, OfIngest)]).Label)
+                .Select(group => (GridPoint.Parse(group.Key), group.Select(point => new LabelledVariant(point.Label, Variant(fixedValues.Concat(Of(point, steps & ~OfIngest))))).ToList()))];
+        }
+
+        return variants;
+    }
+}

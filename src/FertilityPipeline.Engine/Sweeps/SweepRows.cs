@@ -1,0 +1,73 @@
+using MathNet.Numerics.Statistics;
+
+namespace FertilityPipeline.Engine;
+
+/// <summary>Writes matrices as the long rows of the period or the cohort table, and sums up each cell's range over the settings.</summary>
+internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Frame? sensitivity)
+{
+    private readonly Frame _rows = new(table);
+
+    public void Write(string country, SettingMatrix matrix)
+    {
+        var (settings, values, flags) = (_rows.Text("setting"), _rows.Numbers("value"), _rows.Text("flags"));
+        var known = new double[matrix.Labels.Length];
+        var (lastFlags, lastText) = (Flag.None, "");
+        foreach (var (cell, entries) in matrix.Rows())
+        {
+            int start = values.Count, knownCount = 0, converged = 0;
+            for (var column = 0; column < entries.Length; column++)
+            {
+                var entry = entries.Span[column];
+                if (entry.IsPresent)
+                {
+                    (lastFlags, lastText) = entry.Flags == lastFlags ? (lastFlags, lastText) : (entry.Flags, entry.Flags.ToText());
+                    settings.Add(matrix.Labels[column]);
+                    flags.Add(lastText);
+                    values.Add(double.IsNaN(entry.Value) ? null : known[knownCount++] = entry.Value);
+                    converged += (entry.Flags & Figure.Unadjusted) == 0 ? 1 : 0;
+                }
+            }
+
+            var count = values.Count - start;
+            AddKeys(country, matrix.Cells, cell, count);
+            if (sensitivity is not null && settings[start] != Tables.EverySetting)
+            {
+                AddSensitivity(sensitivity, country, matrix.Cells, cell, known[..knownCount], converged, count);
+            }
+
+            if (_rows.RowCount >= ParquetTableWriter.RowGroupRows / 8)
+            {
+                Flush();
+            }
+        }
+    }
+
+    public void Flush()
+    {
+        writer.Write(_rows);
+        _rows.Clear();
+    }
+
+    private static void AddSensitivity(Frame rows, string country, Frame cells, int cell, double[] values, int converged, int total)
+    {
+        double? Of(Func<double[], double> statistic) => values.Length > 0 ? statistic(values) : null;
+        rows.Add(
+            country, cells.Integers("year")[cell], cells.Text("indicator")[cell], cells.Text("order")[cell],
+            Of(ArrayStatistics.Minimum), Of(ArrayStatistics.MedianInplace), Of(ArrayStatistics.Maximum), converged, total);
+    }
+
+    private void AddKeys(string country, Frame cells, int cell, int count)
+    {
+        _rows.Text("country").Extend(count).Fill(country);
+        _rows.Integers(table == Tables.Period ? "year" : "cohort").Extend(count).Fill(cells.Integers("year")[cell]);
+        _rows.Text("indicator").Extend(count).Fill(cells.Text("indicator")[cell]);
+        _rows.Text("order").Extend(count).Fill(cells.Text("order")[cell]);
+        _rows.Numbers("lower").Extend(count).Clear();
+        _rows.Numbers("upper").Extend(count).Clear();
+        if (table == Tables.Cohort)
+        {
+            _rows.Text("method").Extend(count).Fill(cells.Text("method")[cell]);
+            _rows.Integers("base_year").Extend(count).Fill(cells.Integers("base_year")[cell]);
+        }
+    }
+}
