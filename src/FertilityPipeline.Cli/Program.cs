@@ -1,1 +1,4 @@
-return 0;
+using FertilityPipeline.Cli;
+
+using var terminal = Terminal.OfProcess();
+return FertilityCommand.Run(args, terminal);

@@ -1,0 +1,107 @@
+using System.Text.Json.Nodes;
+
+namespace FertilityPipeline.Cli;
+
+/// <summary><c>run</c> and <c>sweep</c>: they differ in their grid and their summary.</summary>
+internal sealed class RunCommand
+{
+    private readonly Command _command;
+    private readonly Terminal _terminal;
+    private readonly string _kind;
+    private readonly Action<Terminal, ReleaseStore, ReleaseManifest> _summarise;
+    private readonly PipelineOptions _options;
+    private readonly Option<string> _out = new("--out") { Description = "The database's folder. By default, the pipeline file's 'out'.", HelpName = "DIR" };
+
+    private readonly Option<bool> _replace = new("--replace")
+    {
+        Description = "Disregard the current release: allow a narrower one, and drop failed countries instead of keeping them as stale.",
+    };
+
+    private RunCommand(Terminal terminal, string kind, string description, Action<Terminal, ReleaseStore, ReleaseManifest> summarise)
+    {
+        (_terminal, _kind, _summarise) = (terminal, kind, summarise);
+        _command = new Command(kind, description) { _out };
+        _options = new PipelineOptions(_command, isSweep: kind == ReleaseStore.SweepKind);
+        _command.Options.Add(_replace);
+        _command.SetAction(Execute);
+    }
+
+    public static Command Run(Terminal terminal) => new RunCommand(
+        terminal, ReleaseStore.RunKind, "Build what is out of date and publish a release.\nExample: fertility run hfd/ --out database", RunSummary.Print)._command;
+
+    public static Command Sweep(Terminal terminal) => new RunCommand(
+        terminal, ReleaseStore.SweepKind, "The same over a grid of settings.\nExample: fertility sweep hfd/ --out database --nvr 3:3000:log1000", SweepSummary.Print)._command;
+
+    private int Execute(ParseResult call)
+    {
+        var pipeline = _options.Read(call);
+        var threads = _options.Threads(call);
+        var location = call.GetValue(_out) ?? pipeline.Out ?? throw new RefusedInputException("Say where the database goes, with --out DIR or the pipeline file's 'out'.");
+        var store = new ArtifactStore(ObjectStores.Open(location));
+        var submission = Submission.Prepare(pipeline, _kind, call.GetValue(_replace), store, threads);
+        foreach (var file in submission.Skipped)
+        {
+            _terminal.Note($"skipped {file.Path}: {file.Reason}");
+        }
+
+        foreach (var warning in submission.Warnings)
+        {
+            _terminal.Warn(warning);
+        }
+
+        var outcome = ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request));
+        ReportFailures(outcome);
+        if (_options.WantsJson(call))
+        {
+            _terminal.Print(ToJson(outcome, submission));
+        }
+        else
+        {
+            Summarise(outcome, store, location);
+        }
+
+        return outcome.Failures.Count > 0 ? ExitStatus.Partial : ExitStatus.Done;
+    }
+
+    private static JsonObject ToJson(RunOutcome outcome, Submission submission) => new()
+    {
+        ["release"] = outcome.Release.Id,
+        ["kind"] = outcome.Release.Kind,
+        ["changed"] = outcome.IsNew,
+        ["jobs"] = new JsonObject { ["computed"] = outcome.Jobs.Computed, ["reused"] = outcome.Jobs.Reused, ["failed"] = outcome.Jobs.Failed },
+        ["failed_countries"] = JsonOutput.Array(outcome.Failures.Select(failure => failure.Country)),
+        ["stale_countries"] = JsonOutput.Array(outcome.Release.Countries.Where(country => country.IsStale).Select(country => country.Code)),
+        ["failures"] = JsonOutput.Of(outcome.Failures),
+        ["skipped_files"] = JsonOutput.Of(submission.Skipped),
+    };
+
+    private void ReportFailures(RunOutcome outcome)
+    {
+        foreach (var (country, messages) in outcome.Failures)
+        {
+            foreach (var message in messages)
+            {
+                _terminal.Fail($"{country}: {message}");
+            }
+
+            _terminal.Warn(outcome.Release.Countries.Any(kept => kept.Code == country) ? $"{country} keeps its last good observations, flagged stale." : $"{country} is left out.");
+        }
+    }
+
+    private void Summarise(RunOutcome outcome, ArtifactStore store, string location)
+    {
+        var (release, isNew, jobs, failures) = outcome;
+        var years = release.Countries.SelectMany(country => country.Observations.Years).ToList();
+        var grid = release.Scope.Grid.Count > 0 ? $", {RunSummary.Count(release.Tables[Tables.Settings.Name].Sum(part => part.File.Rows), "setting")}" : "";
+        _terminal.Print(Invariant(
+            $"Release {release.Id}{(isNew ? "" : " (unchanged)")}: {RunSummary.Count(release.Countries.Count, "country")}, {years.Min()}-{years.Max()}{grid}."));
+        _summarise(_terminal, new ReleaseStore(store.Files), release);
+        if (failures.Count > 0)
+        {
+            _terminal.Print($"Failed: {RunSummary.Few([.. failures.Select(failure => failure.Country)])}.");
+        }
+
+        _terminal.Print(Invariant($"Jobs: {jobs.Computed:N0} computed, {jobs.Reused:N0} reused, {jobs.Failed:N0} failed."));
+        _terminal.Print($"Tables in {location}: {string.Join(", ", release.Tables.Keys)}. Print one with 'fertility export'.");
+    }
+}

@@ -1,0 +1,57 @@
+namespace FertilityPipeline.Cli;
+
+/// <summary>The <c>fertility</c> command: its subcommands, and the exit status of each kind of fault.</summary>
+internal static class FertilityCommand
+{
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand(
+            "Builds a database of tempo-adjusted fertility indicators from births and exposures.\n\n"
+            + "Exit status: 0 done; 1 failed; 2 wrong call or refused input; 3 published, but some countries failed.")
+        {
+            RunCommand.Run(terminal),
+            RunCommand.Sweep(terminal),
+            ExportCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            TableCommand.Create(terminal),
+            InitCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+        };
+        var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            var status = call.Invoke(new InvocationConfiguration
+            {
+                Output = call.Errors.Count > 0 ? TextWriter.Null : terminal.Out,
+                Error = call.Errors.Count > 0 ? TextWriter.Null : terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
+            return call.Errors.Count > 0 ? WrongCall(call, root, terminal) : status;
+        }
+        catch (Exception error) when (error is RefusedInputException or UnreadableStoreException or BadCountryException)
+        {
+            terminal.Fail(error.Message);
+            return ExitStatus.Refused;
+        }
+        catch (Exception error)
+        {
+            terminal.Fail(error is IOException or UnauthorizedAccessException or DamagedReleaseException ? error.Message : $"This is a fault in fertility itself. {error}");
+            return ExitStatus.Failed;
+        }
+        finally
+        {
+            terminal.Flush();
+        }
+    }
+
+    private static int WrongCall(ParseResult call, RootCommand root, Terminal terminal)
+    {
+        var command = call.CommandResult.Command;
+        var names = command.Subcommands.Select(subcommand => subcommand.Name).Concat(command.Options.Select(option => option.Name));
+        terminal.Fail(call.UnmatchedTokens is [var unknown, ..]
+            ? $"'{unknown}' is not known here.{Suggestion.For(unknown, names)}"
+            : string.Join('\n', call.Errors.Select(error => error.Message)));
+        terminal.Error.WriteLine($"See 'fertility {(command == root ? "" : command.Name + " ")}--help'.");
+        return ExitStatus.Refused;
+    }
+}

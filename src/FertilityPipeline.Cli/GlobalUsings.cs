@@ -1,0 +1,5 @@
+global using System.CommandLine;
+global using FertilityPipeline.Engine;
+global using FertilityPipeline.Sources;
+global using FertilityPipeline.Storage;
+global using static System.FormattableString;

@@ -1,0 +1,79 @@
+namespace FertilityPipeline.Cli;
+
+/// <summary>A run's release in a few lines: each country's latest figures, and what needs a look.</summary>
+internal static class RunSummary
+{
+    private const int MaxCountries = 40;
+
+    public static void Print(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
+    {
+        if (release.Tables.ContainsKey(Tables.Comparison.Name))
+        {
+            PrintLatest(terminal, releases.Read(release, Tables.Comparison));
+        }
+
+        PrintConvergence(terminal, releases, release);
+        var warnings = releases.Read(release, Tables.Quality).Text("severity").Span.Count("warning");
+        if (warnings > 0)
+        {
+            terminal.Print(Invariant($"The quality table has {Count(warnings, "warning")}."));
+        }
+    }
+
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {(count == 1 || noun == "series" ? noun : noun == "country" ? "countries" : noun + "s")}");
+
+    /// <summary>Streams the table, which in a sweep is long.</summary>
+    public static void PrintConvergence(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
+    {
+        var counts = new Dictionary<string, int>();
+        var unsolved = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var rows in releases.Parts(release, Tables.Convergence.Name).SelectMany(part => part.Batches()))
+        {
+            var statuses = rows.Text("status");
+            for (var row = 0; row < rows.RowCount; row++)
+            {
+                counts[statuses[row]] = counts.GetValueOrDefault(statuses[row]) + 1;
+                if (statuses[row] == "not_converged")
+                {
+                    unsolved.Add($"{rows.Text("country")[row]} order {rows.Text("order")[row]}");
+                }
+            }
+        }
+
+        if (counts.Count > 0)
+        {
+            terminal.Print(
+                Invariant($"Tempo adjustment: {counts.GetValueOrDefault("converged"):N0} series converged")
+                + (counts.TryGetValue("short_series", out var tooShort) ? Invariant($", {tooShort:N0} too short") : "")
+                + (counts.TryGetValue("not_converged", out var failed) ? Invariant($", {failed:N0} not converged ({Few(unsolved)})") : "")
+                + ".");
+        }
+    }
+
+    public static string Few(IReadOnlyCollection<string> names, int most = 5) =>
+        string.Join(", ", names.Take(most)) + (names.Count > most ? Invariant($" and {names.Count - most} more") : "");
+
+    private static void PrintLatest(Terminal terminal, Frame comparison)
+    {
+        var (countries, pf) = (comparison.Text("country"), comparison.Numbers("pf"));
+        var latest = Enumerable.Range(0, comparison.RowCount).GroupBy(row => countries[row]).Select(rows => rows.LastOrDefault(row => pf[row].HasValue, rows.Last())).ToList();
+        terminal.Print("Each country's latest year with PF, or else its latest year:");
+        terminal.Print();
+        terminal.Print(["country", "year", "TFR", "adj. TFR", "PF", "tempo", "parity", "MAB1", "childless", "flags"], latest.Take(MaxCountries).Select(row =>
+        {
+            string Cell(string column, string format) => TextTable.Number(comparison.Numbers(column)[row], format);
+            return new[]
+            {
+                countries[row], Values.Text(comparison.Integers("year")[row]!.Value), Cell("tfr", "0.00"), Cell("tfr_ko", "0.00"), Cell("pf", "0.00"),
+                Cell("tempo_effect", "0.0%"), Cell("parity_effect", "0.0%"), Cell("mab1", "0.0"), Cell("childless", "0.0%"), comparison.Text("flags")[row],
+            };
+        }));
+        if (latest.Count > MaxCountries)
+        {
+            terminal.Print(Invariant($"and {latest.Count - MaxCountries} more"));
+        }
+
+        terminal.Print();
+        terminal.Print("PF is births per woman free of tempo and parity effects: TFR = (1 - tempo)(1 + parity) PF.");
+    }
+}
