@@ -7,6 +7,8 @@ namespace FertilityPipeline.Storage;
 /// <summary>RFC 4180 in UTF-8, with numbers at full precision and null as an empty field.</summary>
 internal sealed class CsvTableWriter(TableSchema schema, Stream stream) : ITableWriter
 {
+    private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@\t\r");
+
     private bool _hasHeader;
 
     public void Write(Frame rows)
@@ -25,8 +27,6 @@ internal sealed class CsvTableWriter(TableSchema schema, Stream stream) : ITable
             Write(new Frame(schema));
         }
     }
-
-    private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@\t\r");
 
     /// <summary>A spreadsheet would run such text as a formula, even in quotes.</summary>
     private static string KeepAsText(string text) => text.Length > 0 && FormulaStarts.Contains(text[0]) ? "'" + text : text;

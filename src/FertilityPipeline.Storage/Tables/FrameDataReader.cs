@@ -1,10 +1,11 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using System.Data.Common;
 
 namespace FertilityPipeline.Storage;
 
 /// <summary>Shows a frame to libraries that write from a data reader.</summary>
-internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText) : DbDataReader
+internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText) : DbDataReader, IDbColumnSchemaGenerator
 {
     private int _row = -1;
 
@@ -21,6 +22,8 @@ internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
     public override object this[int ordinal] => GetValue(ordinal);
 
     public override object this[string name] => GetValue(GetOrdinal(name));
+
+    public ReadOnlyCollection<DbColumn> GetColumnSchema() => [.. frame.Schema.Columns.Select((column, ordinal) => new Described(column, GetFieldType(ordinal)))];
 
     public override bool Read() => ++_row < frame.RowCount;
 
@@ -93,4 +96,9 @@ internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
     public override short GetInt16(int ordinal) => throw new InvalidCastException();
 
     public override long GetInt64(int ordinal) => throw new InvalidCastException();
+
+    private sealed class Described : DbColumn
+    {
+        public Described(ColumnSpec column, Type type) => (ColumnName, DataType, AllowDBNull) = (column.Name, type, column.IsNullable);
+    }
 }
