@@ -13,7 +13,8 @@ public sealed class CohortProjection
     {
         var parities = start.Count;
         var firstAge = (int)startAge;
-        var intensities = TableRecursion.NewCells((EndAge - firstAge) * parities);
+        var lastAge = Ages.Oldest;
+        Span<double> intensities = stackalloc double[(EndAge - firstAge) * parities];
         _shortfalls = new double[parities];
         for (var parity = 0; parity < parities; parity++)
         {
@@ -26,19 +27,22 @@ public sealed class CohortProjection
             {
                 var next = Math.Max(reached, future.Cumulated(future.StandardAge(age, Math.Max(0, age - ageAtBase))));
                 intensities[((age - 1 - firstAge) * parities) + parity] = next - reached;
+                lastAge = next > reached ? Math.Max(lastAge, age - 1) : lastAge;
                 reached = next;
             }
 
             _shortfalls[parity] = Math.Exp(before - reached) - Math.Exp(before - whole);
         }
 
-        Table = new FertilityTable(convention, startAge, EndAge - firstAge, start.Shares, intensities);
-        var past = Enumerable.Range(1, parities).Sum(order => start.ShareWith(new BirthOrder(order)));
+        var ages = lastAge - firstAge + 1;
+        var cells = TableRecursion.NewCells(ages * parities);
+        intensities[..(ages * parities)].CopyTo(cells);
+        Table = new FertilityTable(convention, startAge, ages, start.Shares, cells);
         var toCome = Table.TotalBirths();
-        LateShare = toCome > 0 ? (toCome - Table.BirthsBefore(Ages.Oldest + 1)) / (past + toCome) : 0;
+        LateShare = toCome > 0 ? (toCome - Table.BirthsBefore(Ages.Oldest + 1)) / (start.MeanParity + toCome) : 0;
     }
 
-    /// <summary>The cohort's table from its starting age to age 110.</summary>
+    /// <summary>The cohort's table from its starting age to 55, or to its last births if those come later, up to age 110.</summary>
     public FertilityTable Table { get; }
 
     /// <summary>The share of the cohort's births, past ones included, that the scenario puts after age 55.</summary>

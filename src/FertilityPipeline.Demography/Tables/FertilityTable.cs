@@ -14,6 +14,9 @@ public sealed class FertilityTable
     private readonly double[] _women;
     private readonly double[] _births;
 
+    /// <summary>The births at each parity, and last at all.</summary>
+    private readonly double[] _totals;
+
     /// <summary><paramref name="intensities"/> has a row for each age; the first covers only the rest of its year.</summary>
     internal FertilityTable(TableConvention convention, double startAge, int ages, ReadOnlySpan<double> startShares, double[] intensities)
     {
@@ -23,6 +26,11 @@ public sealed class FertilityTable
         _births = TableRecursion.NewCells(ages * _parities);
         startShares.CopyTo(_women);
         TableRecursion.Run(convention, _parities, ages, intensities, _women, _births);
+        _totals = new double[_parities + 1];
+        for (var parity = 0; parity < _parities; parity++)
+        {
+            _totals[_parities] += _totals[parity] = SumOfColumn(_births.AsSpan(0, ages * _parities), parity, _parities);
+        }
     }
 
     /// <summary>The first age, in completed years.</summary>
@@ -70,26 +78,17 @@ public sealed class FertilityTable
     public double Births(BirthOrder order, int age) => _births[Cell(order.AtRisk, age, _ages)];
 
     /// <summary>Births per woman, of one order or of all: the PATFR of observed intensities, and PF of adjusted ones.</summary>
-    public double TotalBirths(BirthOrder? order = null) => BirthsBefore(LastAge + 1, order);
+    public double TotalBirths(BirthOrder? order = null) => _totals[order is { } one ? Cell(one.AtRisk, FirstAge, _ages) : _parities];
 
     /// <summary>Births per woman before a birthday, of one order or of all (Ortega and Kohler 2002, eq. 9).</summary>
     public double BirthsBefore(int exactAge, BirthOrder? order = null)
     {
+        var (from, to) = ParitiesOf(order);
+        var births = _births.AsSpan(0, Math.Clamp(exactAge - FirstAge, 0, _ages) * _parities);
         var total = 0.0;
-        if (order is not { } one)
+        for (var parity = from; parity < to; parity++)
         {
-            for (var parity = 0; parity < _parities; parity++)
-            {
-                total += BirthsBefore(exactAge, BirthOrder.At(parity, _parities));
-            }
-
-            return total;
-        }
-
-        var end = Math.Clamp(exactAge - FirstAge, 0, _ages) * _parities;
-        for (var cell = Cell(one.AtRisk, FirstAge, _ages); cell < end; cell += _parities)
-        {
-            total += _births[cell];
+            total += SumOfColumn(births, parity, _parities);
         }
 
         return total;
@@ -98,13 +97,19 @@ public sealed class FertilityTable
     /// <summary>The mean age at the table's births, of one order or of all.</summary>
     public double? MeanAge(BirthOrder? order = null)
     {
-        var ageTotal = 0.0;
-        for (var row = 0; row < _ages; row++)
+        var (from, to) = ParitiesOf(order);
+        var (births, parities) = (_births, _parities);
+        double total = 0, ageTotal = 0, midpoint = Midpoint(0);
+        for (var row = 0; row < _ages; row++, midpoint = FirstAge + row + 0.5)
         {
-            ageTotal += Midpoint(row) * (order is { } one ? Births(one, FirstAge + row) : BirthsInRow(row, byOrder: false));
+            foreach (var born in births.AsSpan((row * parities) + from, to - from))
+            {
+                total += born;
+                ageTotal += born * midpoint;
+            }
         }
 
-        return Ratio(ageTotal, TotalBirths(order));
+        return Ratio(ageTotal, total);
     }
 
     /// <summary>Of the women who are ever at risk of this birth, the share who have it. Null for the open order, whose births repeat.</summary>
@@ -162,6 +167,19 @@ public sealed class FertilityTable
     }
 
     private static double? Ratio(double numerator, double denominator) => denominator > 0 ? numerator / denominator : null;
+
+    private static double SumOfColumn(ReadOnlySpan<double> cells, int column, int columns)
+    {
+        var total = 0.0;
+        for (var cell = column; cell < cells.Length; cell += columns)
+        {
+            total += cells[cell];
+        }
+
+        return total;
+    }
+
+    private (int From, int To) ParitiesOf(BirthOrder? order) => order is { } one ? (Cell(one.AtRisk, FirstAge, _ages), one.Number) : (0, _parities);
 
     private double Midpoint(int row) => (Math.Max(FirstAge + row, _startAge) + FirstAge + row + 1) / 2;
 
