@@ -51,11 +51,17 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
         "projection.base_years", "all", Step.None, "all, last, or a list of years",
         text => text is "all" or "last" ? text : Values.ListOf(text, year => Values.Text(Values.Year(year))));
 
+    public static Setting ChangeFrom { get; } = new(
+        "tfr_change.from_year", Auto, Step.None, "The year from which changes in the TFR are split; auto is ten years before each year", CanonicalYear);
+
+    public static Setting ReferenceCohort { get; } = new(
+        "postponement.reference_cohort", Auto, Step.None, "The cohort against which postponement is measured; auto is the complete one with the lowest mean age", CanonicalYear);
+
     public static Setting YearsPerJob { get; } = new(
         "jobs.years_per_job", "50", Step.None, "Years in one table or projection job; never changes a result", text => Values.Text(Values.Integer(text, 1, 10000)));
 
     public static IReadOnlyList<Setting> All { get; } =
-        [MinExposure, Nvr, VarianceNvr, Variance, Solver, MinAges, MaxAge, Convention, OpenParity, BaseYears, YearsPerJob];
+        [MinExposure, Nvr, VarianceNvr, Variance, Solver, MinAges, MaxAge, Convention, OpenParity, BaseYears, ChangeFrom, ReferenceCohort, YearsPerJob];
 
     /// <summary>The setting with this key, which may be one of a scenario's. Null if there is none.</summary>
     public static Setting? Find(string key) => key.Split('.') switch
@@ -72,6 +78,8 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
 
     private static string CanonicalNvr(string text) =>
         text.Trim().Equals(Auto, StringComparison.OrdinalIgnoreCase) ? Auto : Values.Text(Values.Number(text, IrwSmoother.MinNvr, IrwSmoother.MaxNvr));
+
+    private static string CanonicalYear(string text) => text.Trim() == Auto ? Auto : Values.Text(Values.Year(text));
 
     private static string CanonicalAge(string text) => Values.Text(Values.Integer(text, Ages.Youngest, Ages.Oldest));
 }

@@ -22,6 +22,7 @@ internal enum Flag
     ShortSeries = 2048,
     SparseData = 4096,
     Stale = 8192,
+    NoAdjacentYear = 16384,
 }
 
 /// <summary>Flags as the tables hold them: <c>end_of_series;stale</c>.</summary>

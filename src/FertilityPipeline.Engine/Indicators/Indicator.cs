@@ -8,6 +8,7 @@ internal enum Needs
     Rates = 2,
     RatesByOrder = 4,
     Intensities = 8,
+    ParityExposures = 16,
 }
 
 /// <summary>The values of the <c>order</c> column that an indicator has.</summary>

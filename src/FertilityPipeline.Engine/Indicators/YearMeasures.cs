@@ -12,6 +12,8 @@ internal sealed class YearMeasures(YearData data, ParityTempo[]? tempo, TableCon
 
     public TableConvention Convention => convention;
 
+    public RivalMeasures Rivals => field ??= new RivalMeasures(data, convention);
+
     /// <summary>A parity without an adjustment stands as zero. Its flags then null all that depends on it.</summary>
     public IntensitySchedule[] Adjusted => field ??= AdjustAll();
 

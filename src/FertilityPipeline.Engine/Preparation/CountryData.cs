@@ -13,6 +13,9 @@ internal sealed record OrderData(double[]? Births, double[]? Exposure, Incidence
 /// <summary>One prepared year. <c>ParityFlags</c> go on every figure that rests on its orders or parities.</summary>
 internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Flag AllFlags, Flag ParityFlags)
 {
+    /// <summary>The years that a measure of this one may look at.</summary>
+    internal UnbrokenYears Series { get => field ?? throw new InvalidOperationException("This job was planned without the breaks."); init; }
+
     public bool HasParityExposures => ByOrder is [{ Exposure: not null }, ..];
 
     public OrderData this[BirthOrder? order] => order is { } one ? ByOrder[one.Number - 1] : All;
@@ -23,6 +26,7 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
         ((needs & Needs.Births) == 0 || this[order].Births is not null)
         && ((needs & Needs.Rates) == 0 || this[order].Rates is not null)
         && ((needs & Needs.RatesByOrder) == 0 || ByOrder is [{ Rates: not null }, ..])
+        && ((needs & Needs.ParityExposures) == 0 || HasParityExposures)
         && ((needs & Needs.Intensities) == 0 || ByOrder is [{ Intensities: not null }, ..]);
 
     /// <summary>Null unless the parities that are known hold all the women of that age, to within 1%.</summary>

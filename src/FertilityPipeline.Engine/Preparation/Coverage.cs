@@ -48,7 +48,9 @@ internal static class Coverage
     private static List<int> Gaps(IReadOnlyList<int> years) => years.Count == 0 ? [] : [.. Enumerable.Range(years[0], years[^1] - years[0]).Except(years)];
 
     private static string Remedy(CountryData country, PeriodIndicator indicator) =>
-        (indicator.Needs & Needs.Intensities) == 0 ? "they need births and the exposures of all women"
+        indicator.Needs.HasFlag(Needs.ParityExposures) ? "they need births by order with exposures by parity"
+        : indicator.Needs == Needs.RatesByOrder ? "they need births by order and the exposures of all women"
+        : (indicator.Needs & Needs.Intensities) == 0 ? "they need births and the exposures of all women"
         : country.ParityYears.Count == 0 ? "they need intensities, or births by order with exposures by parity"
         : (indicator.Needs & Needs.RatesByOrder) != 0 ? "they need births by order, or exposures by parity, in the years of the intensities"
         : "they need more parities";

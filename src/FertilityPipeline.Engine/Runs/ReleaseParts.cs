@@ -27,11 +27,11 @@ internal static class ReleaseParts
         {
             var baseYears = new Settings(country.Settings).BaseYearsOf(country.Observations);
             var cohorts = Ages.LastRequired - Ages.FirstRequired + 1;
-            return cohorts * ((3 * Rows(Catalogue.Cohort.Named(indicators)) * baseYears.Intersect(parityYears).Count()) + (3L * baseYears.Count));
+            return cohorts * ((3 * Rows(Catalogue.Cohort.Named(indicators)) * baseYears.Intersect(parityYears).Count()) + (9L * baseYears.Count));
         }
 
         return table == Tables.Schedules
             ? Ages.Count * (years.Count + ((long)orders * parityYears.Count))
-            : Catalogue.Period.Named(indicators).Sum(indicator => Rows([indicator]) * (indicator.Needs.HasFlag(Needs.Intensities) ? parityYears : years).Count);
+            : Catalogue.Period.Named(indicators).Sum(indicator => Rows([indicator]) * ((indicator.Needs & (Needs.Intensities | Needs.ParityExposures)) != 0 ? parityYears : years).Count);
     }
 }

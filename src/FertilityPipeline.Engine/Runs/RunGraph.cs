@@ -1,6 +1,6 @@
 namespace FertilityPipeline.Engine;
 
-/// <summary>The jobs of a run: ingest, smooth, adjust, table and project for each country, then the comparison.</summary>
+/// <summary>The jobs of a run: ingest, smooth, adjust, table, project and evaluate for each country, then the comparison.</summary>
 internal static class RunGraph
 {
     public static IEnumerable<Job> Of(ReleaseScope scope, IReadOnlyList<ReleaseCountry> countries, IReadOnlyList<RunNote> notes)
@@ -22,6 +22,7 @@ internal static class RunGraph
 
         // The largest first, so that no thread is left with it at the end.
         var table = Stage.Get<TableStage>();
+        var evaluate = Stage.Get<EvaluateStage>();
         var whole = scope.Indicators is null;
         return
         [
@@ -29,12 +30,13 @@ internal static class RunGraph
             .. cohort.Count > 0 ? Parts(Tables.Cohort, Stage.Get<CohortStage>(), Stage.Get<ProjectStage>()) : [],
             .. whole ? Parts(Tables.Schedules, table) : [],
             .. Parts(Tables.Period, table),
+            .. whole ? [compare.Plan([CohortGaps.Table, TfrChanges.Table, CohortLags.Table], countries, [], Settings.None, Inputs(countries, evaluate))] : Array.Empty<Job>(),
             compare.Plan(
                 [.. whole ? [Tables.Comparison] : Array.Empty<TableSchema>(), Tables.Convergence, Tables.Quality, Tables.Settings],
                 countries,
                 notes,
                 Settings.None.With(Setting.Nvr.Key, scope.Settings[Setting.Nvr.Key]),
-                Inputs(countries, Stage.Get<IngestStage>(), Stage.Get<AdjustStage>(), table)),
+                Inputs(countries, Stage.Get<IngestStage>(), Stage.Get<AdjustStage>(), table, evaluate)),
         ];
     }
 
@@ -63,6 +65,11 @@ internal static class RunGraph
         {
             jobs.Add(Stage.Get<CohortStage>().Plan(country, cohort, ingest));
             jobs.AddRange(settings.BaseYearsOf(country.Observations).Chunk(yearsPerJob).Select(chunk => Stage.Get<ProjectStage>().Plan(country, settings, chunk, cohort, inputs)));
+        }
+
+        if (period is null && years.Count > 0)
+        {
+            jobs.Add(Stage.Get<EvaluateStage>().Plan(country, settings, inputs));
         }
 
         return jobs;

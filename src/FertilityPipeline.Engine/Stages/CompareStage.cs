@@ -11,7 +11,11 @@ internal sealed record RunNote(string Country, QualityNote Note);
 /// <summary>Puts the countries' rows together, sorted, as the parts of a release's tables.</summary>
 internal sealed class CompareStage : Stage
 {
-    private static readonly TableSchema[] Known = [Tables.Period, Tables.Cohort, Tables.Schedules, Tables.Comparison, Tables.Convergence, Tables.Quality, Tables.Settings];
+    private static readonly TableSchema[] Known =
+    [
+        Tables.Period, Tables.Cohort, Tables.Schedules, Tables.Comparison, Tables.Convergence, Tables.Quality, Tables.Settings,
+        CohortGaps.Table, TfrChanges.Table, CohortLags.Table,
+    ];
 
     public override string Name => "compare";
 
@@ -45,6 +49,12 @@ internal sealed class CompareStage : Stage
             if (table == Tables.Settings)
             {
                 job.Save(SettingsTable.Of(job.Settings, Grid.Empty));
+            }
+            else if (table == CohortGaps.Table)
+            {
+                var gaps = AcrossCountries(table, countries, []);
+                job.Save(gaps);
+                job.Save(Scores.Of(gaps));
             }
             else if (table == Tables.Quality || table == Tables.Comparison)
             {

@@ -35,7 +35,10 @@ internal sealed class IngestStage : Stage
 
             return new YearData(year.Key, At(year.Last()), byOrder, FlagsAt(year.Last()), FlagsAt(year.First()));
         }).ToList();
-        return new CountryData(job.Job.Country!, years.FirstOrDefault()?.ByOrder.Length ?? 0, years);
+        return new CountryData(
+            job.Job.Country!,
+            years.FirstOrDefault()?.ByOrder.Length ?? 0,
+            job.Settings.All.ContainsKey(Settings.BreaksKey) ? UnbrokenYears.Link(years, job.Settings.Integers(Settings.BreaksKey)) : years);
     }
 
     public Job Plan(ReleaseCountry country, Settings settings) =>

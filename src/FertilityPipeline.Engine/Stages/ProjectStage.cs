@@ -5,12 +5,12 @@ internal sealed class ProjectStage : Stage
 {
     public override string Name => "project";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override TableSchema MainTable => Tables.Cohort;
 
     public Job Plan(ReleaseCountry country, Settings settings, IReadOnlyList<int> baseYears, IEnumerable<string>? indicators, IReadOnlyList<string> inputs) => NewJob(
-        $"project {country.Code} {Values.Ranges(baseYears)}", country, settings.Of(Step.Table | Step.Scenario).ForYears(baseYears).ForIndicators(indicators), inputs);
+        $"project {country.Code} {Values.Ranges(baseYears)}", country, settings.Of(Step.Table | Step.Scenario).WithBreaksOf(settings).ForYears(baseYears).ForIndicators(indicators), inputs);
 
     public override void Run(JobContext job)
     {

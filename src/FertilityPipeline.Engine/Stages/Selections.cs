@@ -14,6 +14,9 @@ internal static class Selections
 
     public static Settings ForMethods(this Settings settings, IEnumerable<string> methods) => settings.With(Methods, Values.List(methods));
 
+    /// <summary>For a job whose measures look at other years than their own.</summary>
+    public static Settings WithBreaksOf(this Settings settings, Settings all) => settings.With(Settings.BreaksKey, all[Settings.BreaksKey]);
+
     public static int[] SelectedYears(this Settings settings) => settings.Integers(Years);
 
     public static string[]? SelectedIndicators(this Settings settings) => settings[Indicators] == "all" ? null : Values.Items(settings[Indicators]);

@@ -6,7 +6,7 @@ internal abstract class Stage
     public static IReadOnlyList<Stage> All { get; } =
     [
         new IngestStage(), new SmoothStage(), new AdjustStage(), new TableStage(), new CohortStage(), new ProjectStage(), new CompareStage(),
-        new SweepStage(), new MergeStage(),
+        new EvaluateStage(), new SweepStage(), new MergeStage(),
     ];
 
     /// <summary>Names the stages' versions. Processes that differ in it must not share a run's jobs.</summary>

@@ -9,12 +9,12 @@ internal sealed class TableStage : Stage
 
     public override string Name => "table";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override TableSchema MainTable => Tables.Period;
 
     public Job Plan(ReleaseCountry country, Settings settings, IReadOnlyList<int> years, IEnumerable<string>? indicators, IReadOnlyList<string> inputs) =>
-        NewJob($"table {country.Code} {Values.Ranges(years)}", country, settings.Of(Step.Table).ForYears(years).ForIndicators(indicators), inputs);
+        NewJob($"table {country.Code} {Values.Ranges(years)}", country, settings.Of(Step.Table).WithBreaksOf(settings).ForYears(years).ForIndicators(indicators), inputs);
 
     public override void Run(JobContext job)
     {

@@ -1,0 +1,91 @@
+namespace FertilityPipeline.Demography;
+
+/// <summary>
+/// The adjustment of one birth order's incidence rates for tempo and variance effects (Kohler and Philipov 2001). A schedule
+/// that is widening looks younger than it is, so the observed mean and variance are corrected before their slopes are taken.
+/// </summary>
+public sealed class KohlerPhilipov
+{
+    /// <summary>The noise variance ratio of the smoother that gives the slopes, unless another is chosen.</summary>
+    public const double DefaultNvr = 30;
+
+    private const int MinYears = 5;
+    private const int MaxSteps = 200;
+    private const double Tolerance = 1e-9;
+
+    private readonly Dictionary<int, (Pace Pace, AdjustedTotal Total)> _years;
+
+    private KohlerPhilipov(ConvergenceStatus status, Dictionary<int, (Pace, AdjustedTotal)> years) => (Status, _years) = (status, years);
+
+    /// <summary>Whether the iteration found a solution. Without one, no year has a value.</summary>
+    public ConvergenceStatus Status { get; }
+
+    /// <summary>Adjusts the years of a series that has no break. It may have gaps, and needs five years with births at two or more ages.</summary>
+    public static KohlerPhilipov Estimate(IReadOnlyDictionary<int, IncidenceSchedule> ratesByYear, double nvr = DefaultNvr)
+    {
+        ArgumentNullException.ThrowIfNull(ratesByYear);
+        IrwSmoother.CheckNvr(nvr);
+        if (ratesByYear.Values.Count(rates => Moments(rates) is not null) < MinYears)
+        {
+            return new KohlerPhilipov(ConvergenceStatus.ShortSeries, []);
+        }
+
+        var first = ratesByYear.Keys.Min();
+        var observed = Enumerable.Range(first, ratesByYear.Keys.Max() - first + 1).Select(year => ratesByYear.TryGetValue(year, out var rates) ? Moments(rates) : null).ToArray();
+        var means = Array.ConvertAll(observed, moments => moments?.Mean);
+        var variances = Array.ConvertAll(observed, moments => moments?.Variance);
+        for (var step = 0; step < MaxSteps; step++)
+        {
+            var gamma = IrwSmoother.Smooth(means, nvr).Slope;
+            var delta = IrwSmoother.Smooth(Array.ConvertAll(variances, variance => variance is { } known ? Math.Log(known) / 2 : default(double?)), nvr).Slope;
+            var residual = 0.0;
+            for (var t = 0; t < observed.Length; t++)
+            {
+                if (observed[t] is var (mean, variance, third))
+                {
+                    var c = delta[t] / (1 - Math.Min(gamma[t], TempoChange.Cap));
+                    var nextVariance = variance + Math.Pow(c * variances[t]!.Value, 2) + (c * third);
+                    var nextMean = mean + (c * nextVariance);
+                    if (nextVariance is not (> 0 and < Ages.Count * Ages.Count))
+                    {
+                        return new KohlerPhilipov(ConvergenceStatus.NotConverged, []);
+                    }
+
+                    residual = Math.Max(residual, Math.Max(Math.Abs(nextVariance - variances[t]!.Value), Math.Abs(nextMean - means[t]!.Value)));
+                    (variances[t], means[t]) = (nextVariance, nextMean);
+                }
+            }
+
+            if (residual < Tolerance)
+            {
+                return new KohlerPhilipov(ConvergenceStatus.Converged, ratesByYear.ToDictionary(
+                    year => year.Key,
+                    year => (new Pace(gamma[year.Key - first], delta[year.Key - first]), new AdjustedTotal(gamma[year.Key - first], share => year.Value.Total / share))));
+            }
+        }
+
+        return new KohlerPhilipov(ConvergenceStatus.NotConverged, []);
+    }
+
+    /// <summary>A year's TFR / (1 − γ).</summary>
+    public AdjustedTotal? Tfr(int year) => _years.TryGetValue(year, out var found) ? found.Total : null;
+
+    /// <summary>A year's γ and δ, those of the corrected moments.</summary>
+    public Pace? PaceIn(int year) => _years.TryGetValue(year, out var found) ? found.Pace : null;
+
+    private static (double Mean, double Variance, double Third)? Moments(IncidenceSchedule rates)
+    {
+        if (Ages.Count - rates.Values.Count(0.0) < 2 || rates.Moments(Ages.Youngest, Ages.Oldest) is not var (mean, spread))
+        {
+            return null;
+        }
+
+        var cubes = 0.0;
+        for (var i = 0; i < Ages.Count; i++)
+        {
+            cubes += rates.Values[i] * Math.Pow(Ages.Midpoint(i) - mean, 3);
+        }
+
+        return (mean, spread * spread, cubes / rates.Total);
+    }
+}
