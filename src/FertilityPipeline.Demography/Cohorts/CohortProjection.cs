@@ -35,9 +35,9 @@ public sealed class CohortProjection
         }
 
         var ages = lastAge - firstAge + 1;
-        var cells = TableRecursion.NewCells(ages * parities);
+        var cells = new double[TableRecursion.Padded(ages * parities)];
         intensities[..(ages * parities)].CopyTo(cells);
-        Table = new FertilityTable(convention, startAge, ages, start.Shares, cells);
+        Table = new FertilityTable(convention, startAge, ages, parities, new TableCells(convention, ages, start.Shares, cells));
         var toCome = Table.TotalBirths();
         LateShare = toCome > 0 ? (toCome - Table.BirthsBefore(Ages.Oldest + 1)) / (start.MeanParity + toCome) : 0;
     }

@@ -3,14 +3,12 @@ namespace FertilityPipeline.Demography;
 /// <summary>The shares of women at each parity. The highest parity is open.</summary>
 public sealed class ParityDistribution
 {
-    private const int MaxParities = 64;
-
     private readonly double[] _shares;
 
     /// <summary>Creates the distribution from counts or shares of women, from parity 0 up.</summary>
     public ParityDistribution(ReadOnlySpan<double> women)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(women.Length, MaxParities, nameof(women));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(women.Length, TableRecursion.MaxParities, nameof(women));
         var counts = women.ToArray();
         var total = counts.Sum();
         if (!(total > 0) || !double.IsFinite(total) || counts.Any(count => count < 0))

@@ -10,27 +10,13 @@ public sealed class FertilityTable
     private readonly double _startAge;
     private readonly int _parities;
     private readonly int _ages;
-    private readonly double[] _intensities;
-    private readonly double[] _women;
-    private readonly double[] _births;
+    private readonly TableCells _cells;
 
-    /// <summary>The births at each parity, and last at all.</summary>
-    private readonly double[] _totals;
-
-    /// <summary><paramref name="intensities"/> has a row for each age; the first covers only the rest of its year.</summary>
-    internal FertilityTable(TableConvention convention, double startAge, int ages, ReadOnlySpan<double> startShares, double[] intensities)
+    /// <summary>The first age's intensities cover only the rest of its year.</summary>
+    internal FertilityTable(TableConvention convention, double startAge, int ages, int parities, TableCells cells)
     {
-        (_convention, _startAge, _ages, _parities, _intensities) = (convention, startAge, ages, startShares.Length, intensities);
+        (_convention, _startAge, _ages, _parities, _cells) = (convention, startAge, ages, parities, cells);
         FirstAge = (int)startAge;
-        _women = new double[(ages + 1) * _parities];
-        _births = TableRecursion.NewCells(ages * _parities);
-        startShares.CopyTo(_women);
-        TableRecursion.Run(convention, _parities, ages, intensities, _women, _births);
-        _totals = new double[_parities + 1];
-        for (var parity = 0; parity < _parities; parity++)
-        {
-            _totals[_parities] += _totals[parity] = SumOfColumn(_births.AsSpan(0, ages * _parities), parity, _parities);
-        }
     }
 
     /// <summary>The first age, in completed years.</summary>
@@ -52,43 +38,32 @@ public sealed class FertilityTable
         ArgumentNullException.ThrowIfNull(intensities);
         var parities = intensities.Count;
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(fromParity.Children, parities, nameof(fromParity));
-        var first = Ages.IndexOf(fromAge);
-        var cells = TableRecursion.NewCells((Ages.Count - first) * parities);
-        for (var parity = 0; parity < parities; parity++)
-        {
-            var values = intensities[parity].Values[first..];
-            for (var age = 0; age < values.Length; age++)
-            {
-                cells[(age * parities) + parity] = values[age];
-            }
-        }
-
-        var shares = new double[parities];
-        shares[fromParity.Children] = 1;
-        return new FertilityTable(convention, fromAge, Ages.Count - first, shares, cells);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(parities, TableRecursion.MaxParities, nameof(intensities));
+        var ages = Ages.Count - Ages.IndexOf(fromAge);
+        return new FertilityTable(convention, fromAge, ages, parities, new TableCells(convention, ages, [.. intensities], fromParity));
     }
 
     /// <summary>The share of women at a parity on a birthday, up to the one after <see cref="LastAge"/>.</summary>
-    public double Women(Parity parity, int exactAge) => _women[Cell(parity, exactAge, _ages + 1)];
+    public double Women(Parity parity, int exactAge) => _cells.Women[Cell(parity, exactAge, _ages + 1)];
 
     /// <summary>The final parity distribution. At parity 0 it is childlessness.</summary>
     public double FinalShare(Parity parity) => Women(parity, LastAge + 1);
 
     /// <summary>Births of one order at one age.</summary>
-    public double Births(BirthOrder order, int age) => _births[Cell(order.AtRisk, age, _ages)];
+    public double Births(BirthOrder order, int age) => _cells.Births[Cell(order.AtRisk, age, _ages)];
 
     /// <summary>Births per woman, of one order or of all: the PATFR of observed intensities, and PF of adjusted ones.</summary>
-    public double TotalBirths(BirthOrder? order = null) => _totals[order is { } one ? Cell(one.AtRisk, FirstAge, _ages) : _parities];
+    public double TotalBirths(BirthOrder? order = null) => _cells.Totals[order is { } one ? Cell(one.AtRisk, FirstAge, _ages) : _parities];
 
     /// <summary>Births per woman before a birthday, of one order or of all (Ortega and Kohler 2002, eq. 9).</summary>
     public double BirthsBefore(int exactAge, BirthOrder? order = null)
     {
         var (from, to) = ParitiesOf(order);
-        var births = _births.AsSpan(0, Math.Clamp(exactAge - FirstAge, 0, _ages) * _parities);
+        var births = _cells.Births.AsSpan(0, Math.Clamp(exactAge - FirstAge, 0, _ages) * _parities);
         var total = 0.0;
         for (var parity = from; parity < to; parity++)
         {
-            total += SumOfColumn(births, parity, _parities);
+            total += TableCells.SumOfColumn(births, parity, _parities);
         }
 
         return total;
@@ -98,7 +73,7 @@ public sealed class FertilityTable
     public double? MeanAge(BirthOrder? order = null)
     {
         var (from, to) = ParitiesOf(order);
-        var (births, parities) = (_births, _parities);
+        var (births, parities) = (_cells.Births, _parities);
         double total = 0, ageTotal = 0, midpoint = Midpoint(0);
         for (var row = 0; row < _ages; row++, midpoint = FirstAge + row + 0.5)
         {
@@ -135,9 +110,9 @@ public sealed class FertilityTable
         {
             // As in the paper's Table 7, the chance of a further birth counts from the age of the previous one.
             var cell = Cell(order.AtRisk, FirstAge + row, _ages);
-            staying *= 1 - TableRecursion.Probability(_convention, _intensities[cell]);
-            progressing += _births[cell - 1] * (1 - staying);
-            ageTotal += _births[cell - 1] * (1 - staying) * Midpoint(row);
+            staying *= 1 - TableRecursion.Probability(_convention, _cells.Intensities[cell]);
+            progressing += _cells.Births[cell - 1] * (1 - staying);
+            ageTotal += _cells.Births[cell - 1] * (1 - staying) * Midpoint(row);
         }
 
         return MeanAge(order) - Ratio(ageTotal, progressing);
@@ -151,7 +126,7 @@ public sealed class FertilityTable
         {
             var row = Cell(default, age, _ages);
             var share = _convention == TableConvention.Hfd
-                ? TableRecursion.HfdPersonYears(_women.AsSpan(row, _parities), _intensities.AsSpan(row, _parities), parity.Children)
+                ? TableRecursion.HfdPersonYears(_cells.Women.AsSpan(row, _parities), _cells.Intensities.AsSpan(row, _parities), parity.Children)
                 : (Women(parity, age) + Women(parity, age + 1)) / 2;
             years += share * (age + 1 - Math.Max(age, _startAge));
         }
@@ -168,17 +143,6 @@ public sealed class FertilityTable
 
     private static double? Ratio(double numerator, double denominator) => denominator > 0 ? numerator / denominator : null;
 
-    private static double SumOfColumn(ReadOnlySpan<double> cells, int column, int columns)
-    {
-        var total = 0.0;
-        for (var cell = column; cell < cells.Length; cell += columns)
-        {
-            total += cells[cell];
-        }
-
-        return total;
-    }
-
     private (int From, int To) ParitiesOf(BirthOrder? order) => order is { } one ? (Cell(one.AtRisk, FirstAge, _ages), one.Number) : (0, _parities);
 
     private double Midpoint(int row) => (Math.Max(FirstAge + row, _startAge) + FirstAge + row + 1) / 2;
@@ -188,7 +152,7 @@ public sealed class FertilityTable
         var total = 0.0;
         for (var parity = 0; parity < _parities; parity++)
         {
-            total += _births[(row * _parities) + parity] * (byOrder ? parity + 1 : 1);
+            total += _cells.Births[(row * _parities) + parity] * (byOrder ? parity + 1 : 1);
         }
 
         return total;

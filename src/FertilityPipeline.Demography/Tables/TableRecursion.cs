@@ -8,8 +8,11 @@ namespace FertilityPipeline.Demography;
 /// </summary>
 internal static class TableRecursion
 {
-    /// <summary>An array for this many cells, with room to read whole vectors.</summary>
-    public static double[] NewCells(int count) => new double[count + Vector<double>.Count];
+    /// <summary>Small enough for a table to fit on the stack.</summary>
+    public const int MaxParities = 64;
+
+    /// <summary>The length of an array for this many cells, with room to read whole vectors.</summary>
+    public static int Padded(int cells) => cells + Vector<double>.Count;
 
     /// <summary>The chance of a birth within one step of the convention.</summary>
     public static double Probability(TableConvention convention, double intensity) => convention switch
@@ -19,7 +22,7 @@ internal static class TableRecursion
     };
 
     /// <summary>Fills <paramref name="births"/>, and <paramref name="women"/> after its first row.</summary>
-    public static void Run(TableConvention convention, int parities, int ages, double[] intensities, double[] women, double[] births)
+    public static void Run(TableConvention convention, int parities, int ages, ReadOnlySpan<double> intensities, Span<double> women, Span<double> births)
     {
         if (convention == TableConvention.Hfd)
         {
@@ -40,13 +43,13 @@ internal static class TableRecursion
     }
 
     /// <summary>Ortega and Kohler 2002, eq. 6–8.</summary>
-    private static void ByProbabilities(int stepsPerAge, int parities, int ages, double[] intensities, double[] women, double[] births)
+    private static void ByProbabilities(int stepsPerAge, int parities, int ages, ReadOnlySpan<double> intensities, Span<double> women, Span<double> births)
     {
         // The probabilities wait in the place of the births that they give.
         var length = 1.0 / stepsPerAge;
         for (var cell = 0; cell < ages * parities; cell += Vector<double>.Count)
         {
-            (Vector<double>.One - Vector.Exp(-length * new Vector<double>(intensities, cell))).CopyTo(births, cell);
+            (Vector<double>.One - Vector.Exp(-length * new Vector<double>(intensities[cell..]))).CopyTo(births[cell..]);
         }
 
         var open = parities - 1;
@@ -76,7 +79,7 @@ internal static class TableRecursion
         }
     }
 
-    private static void ByPersonYears(int parities, int ages, double[] intensities, double[] women, double[] births)
+    private static void ByPersonYears(int parities, int ages, ReadOnlySpan<double> intensities, Span<double> women, Span<double> births)
     {
         for (var row = 0; row < ages * parities; row += parities)
         {
@@ -84,7 +87,7 @@ internal static class TableRecursion
             for (var parity = 0; parity < parities; parity++)
             {
                 var cell = row + parity;
-                var born = HfdPersonYears(women.AsSpan(row, parities), intensities.AsSpan(row, parities), parity) * intensities[cell];
+                var born = HfdPersonYears(women.Slice(row, parities), intensities.Slice(row, parities), parity) * intensities[cell];
                 var present = women[cell] + arrivals;
 
                 // With an intensity over 2, the linear rule would move on more women than there are.

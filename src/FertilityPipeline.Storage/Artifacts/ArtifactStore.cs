@@ -62,7 +62,13 @@ internal sealed class ArtifactStore
     public Frame Read(IEnumerable<Artifact> artifacts, TableSchema schema)
     {
         var frame = new Frame(schema);
-        foreach (var artifact in artifacts.Where(artifact => artifact.Tables.ContainsKey(schema.Name)))
+        var holders = artifacts.Where(artifact => artifact.Tables.ContainsKey(schema.Name)).ToList();
+        foreach (var column in frame.Columns)
+        {
+            column.Reserve(checked((int)holders.Sum(artifact => artifact.Tables[schema.Name].Rows)));
+        }
+
+        foreach (var artifact in holders)
         {
             using var stream = Open(artifact, schema.Name);
             new ParquetTableReader(schema.Name, stream).AppendTo(frame);

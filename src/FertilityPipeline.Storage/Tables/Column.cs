@@ -13,6 +13,9 @@ internal abstract class Column
 
     public void Clear() => Count = 0;
 
+    /// <summary>Makes room for this many rows in all.</summary>
+    public abstract void Reserve(int rows);
+
     public abstract void Append(Column other, int start, int count);
 
     public abstract void Append(Column other, ReadOnlySpan<int> rows);
@@ -35,12 +38,14 @@ internal sealed class Column<T> : Column
     {
         if (Count + rows > _values.Length)
         {
-            Array.Resize(ref _values, Math.Max(Count + rows, Math.Max(16, 2 * _values.Length)));
+            Reserve(Math.Max(Count + rows, Math.Max(16, 2 * _values.Length)));
         }
 
         Count += rows;
         return _values.AsSpan(Count - rows, rows);
     }
+
+    public override void Reserve(int rows) => Array.Resize(ref _values, Math.Max(rows, _values.Length));
 
     public override void Append(Column other, int start, int count) => ((Column<T>)other).Span.Slice(start, count).CopyTo(Extend(count));
 

@@ -47,6 +47,14 @@ internal sealed class Frame(TableSchema schema)
         }
     }
 
+    public void Append(Frame other, ReadOnlySpan<int> rows)
+    {
+        for (var i = 0; i < _columns.Length; i++)
+        {
+            _columns[i].Append(other._columns[i], rows);
+        }
+    }
+
     public void Clear()
     {
         foreach (var column in _columns)
@@ -62,11 +70,7 @@ internal sealed class Frame(TableSchema schema)
     public Frame Take(ReadOnlySpan<int> rows)
     {
         var taken = new Frame(schema);
-        for (var i = 0; i < _columns.Length; i++)
-        {
-            taken._columns[i].Append(_columns[i], rows);
-        }
-
+        taken.Append(this, rows);
         return taken;
     }
 

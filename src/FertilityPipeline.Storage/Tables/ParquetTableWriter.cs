@@ -50,6 +50,19 @@ internal sealed class ParquetTableWriter : ITableWriter
         }
     }
 
+    /// <summary>Writes the rows in the order of their keys, without a sorted copy of them.</summary>
+    public void WriteSorted(Frame rows)
+    {
+        RowCount += rows.RowCount;
+        for (var order = RowOrder.Of(rows).AsSpan(); order.Length > 0;)
+        {
+            var count = Math.Min(order.Length, RowGroupRows - _waiting.RowCount);
+            _waiting.Append(rows, order[..count]);
+            WriteWaiting(RowGroupRows);
+            order = order[count..];
+        }
+    }
+
     public void Finish()
     {
         WriteWaiting(1);
