@@ -13,6 +13,19 @@ public enum ConvergenceStatus
     ShortSeries,
 }
 
+/// <summary>What is tried, in this order, where the accelerated iteration fails. The first solution found is taken.</summary>
+public enum SolverFallback
+{
+    /// <summary>The solver itself found the solution, or none was found.</summary>
+    None,
+
+    /// <summary>The solution at a higher NVR, followed down.</summary>
+    Continuation,
+
+    /// <summary>Very short plain steps from the observed slopes. Such a solution mostly rests on the cap in some year.</summary>
+    Damped,
+}
+
 /// <summary>How the adjustment of the years between two breaks went.</summary>
 public sealed record Convergence
 {
@@ -33,12 +46,12 @@ public sealed record Convergence
     /// <summary>The NVR of the log standard deviation. Also null without variance effects.</summary>
     public double? VarianceNvr { get; internal init; }
 
-    /// <summary>The steps taken, those of the continuation included.</summary>
+    /// <summary>The steps taken, those of the fallbacks included.</summary>
     public int Iterations { get; internal init; }
 
     /// <summary>The largest change that one more plain step would make. Null if there was no step, or it was not finite.</summary>
     public double? Residual { get; internal init; }
 
-    /// <summary>Whether the solution was found by following it down from a higher NVR.</summary>
-    public bool ByContinuation { get; internal init; }
+    /// <summary>Which fallback found the solution, if one was needed.</summary>
+    public SolverFallback Fallback { get; internal init; }
 }

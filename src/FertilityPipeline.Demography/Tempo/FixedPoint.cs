@@ -36,6 +36,32 @@ internal static class FixedPoint
         }
     }
 
+    /// <summary>
+    /// Takes a twentieth of each plain step, from the start. Where the states circle a solution without reaching it, the
+    /// accelerated iteration sets out from their mean.
+    /// </summary>
+    public static Search Creep(TempoEquation equation, double[] state)
+    {
+        const int Steps = 2000, Averaged = 1000;
+        double[] change = equation.NewState(), mean = equation.NewState();
+        Start(equation).CopyTo(state, 0);
+        for (var step = 1; step <= Steps; step++)
+        {
+            var search = new Search(step, equation.Residual(state, change));
+            if (search.Converged || double.IsInfinity(search.Residual))
+            {
+                return search;
+            }
+
+            Lanes.AddScaled(state, 0.05, change);
+            Lanes.AddScaled(mean, step > Steps - Averaged ? 1.0 / Averaged : 0, state);
+        }
+
+        mean.CopyTo(state, 0);
+        var last = Iterate(equation, state, TempoSolver.Anderson);
+        return last with { Steps = Steps + last.Steps };
+    }
+
     /// <summary>The state after one step from no adjustment: the slopes and means of the observed schedules.</summary>
     public static double[] Start(TempoEquation equation)
     {

@@ -61,12 +61,12 @@ public sealed class TempoAdjustment
         var state = equation.NewState();
         start.Start.AsSpan(0, equation.Unknowns).CopyTo(state);
         var search = FixedPoint.Iterate(equation, state, solver);
-        var byContinuation = false;
-        if (!search.Converged && solver == TempoSolver.Anderson)
+        var fallback = SolverFallback.None;
+        for (var next = SolverFallback.Continuation; !search.Converged && solver == TempoSolver.Anderson && next <= SolverFallback.Damped; next++)
         {
-            var fallback = Continuation.Solve(equation, state);
-            byContinuation = fallback.Converged;
-            search = new Search(search.Steps + fallback.Steps, byContinuation ? fallback.Residual : search.Residual);
+            var retry = next == SolverFallback.Continuation ? Continuation.Solve(equation, state) : FixedPoint.Creep(equation, state);
+            search = new Search(search.Steps + retry.Steps, retry.Converged ? retry.Residual : search.Residual);
+            fallback = retry.Converged ? next : fallback;
         }
 
         var status = search.Converged ? ConvergenceStatus.Converged : ConvergenceStatus.NotConverged;
@@ -76,7 +76,7 @@ public sealed class TempoAdjustment
             VarianceNvr = start.VarianceNvr,
             Iterations = search.Steps,
             Residual = double.IsFinite(search.Residual) ? search.Residual : null,
-            ByContinuation = byContinuation,
+            Fallback = fallback,
         }, state);
     }
 

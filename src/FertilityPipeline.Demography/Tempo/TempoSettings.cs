@@ -3,7 +3,7 @@ namespace FertilityPipeline.Demography;
 /// <summary>How the fixed point of the adjustment is found.</summary>
 public enum TempoSolver
 {
-    /// <summary>Anderson acceleration, then continuation from a higher NVR if that fails.</summary>
+    /// <summary>Anderson acceleration, then each <see cref="SolverFallback"/> if that fails.</summary>
     Anderson,
 
     /// <summary>The iteration of Kohler and Ortega 2002, §6, which often diverges on real data.</summary>

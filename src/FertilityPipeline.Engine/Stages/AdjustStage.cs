@@ -44,7 +44,7 @@ internal sealed class AdjustStage : Stage
                 };
                 rows.Add(
                     country.Code, order.ToString(), setting, series.FromYear, series.ToYear, series.Nvr, series.VarianceNvr,
-                    status, series.Iterations, series.Residual, series.ByContinuation ? "continuation" : settings[Setting.Solver]);
+                    status, series.Iterations, series.Residual, series.Fallback == SolverFallback.None ? settings[Setting.Solver] : series.Fallback.ToString().ToLowerInvariant());
             }
         }
     }
