@@ -14,6 +14,9 @@ internal sealed class CountryCells(string country, FileCells owner)
 
     public InputFile File => owner.File;
 
+    /// <summary>For what is not a schedule yet: groups, unknowns, other Lexis shapes, populations, a census, and the source's flags.</summary>
+    public RawCells Raw { get; } = new();
+
     public List<InputProblem> Problems { get; } = [];
 
     public List<QualityNote> Notes { get; } = [];

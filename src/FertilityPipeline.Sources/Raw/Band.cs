@@ -1,0 +1,33 @@
+namespace FertilityPipeline.Sources;
+
+/// <summary>The ages or the birth orders that a cell covers, both ends included.</summary>
+internal readonly record struct Band(int First, int Last) : IComparable<Band>
+{
+    private const int NoEnd = 999;
+
+    /// <summary>A total over all ages or orders, the unknown included. Also the order of a table that has none.</summary>
+    public static Band All { get; } = new(0, NoEnd);
+
+    /// <summary>Not stated.</summary>
+    public static Band Unknown { get; } = new(-1, -1);
+
+    /// <summary>Whether it has no upper end.</summary>
+    public bool IsOpen => Last == NoEnd;
+
+    public bool IsSingle => First == Last && this != Unknown;
+
+    public static Band Of(int value) => new(value, value);
+
+    /// <summary>"50 and over", "5+".</summary>
+    public static Band From(int first) => new(first, NoEnd);
+
+    /// <summary>"Under 15" and "14-" are both <c>UpTo(14)</c>.</summary>
+    public static Band UpTo(int last) => new(0, last);
+
+    public bool Contains(Band other) => First <= other.First && other.Last <= Last;
+
+    public int CompareTo(Band other) => (First, Last).CompareTo((other.First, other.Last));
+
+    public override string ToString() =>
+        this == All ? "all" : this == Unknown ? "unknown" : IsSingle ? Invariant($"{First}") : IsOpen ? Invariant($"{First}+") : Invariant($"{First}-{Last}");
+}
