@@ -16,6 +16,10 @@ internal static class FertilityCommand
             TableCommand.Create(terminal),
             InitCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            WorkerCommand.Create(terminal),
+            ServeCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            CancelCommand.Create(terminal),
         };
         var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try

@@ -10,7 +10,9 @@ internal sealed class RunCommand
     private readonly string _kind;
     private readonly Action<Terminal, ReleaseStore, ReleaseManifest> _summarise;
     private readonly PipelineOptions _options;
-    private readonly Option<string> _out = new("--out") { Description = "The database's folder. By default, the pipeline file's 'out'.", HelpName = "DIR" };
+    private readonly DatabaseOption _database;
+    private readonly Option<bool> _cluster = new("--cluster") { Description = "Let the workers do the jobs. The run goes on if this command ends." };
+    private readonly Option<string> _out = new("--out") { Description = "The database's folder, or s3://bucket/prefix. By default, the pipeline file's 'out'.", HelpName = "DIR" };
 
     private readonly Option<bool> _replace = new("--replace")
     {
@@ -23,6 +25,8 @@ internal sealed class RunCommand
         _command = new Command(kind, description) { _out };
         _options = new PipelineOptions(_command, isSweep: kind == ReleaseStore.SweepKind);
         _command.Options.Add(_replace);
+        _command.Options.Add(_cluster);
+        _database = new DatabaseOption(_command);
         _command.SetAction(Execute);
     }
 
@@ -38,7 +42,9 @@ internal sealed class RunCommand
         var threads = _options.Threads(call);
         var location = call.GetValue(_out) ?? pipeline.Out ?? throw new RefusedInputException("Say where the database goes, with --out DIR or the pipeline file's 'out'.");
         var store = new ArtifactStore(ObjectStores.Open(location));
-        var submission = Submission.Prepare(pipeline, _kind, call.GetValue(_replace), store, threads);
+        var (onCluster, replace, publishes) = (call.GetValue(_cluster), call.GetValue(_replace), pipeline.PublishesToPostgres && _kind == ReleaseStore.RunKind);
+        var database = onCluster || publishes ? DatabaseRun.Connect(_terminal, _database.Read(call, onCluster ? "--cluster" : "publish.postgres"), store, publishes, replace) : null;
+        var submission = Submission.Prepare(pipeline, _kind, replace, store, threads);
         foreach (var file in submission.Skipped)
         {
             _terminal.Note($"skipped {file.Path}: {file.Reason}");
@@ -49,7 +55,9 @@ internal sealed class RunCommand
             _terminal.Warn(warning);
         }
 
-        var outcome = ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request));
+        var outcome = onCluster
+            ? database!.OnCluster(submission.Request)
+            : ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request, database?.MakeCurrent));
         ReportFailures(outcome);
         if (_options.WantsJson(call))
         {

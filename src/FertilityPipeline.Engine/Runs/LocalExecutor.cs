@@ -12,7 +12,8 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
     private readonly List<JobFailure> _failures = [];
     private readonly object _gate = new();
 
-    public RunOutcome Run(RunRequest request)
+    /// <summary><paramref name="makeCurrent"/> takes the place of <see cref="ReleaseStore.MakeCurrent"/>, for a release that also goes elsewhere.</summary>
+    public RunOutcome Run(RunRequest request, Func<ReleaseManifest, bool>? makeCurrent = null)
     {
         for (var round = 0; round < Plan.MaxRounds; round++)
         {
@@ -22,7 +23,8 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
                 if (plan.Pending.Count == 0)
                 {
                     var release = Publication.Store(plan, store);
-                    return new RunOutcome(release, new ReleaseStore(store.Files).MakeCurrent(release), plan.Count(_computed), plan.Failures);
+                    var isNew = makeCurrent?.Invoke(release) ?? new ReleaseStore(store.Files).MakeCurrent(release);
+                    return new RunOutcome(release, isNew, plan.Count(_computed), plan.Failures);
                 }
             }
             catch (DamagedArtifactException)

@@ -99,6 +99,17 @@ internal sealed class ArtifactStore
         }
     }
 
+    /// <summary>Writes an artifact again from copies of its files, by table.</summary>
+    public void Restore(Artifact artifact, IReadOnlyDictionary<string, byte[]> files)
+    {
+        foreach (var (table, file) in artifact.Tables)
+        {
+            Files.Write(PathOf(file), new MemoryStream(files[table]));
+        }
+
+        Commit(artifact);
+    }
+
     private static string RecordPath(string address) => $"artifacts/{address}.json";
 
     private static string PathOf(StoredFile file) => $"objects/{file.Sha256[..2]}/{file.Sha256}.parquet";

@@ -63,10 +63,14 @@ internal sealed class ReleaseStore(IObjectStore files)
         return Find(release.Id) ?? throw new IOException($"The manifest of release {release.Id} was written but cannot be read.");
     }
 
+    /// <summary>Null if there is none, or if <c>current.json</c> is damaged.</summary>
+    public string? CurrentId(string kind) => ReadableIds(files.ReadAll(CurrentPath)).GetValueOrDefault(kind);
+
+    /// <summary><paramref name="check"/> is given the ID that would be displaced, and may throw. No other change comes between it and the switch.</summary>
     /// <returns>False if it was current already.</returns>
-    public bool MakeCurrent(ReleaseManifest release)
+    public bool MakeCurrent(ReleaseManifest release, Action<string?>? check = null)
     {
-        if (ReadableIds(files.ReadAll(CurrentPath)).GetValueOrDefault(release.Kind) == release.Id)
+        if (CurrentId(release.Kind) == release.Id)
         {
             return false;
         }
@@ -74,6 +78,7 @@ internal sealed class ReleaseStore(IObjectStore files)
         files.Update(CurrentPath, old =>
         {
             var ids = ReadableIds(old);
+            check?.Invoke(ids.GetValueOrDefault(release.Kind));
             ids[release.Kind] = release.Id;
             return JsonSerializer.SerializeToUtf8Bytes(ids, StorageJson.Default.DictionaryStringString);
         });

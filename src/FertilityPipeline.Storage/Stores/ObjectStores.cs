@@ -3,20 +3,21 @@ namespace FertilityPipeline.Storage;
 internal static class ObjectStores
 {
     /// <summary>Opens an output location. Nothing is created before the first write.</summary>
-    public static IObjectStore Open(string location) => IsUrl(location)
-        ? throw new UnreadableStoreException($"'{location}' is not a folder. Give a folder as the output.")
-        : new FolderStore(location);
+    public static IObjectStore Open(string location) => IsUrl(location) ? S3Store.Open(S3Address.Parse(location)) : new FolderStore(location);
+
+    /// <summary>Opens a location that machines share, where a folder too is reached over a network.</summary>
+    public static IObjectStore OpenShared(string location) => IsUrl(location) ? Open(location) : new RetryingStore(new FolderStore(location));
 
     public static bool IsUrl(string location) => location.Contains("://", StringComparison.Ordinal);
 
     public static byte[]? ReadAll(this IObjectStore store, string path)
     {
         using var stream = store.OpenRead(path);
-        if (stream is null)
-        {
-            return null;
-        }
+        return stream?.ReadAll();
+    }
 
+    public static byte[] ReadAll(this Stream stream)
+    {
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

@@ -29,10 +29,13 @@ internal sealed record StoreFormat(int Format)
         }
     }
 
+    /// <summary>False for a shared folder that is not mounted, which otherwise looks like an empty one.</summary>
+    public static bool IsMarked(IObjectStore store) => store.SizeOf(Marker) is not null;
+
     /// <summary>Marks the location as ours, before anything else is written to it.</summary>
     public static void Mark(IObjectStore store)
     {
-        if (store.SizeOf(Marker) is null)
+        if (!IsMarked(store))
         {
             store.TryCreate(Marker, JsonSerializer.SerializeToUtf8Bytes(new StoreFormat(Version), StorageJson.Default.StoreFormat));
         }

@@ -1,0 +1,19 @@
+namespace FertilityPipeline.Cli;
+
+/// <summary>The connection string, from <c>--database</c> or the environment.</summary>
+internal sealed class DatabaseOption
+{
+    private const string Variable = "FERTILITY_DATABASE";
+
+    private readonly Option<string> _option = new("--database")
+    {
+        Description = $"PostgreSQL's connection string or URL. By default {Variable}, which keeps a password out of the list of processes.",
+        HelpName = "CONNECTION",
+    };
+
+    public DatabaseOption(Command command) => command.Options.Add(_option);
+
+    public string Read(ParseResult call, string neededBy) => (call.GetValue(_option) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text
+        ? text
+        : throw new RefusedInputException($"{neededBy} needs PostgreSQL. Give its connection string with --database or in {Variable}.");
+}

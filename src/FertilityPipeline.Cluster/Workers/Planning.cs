@@ -1,0 +1,128 @@
+using System.Text.Json;
+
+namespace FertilityPipeline.Cluster;
+
+/// <summary>The run cannot go on, and trying again will not help.</summary>
+internal sealed class RunFailedException(string message) : IOException(message);
+
+/// <summary>The job between a run's rounds: it plans the next one or, with nothing left to do, publishes.</summary>
+internal sealed class Planning(Database database, Claim claim, ArtifactStore store)
+{
+    private readonly ReleaseStore _releases = new(store.Files);
+
+    public void Run(CancellationToken cancellation)
+    {
+        if (database.Use(Read) is not [var run])
+        {
+            return;
+        }
+
+        var failures = database.Use(session => session.Query(
+            "SELECT country, observations, fault FROM fertility_cluster.jobs WHERE run = $1 AND fault IS NOT NULL AND state = 'failed' ORDER BY number",
+            row => new JobFailure(row.GetString(0), row.GetString(1), row.GetString(2)),
+            claim.Run));
+        for (var round = run.Round; round < Plan.MaxRounds; round++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                var plan = MakePlan(run.Request, failures);
+                if (plan.Pending.Count == 0)
+                {
+                    Publish(run, plan, Publication.Store(plan, store));
+                }
+                else
+                {
+                    database.Transact(session =>
+                    {
+                        if (claim.End(session, "done"))
+                        {
+                            JobGraph.AddRound(session, claim.Run, plan.Pending);
+                        }
+                    });
+                }
+
+                return;
+            }
+            catch (DamagedArtifactException damaged)
+            {
+                database.Log(damaged.Message);
+            }
+        }
+
+        throw new RunFailedException($"Files in {store.Files.Location} keep being lost or damaged. Check the disk.");
+    }
+
+    /// <summary>A plan takes missing observations for a failed country, so it counts only if they were there throughout.</summary>
+    private Plan MakePlan(RunRequest request, List<JobFailure> failures)
+    {
+        bool Mend() => SharedStore.IsThere(claim.Store) ? ObservationCopies.Mend(database, claim.Run, store) : throw SharedStore.Absent(claim.Store);
+
+        Mend();
+        try
+        {
+            var plan = Plan.Make(request, failures, store);
+            return plan.Failures.Count > 0 && Mend() ? throw new DamagedArtifactException(ObservationArtifact.Folder) : plan;
+        }
+        catch (RefusedInputException) when (!SharedStore.IsThere(claim.Store))
+        {
+            throw SharedStore.Absent(claim.Store);
+        }
+    }
+
+    private void Publish(StoredRun run, Plan plan, ReleaseManifest release)
+    {
+        var computed = database.Use(session => session.Column<string>("SELECT address FROM fertility_cluster.jobs WHERE run = $1 AND computed", claim.Run)).ToHashSet();
+        var publisher = run.Request.PublishesToPostgres ? new PostgresPublisher(database, store.Files) : null;
+        publisher?.CheckOwner(run.Replaces);
+        publisher?.AddTables(release);
+        database.Transact(session =>
+        {
+            // The store is slower to answer than the database.
+            session.Execute("SET LOCAL idle_in_transaction_session_timeout = '2min'");
+            publisher?.Load(session, release);
+            if (!claim.End(session, "done"))
+            {
+                throw new RunFailedException("Another worker has taken the job over, or the run was cancelled.");
+            }
+
+            var isNew = _releases.MakeCurrent(release, current => Allow(session, run, release, current)) || !run.Predecessors.Contains(release.Id);
+            RunTable.Publish(session, claim.Run, release.Id, new RunResult(isNew, plan.Count(computed), plan.Failures));
+        });
+        database.Log(Invariant($"Run {claim.Run} published release {release.Id} in {claim.Store}."));
+        publisher?.Tidy();
+    }
+
+    /// <summary>Called while no one else can change the current release.</summary>
+    private void Allow(Session session, StoredRun run, ReleaseManifest release, string? current)
+    {
+        // If the transaction still lives, so does its lock on the run, and no later run has started.
+        session.Execute("SELECT 1");
+        if (current is null || current == release.Id)
+        {
+            return;
+        }
+
+        if (!run.Predecessors.Contains(current))
+        {
+            throw new RunFailedException($"Release {current} became current after this run was submitted, and stays current. Run again to replace it.");
+        }
+
+        if (release.Kind == ReleaseStore.RunKind && !run.Replaces && _releases.Find(current) is { } wider)
+        {
+            Succession.RefuseNarrowing(release.Scope, wider);
+        }
+    }
+
+    private List<StoredRun> Read(Session session) => session.Query(
+        """
+        SELECT request, round, replaces, base_release,
+            (SELECT release FROM fertility_cluster.runs WHERE (store, kind) = (r.store, r.kind) AND id <> r.id AND release IS NOT NULL ORDER BY ended DESC LIMIT 1)
+        FROM fertility_cluster.runs r WHERE id = $1 AND is_active
+        """,
+        row => new StoredRun(JsonSerializer.Deserialize(row.GetString(0), EngineJson.Default.RunRequest)!, row.GetInt32(1), row.GetBoolean(2), [row.Get<string>(3), row.Get<string>(4)]),
+        claim.Run);
+
+    /// <summary>A run may displace its predecessors: the release that was current at its submission, and that of the run before it.</summary>
+    private sealed record StoredRun(RunRequest Request, int Round, bool Replaces, string?[] Predecessors);
+}
