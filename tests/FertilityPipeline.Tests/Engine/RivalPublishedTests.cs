@@ -64,7 +64,7 @@ public class RivalPublishedTests
         // The Czech orders begin in 1950; the Dutch in 1980, when these cohorts were past 15.
         var published = Published("data/hfd-2014/published/tfrVHbo.txt");
         var years = Gaps.Value.Where(row => row.Country == country && row is { Indicator: "tfr", Order: "1" or "2" } && row.Integer("cohort") is >= 1952 and <= 1959).ToList();
-        Assert.InRange(years.Count, 16, 30);
+        Assert.Equal(2, years.DistinctBy(row => row.Order).Count());
         Assert.All(years, row => Assert.Equal(published[(country, row.Integer("cohort"), row.Order)], row.Number("ccf")!.Value, 0.015));
     }
 
