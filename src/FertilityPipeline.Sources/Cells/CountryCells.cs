@@ -21,13 +21,15 @@ internal sealed class CountryCells(string country, FileCells owner)
 
     public List<QualityNote> Notes { get; } = [];
 
+    public LifeCourseObservations LifeCourse { get; } = new();
+
     /// <summary>The open order; 0 in a file without orders.</summary>
     public int HighestOrder { get; private set; }
 
     /// <summary>Whether the exposures by parity may be added up to give all women. HFD's stop at the oldest cohort that it can follow.</summary>
     public bool ParitiesCoverAllWomen { get; set; }
 
-    public bool IsEmpty => years.Count == 0 && Problems.Count == 0;
+    public bool IsEmpty => years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty;
 
     public List<YearCells> Years() => [.. years.Values.OrderBy(y => y.Year)];
 

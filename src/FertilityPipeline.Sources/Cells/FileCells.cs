@@ -21,6 +21,8 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
 
     public bool KeepsYear(int year) => !(year < filter.FromYear) && !(year > filter.ToYear);
 
+    public HistoryRules HistoryRulesOf(string country) => filter.HistoryRules?.Invoke(country) ?? new HistoryRules();
+
     /// <summary>Moves on to a country's rows.</summary>
     /// <returns>Null if the filter leaves it out.</returns>
     public CountryCells? Enter(string country)

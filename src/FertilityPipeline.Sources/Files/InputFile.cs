@@ -21,5 +21,8 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
     /// <summary>The checksum that a zip gives for it.</summary>
     public uint? Crc32 { get; init; }
 
+    /// <summary>Its source's mapping of birth histories.</summary>
+    public HistoryMapping? Histories { get; init; }
+
     public RefusedInputException Refusal(int? line, string message) => new(new InputProblem(Path, line, message));
 }

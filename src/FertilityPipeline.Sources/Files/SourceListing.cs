@@ -20,7 +20,12 @@ internal sealed class SourceListing : IDisposable
         {
             for (var rank = 0; rank < sources.Count; rank++)
             {
+                var first = listing.files.Count;
                 listing.Add(sources[rank], rank);
+                for (var i = first; i < listing.files.Count; i++)
+                {
+                    listing.files[i] = listing.files[i] with { Histories = sources[rank].Histories };
+                }
             }
 
             return listing;

@@ -1,4 +1,6 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.LifeCourse;
 using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Merging;
@@ -11,6 +13,7 @@ internal static class CountryMerger
     public static CountryObservations Merge(string country, IReadOnlyList<CountryPart> parts, List<InputProblem> problems)
     {
         var schedules = new List<ObservedSchedule>();
+        var birthFiles = new Dictionary<int, InputFile>();
         var notes = parts.SelectMany(p => p.Notes).ToList();
         foreach (var sets in parts.SelectMany(p => p.Sets).GroupBy(s => s.Year).OrderBy(g => g.Key))
         {
@@ -19,6 +22,11 @@ internal static class CountryMerger
             if (BirthsWithoutWomen.Find(country, year) is { } problem)
             {
                 problems.Add(problem);
+            }
+
+            if (year[Subject.Fertility] is { } births)
+            {
+                birthFiles[sets.Key] = births.File;
             }
 
             notes.AddRange(year.Disagreements());
@@ -34,6 +42,9 @@ internal static class CountryMerger
         return new CountryObservations(
             country,
             schedules,
-            [.. notes.Distinct().OrderBy(n => n.Year ?? 0).ThenBy(n => n.Check, StringComparer.Ordinal).ThenBy(n => n.Message, StringComparer.Ordinal)]);
+            [.. notes.Distinct().OrderBy(n => n.Year ?? 0).ThenBy(n => n.Check, StringComparer.Ordinal).ThenBy(n => n.Message, StringComparer.Ordinal)])
+        {
+            LifeCourse = LifeCourseMerger.Merge(parts, birthFiles, problems),
+        };
     }
 }
