@@ -11,6 +11,12 @@ internal static class NvrLikelihood
     {
         double At(double logNvr) => Deviance(series, observed, Math.Exp(logNvr));
 
+        // A straight line has no noise but rounding, which must not choose the NVR.
+        if (Squares(new IrwSystem(observed, upperBound), series, observed) < 1e-16)
+        {
+            return upperBound;
+        }
+
         // The likelihood can have two peaks, so a grid picks the higher before it is refined. Ties go to the smoother.
         double lower = Math.Log(lowerBound), upper = Math.Log(upperBound), step = (upper - lower) / GridSteps;
         var best = Enumerable.Range(0, GridSteps + 1).Select(i => upper - (i * step)).MinBy(At);
@@ -30,18 +36,22 @@ internal static class NvrLikelihood
     public static double Deviance(double[] series, bool[] observed, double nvr)
     {
         var system = new IrwSystem(observed, nvr);
+        return ((system.ObservedCount - 2) * Math.Log(Squares(system, series, observed))) + system.LogDeterminant - ((series.Length - 2) * Math.Log(nvr));
+    }
+
+    /// <summary>The sum that the trend minimises.</summary>
+    private static double Squares(IrwSystem system, double[] series, bool[] observed)
+    {
         var trend = new double[series.Length];
         system.Trend(series, trend);
-
-        // The floor stands for rounding noise: an exact straight line then takes the largest NVR.
-        var squares = 1e-20;
+        var squares = 0.0;
         for (var t = 0; t < series.Length; t++)
         {
             var noise = observed[t] ? series[t] - trend[t] : 0;
             var bend = t >= 2 ? trend[t] - (2 * trend[t - 1]) + trend[t - 2] : 0;
-            squares += (noise * noise) + (nvr * bend * bend);
+            squares += (noise * noise) + (system.Nvr * bend * bend);
         }
 
-        return ((system.ObservedCount - 2) * Math.Log(squares)) + system.LogDeterminant - ((series.Length - 2) * Math.Log(nvr));
+        return squares;
     }
 }
