@@ -67,7 +67,9 @@ internal sealed class YamlValue
         }
         catch (YamlException error)
         {
-            throw new Origin(file, (int)error.Start.Line).Refuse($"This is not valid YAML: {error.Message.TrimEnd('.')}. Check the line, and indent with spaces.");
+            // The parser gives no line for a tab in the indentation.
+            var tabbed = error.Message.Contains(" tab", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) : -1;
+            throw new Origin(file, tabbed >= 0 ? tabbed + 1 : (int)error.Start.Line).Refuse($"This is not valid YAML: {error.Message.TrimEnd('.')}. Check the line, and indent with spaces.");
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace FertilityPipeline.Storage;
 
 /// <summary>
@@ -19,7 +17,7 @@ internal sealed class ArtifactStore
     /// <summary>Null unless the record is readable and its files have their sizes. Hashes are checked on reading.</summary>
     public Artifact? Find(string address) =>
         Files.ReadAll(RecordPath(address)) is { } bytes
-        && StorageJson.TryRead(bytes, StorageJson.Default.Artifact) is { } artifact
+        && ArtifactRecord.TryRead(bytes) is { } artifact
         && artifact.Address == address
         && artifact.Tables.Values.All(file => Files.SizeOf(PathOf(file)) == file.Bytes)
             ? artifact
@@ -92,7 +90,7 @@ internal sealed class ArtifactStore
 
     public void Commit(Artifact artifact)
     {
-        var record = JsonSerializer.SerializeToUtf8Bytes(artifact, StorageJson.Default.Artifact);
+        var record = ArtifactRecord.Write(artifact);
         if (!Files.TryCreate(RecordPath(artifact.Address), record) && !IsWhole(artifact.Address))
         {
             Files.Write(RecordPath(artifact.Address), new MemoryStream(record));

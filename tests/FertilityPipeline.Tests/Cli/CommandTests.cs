@@ -14,7 +14,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("decimal point", "--nvr", "3,5")]
     [InlineData("'NaN'", "--nvr", "NaN")]
     [InlineData("--countries", "--countris", "A")]
-    [InlineData("no country 'Z'", "--countries", "Z")]
+    [InlineData("no country 'Z'", "--countries", "A,Z")]
     [InlineData("'tfr'", "--indicators", "trf")]
     [InlineData("--threads", "--threads", "0")]
     [InlineData("years", "--years", "1800-1810")]

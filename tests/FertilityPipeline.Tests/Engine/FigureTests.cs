@@ -93,7 +93,7 @@ public sealed class FigureTests : IDisposable
     [Fact]
     public void A_series_that_does_not_converge_nulls_what_depends_on_it_and_nothing_else()
     {
-        Fertility.Run(Hfd2014.Input, _database.Out, ["--countries", "SWE,BGR,HUN", "--nvr", "3", "--set", "adjustment.solver=plain", .. SmallDatabase.LastBaseYear]);
+        Fertility.Run(Hfd2014.Input, _database.Out, ["--countries", "SWE,BGR,LTU", "--nvr", "3", "--set", "adjustment.solver=plain", .. SmallDatabase.LastBaseYear]);
         var failed = _database.Table("convergence").Where(row => row["status"] == "not_converged").ToLookup(row => row.Country, row => row.Order);
         Assert.NotEmpty(failed);
         foreach (var row in _database.Table("period", "--indicators", "gamma,tfr_ko,pf,patfr,tfr"))

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace FertilityPipeline.Tests.Engine;
 
 /// <summary>Real files against the indicators that the Human Fertility Database publishes from them.</summary>
@@ -101,7 +99,7 @@ public class HfdTests
         using var release = new DuckDb(Hfd2014.Database);
         const string Ageing = """SELECT value FROM period WHERE indicator = 'ageing_effect' AND "order" = '1' AND value IS NOT NULL""";
         Gaps.AtMost(0.001, "Result 7", release.Numbers($"{Ageing} AND flags NOT LIKE '%implausible_scenario%'"));
-        Assert.Equal(16, release.Count($"({Ageing} AND abs(value) > 0.001)"));
+        Assert.Equal(16, release.Count($"({Ageing} AND abs(value) > 1e-6)"));
         Assert.Equal(4, release.Count("""period WHERE country = 'BGR' AND year >= 2006 AND indicator = 'tf_continues' AND "order" = 'all' AND flags LIKE '%implausible%'"""));
     }
 
@@ -109,11 +107,11 @@ public class HfdTests
     public void Completing_a_cohort_from_age_45_gives_what_was_later_observed()
     {
         using var release = new DuckDb(Hfd2014.Database);
-        Assert.All(["freeze", "stops", "continues"], method => Gaps.AtMost(0.005, method, release.Numbers(string.Create(CultureInfo.InvariantCulture, $"""
+        Assert.All(["freeze", "stops", "continues"], method => Gaps.AtMost(0.005, method, release.Numbers($"""
             SELECT projected.value - seen.value FROM cohort projected JOIN cohort seen USING (country, cohort, indicator, "order")
             WHERE indicator = 'ccf' AND "order" = 'all' AND seen.method = 'observed' AND projected.method = '{method}'
               AND projected.base_year = cohort + 45 AND projected.value IS NOT NULL
-            """))));
+            """)));
     }
 
     private static IEnumerable<double> ByOrder(List<Row> ours, string indicator, string file, string column, string? country = null) => Orders.SelectMany(order =>

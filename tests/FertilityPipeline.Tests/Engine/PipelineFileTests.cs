@@ -15,6 +15,8 @@ public sealed class PipelineFileTests : IDisposable
     [InlineData("smoothing:\n  nvr:", 4, "number")]
     [InlineData("smoothing:\n  nvr: 10\n  nvr: 20", 5, "nvr")]
     [InlineData("smoothing:\n\tnvr: 30", 4, "tab")]
+    [InlineData("smoothing:\n  nvr: 30\n\tnvr_variance: 30", 5, "tab")]
+    [InlineData("smoothing:\n  nvr: 30\n nvr_variance: 30", 5, "not valid YAML")]
     [InlineData("table: {convention: paper}", 3, "papers or half-year or hfd")]
     [InlineData("indicators: [tfr, pff]", 3, "'pf'")]
     [InlineData("years: 2000-1990", 3, "range of years")]

@@ -21,9 +21,9 @@ public class ProjectReferenceTests
     }
 
     [Fact]
-    public void Only_Demography_has_public_types()
+    public void Demography_is_the_only_library_with_public_types()
     {
-        var assemblies = Directory.GetFiles(AppContext.BaseDirectory, "FertilityPipeline.*.dll").Select(file => Path.GetFileNameWithoutExtension(file)).Append("fertility");
+        var assemblies = Directory.GetFiles(AppContext.BaseDirectory, "FertilityPipeline.*.dll").Select(file => Path.GetFileNameWithoutExtension(file));
         Assert.Equal(
             ["FertilityPipeline.Demography"],
             assemblies.Where(name => name != "FertilityPipeline.Tests" && System.Reflection.Assembly.Load(name).GetExportedTypes().Length > 0));

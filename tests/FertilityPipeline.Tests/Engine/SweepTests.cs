@@ -61,6 +61,13 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void An_axis_wins_over_a_countrys_own_setting_so_that_its_label_is_true()
+    {
+        _database.Sweep("--nvr", "10,20", "--set", "countries.B.smoothing.nvr=100");
+        Assert.All(_database.Table("convergence"), row => Assert.Equal($"smoothing.nvr={row["nvr"]}", row["setting"]));
+    }
+
+    [Fact]
     public void A_sweep_never_displaces_the_run()
     {
         var run = _database.Run().Release;
