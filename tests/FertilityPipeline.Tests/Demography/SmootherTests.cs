@@ -82,6 +82,7 @@ public class SmootherTests
     public void An_estimate_stays_within_its_bounds()
     {
         Assert.Equal(1e5, IrwSmoother.EstimateNvr([.. Enumerable.Range(0, 30).Select(t => 25 + (0.1 * t) + (t % 2 * 0.01))], 3, 1e5));
+        Assert.Equal(1e5, IrwSmoother.EstimateNvr([.. Enumerable.Range(0, 30).Select(t => 25 + (0.1 * t))], 3, 1e5));
         Assert.Equal(3, IrwSmoother.EstimateNvr(Walk(new Random(5), 60, 0.001), 3, 1e5));
     }
 
