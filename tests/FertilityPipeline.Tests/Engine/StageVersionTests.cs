@@ -101,7 +101,7 @@ public class StageVersionTests
     private sealed record Fingerprint(string Name, string Versions, string Shape, double Sum)
     {
         /// <summary>Far above what the last bits of all cells add up to, and far below a change in one printed figure.</summary>
-        private const double Tolerance = 1e-5;
+        private const double Tolerance = 1e-6;
 
         public static Fingerprint? Parse(string line) => line.Split(' ') is [not "#", _, _, _, _] cells && cells[0].Contains('/', StringComparison.Ordinal)
             ? new(cells[0], cells[1], $"{cells[2]} {cells[3]}", double.Parse(cells[4], CultureInfo.InvariantCulture))
