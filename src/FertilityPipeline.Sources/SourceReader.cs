@@ -40,7 +40,7 @@ internal static class SourceReader
             [.. readings.Select(r => r.Read).OfType<SourceFile>()],
             [.. listing.Skipped, .. readings.Where(r => r.Unusable is not null).Select(r => new SkippedFile(r.File.Path, r.Unusable!.Reason))],
             [.. readings.SelectMany(r => r.FilteredOut).Distinct().Order(StringComparer.Ordinal)]);
-        return failed.Count > 0 || countries.Any(c => c.Schedules.Count > 0 || !c.LifeCourse.IsEmpty) ? reading : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
+        return failed.Count > 0 || countries.Any(c => c.Schedules.Count + c.Tables.Count > 0 || !c.LifeCourse.IsEmpty) ? reading : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
     }
 
     private static FileReading[] ReadAll(IReadOnlyList<InputFile> files, SourceFilter filter, int threads)

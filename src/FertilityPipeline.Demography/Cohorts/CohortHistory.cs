@@ -3,6 +3,7 @@ namespace FertilityPipeline.Demography;
 /// <summary>
 /// A birth cohort's incidence rates, read along the diagonal of Lexis squares: cohort c's rate at age a is the mean of
 /// the years c + a and c + a + 1. At the end of year T the cohort is, on average, of exact age T − c + 0.5.
+/// Rates that were made from Lexis triangles give each cohort its own.
 /// </summary>
 public sealed class CohortHistory
 {
@@ -43,9 +44,10 @@ public sealed class CohortHistory
     {
         ArgumentNullException.ThrowIfNull(baseYearRates);
         var rates = new double[Ages.Count];
+        var squares = baseYearRates.ByCohort is null ? baseYearRates : new IncidenceSchedule(Ages.Youngest, baseYearRates.Values);
         for (var age = baseYear + 1 - cohort; age <= Ages.Oldest + 1; age++)
         {
-            AddYear(rates, baseYearRates, age);
+            AddYear(rates, squares, age);
         }
 
         return new IncidenceSchedule(rates);
@@ -62,7 +64,8 @@ public sealed class CohortHistory
     {
         for (var age = Math.Max(ageReached - 1, Ages.Youngest); age <= Math.Min(ageReached, Ages.Oldest); age++)
         {
-            rates[age - Ages.Youngest] += period[age] / 2;
+            var index = age - Ages.Youngest;
+            rates[index] += age == ageReached ? period.LowerPart(index) : period.UpperPart(index);
         }
     }
 }

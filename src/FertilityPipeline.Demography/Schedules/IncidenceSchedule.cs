@@ -14,4 +14,13 @@ public sealed class IncidenceSchedule : AgeSchedule
         : base(values)
     {
     }
+
+    /// <summary>What a period's rates add to each cohort, where the input tells the cohorts of a square apart.</summary>
+    internal Triangles? ByCohort { get; init; }
+
+    /// <summary>The births per woman that the cohort year − age has at this age within the year.</summary>
+    internal double LowerPart(int index) => ByCohort?.Lower[index] ?? Values[index] / 2;
+
+    /// <summary>The same for the cohort before it.</summary>
+    internal double UpperPart(int index) => ByCohort?.Upper[index] ?? Values[index] / 2;
 }

@@ -29,7 +29,7 @@ internal sealed class CountryCells(string country, FileCells owner)
     /// <summary>Whether the exposures by parity may be added up to give all women. HFD's stop at the oldest cohort that it can follow.</summary>
     public bool ParitiesCoverAllWomen { get; set; }
 
-    public bool IsEmpty => years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty;
+    public bool IsEmpty => years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty && Raw.IsEmpty;
 
     public List<YearCells> Years() => [.. years.Values.OrderBy(y => y.Year)];
 

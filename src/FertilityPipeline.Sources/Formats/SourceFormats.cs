@@ -9,7 +9,7 @@ internal static class SourceFormats
     public const string Advice = "Give HFD's Lexis-square files (such as birthsRR, exposRR and mi) or a CSV with the columns country,year,age,parity,births,exposure.";
 
     /// <summary>The first that recognises a file has it.</summary>
-    private static readonly ISourceFormat[] All = [new HistoryFormat(), new HmdFormat(), new EventCsvFormat(), new DurationCsvFormat(), new HfdFormat(), new OwnCsvFormat()];
+    private static readonly ISourceFormat[] All = [new HistoryFormat(), new HmdFormat(), new EventCsvFormat(), new DurationCsvFormat(), new CensusCsvFormat(), new HfdFormat(), new OwnCsvFormat()];
 
     /// <summary>Such files may quote or repeat a table without being meant as data.</summary>
     private static readonly string[] NeverData = [".md", ".rst", ".rmd", ".qmd", ".r", ".py", ".do", ".sh", ".log", ".yaml", ".yml", ".json", ".bak", ".orig"];

@@ -15,11 +15,15 @@ internal static class CountryMerger
         var schedules = new List<ObservedSchedule>();
         var birthFiles = new Dictionary<int, InputFile>();
         var notes = parts.SelectMany(p => p.Notes).ToList();
+        var raw = new RawOverlap(country, parts, problems);
+        var used = raw.Kept.Select(offer => (offer.File, offer.Measure, offer.Year)).ToList();
+        var plainRates = raw.Kept.Select(offer => offer.Plain).OfType<ScheduleSet>().ToLookup(set => set.Year);
+        notes.AddRange(raw.Notes);
         foreach (var sets in parts.SelectMany(p => p.Sets).GroupBy(s => s.Year).OrderBy(g => g.Key))
         {
-            var year = new YearOverlap([.. sets]);
+            var year = new YearOverlap([.. sets.Where(s => !raw.Displaces(s))]);
             problems.AddRange(year.ConflictingCounts(country));
-            if (BirthsWithoutWomen.Find(country, year) is { } problem)
+            if (!raw.GivesAllWomen(sets.Key) && BirthsWithoutWomen.Find(country, year) is { } problem)
             {
                 problems.Add(problem);
             }
@@ -30,8 +34,9 @@ internal static class CountryMerger
             }
 
             notes.AddRange(year.Disagreements());
-            foreach (var set in year.Winners)
+            foreach (var set in year.Winners.Concat(plainRates[sets.Key]).OrderBy(s => (s.Quantity, s.IsByOrder)))
             {
+                used.Add((set.File, (Measure)set.Quantity, set.Year));
                 for (var i = 0; i < set.Values.Length; i++)
                 {
                     schedules.Add(new ObservedSchedule(set.Quantity, set.Year, set.IsByOrder ? BirthOrder.At(i, set.Values.Length) : null, set.Values[i]));
@@ -45,6 +50,19 @@ internal static class CountryMerger
             [.. notes.Distinct().OrderBy(n => n.Year ?? 0).ThenBy(n => n.Check, StringComparer.Ordinal).ThenBy(n => n.Message, StringComparer.Ordinal)])
         {
             LifeCourse = LifeCourseMerger.Merge(parts, birthFiles, problems),
+            Tables = [.. raw.Kept.SelectMany(offer => offer.Raw).Select(set => set.Table).OrderBy(t => (t.Year, t.Measure, t.Shape, t.Date, t.OrderCount))],
+            Marks = MarksOn(used, parts),
         };
     }
+
+    /// <summary>A source's flags count only where its figures are used.</summary>
+    private static List<ObservedMarks> MarksOn(List<(InputFile File, Measure Measure, int Year)> used, IReadOnlyList<CountryPart> parts) =>
+    [
+        .. from part in parts
+           from mark in part.Raw?.Marks ?? new Dictionary<(Measure Measure, int Year), Marks>()
+           where used.Contains((part.Raw!.File, mark.Key.Measure, mark.Key.Year))
+           group mark.Value by mark.Key into marks
+           orderby marks.Key.Year, marks.Key.Measure
+           select new ObservedMarks(marks.Key.Measure, marks.Key.Year, marks.Aggregate((all, one) => all | one)),
+    ];
 }

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography;
+
 namespace FertilityPipeline.Sources;
 
 /// <summary>The ages or the birth orders that a cell covers, both ends included.</summary>
@@ -16,6 +18,15 @@ internal readonly record struct Band(int First, int Last) : IComparable<Band>
 
     public bool IsSingle => First == Last && this != Unknown;
 
+    /// <summary>Its ages from 12 to 55.</summary>
+    public IEnumerable<int> FertileAges => Within(Ages.Youngest, Ages.Oldest);
+
+    /// <summary>
+    /// How often a rate of these ages counts towards the TFR. That of an open group is taken to be per woman of its ages
+    /// from 15 to 49, or of one age if it has none of those.
+    /// </summary>
+    public int YearsOfRate => IsOpen || First == 0 ? Math.Max(1, Within(Ages.FirstRequired, Ages.LastRequired).Count()) : Last - First + 1;
+
     public static Band Of(int value) => new(value, value);
 
     /// <summary>"50 and over", "5+".</summary>
@@ -26,8 +37,14 @@ internal readonly record struct Band(int First, int Last) : IComparable<Band>
 
     public bool Contains(Band other) => First <= other.First && other.Last <= Last;
 
+    public bool Covers(int value) => First <= value && value <= Last;
+
+    public bool Overlaps(Band other) => First <= other.Last && other.First <= Last;
+
     public int CompareTo(Band other) => (First, Last).CompareTo((other.First, other.Last));
 
     public override string ToString() =>
         this == All ? "all" : this == Unknown ? "unknown" : IsSingle ? Invariant($"{First}") : IsOpen ? Invariant($"{First}+") : Invariant($"{First}-{Last}");
+
+    private IEnumerable<int> Within(int first, int last) => Enumerable.Range(Math.Max(First, first), Math.Max(0, Math.Min(Last, last) - Math.Max(First, first) + 1));
 }

@@ -55,7 +55,13 @@ internal enum Marks
 
     /// <summary>The year is not comparable with the one before.</summary>
     Break = 4,
+
+    /// <summary>Set by tidying: the ages do not add up to the source's own total.</summary>
+    Incomplete = 8,
 }
+
+/// <summary>The marks on the figures that were kept of one measure and year.</summary>
+internal sealed record ObservedMarks(Measure Measure, int Year, Marks Marks);
 
 internal readonly record struct RawCell(Band Age, Band Order, double Value);
 
@@ -63,9 +69,15 @@ internal readonly record struct RawCell(Band Age, Band Order, double Value);
 /// <param name="Measure">What it counts.</param>
 /// <param name="Shape">What its ages mean.</param>
 /// <param name="Year">The calendar year.</param>
-/// <param name="Cells">Sorted by order, then age. No value is missing, and no two cells of one order overlap.</param>
+/// <param name="Cells">
+/// Sorted by order, then age. Either all are of <see cref="Band.All"/> orders, or they run from order 1 to an open one,
+/// beside the unknown. No value is missing, and no two cells of one order overlap.
+/// </param>
 internal sealed record RawTable(Measure Measure, Shape Shape, int Year, RawCell[] Cells)
 {
     /// <summary>Of a census.</summary>
     public DateOnly? Date { get; init; }
+
+    /// <summary>The open order; 0 in a table of all orders together.</summary>
+    public int OrderCount => Cells[^1].Order.First;
 }

@@ -1,5 +1,6 @@
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.LifeCourse;
+using FertilityPipeline.Sources.Raw;
 
 namespace FertilityPipeline.Sources.Tidying;
 
@@ -8,6 +9,15 @@ internal sealed record CountryPart(string Country, IReadOnlyList<ScheduleSet> Se
 {
     public LifeCoursePart? LifeCourse { get; init; }
 
-    public static CountryPart From(CountryCells cells) =>
-        new(cells.Country, cells.Problems.Count > 0 ? [] : SetBuilder.Build(cells), cells.Notes, cells.Problems) { LifeCourse = new(cells.File, cells.LifeCourse) };
+    public RawPart? Raw { get; init; }
+
+    public static CountryPart From(CountryCells cells)
+    {
+        var raw = cells.Problems.Count > 0 ? null : RawPart.From(cells);
+        return new(cells.Country, cells.Problems.Count > 0 ? [] : [.. SetBuilder.Build(cells), .. raw!.Plain], cells.Notes, cells.Problems)
+        {
+            LifeCourse = new(cells.File, cells.LifeCourse),
+            Raw = raw,
+        };
+    }
 }

@@ -1,0 +1,133 @@
+using FertilityPipeline.Sources.Raw;
+using FertilityPipeline.Sources.Tidying;
+
+namespace FertilityPipeline.Sources.Merging;
+
+/// <summary>
+/// Settles the overlaps in which a raw table takes part. The plain sets that it does not displace go on to
+/// <see cref="YearOverlap"/>.
+/// </summary>
+internal sealed class RawOverlap
+{
+    private readonly string country;
+    private readonly List<InputProblem> problems;
+    private readonly Dictionary<int, Offer> january = [];
+    private readonly HashSet<int> januaryYears = [];
+    private readonly HashSet<ScheduleSet> displaced = new(ReferenceEqualityComparer.Instance);
+
+    /// <param name="country">Its code.</param>
+    /// <param name="parts">In the order of their files.</param>
+    /// <param name="problems">Receives counts that contradict each other within a source.</param>
+    public RawOverlap(string country, IReadOnlyList<CountryPart> parts, List<InputProblem> problems)
+    {
+        (this.country, this.problems) = (country, problems);
+        var raw = parts.Select(part => part.Raw).OfType<RawPart>().SelectMany(Offer.Of).ToList();
+        foreach (var rivals in raw.Where(offer => offer.Subject is null).GroupBy(offer => (offer.Measure, offer.Year, offer.IsByOrder, offer.Raw[0].Table.Date)))
+        {
+            var best = Best([.. rivals]);
+            Kept.Add(best);
+            if (best is { Measure: Measure.Population, IsByOrder: false })
+            {
+                january[best.Year] = best;
+            }
+        }
+
+        var plain = parts.SelectMany(part => part.Sets).Where(set => !set.HasGap).Select(Offer.Of);
+        foreach (var year in plain.Concat(raw.Where(offer => offer.Subject is not null)).GroupBy(offer => offer.Year))
+        {
+            Settle(year.Key, year.ToLookup(offer => offer.Subject!.Value));
+        }
+    }
+
+    /// <summary>The raw tables that are used, and the rates that stay beside births.</summary>
+    public List<Offer> Kept { get; } = [];
+
+    public List<QualityNote> Notes { get; } = [];
+
+    public bool Displaces(ScheduleSet set) => displaced.Contains(set);
+
+    /// <summary>Whether raw tables count all women of the year, so that a sum over parities need not.</summary>
+    public bool GivesAllWomen(int year) => Kept.Exists(offer => offer.Year == year && offer.Subject == Subject.Women) || januaryYears.Contains(year);
+
+    private int JanuaryRank(int year) => Math.Min(january.GetValueOrDefault(year)?.File.Rank ?? -1, january.GetValueOrDefault(year + 1)?.File.Rank ?? -1);
+
+    private void Settle(int year, ILookup<Subject, Offer> offers)
+    {
+        int Rank(Subject subject) => offers[subject].Max(offer => (int?)offer.File.Rank) ?? -1;
+        if (JanuaryRank(year) > Rank(Subject.Women))
+        {
+            januaryYears.Add(year);
+        }
+
+        foreach (var rivals in offers)
+        {
+            var best = Best([.. rivals]);
+            var isReplaced = rivals.Key switch
+            {
+                Subject.Women => JanuaryRank(year) > best.File.Rank || (JanuaryRank(year) == best.File.Rank && best.Measure == Measure.MidYearPopulation),
+                Subject.Intensities => Math.Min(Rank(Subject.FertilityByOrder), Rank(Subject.WomenByParity)) > best.File.Rank
+                    && offers.SelectMany(others => others).Any(offer => offer is { Plain: null, IsByOrder: true }),
+                _ => false,
+            };
+            if (isReplaced || best.Plain is null)
+            {
+                displaced.UnionWith(rivals.Select(offer => offer.Plain).OfType<ScheduleSet>());
+            }
+
+            if (isReplaced)
+            {
+                continue;
+            }
+
+            // Cohorts are read from a source's finest shape, also where its squares serve the years.
+            var triangles = rivals.Where(offer => (offer.File.Rank, offer.Measure, offer.Shape) == (best.File.Rank, best.Measure, Shape.LowerTriangle)).TakeLast(1);
+            Kept.AddRange(triangles.Prepend(best).Distinct().Where(offer => offer.Plain is null));
+
+            // Births with no women give no rates, so the same source's rates then stay beside them.
+            var hasWomen = JanuaryRank(year) >= 0 || offers.Contains(Subject.Women) || offers.Contains(Subject.WomenByParity);
+            if (!hasWomen && best.Measure == Measure.Births)
+            {
+                Kept.AddRange(rivals.Where(offer => offer.File.Rank == best.File.Rank && offer.Measure == Measure.Rate).OrderBy(offer => offer.Merit).TakeLast(1));
+            }
+        }
+    }
+
+    private Offer Best(List<Offer> rivals)
+    {
+        var best = rivals.OrderBy(offer => offer.Merit).Last();
+        foreach (var other in rivals.Where(offer => offer != best && (offer.Measure, offer.Shape) == (best.Measure, best.Shape) && (offer.Plain is null || best.Plain is null)))
+        {
+            Compare(best, other);
+        }
+
+        return best;
+    }
+
+    private void Compare(Offer best, Offer other)
+    {
+        var isCount = best.Measure is not (Measure.Rate or Measure.Intensity);
+        var rounding = best.Rounding + other.Rounding is var both && best.Measure == Measure.Births && both == 1 ? 0 : both;
+        var pairs = best.Cells.Join(other.Cells, Place, Place, (ours, theirs) => (Ours: ours, Theirs: theirs, Gap: Math.Abs(ours.Cell.Value - theirs.Cell.Value)))
+            .Where(pair => pair.Ours.Cell.Age.FertileAges.Any() && pair.Gap > rounding + (1e-9 * pair.Ours.Cell.Value))
+            .ToList();
+        if (pairs.Count == 0)
+        {
+            return;
+        }
+
+        var (first, second, gap) = pairs.MaxBy(pair => pair.Gap);
+        var cell = RawSet.NameOf(best.Measure, first.Cell);
+        if (isCount && best.File.Rank == other.File.Rank)
+        {
+            problems.Add(new InputProblem(best.File.Path, first.Line > 0 ? first.Line : null, Invariant(
+                $"two counts for one cell: the {best.Name} of {country} {best.Year} at {cell} are {first.Cell.Value:G10} here and {second.Cell.Value:G10} in {other.File.Path}, line {second.Line}. Remove one file, or name the two as separate sources so that the later wins.")));
+        }
+        else
+        {
+            Notes.Add(new QualityNote(best.Year, "sources_disagree", Severity.Warning, Invariant(
+                $"The {best.Name} in {best.File.ShortName}, which are used, differ from those in {other.File.ShortName}. The largest gap is {gap:G6}, at {cell}: {first.Cell.Value:G8} against {second.Cell.Value:G8}.")));
+        }
+
+        static (Band, Band, Shape) Place((RawCell Cell, Shape Shape, int Line) entry) => (entry.Cell.Age, entry.Cell.Order, entry.Shape);
+    }
+}
