@@ -1,0 +1,51 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace FertilityPipeline.Tests.Cluster;
+
+/// <summary>A line to a test's own server on loopback, which the test can cut.</summary>
+internal sealed class Relay : IDisposable
+{
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly int _target;
+    private volatile bool _isCut;
+
+    public Relay(int target)
+    {
+        _target = target;
+        _listener.Start();
+        _ = Accept();
+    }
+
+    public int Port => ((IPEndPoint)_listener.LocalEndpoint).Port;
+
+    public bool IsCut { get => _isCut; set => _isCut = value; }
+
+    public void Dispose() => _listener.Dispose();
+
+    private async Task Accept()
+    {
+        while (true)
+        {
+            _ = Connect(await _listener.AcceptTcpClientAsync().ConfigureAwait(false));
+        }
+    }
+
+    private async Task Connect(TcpClient caller)
+    {
+        using var near = caller;
+        using var far = new TcpClient { NoDelay = true };
+        near.NoDelay = true;
+        await far.ConnectAsync(IPAddress.Loopback, _target);
+        await Task.WhenAny(Pass(near.GetStream(), far.GetStream()), Pass(far.GetStream(), near.GetStream()));
+    }
+
+    private async Task Pass(Stream from, Stream to)
+    {
+        var buffer = new byte[1 << 16];
+        for (int read; (read = await from.ReadAsync(buffer)) > 0 && !IsCut;)
+        {
+            await to.WriteAsync(buffer.AsMemory(0, read));
+        }
+    }
+}
