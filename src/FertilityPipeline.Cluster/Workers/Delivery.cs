@@ -62,8 +62,8 @@ internal sealed class Delivery(Database database, Leases leases)
 
     private void Record(Claim claim, Exception error)
     {
-        // A folder that went away in mid-job makes its files look damaged.
-        if (error is DamagedArtifactException && !SharedStore.IsThere(claim.Store))
+        // A folder that went away in mid-job shows as damaged files or a lack of rights.
+        if (error is not (DatabaseException or RunFailedException) && !SharedStore.IsThere(claim.Store))
         {
             error = SharedStore.Absent(claim.Store);
         }

@@ -56,18 +56,15 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
     /// <summary>A plan takes missing observations for a failed country, so it counts only if they were there throughout.</summary>
     private Plan MakePlan(RunRequest request, List<JobFailure> failures)
     {
-        bool Mend() => SharedStore.IsThere(claim.Store) ? ObservationCopies.Mend(database, claim.Run, store) : throw SharedStore.Absent(claim.Store);
+        bool Mend()
+        {
+            SharedStore.Require(claim.Store);
+            return ObservationCopies.Mend(database, claim.Run, store);
+        }
 
         Mend();
-        try
-        {
-            var plan = Plan.Make(request, failures, store);
-            return plan.Failures.Count > 0 && Mend() ? throw new DamagedArtifactException(ObservationArtifact.Folder) : plan;
-        }
-        catch (RefusedInputException) when (!SharedStore.IsThere(claim.Store))
-        {
-            throw SharedStore.Absent(claim.Store);
-        }
+        var plan = Plan.Make(request, failures, store);
+        return plan.Failures.Count > 0 && Mend() ? throw new DamagedArtifactException(ObservationArtifact.Folder) : plan;
     }
 
     private void Publish(StoredRun run, Plan plan, ReleaseManifest release)
@@ -87,6 +84,7 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
             }
 
             var isNew = _releases.MakeCurrent(release, current => Allow(session, run, release, current)) || !run.Predecessors.Contains(release.Id);
+            SharedStore.Require(claim.Store);
             RunTable.Publish(session, claim.Run, release.Id, new RunResult(isNew, plan.Count(computed), plan.Failures));
         });
         database.Log(Invariant($"Run {claim.Run} published release {release.Id} in {claim.Store}."));

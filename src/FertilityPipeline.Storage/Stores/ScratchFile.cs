@@ -6,8 +6,16 @@ internal static class ScratchFile
     public static FileStream Create()
     {
         var path = Path.Combine(Path.GetTempPath(), $"fertility-{Guid.NewGuid():N}");
-        var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-        File.Delete(path);
-        return file;
+        try
+        {
+            var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+            File.Delete(path);
+            return file;
+        }
+        catch (UnauthorizedAccessException denied)
+        {
+            // As any other exception it would count as a country's own fault.
+            throw new IOException(denied.Message, denied);
+        }
     }
 }

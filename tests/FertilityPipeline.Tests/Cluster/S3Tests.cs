@@ -8,7 +8,7 @@ public sealed class S3Tests
     [Fact]
     public void A_bucket_keeps_a_stores_promises()
     {
-        using var client = S3Server.Shared.Client();
+        using var client = SharedServers.S3.Client();
         var store = new RetryingStore(new S3Store(client, S3Address.Parse($"s3://{S3Server.Bucket}/odd name+/é/")));
         Assert.Equal($"s3://{S3Server.Bucket}/odd name+/é", store.Location);
         Assert.Equal((null, null, 0), (store.OpenRead("a/b"), store.SizeOf("a/b"), store.List("a").Count));
@@ -25,16 +25,16 @@ public sealed class S3Tests
         Assert.Null(store.SizeOf("a/large"));
 
         var winner = Assert.Single(Enumerable.Range(0, 8).AsParallel().WithDegreeOfParallelism(4).Where(writer => store.TryCreate("first", [(byte)writer])).ToList());
-        Assert.Equal([(byte)winner], store.ReadAll("first"));
+        Assert.Equal(winner, store.ReadAll("first")!.Single());
         Parallel.For(0, 12, _ => store.Update("count", old => [(byte)((old?[0] ?? 0) + 1)]));
-        Assert.Equal([12], store.ReadAll("count"));
+        Assert.Equal(12, store.ReadAll("count")!.Single());
     }
 
     [Fact]
     public void A_wrong_key_and_a_missing_bucket_are_refusals_and_not_an_empty_store()
     {
-        using var client = S3Server.Shared.Client();
-        using var stranger = S3Server.Shared.Client("wrong");
+        using var client = SharedServers.S3.Client();
+        using var stranger = SharedServers.S3.Client("wrong");
         Assert.Throws<StoreRefusalException>(() => new ArtifactStore(new S3Store(stranger, new S3Address(S3Server.Bucket, ""))));
         Assert.Contains("NoSuchBucket", Assert.Throws<StoreRefusalException>(() => new ArtifactStore(new S3Store(client, new S3Address("absent", "")))).Message, StringComparison.Ordinal);
     }
@@ -50,20 +50,20 @@ public sealed class S3Tests
     [Fact]
     public void Workers_on_S3_outlast_an_outage_and_give_the_folders_release()
     {
-        using var line = new Relay(S3Server.Shared.Port);
+        using var line = new Relay(SharedServers.S3.Port);
         using var cluster = new TestCluster();
         foreach (var (name, value) in S3Server.Variables(line.Port))
         {
             cluster.Variables[name] = value;
         }
 
-        var (pipeline, bucket) = (cluster.Pipeline("jobs: {years_per_job: 1}"), $"s3://{S3Server.Bucket}/cluster");
+        var (pipeline, bucket) = (cluster.Pipeline(), $"s3://{S3Server.Bucket}/cluster");
         var submitter = cluster.Start("run", pipeline, "--out", bucket, "--cluster").WaitFor("Submitted run 1");
+        line.CutAfter(200);
         cluster.Start("worker", "--threads", "2");
-        cluster.WaitUntil(() => cluster.Jobs("state = 'done'") > 2, "work has begun");
-        line.IsCut = true;
         submitter.WaitFor("Trying again");
-        line.IsCut = false;
+        Assert.InRange(cluster.Run(1).Progress.Done, 1, cluster.Run(1).Progress.Total - 1);
+        line.Mend();
 
         var run = cluster.AwaitEnd(1);
         Assert.Equal((RunState.Done, Fertility.Run(pipeline, cluster.Out).Release), (run.State, run.Release));

@@ -105,7 +105,7 @@ public sealed class ServeTests
             script.WaitFor("Serving");
             var connection = File.ReadAllText(folder["cluster/env"]).Trim().Split('=', 2)[1];
             var release = Fertility.Run(pipeline, folder["out/nightly"], "--indicators", "tfr", "--cluster", "--database", connection).Release;
-            Assert.Equal(release, Database.Open(connection, _ => { }).Use(session => session.Value<string>("SELECT id FROM fertility.release")));
+            Assert.Equal(release, Database.Open(connection, _ => { }, stop: TestContext.Current.CancellationToken).Use(session => session.Value<string>("SELECT id FROM fertility.release")));
         }
         finally
         {

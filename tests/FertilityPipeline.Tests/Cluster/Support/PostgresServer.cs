@@ -7,13 +7,6 @@ internal sealed class PostgresServer : IDisposable
 {
     public const string Password = "not-for-any-log";
 
-    private static readonly Lazy<PostgresServer> Common = new(() =>
-    {
-        var server = new PostgresServer();
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => server.Dispose();
-        return server;
-    });
-
     private readonly string _programs = Path.GetDirectoryName(FindPrograms())!;
     private readonly TempFolder _folder = new();
     private readonly int _port = Machine.FreePort();
@@ -31,9 +24,6 @@ internal sealed class PostgresServer : IDisposable
         Call("initdb", "--username", "tester", "--pwfile", password, "--auth", "password", "--encoding", "UTF8", "--no-locale", "--no-sync");
         Start();
     }
-
-    /// <summary>For tests that leave the server running.</summary>
-    public static PostgresServer Shared => Common.Value;
 
     public static string FindPrograms() => Machine.Program("initdb", Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin") : []);
 

@@ -8,7 +8,7 @@ internal sealed class Relay : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly int _target;
-    private volatile bool _isCut;
+    private long _messagesLeft = long.MaxValue;
 
     public Relay(int target)
     {
@@ -19,7 +19,10 @@ internal sealed class Relay : IDisposable
 
     public int Port => ((IPEndPoint)_listener.LocalEndpoint).Port;
 
-    public bool IsCut { get => _isCut; set => _isCut = value; }
+    /// <summary>The line goes dead once this many more pieces of requests and answers have passed.</summary>
+    public void CutAfter(long messages) => Interlocked.Exchange(ref _messagesLeft, messages);
+
+    public void Mend() => CutAfter(long.MaxValue);
 
     public void Dispose() => _listener.Dispose();
 
@@ -43,7 +46,7 @@ internal sealed class Relay : IDisposable
     private async Task Pass(Stream from, Stream to)
     {
         var buffer = new byte[1 << 16];
-        for (int read; (read = await from.ReadAsync(buffer)) > 0 && !IsCut;)
+        for (int read; (read = await from.ReadAsync(buffer)) > 0 && Interlocked.Decrement(ref _messagesLeft) >= 0;)
         {
             await to.WriteAsync(buffer.AsMemory(0, read));
         }

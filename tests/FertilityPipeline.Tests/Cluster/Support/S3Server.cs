@@ -11,18 +11,11 @@ internal sealed class S3Server : IDisposable
     public const string Key = "tester";
     public const string Secret = "s3-not-for-any-log";
 
-    private static readonly Lazy<S3Server> Common = new(() =>
-    {
-        var server = new S3Server();
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => server.Dispose();
-        return server;
-    });
-
     private readonly string _program = Machine.Program("weed", Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache/fertility/seaweedfs/bin"));
     private readonly TempFolder _folder = new();
     private readonly Daemon _daemon;
 
-    private S3Server()
+    public S3Server()
     {
         var identities = _folder.Write("s3.json", $$"""
             {"identities": [{"name": "tester", "credentials": [{"accessKey": "{{Key}}", "secretKey": "{{Secret}}"}], "actions": ["Admin", "Read", "Write", "List"]}]}
@@ -45,8 +38,6 @@ internal sealed class S3Server : IDisposable
             throw;
         }
     }
-
-    public static S3Server Shared => Common.Value;
 
     public int Port { get; } = Machine.FreePort();
 

@@ -10,7 +10,7 @@ internal sealed class TestCluster(PostgresServer? server = null) : IDisposable
 {
     private readonly List<Daemon> _daemons = [];
 
-    public string Connection { get; } = (server ?? PostgresServer.Shared).NewDatabase();
+    public string Connection { get; } = (server ?? SharedServers.Postgres).NewDatabase();
 
     public TempFolder Folder { get; } = new();
 
@@ -18,7 +18,8 @@ internal sealed class TestCluster(PostgresServer? server = null) : IDisposable
 
     public Database Database => field ??= Database.Open(Connection, _ => { });
 
-    public Dictionary<string, string> Variables => field ??= new() { ["FERTILITY_DATABASE"] = Connection };
+    /// <summary>The tests start many short-lived processes, which start in half the time with tiered compilation.</summary>
+    public Dictionary<string, string> Variables => field ??= new() { ["FERTILITY_DATABASE"] = Connection, ["DOTNET_TieredCompilation"] = "1", ["DOTNET_TieredPGO"] = "0" };
 
     public string Logs => string.Join("\n\n", _daemons.Select(daemon => daemon.Log));
 
