@@ -11,6 +11,7 @@ internal static class FertilityCommand
         {
             RunCommand.Run(terminal),
             RunCommand.Sweep(terminal),
+            RunCommand.Backtest(terminal),
             ExportCommand.Create(terminal),
             CheckCommand.Create(terminal),
             TableCommand.Create(terminal),

@@ -1,12 +1,12 @@
 namespace FertilityPipeline.Cli;
 
 /// <summary>
-/// The sources and options that <c>run</c>, <c>sweep</c> and <c>check</c> share. Numbers are taken as text and parsed by
+/// The sources and options that <c>run</c>, <c>sweep</c>, <c>backtest</c> and <c>check</c> share. Numbers are taken as text and parsed by
 /// the engine, because the parser's own conversion follows the locale.
 /// </summary>
 internal sealed class PipelineOptions
 {
-    private readonly bool _isSweep;
+    private readonly string _kind;
     private readonly Option<string> _nvr;
     private readonly Option<string[]> _set;
 
@@ -22,17 +22,18 @@ internal sealed class PipelineOptions
     private readonly Option<string> _threads = new("--threads") { Description = "Threads to use. By default, all cores.", HelpName = "N" };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object instead of text." };
 
-    public PipelineOptions(Command command, bool isSweep = false)
+    public PipelineOptions(Command command, string kind = ReleaseStore.RunKind)
     {
-        _isSweep = isSweep;
+        _kind = kind;
+        var takesAxes = kind != ReleaseStore.RunKind;
         _nvr = new("--nvr")
         {
-            Description = isSweep
+            Description = takesAxes
                 ? "The smoother's noise variance ratios: 1,10,100, or 3:3000:log50 for 50 log-spaced values."
                 : "The smoother's noise variance ratio: larger is smoother. Default 30; auto estimates it.",
-            HelpName = isSweep ? "LIST" : "X",
+            HelpName = takesAxes ? "LIST" : "X",
         };
-        _set = SetOption(isSweep ? "Change a setting; key=a,b adds an axis to the grid." : "Change a setting.");
+        _set = SetOption(takesAxes ? "Change a setting; key=a,b adds an axis to the grid." : "Change a setting.");
         command.Arguments.Add(_sources);
         foreach (var option in new Option[] { _nvr, _countries, _years, _indicators, _set, _threads, _json })
         {
@@ -69,12 +70,12 @@ internal sealed class PipelineOptions
         var pipeline = Pipeline.From(sources);
         foreach (var (key, value) in (call.GetValue(_set) ?? []).Select(Assignment))
         {
-            Assign(pipeline, key, value, new Origin("--set"), isAxis: Grid.Split(value).Count > 1 || value.Contains(':', StringComparison.Ordinal));
+            Assign(pipeline, key, value, new Origin("--set"), IsList(value));
         }
 
         if (call.GetValue(_nvr) is { } nvr)
         {
-            Assign(pipeline, Setting.Nvr.Key, nvr, new Origin("--nvr"), isAxis: true);
+            Assign(pipeline, Setting.Nvr.Key, nvr, new Origin("--nvr"), isAxis: _kind == ReleaseStore.SweepKind || IsList(nvr));
         }
 
         if (call.GetValue(_countries) is { } countries)
@@ -92,14 +93,16 @@ internal sealed class PipelineOptions
             pipeline.SelectIndicators(ListOf(indicators), new Origin("--indicators"));
         }
 
-        return !_isSweep || pipeline.Grid.Axes.Count > 0
+        return _kind != ReleaseStore.SweepKind || pipeline.Grid.Axes.Count > 0
             ? pipeline
             : throw new RefusedInputException("A sweep needs an axis. Give --nvr LIST, --set key=a,b, or a 'sweep' section in the pipeline file.");
     }
 
+    private static bool IsList(string value) => Grid.Split(value).Count > 1 || value.Contains(':', StringComparison.Ordinal);
+
     private void Assign(Pipeline pipeline, string key, string value, Origin origin, bool isAxis)
     {
-        if (_isSweep && isAxis)
+        if (_kind != ReleaseStore.RunKind && isAxis)
         {
             pipeline.AddAxis(key, Grid.Split(value), origin);
         }

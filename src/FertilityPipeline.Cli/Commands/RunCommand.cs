@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace FertilityPipeline.Cli;
 
-/// <summary><c>run</c> and <c>sweep</c>: they differ in their grid and their summary.</summary>
+/// <summary><c>run</c>, <c>sweep</c> and <c>backtest</c>: they differ in their grid and their summary.</summary>
 internal sealed class RunCommand
 {
     private readonly Command _command;
@@ -23,7 +23,7 @@ internal sealed class RunCommand
     {
         (_terminal, _kind, _summarise) = (terminal, kind, summarise);
         _command = new Command(kind, description) { _out };
-        _options = new PipelineOptions(_command, isSweep: kind == ReleaseStore.SweepKind);
+        _options = new PipelineOptions(_command, kind);
         _command.Options.Add(_replace);
         _command.Options.Add(_cluster);
         _database = new DatabaseOption(_command);
@@ -35,6 +35,12 @@ internal sealed class RunCommand
 
     public static Command Sweep(Terminal terminal) => new RunCommand(
         terminal, ReleaseStore.SweepKind, "The same over a grid of settings.\nExample: fertility sweep hfd/ --out database --nvr 3:3000:log1000", SweepSummary.Print)._command;
+
+    public static Command Backtest(Terminal terminal) => new RunCommand(
+        terminal,
+        ReleaseStore.BacktestKind,
+        "Hide later years, project cohorts, and score each method against what happened.\nExample: fertility backtest hfd/ --out database",
+        BacktestSummary.Print)._command;
 
     private int Execute(ParseResult call)
     {

@@ -51,6 +51,20 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
         "projection.base_years", "all", Step.None, "all, last, or a list of years",
         text => text is "all" or "last" ? text : Values.ListOf(text, year => Values.Text(Values.Year(year))));
 
+    public static Setting Horizon { get; } = new(
+        "projection.horizon", "20", Step.None, "Years after the base year in the projection table", text => Values.Text(Values.Integer(text, 1, 100)));
+
+    public static Setting Draws { get; } = new(
+        "uncertainty.draws", "0", Step.None, "Times that births are redrawn for the period table's intervals; 0 gives none", text => Values.Text(Values.Integer(text, 0, 5000)));
+
+    public static Setting Level { get; } = new(
+        "uncertainty.level", "0.9", Step.None, "The level of those intervals, and of the intervals of best", text => Values.Text(Values.Number(text, 0.5, 0.99)));
+
+    public static Setting Seed { get; } = new("uncertainty.seed", "1", Step.None, "Seeds the draws", text => Values.Text(Values.Integer(text)));
+
+    public static Setting Refit { get; } = new(
+        "backtest.refit", "true", Step.None, "false scores the built-in constants of best, not ones fitted on the other countries", text => Values.Choice(text, "true", "false"));
+
     public static Setting ChangeFrom { get; } = new(
         "tfr_change.from_year", Auto, Step.None, "The year from which changes in the TFR are split; auto is ten years before each year", CanonicalYear);
 
@@ -61,7 +75,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
         "jobs.years_per_job", "50", Step.None, "Years in one table or projection job; never changes a result", text => Values.Text(Values.Integer(text, 1, 10000)));
 
     public static IReadOnlyList<Setting> All { get; } =
-        [MinExposure, Nvr, VarianceNvr, Variance, Solver, MinAges, MaxAge, Convention, OpenParity, BaseYears, ChangeFrom, ReferenceCohort, YearsPerJob];
+        [MinExposure, Nvr, VarianceNvr, Variance, Solver, MinAges, MaxAge, Convention, OpenParity, BaseYears, Horizon, Draws, Level, Seed, Refit, ChangeFrom, ReferenceCohort, YearsPerJob];
 
     /// <summary>The setting with this key, which may be one of a scenario's. Null if there is none.</summary>
     public static Setting? Find(string key) => key.Split('.') switch

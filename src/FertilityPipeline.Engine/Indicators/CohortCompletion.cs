@@ -38,13 +38,14 @@ internal static class CohortCompletion
     }
 
     /// <summary>Null where the base year does not support the method.</summary>
-    private static Func<CohortPast, CohortOutcome>? Completion(CountryData country, YearMeasures baseYear, string method, Settings settings)
+    public static Func<CohortPast, CohortOutcome>? Completion(CountryData country, YearMeasures baseYear, string method, Settings settings)
     {
         var data = baseYear.Data;
         Func<CohortPast, CohortOutcome> Scenario(Func<int, Pace> paceOf) => Postponed(country, baseYear.Scenario(paceOf), baseYear.Convention, baseYear.TableFlags);
         return method switch
         {
             CohortMethods.Freeze => past => Frozen(country, data, past),
+            CohortMethods.Best => BestForecast.Completion(country, baseYear),
             CohortMethods.Extrapolate => Extrapolated(country, data),
             CohortMethods.Recuperation => RecuperationModel.Fit(country.RatesByYear(null), data.Year) is { } model
                 ? OfAllOrders(country, data, model.ToCome, fromYear: data.Year + Ages.FirstRequired - Ages.LastRequired - 1)

@@ -14,6 +14,8 @@ internal sealed class YearMeasures(YearData data, ParityTempo[]? tempo, TableCon
 
     public RivalMeasures Rivals => field ??= new RivalMeasures(data, convention);
 
+    public BestForecast? Best => field ??= BestForecast.From(data);
+
     /// <summary>A parity without an adjustment stands as zero. Its flags then null all that depends on it.</summary>
     public IntensitySchedule[] Adjusted => field ??= AdjustAll();
 

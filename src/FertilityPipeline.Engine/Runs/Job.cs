@@ -29,7 +29,17 @@ internal sealed record Job(
         }
 
         var context = new JobContext(this, store, cancellation);
-        Stage.All.Single(stage => stage.Name == Artifact.StageOf(Address)).Run(context);
+        try
+        {
+            Stage.All.Single(stage => stage.Name == Artifact.StageOf(Address)).Run(context);
+        }
+        catch (DamagedArtifactException)
+        {
+            // Finding them one by one would take a round for each input.
+            store.DeleteDamaged(Inputs);
+            throw;
+        }
+
         store.Commit(new Artifact(StoreFormat.Version, Address, Country, Settings, Variants, Inputs, context.Outputs));
         return true;
     }

@@ -22,8 +22,13 @@ internal sealed class Plan
         }
 
         var notes = Notes().ToList();
-        Jobs = [.. (request.Kind == ReleaseStore.SweepKind ? SweepGraph.Of(request.Scope, Countries, notes, store) : RunGraph.Of(request.Scope, Countries, notes))
-            .DistinctBy(job => job.Address)];
+        var graph = request.Kind switch
+        {
+            ReleaseStore.SweepKind => SweepGraph.Of(request.Scope, Countries, notes, store),
+            ReleaseStore.BacktestKind => BacktestGraph.Of(request.Scope, Countries, notes),
+            _ => RunGraph.Of(request.Scope, Countries, notes),
+        };
+        Jobs = [.. graph.DistinctBy(job => job.Address)];
 
         // What follows a pending job is not looked up: on a first run that saves a request to the store for nearly every job.
         var pending = new HashSet<string>();

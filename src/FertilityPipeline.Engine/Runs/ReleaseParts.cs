@@ -30,6 +30,11 @@ internal static class ReleaseParts
             return cohorts * ((3 * Rows(Catalogue.Cohort.Named(indicators)) * baseYears.Intersect(parityYears).Count()) + (9L * baseYears.Count));
         }
 
+        if (table == ForecastStage.Table)
+        {
+            return Ages.Count * Values.Integer(country.Settings[Setting.Horizon.Key]) * (3L + (4 * orders));
+        }
+
         return table == Tables.Schedules
             ? Ages.Count * (years.Count + ((long)orders * parityYears.Count))
             : Catalogue.Period.Named(indicators).Sum(indicator => Rows([indicator]) * ((indicator.Needs & (Needs.Intensities | Needs.ParityExposures)) != 0 ? parityYears : years).Count);

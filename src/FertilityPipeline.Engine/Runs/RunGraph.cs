@@ -1,6 +1,6 @@
 namespace FertilityPipeline.Engine;
 
-/// <summary>The jobs of a run: ingest, smooth, adjust, table, project and evaluate for each country, then the comparison.</summary>
+/// <summary>The jobs of a run: ingest, smooth, adjust, revise, resample, table, project, evaluate and forecast for each country, then the comparison.</summary>
 internal static class RunGraph
 {
     public static IEnumerable<Job> Of(ReleaseScope scope, IReadOnlyList<ReleaseCountry> countries, IReadOnlyList<RunNote> notes)
@@ -29,6 +29,7 @@ internal static class RunGraph
             .. jobs,
             .. cohort.Count > 0 ? Parts(Tables.Cohort, Stage.Get<CohortStage>(), Stage.Get<ProjectStage>()) : [],
             .. whole ? Parts(Tables.Schedules, table) : [],
+            .. whole ? Parts(ForecastStage.Table, Stage.Get<ForecastStage>()) : [],
             .. Parts(Tables.Period, table),
             .. whole ? [compare.Plan([CohortGaps.Table, TfrChanges.Table, CohortLags.Table], countries, [], Settings.None, Inputs(countries, evaluate))] : Array.Empty<Job>(),
             compare.Plan(
@@ -36,7 +37,7 @@ internal static class RunGraph
                 countries,
                 notes,
                 Settings.None.With(Setting.Nvr.Key, scope.Settings[Setting.Nvr.Key]),
-                Inputs(countries, Stage.Get<IngestStage>(), Stage.Get<AdjustStage>(), table, evaluate)),
+                Inputs(countries, Stage.Get<IngestStage>(), Stage.Get<AdjustStage>(), table, evaluate, Stage.Get<ResampleStage>())),
         ];
     }
 
@@ -58,7 +59,9 @@ internal static class RunGraph
         var yearsPerJob = Values.Integer(settings[Setting.YearsPerJob]);
         if (period?.Any() != false)
         {
-            jobs.AddRange(years.Chunk(yearsPerJob).Select(chunk => Stage.Get<TableStage>().Plan(country, settings, chunk, period, inputs)));
+            var uncertainty = Uncertainty(country, settings, period, ingest).ToList();
+            string[] tableInputs = [.. inputs, .. uncertainty.Select(job => job.Address)];
+            jobs.AddRange([.. uncertainty, .. years.Chunk(yearsPerJob).Select(chunk => Stage.Get<TableStage>().Plan(country, settings, chunk, period, tableInputs))]);
         }
 
         if (cohort?.Any() != false && years.Count > 0)
@@ -70,8 +73,22 @@ internal static class RunGraph
         if (period is null && years.Count > 0)
         {
             jobs.Add(Stage.Get<EvaluateStage>().Plan(country, settings, inputs));
+            jobs.Add(Stage.Get<ForecastStage>().Plan(country, settings, inputs));
         }
 
         return jobs;
+    }
+
+    private static IEnumerable<Job> Uncertainty(ReleaseCountry country, Settings settings, IEnumerable<string>? indicators, Job ingest)
+    {
+        if (country.Observations.Orders > 0)
+        {
+            yield return Stage.Get<ReviseStage>().Plan(country, settings, indicators, ingest);
+        }
+
+        if (Values.Integer(settings[Setting.Draws]) > 0)
+        {
+            yield return Stage.Get<ResampleStage>().Plan(country, settings, indicators, ingest);
+        }
     }
 }

@@ -12,18 +12,22 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
     /// </summary>
     public static Submission Prepare(Pipeline pipeline, string kind, bool replace, ArtifactStore store, int threads)
     {
-        var isSweep = kind == ReleaseStore.SweepKind;
+        var (isRun, isSweep) = (kind == ReleaseStore.RunKind, kind == ReleaseStore.SweepKind);
         var scope = new ReleaseScope(
             [.. pipeline.Sources.Select(source => Locate(source, store.Files.Location))],
             pipeline.Settings.All,
-            isSweep ? pipeline.Grid.Axes : [],
+            isRun ? [] : pipeline.Grid.Axes,
             pipeline.Countries?.Distinct().Order(StringComparer.Ordinal).ToList(),
             pipeline.Indicators ?? (isSweep ? SweepIndicators : null),
             pipeline.Years.From,
             pipeline.Years.To);
         PipelineChecks.Settings(pipeline, new Grid(scope.Grid));
+        if (kind == ReleaseStore.BacktestKind)
+        {
+            BacktestGraph.Check(pipeline.Grid);
+        }
 
-        var current = replace || isSweep ? null : new ReleaseStore(store.Files).Current(ReleaseStore.RunKind);
+        var current = replace || !isRun ? null : new ReleaseStore(store.Files).Current(ReleaseStore.RunKind);
         if (current is not null)
         {
             Succession.RefuseNarrowing(scope, current);
@@ -49,7 +53,7 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
             stored.ContainsKey(code) ? [] : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."]));
 
         var files = reading.Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries));
-        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && !isSweep);
+        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun);
         return new Submission(request, reading.Skipped, current is null ? [] : [.. Succession.Losses(request, current)]);
     }
 

@@ -14,7 +14,7 @@ internal sealed class CompareStage : Stage
     private static readonly TableSchema[] Known =
     [
         Tables.Period, Tables.Cohort, Tables.Schedules, Tables.Comparison, Tables.Convergence, Tables.Quality, Tables.Settings,
-        CohortGaps.Table, TfrChanges.Table, CohortLags.Table,
+        CohortGaps.Table, TfrChanges.Table, CohortLags.Table, ForecastStage.Table,
     ];
 
     public override string Name => "compare";

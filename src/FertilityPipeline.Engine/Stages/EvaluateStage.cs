@@ -12,7 +12,7 @@ internal sealed class EvaluateStage : Stage
     public Job Plan(ReleaseCountry country, Settings settings, IReadOnlyList<string> inputs) => NewJob(
         $"evaluate {country.Code}",
         country,
-        settings.Of(Step.Table).WithBreaksOf(settings).With(new[] { Setting.ChangeFrom, Setting.ReferenceCohort }.Select(own => KeyValuePair.Create(own.Key, settings[own]))),
+        settings.Of(Step.Table).WithBreaksOf(settings).WithOwn(settings, Setting.ChangeFrom, Setting.ReferenceCohort),
         inputs);
 
     public override void Run(JobContext job)

@@ -17,6 +17,9 @@ internal static class Selections
     /// <summary>For a job whose measures look at other years than their own.</summary>
     public static Settings WithBreaksOf(this Settings settings, Settings all) => settings.With(Settings.BreaksKey, all[Settings.BreaksKey]);
 
+    /// <summary>Adds settings that belong to no step, because one stage alone reads them.</summary>
+    public static Settings WithOwn(this Settings settings, Settings all, params Setting[] own) => settings.With(own.Select(setting => KeyValuePair.Create(setting.Key, all[setting])));
+
     public static int[] SelectedYears(this Settings settings) => settings.Integers(Years);
 
     public static string[]? SelectedIndicators(this Settings settings) => settings[Indicators] == "all" ? null : Values.Items(settings[Indicators]);

@@ -7,6 +7,7 @@ internal abstract class Stage
     [
         new IngestStage(), new SmoothStage(), new AdjustStage(), new TableStage(), new CohortStage(), new ProjectStage(), new CompareStage(),
         new EvaluateStage(), new SweepStage(), new MergeStage(),
+        new ForecastStage(), new ResampleStage(), new ReviseStage(), new HindcastStage(), new ScoreStage(),
     ];
 
     /// <summary>Names the stages' versions. Processes that differ in it must not share a run's jobs.</summary>

@@ -9,7 +9,7 @@ internal sealed class TableStage : Stage
 
     public override string Name => "table";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override TableSchema MainTable => Tables.Period;
 
@@ -22,12 +22,14 @@ internal sealed class TableStage : Stage
         var tempo = AdjustStage.Read(job);
         var indicators = job.Settings.SelectedIndicators();
         var figures = new Figures(country, indicators);
+        var uncertainty = new PeriodUncertainty(job);
         Frame period = new(Tables.Period), schedules = new(Tables.Schedules), comparison = new(Tables.Comparison);
         foreach (var year in country.Among(job.Settings.SelectedYears()))
         {
             var measures = new YearMeasures(year, tempo[year.Year], job.Settings.Convention);
             var ofYear = new Dictionary<(string, string), Figure>();
-            figures.OfPeriod(measures, (key, figure) => period.AddPeriod(country.Code, key, ofYear[(key.Indicator, key.Order)] = figure));
+            figures.OfPeriod(measures, (key, figure) =>
+                period.AddPeriod(country.Code, key, ofYear[(key.Indicator, key.Order)] = figure, uncertainty.IntervalOf(key), uncertainty.RevisionOf(key)));
             if (indicators is null)
             {
                 AddSchedules(schedules, country, measures);

@@ -12,7 +12,10 @@ internal static class Tables
     public const string EverySetting = "all";
 
     public static TableSchema Period { get; } = new("period", 5,
-        [Text("country"), Integer("year"), Text("indicator"), Text("order"), Text("setting"), Number("value"), Number("lower"), Number("upper"), Text("flags")]);
+    [
+        Text("country"), Integer("year"), Text("indicator"), Text("order"), Text("setting"),
+        Number("value"), Number("lower"), Number("upper"), Text("flags"), Number("expected_revision"),
+    ]);
 
     public static TableSchema Cohort { get; } = new("cohort", 7,
     [
@@ -51,11 +54,11 @@ internal static class Tables
     /// <summary>A sweep adds a column for each of its other axes.</summary>
     public static TableSchema Settings { get; } = new("settings", 1, [Text("setting"), Number("nvr")]);
 
-    public static void AddPeriod(this Frame rows, string country, FigureKey key, Figure figure) =>
-        rows.Add(country, key.Year, key.Indicator, key.Order, DefaultSetting, figure.Value, default, default, figure.Flags.ToText());
+    public static void AddPeriod(this Frame rows, string country, FigureKey key, Figure figure, Interval? interval = null, double? revision = null) =>
+        rows.Add(country, key.Year, key.Indicator, key.Order, DefaultSetting, figure.Value, interval?.Lower, interval?.Upper, figure.Flags.ToText(), revision);
 
-    public static void AddCohort(this Frame rows, string country, FigureKey key, Figure figure) =>
-        rows.Add(country, key.Year, key.Indicator, key.Order, key.Method!, key.BaseYear, DefaultSetting, figure.Value, default, default, figure.Flags.ToText());
+    public static void AddCohort(this Frame rows, string country, FigureKey key, Figure figure, Interval? interval = null) =>
+        rows.Add(country, key.Year, key.Indicator, key.Order, key.Method!, key.BaseYear, DefaultSetting, figure.Value, interval?.Lower, interval?.Upper, figure.Flags.ToText());
 
     public static void AddNote(this Frame rows, string country, QualityNote note) =>
         rows.Add(country, note.Year, note.Check, note.Severity.ToString().ToLowerInvariant(), note.Message);

@@ -13,7 +13,7 @@ internal sealed class MergeStage : Stage
 {
     public override string Name => "merge";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override TableSchema MainTable => Tables.Period;
 

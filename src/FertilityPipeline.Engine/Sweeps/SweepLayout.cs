@@ -33,7 +33,8 @@ internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<st
             : methods.Select(method => (Name: method, Steps: CohortMethods.StepsOf(method)));
 
         List<PackGroup> groups = [];
-        foreach (var set in parts.Where(part => hasParities || !part.Steps.HasFlag(Step.Intensities)).GroupBy(part => (part.Steps & grid.Steps) != 0).OrderByDescending(set => set.Key))
+        var supported = parts.Where(part => hasParities || part.Name == CohortMethods.Best || !part.Steps.HasFlag(Step.Intensities));
+        foreach (var set in supported.GroupBy(part => (part.Steps & grid.Steps) != 0).OrderByDescending(set => set.Key))
         {
             var steps = set.Aggregate(Step.None, (all, part) => all | part.Steps);
             var shared = Settings.None.With(Settings.BreaksKey, settings[Settings.BreaksKey]);

@@ -69,5 +69,9 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
             _rows.Text("method").Extend(count).Fill(cells.Text("method")[cell]);
             _rows.Integers("base_year").Extend(count).Fill(cells.Integers("base_year")[cell]);
         }
+        else
+        {
+            _rows.Numbers("expected_revision").Extend(count).Clear();
+        }
     }
 }

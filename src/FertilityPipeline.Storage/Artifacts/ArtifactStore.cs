@@ -54,6 +54,19 @@ internal sealed class ArtifactStore
         throw new DamagedArtifactException(artifact.Address);
     }
 
+    /// <summary>Deletes all the damaged files of these artifacts at once, so that one plan makes them all again.</summary>
+    public void DeleteDamaged(IEnumerable<string> addresses)
+    {
+        foreach (var file in addresses.Select(Find).OfType<Artifact>().SelectMany(artifact => artifact.Tables.Values))
+        {
+            using var stream = OpenWhole(file);
+            if (stream is null)
+            {
+                Files.Delete(PathOf(file));
+            }
+        }
+    }
+
     public Frame Read(Artifact artifact, TableSchema schema) => Read([artifact], schema);
 
     /// <summary>The rows of all the artifacts that have this table.</summary>

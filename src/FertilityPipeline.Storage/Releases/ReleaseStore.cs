@@ -10,6 +10,7 @@ internal sealed class ReleaseStore(IObjectStore files)
 {
     public const string RunKind = "run";
     public const string SweepKind = "sweep";
+    public const string BacktestKind = "backtest";
 
     private const string CurrentPath = "current.json";
 

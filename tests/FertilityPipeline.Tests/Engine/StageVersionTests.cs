@@ -49,12 +49,13 @@ public class StageVersionTests
             projection: {base_years: [1990, 2000]}
             scenarios: {own: {gamma: [0.1, 0], delta: 0.002}}
             countries:
-              B: {table: {convention: hfd}, breaks: [{year: 1997, reason: Simulated}]}
+              B: {table: {convention: hfd}, uncertainty: {draws: 5}, breaks: [{year: 1997, reason: Simulated}]}
               C: {table: {convention: half-year, open_parity: 2}, adjustment: {variance: false}}
             """);
         var output = folder["out"];
         Fertility.Run(pipeline, output);
         Fertility.Sweep(pipeline, output, "--nvr", "10,100", "--indicators", "tfr,gamma,pf,childless");
+        Fertility.Call("backtest", pipeline, "--out", output).WithStatus(0);
 
         var store = new ArtifactStore(ObjectStores.Open(output));
         string VersionsOf(IEnumerable<string> addresses)
@@ -70,7 +71,7 @@ public class StageVersionTests
 
         return
         [
-            .. from kind in new[] { "run", "sweep" }
+            .. from kind in new[] { "run", "sweep", "backtest" }
                from artifact in new ReleaseStore(store.Files).Current(kind)!.Artifacts
                let stage = Artifact.StageOf(artifact.Address)
                where Stage.All.Any(known => known.Name == stage)

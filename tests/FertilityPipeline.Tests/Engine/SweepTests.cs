@@ -138,8 +138,9 @@ public sealed class SweepTests : IDisposable
         Assert.Empty(_database.Files(""));
     }
 
+    /// <summary>Also without the measures of uncertainty, which a sweep does not compute.</summary>
     private static List<string> WithoutSetting(IEnumerable<Row> rows) =>
-        [.. rows.Select(row => row.Without("setting")).Order(StringComparer.Ordinal)];
+        [.. rows.Select(row => row.Without("setting", "lower", "upper", "expected_revision")).Order(StringComparer.Ordinal)];
 
     /// <summary>The settings that a sweep computes, counted once for each country.</summary>
     private int NewSettings(params string[] grid)

@@ -37,7 +37,7 @@ internal sealed class Row(Dictionary<string, int> columns, string[] cells)
 
     public int Integer(string column) => int.Parse(this[column], CultureInfo.InvariantCulture);
 
-    public string Without(string column) => string.Join(',', cells.Where((_, index) => index != columns[column]));
+    public string Without(params string[] names) => string.Join(',', columns.Keys.Except(names).Select(name => this[name]));
 
     public override string ToString() => string.Join(',', cells);
 }
