@@ -6,7 +6,7 @@ internal static class TableCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> file = new("FILE") { Description = "Intensities, or births and exposures by parity: country,year,age,parity,intensity." };
+        Argument<string> file = new("FILE") { Description = "Intensities, or births and exposures by parity: year,age,parity,intensity, and country if there are several." };
         Option<string> country = new("--country") { Description = "The country, if the file has several.", HelpName = "CODE" };
         Option<string> year = new("--year") { Description = "The year, if the file has several.", HelpName = "YEAR" };
         Option<string> gamma = new("--gamma") { Description = "Adjust by these γ, from parity 0. The last serves all higher parities.", HelpName = "0.2,0.1,0" };
@@ -28,7 +28,7 @@ internal static class TableCommand
                 Parse(option, text => text.Trim('[', ']').Split(',').Select(item => Values.Number(item, min, max)).ToArray());
 
             var pipeline = new Pipeline { Countries = call.GetValue(country) is { } code ? [code] : null, Years = Parse(year, Values.YearRange) };
-            pipeline.Sources.Add(new Source(call.GetRequiredValue(file)));
+            pipeline.Sources.Add(new Source(call.GetRequiredValue(file), Country: call.GetValue(country) ?? "unnamed"));
             foreach (var (key, value) in (call.GetValue(set) ?? []).Select(PipelineOptions.Assignment))
             {
                 pipeline.Set(key, value, new Origin("--set"));
@@ -41,7 +41,8 @@ internal static class TableCommand
                 Numbers(meanAge, Ages.Youngest, Ages.Oldest + 1),
                 Parse<int?>(fromAge, text => Values.Integer(text, Ages.Youngest, Ages.Oldest)),
                 Parse(fromParity, text => Values.Integer(text, 0, 20)));
-            var (byAge, totals) = table.Build(pipeline);
+            var (byAge, totals, warnings) = table.Build(pipeline);
+            warnings.ForEach(terminal.Warn);
             Print(terminal, chosen, byAge, totals);
             return ExitStatus.Done;
         });

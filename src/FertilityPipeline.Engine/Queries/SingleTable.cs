@@ -15,9 +15,14 @@ internal sealed record SingleTable(IReadOnlyList<double>? Gammas, IReadOnlyList<
         [Text("order"), Number("births"), Number("mean_age"), Number("ppr"), Number("birth_interval"), Number("waiting_time"), Number("final_women")]);
 
     /// <summary>The table covers the ages from the first to the last with an intensity.</summary>
-    public (Frame ByAge, Frame Totals) Build(Pipeline pipeline)
+    public (Frame ByAge, Frame Totals, List<string> Warnings) Build(Pipeline pipeline)
     {
-        var (code, year) = OnlyYear(pipeline);
+        if (MeanAges is not null && Gammas is null && Deltas is null)
+        {
+            throw new RefusedInputException("--mean-age belongs to an adjustment. Add --gamma or --delta, or leave it out.");
+        }
+
+        var (code, year, warnings) = OnlyYear(pipeline);
         var settings = pipeline.SettingsOf(code);
         settings.CheckTogether();
         IntensitySchedule[] observed = [.. year.ByOrder.Select(order => order.Intensities!)];
@@ -26,7 +31,18 @@ internal sealed record SingleTable(IReadOnlyList<double>? Gammas, IReadOnlyList<
             throw new RefusedInputException(Invariant($"--from-parity is {FromParity}, but the file's highest parity is {observed.Length - 1}."));
         }
 
+        foreach (var (option, list) in new[] { ("--gamma", Gammas), ("--delta", Deltas), ("--mean-age", MeanAges) })
+        {
+            if (list?.Count > observed.Length)
+            {
+                throw new RefusedInputException(Invariant(
+                    $"{option} has {list.Count} values, but the file has {observed.Length} parities. Give at most one for each, with a decimal point."));
+            }
+        }
+
         TempoChange?[] changes = [.. observed.Select((schedule, parity) => ChangeOf(schedule, parity, settings.Tempo))];
+        warnings.AddRange(Enumerable.Range(FromParity, observed.Length - FromParity).Where(parity => changes[parity] is { IsCapped: true })
+            .Select(parity => Invariant($"At parity {parity}, r would pass {TempoChange.Cap} at some age, and is held there.")));
         IntensitySchedule[] adjusted = [.. observed.Zip(changes, (schedule, change) => change?.Adjust(schedule) ?? schedule)];
         var ages = Enumerable.Range(Ages.Youngest, Ages.Count).Where(age => observed.Any(schedule => schedule[age] > 0)).DefaultIfEmpty(Ages.Youngest).ToList();
         var from = FromAge ?? ages[0];
@@ -50,10 +66,10 @@ internal sealed record SingleTable(IReadOnlyList<double>? Gammas, IReadOnlyList<
             order.ToString(), table.TotalBirths(order), table.MeanAge(order), table.ProgressionRatio(order), table.BirthInterval(order),
             table.WaitingTime(order.AtRisk, from, to + 1), table.FinalShare(order.AtRisk)));
         totals.Add("all", table.TotalBirths(), table.MeanAge(), default, default, default, default);
-        return (byAge, totals);
+        return (byAge, totals, warnings);
     }
 
-    private static (string Code, YearData Year) OnlyYear(Pipeline pipeline)
+    private static (string Code, YearData Year, List<string> Warnings) OnlyYear(Pipeline pipeline)
     {
         var reading = SourceReader.Read(pipeline.Sources, pipeline.Filter);
         PipelineChecks.Countries(pipeline, reading, []);
@@ -63,10 +79,12 @@ internal sealed record SingleTable(IReadOnlyList<double>? Gammas, IReadOnlyList<
             throw new RefusedInputException(Invariant($"The file has {reading.Countries.Count + reading.Failed.Count} countries. Choose one with --country."));
         }
 
-        var (country, _) = CountryPreparation.Prepare(reading.Countries[0], pipeline.SettingsOf(reading.Countries[0].Country));
+        var (country, notes) = CountryPreparation.Prepare(reading.Countries[0], pipeline.SettingsOf(reading.Countries[0].Country));
+        List<string> WarningsOf(int year) =>
+            [.. reading.Countries[0].Notes.Union(notes).Where(note => note.Severity != Severity.Info && (note.Year ?? year) == year).Select(note => note.Message)];
         return country.ParityYears switch
         {
-            [var only] => (country.Code, country.Among([only]).Single()),
+            [var only] => (country.Code, country.Among([only]).Single(), WarningsOf(only)),
             [] => throw new RefusedInputException("The file has no intensities. Give them, or births and exposures by parity."),
             var years => throw new RefusedInputException($"The file has the years {Values.Ranges(years)}. Choose one with --year."),
         };

@@ -28,6 +28,16 @@ internal static class CountryMerger
                 problems.Add(problem);
             }
 
+            if (FertilityLevel.TooHigh(country, year) is { } impossible)
+            {
+                problems.Add(impossible);
+            }
+
+            if (FertilityLevel.Zero(year) is { } zero)
+            {
+                notes.Add(zero);
+            }
+
             if (year[Subject.Fertility] is { } births)
             {
                 birthFiles[sets.Key] = births.File;

@@ -32,7 +32,7 @@ public sealed class CommandTests : IDisposable
     {
         Assert.Contains("'run'", Fertility.Call("rnu").WithStatus(2).Error, StringComparison.Ordinal);
         Fertility.Call().WithStatus(2);
-        _database.Folder.Write("out", "a file");
+        _database.Folder.Write("out/tmp", "a file in the way");
         Assert.DoesNotContain("fault in fertility", _database.Try("run").WithStatus(1).Error, StringComparison.Ordinal);
     }
 
