@@ -13,6 +13,7 @@ internal static class FertilityCommand
             RunCommand.Sweep(terminal),
             RunCommand.Backtest(terminal),
             ExportCommand.Create(terminal),
+            DiffCommand.Create(terminal),
             CheckCommand.Create(terminal),
             TableCommand.Create(terminal),
             InitCommand.Create(terminal),

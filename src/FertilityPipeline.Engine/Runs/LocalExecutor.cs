@@ -13,7 +13,15 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
     private readonly object _gate = new();
 
     /// <summary><paramref name="makeCurrent"/> takes the place of <see cref="ReleaseStore.MakeCurrent"/>, for a release that also goes elsewhere.</summary>
-    public RunOutcome Run(RunRequest request, Func<ReleaseManifest, bool>? makeCurrent = null)
+    public RunOutcome Run(RunRequest request, Func<ReleaseManifest, bool>? makeCurrent = null) => Complete(request, plan =>
+    {
+        var release = Publication.Store(plan, store);
+        var isNew = makeCurrent?.Invoke(release) ?? new ReleaseStore(store.Files).MakeCurrent(release);
+        return new RunOutcome(release, isNew, plan.Count(_computed), plan.Failures);
+    });
+
+    /// <summary>Runs jobs until none is pending, and hands over the plan: again, if <paramref name="use"/> meets a damaged artifact.</summary>
+    public T Complete<T>(RunRequest request, Func<Plan, T> use)
     {
         for (var round = 0; round < Plan.MaxRounds; round++)
         {
@@ -22,9 +30,7 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
             {
                 if (plan.Pending.Count == 0)
                 {
-                    var release = Publication.Store(plan, store);
-                    var isNew = makeCurrent?.Invoke(release) ?? new ReleaseStore(store.Files).MakeCurrent(release);
-                    return new RunOutcome(release, isNew, plan.Count(_computed), plan.Failures);
+                    return use(plan);
                 }
             }
             catch (DamagedArtifactException)

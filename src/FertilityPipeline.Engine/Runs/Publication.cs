@@ -15,49 +15,53 @@ internal static class Publication
     /// </summary>
     public static ReleaseManifest Store(Plan plan, ArtifactStore store)
     {
-        var artifacts = plan.Artifacts.ToList();
+        var (kind, scope, files) = (plan.Request.Kind, plan.Request.Scope, plan.Request.Files);
+        return Store(Draft(kind, scope, files, plan.Countries, plan.Failures), [.. plan.Artifacts], store);
+    }
+
+    /// <summary>A manifest that still lacks its ID, tables and artifacts.</summary>
+    public static ReleaseManifest Draft(string kind, ReleaseScope scope, IReadOnlyList<InputFile> files, IReadOnlyList<ReleaseCountry> countries, IReadOnlyList<CountryFailure> failures) =>
+        new(StoreFormat.Version, "", kind, DateTimeOffset.UtcNow, ProgramVersion, scope, files, countries, failures, new Dictionary<string, IReadOnlyList<ReleasePart>>(), []);
+
+    /// <summary>The artifacts over several countries are the parts of the release's tables.</summary>
+    public static ReleaseManifest Store(ReleaseManifest draft, IReadOnlyList<Artifact> artifacts, ArtifactStore store)
+    {
         var parts = artifacts.Where(artifact => artifact.Country is null)
             .SelectMany(artifact => artifact.Tables.Select(table => (Table: table.Key, Artifact: artifact, File: table.Value)))
             .GroupBy(part => part.Table)
             .OrderBy(table => table.Key, StringComparer.Ordinal)
             .ToDictionary(table => table.Key, table => table.ToList());
-        var tables = parts.ToDictionary(
-            table => table.Key,
-            table => (IReadOnlyList<ReleasePart>)[.. table.Value.Select((part, index) => new ReleasePart(PartName(index, table.Value.Count), part.File))]);
+        var observations = draft.Compares is null ? draft.Countries.Select(country => store.Get(country.Observations.Address)) : [];
+        var stages = artifacts.Select(artifact => Artifact.StageOf(artifact.Address)).ToHashSet();
+        var release = draft with
+        {
+            Tables = parts.ToDictionary(
+                table => table.Key,
+                table => (IReadOnlyList<ReleasePart>)[.. table.Value.Select((part, index) => new ReleasePart(PartName(index, table.Value.Count), part.File))]),
+            Artifacts = [.. observations.Concat(artifacts).Select(artifact => new ReleaseArtifact(artifact.Address, artifact.Country, artifact.Tables))],
+            StageVersions = Stage.All.Where(stage => stages.Contains(stage.Name)).ToDictionary(stage => stage.Name, stage => stage.Version),
+        };
+        return new ReleaseStore(store.Files).Store(release with { Id = IdOf(release) }, (table, index) => store.Open(parts[table][index].Artifact, table));
+    }
 
-        var release = new ReleaseManifest(
-            StoreFormat.Version,
-            IdOf(plan, tables),
-            plan.Request.Kind,
-            DateTimeOffset.UtcNow,
-            ProgramVersion,
-            plan.Request.Scope,
-            plan.Request.Files,
-            plan.Countries,
-            plan.Failures,
-            tables,
-            [.. plan.Countries.Select(country => store.Get(country.Observations.Address)).Concat(artifacts)
-                .Select(artifact => new ReleaseArtifact(artifact.Address, artifact.Country, artifact.Tables))]);
-        return new ReleaseStore(store.Files).Store(release, (table, index) => store.Open(parts[table][index].Artifact, table));
+    /// <summary><c>verify</c> works it out again from stored manifests, so it must stay the same for them.</summary>
+    public static string IdOf(ReleaseManifest release)
+    {
+        static IEnumerable<string> Meaningful(IReadOnlyDictionary<string, string> settings) =>
+            settings.Where(pair => pair.Key != Setting.YearsPerJob.Key).Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal);
+
+        return ContentKey.Of(
+        [
+            release.Kind,
+            JsonSerializer.Serialize(release.Scope with { Settings = Settings.None.All, Sources = [] }, EngineJson.Default.ReleaseScope),
+            .. release.Scope.Sources.Select(source => source.Path),
+            .. release.Countries.SelectMany(country => Meaningful(country.Settings).Prepend(country.Observations.Address)),
+            .. release.Tables.SelectMany(table => table.Value.Select(part => $"{table.Key} {part.File.Sha256}")),
+            .. release.Compares ?? [],
+        ])[..12];
     }
 
     /// <summary>Numbers have one width within a table, so that a sorted listing gives the rows in order.</summary>
     private static string PartName(int index, int count) =>
         $"part-{index.ToString(CultureInfo.InvariantCulture).PadLeft(Values.Text(count - 1).Length, '0')}.parquet";
-
-    private static string IdOf(Plan plan, Dictionary<string, IReadOnlyList<ReleasePart>> tables)
-    {
-        static IEnumerable<string> Meaningful(IReadOnlyDictionary<string, string> settings) =>
-            settings.Where(pair => pair.Key != Setting.YearsPerJob.Key).Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal);
-
-        var scope = plan.Request.Scope;
-        return ContentKey.Of(
-        [
-            plan.Request.Kind,
-            JsonSerializer.Serialize(scope with { Settings = Settings.None.All, Sources = [] }, EngineJson.Default.ReleaseScope),
-            .. scope.Sources.Select(source => source.Path),
-            .. plan.Countries.SelectMany(country => Meaningful(country.Settings).Prepend(country.Observations.Address)),
-            .. tables.SelectMany(table => table.Value.Select(part => $"{table.Key} {part.File.Sha256}")),
-        ])[..12];
-    }
 }

@@ -12,7 +12,14 @@ internal sealed record ReleaseManifest(
     IReadOnlyList<ReleaseCountry> Countries,
     IReadOnlyList<CountryFailure> Failures,
     IReadOnlyDictionary<string, IReadOnlyList<ReleasePart>> Tables,
-    IReadOnlyList<ReleaseArtifact> Artifacts);
+    IReadOnlyList<ReleaseArtifact> Artifacts)
+{
+    /// <summary>The version of each stage that made it; null in a release that did not record them.</summary>
+    public IReadOnlyDictionary<string, int>? StageVersions { get; init; }
+
+    /// <summary>For a diff, the old release and the new.</summary>
+    public IReadOnlyList<string>? Compares { get; init; }
+}
 
 /// <summary>What was asked for. A null selection takes all.</summary>
 internal sealed record ReleaseScope(

@@ -8,11 +8,29 @@ internal sealed class DamagedReleaseException(string message) : Exception(messag
 /// <summary>The published releases. One exists once its manifest does, and becomes current when <c>current.json</c> names it.</summary>
 internal sealed class ReleaseStore(IObjectStore files)
 {
+    public const string DiffKind = "diff";
     public const string RunKind = "run";
     public const string SweepKind = "sweep";
     public const string BacktestKind = "backtest";
 
+    /// <summary>Stands for the run that waits for review.</summary>
+    public const string CandidateWord = "candidate";
+
+    /// <summary>Stands for the run to which going back leads.</summary>
+    public const string PreviousWord = "previous";
+
     private const string CurrentPath = "current.json";
+
+    public string Location => files.Location;
+
+    public ReleaseNames Names { get; } = new(files);
+
+    public ReleaseHistory History { get; } = new(files);
+
+    /// <summary>The current release's ID, by kind.</summary>
+    public IReadOnlyDictionary<string, string> AllCurrent => CurrentIds(files.ReadAll(CurrentPath));
+
+    public static string ManifestPath(string id) => $"releases/{id}/manifest.json";
 
     public static string PathOf(string id, string table, ReleasePart part) => $"releases/{id}/{table}/{part.Name}";
 
@@ -69,20 +87,32 @@ internal sealed class ReleaseStore(IObjectStore files)
 
     /// <summary><paramref name="check"/> is given the ID that would be displaced, and may throw. No other change comes between it and the switch.</summary>
     /// <returns>False if it was current already.</returns>
-    public bool MakeCurrent(ReleaseManifest release, Action<string?>? check = null)
+    public bool MakeCurrent(ReleaseManifest release, Action<string?>? check = null, ReleaseMove? move = null)
     {
-        if (CurrentId(release.Kind) == release.Id)
+        move ??= new ReleaseMove(ReleaseMove.Published, Postgres: false);
+
+        // Read first, so that a damaged history stops the switch instead of failing after it.
+        var last = History.Events.LastOrDefault(line => line.Kind == release.Kind);
+        var before = CurrentId(release.Kind);
+        if (before == release.Id)
         {
+            if (last is null || last.Release != release.Id || (move.Postgres && !last.Postgres))
+            {
+                History.Add(release, move, last?.Action == ReleaseMove.Held ? last.Before : last?.Release, []);
+            }
+
             return false;
         }
 
         files.Update(CurrentPath, old =>
         {
             var ids = ReadableIds(old);
-            check?.Invoke(ids.GetValueOrDefault(release.Kind));
+            before = ids.GetValueOrDefault(release.Kind);
+            check?.Invoke(before);
             ids[release.Kind] = release.Id;
             return JsonSerializer.SerializeToUtf8Bytes(ids, StorageJson.Default.DictionaryStringString);
         });
+        History.Add(release, move, before, []);
         return true;
     }
 
@@ -108,8 +138,6 @@ internal sealed class ReleaseStore(IObjectStore files)
 
         return frame;
     }
-
-    private static string ManifestPath(string id) => $"releases/{id}/manifest.json";
 
     private static Dictionary<string, string> ReadableIds(byte[]? bytes) =>
         (bytes is null ? null : StorageJson.TryRead(bytes, StorageJson.Default.DictionaryStringString)) ?? [];

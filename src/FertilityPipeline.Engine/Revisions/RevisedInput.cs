@@ -1,0 +1,116 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>
+/// The observations between two releases: the old release's years, with the new release's values. It works on the stored
+/// tables, so it serves every kind of observation that has a year.
+/// </summary>
+internal sealed class RevisedInput
+{
+    public const string Folder = "mixed";
+
+    private readonly StoredObservations _old;
+    private readonly StoredObservations _new;
+    private readonly HashSet<int> _cameOrWent;
+    private readonly HashSet<int> _paritiesCameOrWent;
+    private readonly SortedSet<int> _revisedYears = [];
+
+    /// <exception cref="DamagedArtifactException">Either release's observations are lost.</exception>
+    public RevisedInput(string country, StoredObservations old, StoredObservations now, ArtifactStore store)
+    {
+        (_old, _new) = (old, now);
+        (_cameOrWent, _paritiesCameOrWent) = (InOneOnly(old.Years, now.Years), InOneOnly(old.ParityYears, now.ParityYears));
+        Observations = old.Address == now.Address ? old : Mix(country, store);
+    }
+
+    public StoredObservations Observations { get; }
+
+    /// <summary>The years of the old release whose values differ.</summary>
+    public IReadOnlyCollection<int> RevisedYears => _revisedYears;
+
+    private static HashSet<int> InOneOnly(IEnumerable<int> a, IEnumerable<int> b)
+    {
+        var years = a.ToHashSet();
+        years.SymmetricExceptWith(b);
+        return years;
+    }
+
+    private static Frame? Read(ArtifactStore store, Artifact artifact, string table)
+    {
+        if (!artifact.Tables.ContainsKey(table))
+        {
+            return null;
+        }
+
+        using var stream = store.Open(artifact, table);
+        var reader = new ParquetTableReader(table, stream);
+        var rows = new Frame(reader.Schema);
+        reader.AppendTo(rows);
+        return rows;
+    }
+
+    private static ILookup<int?, int> RowsByYear(Frame rows) =>
+        rows.Schema.IndexOf("year") >= 0 && rows.Integers("year") is var years ? Enumerable.Range(0, rows.RowCount).ToLookup(row => years[row]) : Enumerable.Range(0, rows.RowCount).ToLookup(_ => (int?)null);
+
+    private static bool AreEqual(Frame a, int rowA, Frame b, int rowB) => a.Columns.Zip(b.Columns).All(pair => pair switch
+    {
+        (Column<string> x, Column<string> y) => x[rowA] == y[rowB],
+        (Column<int?> x, Column<int?> y) => x[rowA] == y[rowB],
+        (Column<double?> x, Column<double?> y) => x[rowA] == y[rowB],
+        _ => false,
+    });
+
+    private static bool IsOfParities(Frame rows, int row) => rows.Schema.Name == ObservationArtifact.Table.Name
+        && Enum.Parse<Quantity>(rows.Text("quantity")[row], ignoreCase: true) is var quantity
+        && (quantity == Quantity.Intensity || (quantity == Quantity.Exposure && AgeRows.Order(rows.Text("order")[row]) is not null));
+
+    private StoredObservations Mix(string country, ArtifactStore store)
+    {
+        var (old, now) = (store.Get(_old.Address), store.Get(_new.Address));
+        var tables = old.Tables.Keys.Union(now.Tables.Keys).Where(table => table != Tables.Quality.Name)
+            .Select(table => (Old: Read(store, old, table), New: Read(store, now, table)))
+            .Select(pair => (Old: pair.Old ?? new Frame(pair.New!.Schema), New: pair.New ?? new Frame(pair.Old!.Schema)))
+            .ToList();
+
+        // A year may hold women alone, such as the population on the first day after the last births.
+        _cameOrWent.UnionWith(InOneOnly(
+            tables.SelectMany(pair => RowsByYear(pair.Old)).Select(year => year.Key).OfType<int>(),
+            tables.SelectMany(pair => RowsByYear(pair.New)).Select(year => year.Key).OfType<int>()));
+        var files = tables.ToDictionary(pair => pair.New.Schema.Name, pair => store.Save(Mix(pair.Old, pair.New)));
+        if (_cameOrWent.Count + _paritiesCameOrWent.Count == 0)
+        {
+            return _new;
+        }
+
+        // Notes change no figure. With the old ones, a mix in which nothing was revised is the old observations, whose jobs are stored.
+        files[Tables.Quality.Name] = old.Tables[Tables.Quality.Name];
+        var address = $"{Folder}/{ContentKey.Of(files.SelectMany(file => new[] { file.Key, file.Value.Sha256 }))}";
+        store.Commit(new Artifact(StoreFormat.Version, address, country, Settings.None.All, [], [], files));
+        var reading = new JobContext(new Job(address, Folder, country, address, Settings.None.All, [], [address], null), store, CancellationToken.None);
+        return ObservationArtifact.Store(ObservationArtifact.Read(reading), store);
+    }
+
+    private Frame Mix(Frame old, Frame now)
+    {
+        if (!old.Schema.Columns.SequenceEqual(now.Schema.Columns))
+        {
+            throw new BadCountryException($"The two releases store the observations' table {now.Schema.Name} in different forms.");
+        }
+
+        var (oldRows, newRows) = (RowsByYear(old), RowsByYear(now));
+        var mixed = new Frame(now.Schema);
+        foreach (var year in oldRows.Concat(newRows).Select(rows => rows.Key).Distinct().Order())
+        {
+            var (isOld, hasOldParities) = year is { } known ? (_cameOrWent.Contains(known), _paritiesCameOrWent.Contains(known)) : default;
+            bool StaysOld(Frame rows, int row) => isOld || (hasOldParities && IsOfParities(rows, row));
+            int[] taken = [.. newRows[year].Where(row => !StaysOld(now, row))], replaced = [.. oldRows[year].Where(row => !StaysOld(old, row))];
+            mixed.Append(now, taken);
+            mixed.Append(old, [.. oldRows[year].Except(replaced)]);
+            if (year is not null && (taken.Length != replaced.Length || !replaced.Zip(taken).All(rows => AreEqual(old, rows.First, now, rows.Second))))
+            {
+                _revisedYears.Add(year.Value);
+            }
+        }
+
+        return mixed;
+    }
+}
