@@ -105,7 +105,7 @@ internal sealed class RunCommand
     private void Summarise(RunOutcome outcome, ArtifactStore store, string location)
     {
         var (release, isNew, jobs, failures) = outcome;
-        var years = release.Countries.SelectMany(country => country.Observations.Years).ToList();
+        var years = release.Countries.SelectMany(country => country.Observations.AllYears()).ToList();
         var grid = release.Scope.Grid.Count > 0 ? $", {RunSummary.Count(release.Tables[Tables.Settings.Name].Sum(part => part.File.Rows), "setting")}" : "";
         _terminal.Print(Invariant(
             $"Release {release.Id}{(isNew ? "" : " (unchanged)")}: {RunSummary.Count(release.Countries.Count, "country")}, {years.Min()}-{years.Max()}{grid}."));

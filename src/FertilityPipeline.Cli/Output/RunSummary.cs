@@ -55,6 +55,11 @@ internal static class RunSummary
 
     private static void PrintLatest(Terminal terminal, Frame comparison)
     {
+        if (comparison.RowCount == 0)
+        {
+            return;
+        }
+
         var (countries, pf) = (comparison.Text("country"), comparison.Numbers("pf"));
         var latest = Enumerable.Range(0, comparison.RowCount).GroupBy(row => countries[row]).Select(rows => rows.LastOrDefault(row => pf[row].HasValue, rows.Last())).ToList();
         terminal.Print("Each country's latest year with PF, or else its latest year:");

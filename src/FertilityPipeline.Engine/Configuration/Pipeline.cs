@@ -51,7 +51,7 @@ internal sealed class Pipeline
     /// <summary>The countries that have settings of their own.</summary>
     public IEnumerable<(string Code, Origin Origin)> NamedCountries => _byCountry.Select(pair => (pair.Key, pair.Value.Origin));
 
-    public SourceFilter Filter => new(Countries?.ToHashSet(StringComparer.Ordinal), Years.From, Years.To);
+    public SourceFilter Filter => new(Countries?.ToHashSet(StringComparer.Ordinal), Years.From, Years.To) { HistoryRules = code => HistorySource.RulesOf(SettingsOf(code)) };
 
     /// <summary>Reads the SOURCE arguments: at most one pipeline file, and data files, zips and folders.</summary>
     public static Pipeline From(IReadOnlyList<string> arguments)

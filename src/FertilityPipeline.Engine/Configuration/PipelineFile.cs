@@ -68,13 +68,18 @@ internal static class PipelineFile
             return new Source(resolve(source));
         }
 
-        var fields = source.Fields("path", "country", "simulate");
+        var fields = source.Fields("path", "country", "simulate", "columns", "dates", "missing");
         if (fields.TryGetValue("simulate", out var simulate))
         {
             return fields.Count == 1 ? ReadSimulation(simulate).AsSource() : throw source.Origin.Refuse("A simulated source takes no path or country.");
         }
 
-        return new Source(resolve(fields.GetValueOrDefault("path") ?? throw source.Origin.Refuse("A source needs a path.")), fields.GetValueOrDefault("country")?.Text);
+        return new Source(resolve(fields.GetValueOrDefault("path") ?? throw source.Origin.Refuse("A source needs a path.")), fields.GetValueOrDefault("country")?.Text)
+        {
+            Histories = HistorySource.Read(fields) ?? (fields.ContainsKey("columns") || fields.ContainsKey("missing")
+                ? throw source.Origin.Refuse("'columns' and 'missing' are for birth histories. Map born, observed_until or child_born, or give 'dates'.")
+                : null),
+        };
     }
 
     private static Simulation ReadSimulation(YamlValue entry)

@@ -71,11 +71,21 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
     public static Setting ReferenceCohort { get; } = new(
         "postponement.reference_cohort", Auto, Step.None, "The cohort against which postponement is measured; auto is the complete one with the lowest mean age", CanonicalYear);
 
+    public static Setting PoolYears { get; } = new(
+        "histories.pool_years", "1", Step.Orders, "Pools counts from birth histories, and by duration, over this many years, centred on each",
+        text => Values.Integer(text, 1, 99) is var years && years % 2 == 1 ? Values.Text(years) : throw new FormatException("an odd number, so that the window has a centre"));
+
+    public static Setting ImpossibleHistories { get; } = new(
+        "histories.impossible", "stop", Step.None, "An impossible birth history stops the run, or drop leaves that woman out", text => Values.Choice(text, "stop", "drop"));
+
+    public static Setting MortalitySex { get; } = new(
+        "mortality.sex", "female", Step.Orders, "Whose deaths: female, male or total", text => Values.Choice(text, "female", "male", "total"));
+
     public static Setting YearsPerJob { get; } = new(
         "jobs.years_per_job", "50", Step.None, "Years in one table or projection job; never changes a result", text => Values.Text(Values.Integer(text, 1, 10000)));
 
     public static IReadOnlyList<Setting> All { get; } =
-        [MinExposure, Nvr, VarianceNvr, Variance, Solver, MinAges, MaxAge, Convention, OpenParity, BaseYears, Horizon, Draws, Level, Seed, Refit, ChangeFrom, ReferenceCohort, YearsPerJob];
+        [MinExposure, Nvr, VarianceNvr, Variance, Solver, MinAges, MaxAge, Convention, OpenParity, BaseYears, Horizon, Draws, Level, Seed, Refit, ChangeFrom, ReferenceCohort, PoolYears, ImpossibleHistories, MortalitySex, YearsPerJob];
 
     /// <summary>The setting with this key, which may be one of a scenario's. Null if there is none.</summary>
     public static Setting? Find(string key) => key.Split('.') switch

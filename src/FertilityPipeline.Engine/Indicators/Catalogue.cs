@@ -3,7 +3,8 @@ namespace FertilityPipeline.Engine;
 /// <summary>Every indicator. The stages, <c>check</c> and the manual's table all read it.</summary>
 internal static class Catalogue
 {
-    public static IReadOnlyList<PeriodIndicator> Period { get; } = [.. ConventionalIndicators.All, .. TempoIndicators.All, .. TableIndicators.All, .. RivalIndicators.All];
+    public static IReadOnlyList<PeriodIndicator> Period { get; } =
+        [.. ConventionalIndicators.All, .. TempoIndicators.All, .. TableIndicators.All, .. RivalIndicators.All, .. DurationIndicators.All, .. EventIndicators.All];
 
     public static IReadOnlyList<CohortIndicator> Cohort => CohortIndicators.All;
 

@@ -6,13 +6,13 @@ internal static class CohortCompletion
     /// <summary>The cohorts that were seen from 15 until 40 at least.</summary>
     public static IEnumerable<(int Cohort, CohortOutcome Outcome)> Observed(CountryData country)
     {
-        foreach (var cohort in country.Years.Select(year => year.Year - Ages.FirstRequired))
+        foreach (var cohort in country.Years.Where(year => !year.IsEmpty).Select(year => year.Year - Ages.FirstRequired))
         {
             yield return (cohort, ForOrders(country, order =>
             {
-                var history = CohortHistory.Observe(country.RatesByYear(order), cohort);
+                var history = CohortHistory.Observe(country.RatesSeeing(cohort, order), cohort);
                 var seen = Tally.Of(history.Rates);
-                Flag FlagsUntil(int age) => country.FlagsOf(order, cohort + Ages.FirstRequired, cohort + age);
+                Flag FlagsUntil(int age) => country.FlagsOf(order, cohort + Ages.FirstRequired, cohort + age) & ~Flag.UnseenAges;
                 return new OrderOutcome(
                     history.IsComplete ? Figure.Of(seen.Births, FlagsUntil(Ages.LastRequired + 1)) : null,
                     history.IsSeenBefore(Tally.CutAge) ? Figure.Of(seen.Before40, FlagsUntil(Tally.CutAge)) : null,

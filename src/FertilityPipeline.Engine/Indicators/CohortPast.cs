@@ -33,8 +33,8 @@ internal sealed class CohortPast
         Parities = baseYear.ParityDistributionAt(Age);
         _histories = [.. country.OrdersAndAll.Select(order =>
         {
-            var history = CohortHistory.Observe(country.RatesByYear(order), cohort, _baseYear);
-            return (history, Tally.Of(history.Rates), country.FlagsOf(order, cohort + Ages.FirstRequired, _baseYear));
+            var history = CohortHistory.Observe(country.RatesSeeing(cohort, order), cohort, _baseYear);
+            return (history, Tally.Of(history.Rates), country.FlagsOf(order, cohort + Ages.FirstRequired, _baseYear) & ~Flag.UnseenAges);
         })];
     }
 

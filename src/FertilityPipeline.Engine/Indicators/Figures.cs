@@ -6,7 +6,7 @@ internal readonly record struct FigureKey(int Year, string Indicator, string Ord
 /// <summary>Lists a country's figures, always in the same order. Runs and sweeps both get theirs here, and so agree.</summary>
 internal sealed class Figures(CountryData country, IReadOnlyCollection<string>? indicators)
 {
-    private readonly (PeriodIndicator Indicator, BirthOrder? Order, string Label)[] _period = ByOrder(Catalogue.Period.Named(indicators), country);
+    private readonly (PeriodIndicator Indicator, BirthOrder? Order, string Label)[] _period = ByOrder(Catalogue.Period.Named(indicators).FindAll(one => one.OfLifeCourse is null), country);
     private readonly (CohortIndicator Indicator, BirthOrder? Order, string Label)[] _cohort = ByOrder(Catalogue.Cohort.Named(indicators), country);
 
     public static string Label(BirthOrder? order) => order?.ToString() ?? "all";
@@ -18,6 +18,18 @@ internal sealed class Figures(CountryData country, IReadOnlyCollection<string>? 
             if (year.Data.Has(indicator.Needs, order))
             {
                 take(new FigureKey(year.Data.Year, indicator.Name, label), indicator.Compute(year, order));
+            }
+            else if (year.Data.IsTruncated)
+            {
+                take(new FigureKey(year.Data.Year, indicator.Name, label), Figure.Missing(year.Data.FlagsOf(order)));
+            }
+        }
+
+        foreach (var (declared, key, figure) in country.LifeCourse[year.Data.Year])
+        {
+            if (indicators?.Contains(declared) ?? true)
+            {
+                take(key, figure);
             }
         }
     }

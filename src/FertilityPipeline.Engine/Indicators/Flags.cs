@@ -23,6 +23,8 @@ internal enum Flag
     SparseData = 4096,
     Stale = 8192,
     NoAdjacentYear = 16384,
+    UnseenAges = 32768,
+    PartialYear = 65536,
 }
 
 /// <summary>Flags as the tables hold them: <c>end_of_series;stale</c>.</summary>

@@ -9,6 +9,14 @@ internal enum Needs
     RatesByOrder = 4,
     Intensities = 8,
     ParityExposures = 16,
+    Durations = 32,
+    Survey = 64,
+    Deaths = 128,
+    FirstMarriages = 256,
+    OtherEvents = 512,
+
+    /// <summary>Any of the needs that no schedule of births can meet.</summary>
+    LifeCourse = Durations | Survey | Deaths | FirstMarriages | OtherEvents,
 }
 
 /// <summary>The values of the <c>order</c> column that an indicator has.</summary>
@@ -51,7 +59,15 @@ internal abstract record Indicator(string Name, string Unit, string Definition, 
 /// <summary>An indicator of the <c>period</c> table. <c>Steps</c> are those whose settings can change it.</summary>
 internal sealed record PeriodIndicator(
     string Name, string Unit, string Definition, string Citation, OrderScope Scope, Needs Needs, Step Steps, Func<YearMeasures, BirthOrder?, Figure> Compute)
-    : Indicator(Name, Unit, Definition, Citation, Scope);
+    : Indicator(Name, Unit, Definition, Citation, Scope)
+{
+    /// <summary>Takes the place of <c>Compute</c> for an indicator of durations or events.</summary>
+    public Func<LifeCourseData, IEnumerable<(FigureKey Key, Figure Figure)>>? OfLifeCourse { get; init; }
+
+    public static PeriodIndicator From(
+        string name, string unit, string definition, string citation, OrderScope scope, Needs needs, Func<LifeCourseData, IEnumerable<(FigureKey, Figure)>> figures) =>
+        new(name, unit, definition, citation, scope, needs, Step.Orders, (_, _) => throw new InvalidOperationException($"No schedule of births gives {name}.")) { OfLifeCourse = figures };
+}
 
 /// <summary>An indicator of the <c>cohort</c> table. <c>Compute</c> gives null where the input supports no row.</summary>
 internal sealed record CohortIndicator(

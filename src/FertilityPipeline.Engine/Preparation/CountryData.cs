@@ -16,6 +16,12 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
     /// <summary>The years that a measure of this one may look at.</summary>
     internal UnbrokenYears Series { get => field ?? throw new InvalidOperationException("This job was planned without the breaks."); init; }
 
+    /// <summary>A year that has only deaths, other events or counts by duration.</summary>
+    public bool IsEmpty => All == OrderData.Empty && Array.TrueForAll(ByOrder, order => order == OrderData.Empty);
+
+    /// <summary>A year of birth histories that see too few ages to give period rates.</summary>
+    public bool IsTruncated => AllFlags.HasFlag(Flag.UnseenAges) && All.Rates is null;
+
     public bool HasParityExposures => ByOrder is [{ Exposure: not null }, ..];
 
     public OrderData this[BirthOrder? order] => order is { } one ? ByOrder[one.Number - 1] : All;
@@ -23,11 +29,15 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
     public Flag FlagsOf(BirthOrder? order) => order is null ? AllFlags : ParityFlags;
 
     public bool Has(Needs needs, BirthOrder? order) =>
-        ((needs & Needs.Births) == 0 || this[order].Births is not null)
+        (needs & Needs.LifeCourse) == 0
+        && ((needs & Needs.Births) == 0 || this[order].Births is not null)
         && ((needs & Needs.Rates) == 0 || this[order].Rates is not null)
         && ((needs & Needs.RatesByOrder) == 0 || ByOrder is [{ Rates: not null }, ..])
         && ((needs & Needs.ParityExposures) == 0 || HasParityExposures)
         && ((needs & Needs.Intensities) == 0 || ByOrder is [{ Intensities: not null }, ..]);
+
+    /// <summary>False at an age that birth histories cannot see.</summary>
+    public bool Sees(int age) => !AllFlags.HasFlag(Flag.UnseenAges) || SeenAges.Of(All.Exposure!).Contains(age);
 
     /// <summary>Null unless the parities that are known hold all the women of that age, to within 1%.</summary>
     public ParityDistribution? ParityDistributionAt(int age)
@@ -46,10 +56,13 @@ internal sealed class CountryData
     private readonly Dictionary<int, IncidenceSchedule>[] _rates;
     private readonly YearData[] _flagged;
 
-    public CountryData(string code, int orderCount, IReadOnlyList<YearData> years)
+    public CountryData(string code, int orderCount, IReadOnlyList<YearData> years, IReadOnlyList<LifeCourseFigure>? lifeCourse = null, IReadOnlyList<int>? breaks = null)
     {
         Code = code;
-        Years = years;
+        LifeCourse = (lifeCourse ?? []).ToLookup(figure => figure.Key.Year);
+        var empty = new YearData(0, OrderData.Empty, [.. Enumerable.Repeat(OrderData.Empty, orderCount)], Flag.None, Flag.None);
+        var all = years.UnionBy(LifeCourse.Select(year => empty with { Year = year.Key }), year => year.Year).OrderBy(year => year.Year);
+        Years = years = breaks is null ? [.. all] : UnbrokenYears.Link(all, breaks);
         Orders = [.. Enumerable.Range(0, orderCount).Select(index => BirthOrder.At(index, orderCount))];
         ParityYears = [.. years.Where(year => year.Has(Needs.Intensities, null)).Select(year => year.Year)];
         _byYear = years.ToDictionary(year => year.Year);
@@ -59,7 +72,11 @@ internal sealed class CountryData
 
     public string Code { get; }
 
+    /// <summary>Also those that have only figures of <see cref="LifeCourse"/>.</summary>
     public IReadOnlyList<YearData> Years { get; }
+
+    /// <summary>The figures of durations and events, by year.</summary>
+    public ILookup<int, LifeCourseFigure> LifeCourse { get; }
 
     /// <summary>The years with intensities.</summary>
     public IReadOnlyList<int> ParityYears { get; }
@@ -79,6 +96,21 @@ internal sealed class CountryData
     public IEnumerable<YearData> Among(IEnumerable<int> years) => years.Select(_byYear.GetValueOrDefault).OfType<YearData>();
 
     public IReadOnlyDictionary<int, IncidenceSchedule> RatesByYear(BirthOrder? order) => _rates[order?.Number - 1 ?? OrderCount];
+
+    /// <summary>The rates of the years that see a cohort's ages. Histories follow a cohort through years that have no period rates.</summary>
+    public IReadOnlyDictionary<int, IncidenceSchedule> RatesSeeing(int cohort, BirthOrder? order)
+    {
+        if (!Array.Exists(_flagged, year => year.AllFlags.HasFlag(Flag.UnseenAges)))
+        {
+            return RatesByYear(order);
+        }
+
+        static bool Hides(YearData year, int age) => age is >= Ages.FirstRequired and <= Ages.LastRequired && !year.Sees(age);
+        return Years
+            .Where(year => (year.IsTruncated || year[order].Rates is not null) && !Hides(year, year.Year - cohort) && !Hides(year, year.Year - cohort - 1))
+            .ToDictionary(year => year.Year, year => year[order].Rates
+                ?? new IncidenceSchedule([.. year[order].Births!.Zip(year.All.Exposure!, (births, women) => women > 0 ? births / women : 0)]));
+    }
 
     public Flag FlagsOf(BirthOrder? order, int fromYear, int toYear) => _flagged
         .Where(year => year.Year >= fromYear && year.Year <= toYear)

@@ -11,11 +11,20 @@ internal static class CountryPreparation
         List<QualityNote> notes = [.. observations.Notes];
         var orders = CommonOrders(observations, settings, notes);
         var minExposure = Values.Number(settings[Setting.MinExposure]);
+        var histories = new HistoryYears(observations, settings);
         var preparations = observations.Schedules
             .GroupBy(schedule => schedule.Year)
-            .Select(year => new YearPreparation(year.Key, [.. year], orders, minExposure, notes))
+            .Select(year => new YearPreparation(year.Key, histories.Pooled(year.Key), orders, minExposure, histories.IsTruncated(year.Key) ? [] : notes)
+            {
+                YearsPooled = histories.YearsPooled(year.Key),
+            })
             .ToList();
-        var country = new CountryData(observations.Country, orders, [.. preparations.Select(year => year.Prepare()).OfType<YearData>()]);
+        var country = new CountryData(
+            observations.Country,
+            orders,
+            [.. preparations.Select(year => year.Prepare()).OfType<YearData>().Select(histories.Marked)],
+            LifeCourseData.Figures(observations.LifeCourse, settings, notes));
+        notes.AddRange(histories.Notes());
 
         if (preparations.Where(year => year.DerivesBirths).Select(year => year.Year).ToList() is { Count: > 0 } derived)
         {
@@ -38,7 +47,10 @@ internal static class CountryPreparation
             address,
             [.. years.Where(year => year.Any(schedule => schedule.Quantity != Quantity.Exposure)).Select(year => year.Key)],
             [.. years.Where(HasParities).Select(year => year.Key)],
-            observations.Schedules.Max(schedule => schedule.Order?.Number) ?? 0);
+            observations.Schedules.Max(schedule => schedule.Order?.Number) ?? 0)
+        {
+            EventYears = observations.LifeCourse.IsEmpty ? null : [.. observations.LifeCourse.Years],
+        };
     }
 
     /// <summary>A series must mean the same in every year, so all years are pooled to the lowest open order among them.</summary>

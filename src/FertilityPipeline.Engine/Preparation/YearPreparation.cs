@@ -11,6 +11,9 @@ internal sealed class YearPreparation(int year, List<ObservedSchedule> observed,
 
     public int Year => year;
 
+    /// <summary>How many years' mean the counts are. It is their sum that must reach the least exposure.</summary>
+    public int YearsPooled { get; init; } = 1;
+
     /// <summary>Whether its births by order are intensities times exposures.</summary>
     public bool DerivesBirths { get; private set; }
 
@@ -135,7 +138,7 @@ internal sealed class YearPreparation(int year, List<ObservedSchedule> observed,
             {
                 var exposure = women?[parity][age] ?? double.NaN;
                 var derived = exposure > 0 && births is not null ? births[parity][age] / exposure : double.NaN;
-                var intensity = exposure < minExposure ? double.NaN : given?[age] ?? derived;
+                var intensity = exposure * YearsPooled < minExposure ? double.NaN : given?[age] ?? derived;
                 cells[parity][age] = Known(intensity);
                 lost += double.IsNaN(intensity) ? births?[parity][age] ?? 0 : 0;
                 if (knownBirths is not null && given is not null && intensity >= 0 && derived >= 0)

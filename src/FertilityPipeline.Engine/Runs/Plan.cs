@@ -16,7 +16,7 @@ internal sealed class Plan
     {
         Request = request;
         (Countries, Failures) = Settle(request, failures, store);
-        if (!Countries.Any(country => country.Observations.Years.Count > 0))
+        if (!Countries.Any(country => country.Observations.AllYears().Count > 0))
         {
             throw new RefusedInputException(string.Join('\n', Failures.SelectMany(failure => failure.Messages.Select(message => $"{failure.Country}: {message}"))));
         }

@@ -37,6 +37,7 @@ internal static class ReleaseParts
 
         return table == Tables.Schedules
             ? Ages.Count * (years.Count + ((long)orders * parityYears.Count))
-            : Catalogue.Period.Named(indicators).Sum(indicator => Rows([indicator]) * ((indicator.Needs & (Needs.Intensities | Needs.ParityExposures)) != 0 ? parityYears : years).Count);
+            : Catalogue.Period.Named(indicators).Sum(indicator => Rows([indicator]) * (indicator.OfLifeCourse is not null ? country.Observations.EventYears ?? []
+                : (indicator.Needs & (Needs.Intensities | Needs.ParityExposures)) != 0 ? parityYears : years).Count);
     }
 }

@@ -61,7 +61,7 @@ internal static class RunGraph
         {
             var uncertainty = Uncertainty(country, settings, period, ingest).ToList();
             string[] tableInputs = [.. inputs, .. uncertainty.Select(job => job.Address)];
-            jobs.AddRange([.. uncertainty, .. years.Chunk(yearsPerJob).Select(chunk => Stage.Get<TableStage>().Plan(country, settings, chunk, period, tableInputs))]);
+            jobs.AddRange([.. uncertainty, .. country.Observations.AllYears().Chunk(yearsPerJob).Select(chunk => Stage.Get<TableStage>().Plan(country, settings, chunk, period, tableInputs))]);
         }
 
         if (cohort?.Any() != false && years.Count > 0)

@@ -35,14 +35,14 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
 
         var reading = SourceReader.Read(pipeline.Sources, pipeline.Filter, threads);
         var lastGood = current is not null && Succession.HasSameSources(scope, current)
-            ? current.Countries.Where(country => country.Observations.Years.Count > 0).ToDictionary(country => country.Code, country => country.Observations)
+            ? current.Countries.Where(country => country.Observations.AllYears().Count > 0).ToDictionary(country => country.Code, country => country.Observations)
             : [];
         PipelineChecks.Countries(pipeline, reading, lastGood.Keys);
         PipelineChecks.SomethingToCompute(reading, lastGood.Count > 0);
 
         StoreFormat.Mark(store.Files);
         var stored = reading.Countries.Zip(Parallelism.Map(reading.Countries, threads, country => ObservationArtifact.Store(country, store)))
-            .Where(pair => pair.Second.Years.Count > 0 || !lastGood.ContainsKey(pair.First.Country))
+            .Where(pair => pair.Second.AllYears().Count > 0 || !lastGood.ContainsKey(pair.First.Country))
             .ToDictionary(pair => pair.First.Country, pair => pair.Second);
         var problems = reading.Failed.ToDictionary(country => country.Country, country => country.Problems.Select(problem => problem.ToString()).ToList());
         var countries = stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal).Select(code => new RequestedCountry(

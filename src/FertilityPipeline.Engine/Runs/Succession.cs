@@ -11,7 +11,7 @@ internal static class Succession
     {
         var countries = current.Countries.Select(country => country.Code).Where(code => scope.Countries?.Contains(code) == false).ToList();
         var indicators = (current.Scope.Indicators ?? Catalogue.Names).Where(name => scope.Indicators?.Contains(name) == false).ToList();
-        var years = current.Countries.SelectMany(country => country.Observations.Years).Where(year => year < scope.FromYear || year > scope.ToYear).Distinct().ToList();
+        var years = current.Countries.SelectMany(country => country.Observations.AllYears()).Where(year => year < scope.FromYear || year > scope.ToYear).Distinct().ToList();
         var loss = countries.Count > 0 ? $"--countries would drop {Few(countries)}"
             : indicators.Count > 0 ? $"--indicators would drop {Few(indicators)}"
             : years.Count > 0 ? $"--years would drop {Values.Ranges(years)}"
@@ -44,6 +44,11 @@ internal static class Succession
             else if (before.ParityYears.Except(now.ParityYears).ToList() is { Count: > 0 } parityYears)
             {
                 yield return $"{code} has lost the parity data of {Values.Ranges(parityYears)} since release {current.Id}.";
+            }
+
+            if (before.EventYears?.Except(now.EventYears ?? []).ToList() is { Count: > 0 } eventYears)
+            {
+                yield return $"{code} has lost the events or durations of {Values.Ranges(eventYears)} since release {current.Id}.";
             }
         }
     }

@@ -10,7 +10,7 @@ internal sealed class IngestStage : Stage
 
     public override string Name => "ingest";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override TableSchema MainTable => Prepared;
 
@@ -38,17 +38,24 @@ internal sealed class IngestStage : Stage
         return new CountryData(
             job.Job.Country!,
             years.FirstOrDefault()?.ByOrder.Length ?? 0,
-            job.Settings.All.ContainsKey(Settings.BreaksKey) ? UnbrokenYears.Link(years, job.Settings.Integers(Settings.BreaksKey)) : years);
+            years,
+            LifeCourseTables.ReadFigures(job),
+            job.Settings.All.ContainsKey(Settings.BreaksKey) ? job.Settings.Integers(Settings.BreaksKey) : null);
     }
 
-    public Job Plan(ReleaseCountry country, Settings settings) =>
-        NewJob($"ingest {country.Code}", country, settings.Of(Step.Orders | Step.Intensities), [country.Observations.Address]);
+    /// <summary>Breaks reach this stage only through the pooling of histories and the tempo of events.</summary>
+    public Job Plan(ReleaseCountry country, Settings settings)
+    {
+        var read = settings.Of(Step.Orders | Step.Intensities);
+        return NewJob(
+            $"ingest {country.Code}", country, country.Observations.EventYears is null ? read : read.With(Settings.BreaksKey, settings[Settings.BreaksKey]), [country.Observations.Address]);
+    }
 
     public override void Run(JobContext job)
     {
         var (country, notes) = CountryPreparation.Prepare(ObservationArtifact.Read(job), job.Settings);
         Frame rows = new(Prepared), quality = new(Tables.Quality);
-        foreach (var year in country.Years)
+        foreach (var year in country.Years.Where(year => !year.IsEmpty))
         {
             foreach (var order in country.OrdersAndAll)
             {
@@ -64,5 +71,6 @@ internal sealed class IngestStage : Stage
         notes.ForEach(note => quality.AddNote(country.Code, note));
         job.Save(rows);
         job.Save(quality);
+        LifeCourseTables.SaveFigures(job, country);
     }
 }

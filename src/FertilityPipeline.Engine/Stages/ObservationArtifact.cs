@@ -30,6 +30,11 @@ internal static class ObservationArtifact
             }
 
             var tables = new Dictionary<string, StoredFile> { [Table.Name] = store.Save(values), [Tables.Quality.Name] = store.Save(quality) };
+            foreach (var rows in LifeCourseTables.Frames(observations.Country, observations.LifeCourse))
+            {
+                tables[rows.Schema.Name] = store.Save(rows);
+            }
+
             store.Commit(new Artifact(StoreFormat.Version, address, observations.Country, Settings.None.All, [], [], tables));
         }
 
@@ -44,7 +49,7 @@ internal static class ObservationArtifact
             rows.Integers("year")[row]!.Value,
             AgeRows.Order(rows.Text("order")[row]),
             AgeRows.Values(rows, "value", row) ?? [.. Enumerable.Repeat(double.NaN, Ages.Count)]));
-        return new CountryObservations(job.Job.Country!, [.. schedules], [.. Tables.Notes(job.Read(Tables.Quality))]);
+        return new CountryObservations(job.Job.Country!, [.. schedules], [.. Tables.Notes(job.Read(Tables.Quality))]) { LifeCourse = LifeCourseTables.Read(job) };
     }
 
     private static string KeyOf(CountryObservations observations)
@@ -62,6 +67,7 @@ internal static class ObservationArtifact
             key.Add(Invariant($"{note.Year} {note.Check} {note.Severity} {note.Message}"));
         }
 
+        LifeCourseTables.AddTo(key, observations.LifeCourse);
         return key.Finish();
     }
 }

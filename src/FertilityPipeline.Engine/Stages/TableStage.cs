@@ -30,7 +30,7 @@ internal sealed class TableStage : Stage
             var ofYear = new Dictionary<(string, string), Figure>();
             figures.OfPeriod(measures, (key, figure) =>
                 period.AddPeriod(country.Code, key, ofYear[(key.Indicator, key.Order)] = figure, uncertainty.IntervalOf(key), uncertainty.RevisionOf(key)));
-            if (indicators is null)
+            if (indicators is null && !year.IsEmpty)
             {
                 AddSchedules(schedules, country, measures);
                 AddComparison(comparison, country.Code, year.Year, ofYear);
@@ -77,7 +77,8 @@ internal sealed class TableStage : Stage
                     births = country.Orders.Sum(each => table.Births(each, age));
                 }
 
-                rows.Add(country.Code, year.Year, age, label, Tables.DefaultSetting, data.Rates?[age], data.Intensities?[age], r, adjusted, women, births, flags.ToText());
+                double? Seen(double? value) => year.Sees(age) ? value : null;
+                rows.Add(country.Code, year.Year, age, label, Tables.DefaultSetting, Seen(data.Rates?[age]), Seen(data.Intensities?[age]), r, Seen(adjusted), women, births, flags.ToText());
             }
         }
     }

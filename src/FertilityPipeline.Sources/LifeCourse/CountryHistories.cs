@@ -108,13 +108,13 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         if (hasUnions)
         {
             DeliverEvents(ObservedEvents.FirstMarriage, year, tabulation.BeforeUnion, all);
-            country.LifeCourse.Events.Add(new(ObservedEvents.FirstMarriage, Sex.Female, year, EventQuantity.AtRisk, Ages.Youngest, tabulation.BeforeUnion.PersonYears(year)));
+            country.LifeCourse.Events.Add(new(ObservedEvents.FirstMarriage, Sex.Female, year, EventQuantity.AtRisk, Ages.Youngest, tabulation.BeforeUnion.PersonYears(year), IsFromHistories: true));
         }
     }
 
     private void DeliverEvents(string name, int year, LexisTally tally, double[] all)
     {
-        country.LifeCourse.Events.Add(new(name, Sex.Female, year, EventQuantity.Events, Ages.Youngest, WhereSeen(tally.Events(year), tally.PersonYears(year))));
-        country.LifeCourse.Events.Add(new(name, Sex.Female, year, EventQuantity.Exposure, Ages.Youngest, all));
+        country.LifeCourse.Events.Add(new(name, Sex.Female, year, EventQuantity.Events, Ages.Youngest, WhereSeen(tally.Events(year), tally.PersonYears(year)), IsFromHistories: true));
+        country.LifeCourse.Events.Add(new(name, Sex.Female, year, EventQuantity.Exposure, Ages.Youngest, all, IsFromHistories: true));
     }
 }

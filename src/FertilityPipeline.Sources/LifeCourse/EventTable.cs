@@ -33,8 +33,13 @@ internal sealed record EventTable(RecordTable Table, string? Event, EventColumn[
 
             foreach (var column in Columns)
             {
-                // The dead are not exposed, so all who are counted are at risk.
-                var quantity = name == ObservedEvents.Death && column.Quantity == EventQuantity.Exposure ? EventQuantity.AtRisk : column.Quantity;
+                // The dead are not exposed, so all who are counted are at risk, and a death rate is of the first kind.
+                var quantity = (name, column.Quantity) switch
+                {
+                    (ObservedEvents.Death, EventQuantity.Exposure) => EventQuantity.AtRisk,
+                    (ObservedEvents.Death, EventQuantity.Rate) => EventQuantity.Intensity,
+                    _ => column.Quantity,
+                };
                 var key = (country, name, column.Sex ?? sex, quantity);
                 var years = series.GetValueOrDefault(key) ?? (series[key] = []);
                 if (!years.TryGetValue(year, out var values))
@@ -50,7 +55,7 @@ internal sealed record EventTable(RecordTable Table, string? Event, EventColumn[
             }
         });
         reader.FailAmbiguousNumbers();
-        foreach (var ((country, name, sex, quantity), years) in series)
+        foreach (var ((country, name, sex, quantity), years) in series.Where(pair => pair.Key.Country.Problems.Count == 0))
         {
             Deliver(country, new ObservedEvents(name, sex, 0, quantity, years.Values.Min(values => values.First), []), years);
         }

@@ -32,7 +32,7 @@ internal enum EventQuantity
 }
 
 /// <summary>One quantity of an event that happens once in a life, for one year and consecutive ages. No value is missing.</summary>
-internal sealed record ObservedEvents(string Event, Sex Sex, int Year, EventQuantity Quantity, int FirstAge, double[] Values)
+internal sealed record ObservedEvents(string Event, Sex Sex, int Year, EventQuantity Quantity, int FirstAge, double[] Values, bool IsFromHistories = false)
 {
     public const string Death = "death";
     public const string FirstMarriage = "first_marriage";

@@ -63,19 +63,23 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
         return filled;
     }
 
-    /// <summary>Empty rows, notes, and the header again where files were joined.</summary>
+    private static bool HasDigit(Rows row) => Enumerable.Range(0, row.Count).Any(i => row[i].ContainsAnyInRange('0', '9'));
+
+    /// <summary>Empty rows, notes, totals, a line of units, and the header again where files were joined.</summary>
     private bool IsNoData(Rows row)
     {
         var last = Header.Names.Length - 1;
-        if (row[last] is [>= '0' and <= '9', ..])
+        if (row[last] is [>= '0' and <= '9', ..] && !row[1].IsEmpty)
         {
             return false;
         }
 
         var first = row[0];
-        var isNote = first is ['#' or '*', ..] || (first is [var letter, ..] && char.IsLetter(letter) && first.Contains(':'));
+        var isNote = first is ['#' or '*' or '`', ..] || (first is [var letter, ..] && char.IsLetter(letter) && first.Contains(':'));
         return (first.IsEmpty && Filled(row, 1) == 0)
             || (isNote && (row.Count <= last || Filled(row, 1) == 0))
+            || (row[1].IsEmpty && CellText.IsTotal(first))
+            || (row.Line == Header.Number + 1 && row.Count > last && !HasDigit(row))
             || (row[last].Length == Header.Names[last].Length && HeadLine.Name(row[last]) == Header.Names[last] && HeadLine.Name(first) == Header.Names[0]);
     }
 }

@@ -43,7 +43,13 @@ internal sealed record InputFile(string Path, string Sha256, string Kind, IReadO
 /// <param name="Years">The years with births, rates or intensities.</param>
 /// <param name="ParityYears">The years with intensities, or with what gives them.</param>
 /// <param name="Orders">The most birth orders that any year has.</param>
-internal sealed record StoredObservations(string Address, IReadOnlyList<int> Years, IReadOnlyList<int> ParityYears, int Orders);
+internal sealed record StoredObservations(string Address, IReadOnlyList<int> Years, IReadOnlyList<int> ParityYears, int Orders)
+{
+    /// <summary>The years with deaths, other events or counts by duration; null if the sources have none.</summary>
+    public IReadOnlyList<int>? EventYears { get; init; }
+
+    public List<int> AllYears() => [.. Years.Union(EventYears ?? []).Order()];
+}
 
 /// <summary>A country as it went into a release. If stale, its observations are an earlier release's.</summary>
 internal sealed record ReleaseCountry(string Code, bool IsStale, StoredObservations Observations, IReadOnlyDictionary<string, string> Settings);
