@@ -18,14 +18,15 @@ internal sealed class EventCsvFormat : ISourceFormat
     public Recognition? Recognise(InputFile file, FileHead head)
     {
         var header = head.Lines.FirstOrDefault(line => line.Delimiter is not null && line.Has("year") && line.Has("age") && !line.Has("births") && !line.Has("quantity")
-            && (line.Has("event") || line.Has("events") || Named.Any(named => line.Has(named.Column))));
+            && (line.Has("event") || line.Has("events") || Named.Any(named => RecordTable.IndexOf(line, named.Column) is not null)));
         if (header is null)
         {
             return null;
         }
 
-        var named = Named.Where(one => header.Has(one.Column)).ToList();
-        EventColumn[] columns = [.. Values.Where(value => header.Has(value.Column)).Select(value => new EventColumn(header.IndexOf(value.Column)!.Value, value.Quantity))];
+        var named = Named.Where(one => RecordTable.IndexOf(header, one.Column) is not null).ToList();
+        EventColumn[] columns =
+            [.. Values.SelectMany(value => RecordTable.IndexOf(header, value.Column) is { } index ? [new EventColumn(index, value.Quantity)] : Array.Empty<EventColumn>())];
         var fault = named.Count + (header.Has("event") ? 1 : 0) != 1 || columns.Count(column => column.Quantity == EventQuantity.Events) > 1
                 ? "the header must name the event once: with a column event beside events, or with a column deaths or first_marriages."
             : columns.Length == 0 ? "no column has values. Add events with exposure or at_risk, or else rate or intensity."

@@ -50,7 +50,7 @@ internal sealed class HistoryFormat : ISourceFormat
     private static int[] Find(HeadLine header, HistoryMapping mapping, string name) => [.. header.Names.Index()
         .Where(column => mapping.Columns.TryGetValue(name, out var mapped)
             ? mapped.Any(pattern => Matches(pattern, column.Item))
-            : column.Item == name || (name == Births && column.Item.TrimEnd("0123456789".ToCharArray()).TrimEnd('_') == Births))
+            : RecordTable.Means(name == Births ? column.Item.TrimEnd("0123456789_ ".ToCharArray()) : column.Item, name))
         .Select(column => column.Index)];
 
     private static bool Matches(string pattern, string column) => FileSystemName.MatchesSimpleExpression(HeadLine.Name(pattern), column, ignoreCase: false);

@@ -12,6 +12,11 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
 {
     public const string NoCountry = "no column is named country. Add one, or give the file's country in a pipeline file.";
 
+    /// <summary>The header with "At risk" as at_risk. To pass over such a column would silently change the result.</summary>
+    public static int? IndexOf(HeadLine header, string name) => Array.FindIndex(header.Names, written => Means(written, name)) is >= 0 and var index ? index : null;
+
+    public static bool Means(string written, string name) => written.Replace(' ', '_').Replace('-', '_') is var plain && (plain == name || (plain, name) is ("weights", "weight"));
+
     public void Read(Stream stream, Encoding encoding, FileCells cells, Action<Rows, CountryCells> take)
     {
         using var lines = new LineReader(stream, encoding, cells.File);

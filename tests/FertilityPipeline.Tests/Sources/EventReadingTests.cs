@@ -8,7 +8,7 @@ public class EventReadingTests
 {
     private const string Durations = "country,year,age,parity,duration,births,women\nA,2000,25,0,,10,100\nA,2000,25,1,1,5,50\nA,2000,25,2+,3+,1,20\n";
 
-    private static readonly string Marriages = Csv("event,events,exposure,at_risk", _ => "First marriage,10,1000,500", 2000, 2001);
+    private static readonly string Marriages = Csv("event,events,exposure,At risk", _ => "First marriage,10,1000,500", 2000, 2001);
 
     [Fact]
     public void HMDs_files_are_read_as_downloaded()
@@ -56,6 +56,7 @@ public class EventReadingTests
     {
         var country = One(File("m.csv", Marriages.Swap("A,2000,25,First marriage,10,", "A,2000,25,First marriage,.,")));
         Assert.Equal([2001], country.LifeCourse.Years);
+        Assert.Contains(country.LifeCourse.Events, events => events.Quantity == EventQuantity.AtRisk);
         Assert.Equal((2000, "missing_values"), (country.Notes.Single().Year, country.Notes.Single().Check));
     }
 

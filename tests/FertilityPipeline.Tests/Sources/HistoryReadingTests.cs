@@ -60,6 +60,7 @@ public class HistoryReadingTests
         var expected = Counts(One(File("h.csv", Long)));
         var rows = Long.Split('\n');
         Assert.Equal(expected, Counts(One(File("h.csv", string.Join('\n', rows[0], ",,date,date,date,,date", rows[2], rows[5], "", rows[1], rows[4], "# a note", rows[3], "Total,,,,,7.5,")))));
+        Assert.Equal(expected, Counts(One(File("h.csv", Long.Swap("observed_until,child_born,weight,first_union", "Observed until,Child born,Weights,First-union")))));
         Assert.Equal(expected, Counts(One(File("h.csv", Wide) with { Country = "A", Histories = Mapping })));
         Assert.Equal(expected, Counts(One(File("h.csv", Long.Replace("-0", "/", StringComparison.Ordinal).Replace(',', '\t')))));
     }
