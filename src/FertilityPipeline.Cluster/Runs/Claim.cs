@@ -11,10 +11,11 @@ internal sealed record Claim(long Run, int Number, int Attempt, string Name, str
     private const string IsThis = "run = $1 AND number = $2 AND attempts = $3 AND state = 'running'";
 
     /// <summary>Null if the job is taken, ended or cancelled, or belongs to another method version.</summary>
+    /// <remarks><c>concat</c> hides the index of queued jobs from the planner, whose statistics may call it empty.</remarks>
     public static Claim? Take(Database database, long run, int number, string worker) => database.Use(session => session.Query(
         """
         UPDATE fertility_cluster.jobs j SET state = 'running', attempts = attempts + 1, worker = $3, lease = now() + $4, started = now()
-        FROM fertility_cluster.runs r WHERE run = $1 AND number = $2 AND j.state = 'queued' AND r.id = $1 AND method_version = $5
+        FROM fertility_cluster.runs r WHERE run = $1 AND number = $2 AND concat(j.state) = 'queued' AND r.id = $1 AND method_version = $5
         RETURNING attempts, name, store, definition, successors, lost_workers
         """,
         row => new Claim(
@@ -32,7 +33,7 @@ internal sealed record Claim(long Run, int Number, int Attempt, string Name, str
             Run, Number, Attempt, state, computed, failure?.Message, failure?.Country, failure?.Observations) == 1;
     }
 
-    /// <summary>Hands the job back for any worker to try, after a wait that doubles with each attempt.</summary>
+    /// <summary>Hands the job back for any worker to try, after a wait that doubles. It keeps its queue, or an outage would put a whole sweep first.</summary>
     /// <returns>False if the fault has lasted too long.</returns>
     public bool Postpone(Session session, string fault)
     {
@@ -44,7 +45,7 @@ internal sealed record Claim(long Run, int Number, int Attempt, string Name, str
 
         session.Execute(
             $"""
-            UPDATE fertility_cluster.jobs SET state = 'ready', goes_first = true, not_before = now() + $4, fault = $5, faulty_since = coalesce(faulty_since, now())
+            UPDATE fertility_cluster.jobs SET state = 'ready', not_before = now() + $4, fault = $5, faulty_since = coalesce(faulty_since, now())
             WHERE {IsThis}
             """,
             Run, Number, Attempt, wait, fault);

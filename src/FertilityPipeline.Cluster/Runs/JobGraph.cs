@@ -51,11 +51,13 @@ internal static class JobGraph
     /// <returns>Whether another job has become ready.</returns>
     public static bool Advance(Session session, Claim job, IReadOnlyList<int> successors)
     {
+        // Each successor is looked up by itself. The planner takes a new run for a small one, and would read all of it for a list.
         var (ready, open) = session.Query(
             """
             WITH counted AS (
                 UPDATE fertility_cluster.jobs SET waiting_for = waiting_for - 1, state = CASE waiting_for WHEN 1 THEN 'ready' ELSE state END
-                WHERE run = $1 AND number = ANY($2) RETURNING waiting_for),
+                WHERE ctid = ANY(ARRAY(SELECT (SELECT ctid FROM fertility_cluster.jobs WHERE run = $1 AND number = successor) FROM unnest($2) successor))
+                RETURNING waiting_for),
             freed AS (SELECT count(*)::integer AS ready FROM counted WHERE waiting_for = 0)
             UPDATE fertility_cluster.runs SET open_jobs = open_jobs - 1 + ready, ended_jobs = ended_jobs + 1, last_job = $3 FROM freed WHERE id = $1
             RETURNING ready, open_jobs

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using Hangfire;
 using Hangfire.Common;
@@ -33,17 +34,21 @@ internal static class JobQueue
     };
 
     /// <summary>
-    /// Hangfire serves queues in alphabetical order. First come plans and jobs that have lost their place once, then the
+    /// Hangfire serves queues in alphabetical order. First come plans and the jobs of lost workers, then the
     /// database's runs, and last sweeps and other studies.
     /// </summary>
     public static string[] Names(string methodVersion) => [$"a_first_{methodVersion}", $"b_run_{methodVersion}", $"c_study_{methodVersion}"];
 
     public static JobStorage Storage(Database database) => new PostgreSqlStorage(new NpgsqlConnectionFactory(database.Secret, Options), Options);
 
-    /// <summary>Enqueues the ready jobs. A job is marked as queued in the transaction that enqueues it.</summary>
+    /// <summary>
+    /// Enqueues ready jobs, each in the transaction that marks it as queued. It stops after a beat and leaves the rest to
+    /// the reconcilers, so that a huge round does not keep every thread from a dead worker's job.
+    /// </summary>
     public static void Dispatch(Database database)
     {
-        while (database.TransactWithQueue(DispatchBatch) == Batch)
+        var clock = Stopwatch.StartNew();
+        while (database.TransactWithQueue(DispatchBatch) == Batch && clock.Elapsed < Timing.Beat)
         {
             database.Stop.ThrowIfCancellationRequested();
         }

@@ -74,11 +74,42 @@ public sealed class QueueTests
     }
 
     [Fact]
+    public void Ending_a_job_reads_a_few_rows_however_large_and_new_its_run()
+    {
+        using var cluster = new TestCluster();
+        var run = cluster.Submit(cluster.Pipeline());
+        cluster.Execute("ALTER TABLE fertility_cluster.jobs SET (autovacuum_enabled = false)");
+        cluster.Execute("INSERT INTO fertility_cluster.jobs (run, number, name, state) SELECT 0, generate_series(1, 2000), 'of an earlier run', 'done'");
+        cluster.Execute("ANALYZE fertility_cluster.jobs");
+        static Job NewJob(int i) => new($"job/{i}", "job", null, null, Settings.None.All, [], i == 0 ? [] : [$"job/{(i - 1) / 3}"], null);
+        cluster.Database.Transact(session => JobGraph.AddRound(session, run, [.. Enumerable.Range(0, 20_000).Select(NewJob)]));
+        JobQueue.Dispatch(cluster.Database);
+        var claim = Claim.Take(cluster.Database, run, 2, "test")!;
+
+        var rowsRead = cluster.Database.Transact(session =>
+        {
+            const string Count = "SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_xact_user_tables WHERE relname = 'jobs'";
+            var before = session.Value<long>(Count);
+            Assert.True(claim.End(session, "done") && JobGraph.Advance(session, claim, claim.Successors));
+            return session.Value<long>(Count) - before;
+        });
+        Assert.InRange(rowsRead, 1, 20);
+        Assert.Equal([3, 4, 5], cluster.Column<int>("SELECT number FROM fertility_cluster.jobs WHERE state = 'ready' ORDER BY number"));
+    }
+
+    [Fact]
     public void A_run_does_not_wait_behind_a_sweep()
     {
         using var cluster = new TestCluster();
         var sweep = cluster.Submit(cluster.Pipeline("sweep: {smoothing.nvr: [10, 100]}"), ReleaseStore.SweepKind);
         cluster.Deliver(cluster.Fetch());
+
+        // Nor does an outage move the sweep's jobs forward.
+        Directory.Move(cluster.Out, cluster.Folder["away"]);
+        Assert.NotNull(cluster.Deliver(cluster.Fetch()));
+        Directory.Move(cluster.Folder["away"], cluster.Out);
+        cluster.LetLeasesRunOut();
+
         Assert.Equal(RunState.Done, cluster.Finish(cluster.Submit(cluster.Pipeline())).State);
         Assert.Equal(0, cluster.Run(sweep).Progress.Done);
         Assert.Equal(RunState.Done, cluster.Finish(sweep).State);
