@@ -67,6 +67,7 @@ public sealed class PublishingTests
         while (!publishing.IsCompleted)
         {
             seen.Add(cluster.Value<string>(Glance));
+            await Task.Delay(20, TestContext.Current.CancellationToken);
         }
 
         Assert.Equal(21, await publishing);
