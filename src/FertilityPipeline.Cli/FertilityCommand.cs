@@ -14,6 +14,7 @@ internal static class FertilityCommand
             RunCommand.Backtest(terminal),
             ExportCommand.Create(terminal),
             DiffCommand.Create(terminal),
+            ReportCommand.Create(terminal),
             CheckCommand.Create(terminal),
             TableCommand.Create(terminal),
             InitCommand.Create(terminal),

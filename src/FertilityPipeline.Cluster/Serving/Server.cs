@@ -8,8 +8,8 @@ using Microsoft.Extensions.Hosting;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary><c>fertility serve</c>: the schedules, the webhook, the dashboard and the health check. It computes nothing.</summary>
-internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline> pipelines, Access access, Webhook? webhook, TimeSpan overdueAfter)
+/// <summary><c>fertility serve</c>: the schedules, the webhook, the dashboard, the reports and the health check. It runs no job.</summary>
+internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline> pipelines, Access access, Webhook? webhook, TimeSpan overdueAfter, IReadOnlyList<ServedReport> reports)
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
@@ -39,7 +39,7 @@ internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline>
             Routine.Start("The webhook", Tick, database, () => webhook.Tick(_impatient, [.. pipelines.Select(pipeline => pipeline.Store)]));
         }
 
-        database.Log($"Serving {site.Urls.Single()}/jobs and /health.");
+        database.Log($"Serving {site.Urls.Single()}/jobs, /report and /health.");
         database.Stop.WaitHandle.WaitOne();
         site.StopAsync(Timing.Beat).GetAwaiter().GetResult();
     }
@@ -68,6 +68,7 @@ internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline>
                 IgnoreAntiforgeryToken = true,
             },
             storage);
+        site.MapReports(reports);
         site.MapGet("/", context =>
         {
             context.Response.Redirect("jobs");

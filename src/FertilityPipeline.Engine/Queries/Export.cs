@@ -1,6 +1,20 @@
 namespace FertilityPipeline.Engine;
 
-/// <summary>Streams a release's table, or a stage's output, to a file format. A null filter keeps all.</summary>
+/// <summary>A table that can be read more than once. A batch is valid only until the next.</summary>
+internal sealed record StreamedTable(TableSchema Schema, IEnumerable<Frame> Batches)
+{
+    public void WriteTo(ITableWriter writer)
+    {
+        foreach (var batch in Batches)
+        {
+            writer.Write(batch);
+        }
+
+        writer.Finish();
+    }
+}
+
+/// <summary>Selects a release's table, a stage's output, or with neither all of a release's tables. A null filter keeps all.</summary>
 internal sealed record Export(string? Table, string? Stage, string? Release, IReadOnlyList<string>? Countries, IReadOnlyList<string>? Indicators)
 {
     public static IReadOnlyDictionary<string, Func<TableSchema, Stream, ITableWriter>> Formats { get; } = new Dictionary<string, Func<TableSchema, Stream, ITableWriter>>
@@ -10,36 +24,38 @@ internal sealed record Export(string? Table, string? Stage, string? Release, IRe
         ["json"] = (_, stream) => new JsonTableWriter(stream),
     };
 
-    public void Write(ArtifactStore store, string format, Stream output)
+    public bool IsWholeRelease => Table is null && Stage is null;
+
+    /// <summary>In a whole release, a filter passes over the tables that lack its column.</summary>
+    public (ReleaseManifest Release, IReadOnlyList<StreamedTable> Tables) Open(ArtifactStore store)
     {
         var releases = new ReleaseStore(store.Files);
         var release = Choose(releases, store.Files.Location);
         CheckFilters(release);
-        ITableWriter? writer = null;
-        foreach (var part in Stage is null ? releases.Parts(release, Table!) : StageParts(release, store))
+        if (IsWholeRelease)
         {
-            CheckColumns(part.Schema);
-            writer ??= Formats[format](part.Schema, output);
-            foreach (var batch in part.Batches())
-            {
-                writer.Write(Filter(Filter(batch, "country", Countries), "indicator", Indicators));
-            }
+            return (release, [.. release.Tables.Keys.Select(table => Filtered(releases.Parts(release, table)))]);
         }
 
-        writer?.Finish();
+        var chosen = Filtered(Stage is null ? releases.Parts(release, Table!) : StageParts(release, store));
+        CheckColumns(chosen.Schema);
+        return (release, [chosen]);
     }
 
     private static Frame Filter(Frame rows, string column, IReadOnlyList<string>? wanted) =>
-        wanted?.ToHashSet() is { } set && rows.Text(column) is var values ? rows.Where(row => set.Contains(values[row])) : rows;
+        rows.Schema.IndexOf(column) >= 0 && wanted?.ToHashSet() is { } set && rows.Text(column) is var values ? rows.Where(row => set.Contains(values[row])) : rows;
+
+    private StreamedTable Filtered(IEnumerable<ParquetTableReader> parts) => new(
+        parts.First().Schema,
+        parts.SelectMany(part => part.Batches()).Select(batch => Filter(Filter(batch, "country", Countries), "indicator", Indicators)));
 
     /// <summary>Without a choice, the current run; failing that, the newest release that has what is asked for.</summary>
     private ReleaseManifest Choose(ReleaseStore releases, string location)
     {
-        bool HasIt(ReleaseManifest release) => Stage is null ? release.Tables.ContainsKey(Table!) : StagesOf(release).Contains(Stage);
+        bool HasIt(ReleaseManifest release) => Stage is null ? Table is null || release.Tables.ContainsKey(Table) : StagesOf(release).Contains(Stage);
         var candidates = Release is null
             ? new[] { releases.Current(ReleaseStore.RunKind) }.OfType<ReleaseManifest>().Concat(Fallbacks(releases))
-            : [releases.Current(Release) ?? releases.Find(Release) ?? throw new RefusedInputException(
-                $"{location} has no release '{Release}'. Give a kind, such as run or sweep, or the name of a folder under releases.")];
+            : [releases.Resolve(Release)];
         if (candidates.FirstOrDefault(HasIt) is { } found)
         {
             return found;

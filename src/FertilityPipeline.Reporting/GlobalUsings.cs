@@ -1,0 +1,4 @@
+global using FertilityPipeline.Engine;
+global using FertilityPipeline.Sources;
+global using FertilityPipeline.Storage;
+global using static System.FormattableString;

@@ -1,0 +1,39 @@
+namespace FertilityPipeline.Reporting;
+
+/// <summary>What a reader needs to know of a release. It holds no path, because it is meant to be published.</summary>
+internal sealed record ReleaseNotes(
+    string Id, string Kind, string Created, string Program, bool IsSimulated, IReadOnlyList<Credit> Sources, IReadOnlyDictionary<string, string> Settings)
+{
+    /// <summary>For a diff, the old release and the new.</summary>
+    public IReadOnlyList<string>? Compares { get; init; }
+
+    /// <summary>A country's own settings stand under <c>countries.CODE.</c>, as in a pipeline file.</summary>
+    public static ReleaseNotes Of(ReleaseManifest release)
+    {
+        var common = new Engine.Settings(release.Scope.Settings);
+        var settings = Setting.All.Where(setting => setting != Setting.YearsPerJob).ToDictionary(setting => setting.Key, setting => common[setting]);
+        foreach (var (key, value) in release.Scope.Settings.Where(pair => pair.Key != Setting.YearsPerJob.Key))
+        {
+            settings[key] = value;
+        }
+
+        foreach (var country in release.Countries)
+        {
+            foreach (var (key, value) in country.Settings.Where(pair => pair.Key != Setting.YearsPerJob.Key && pair.Value != settings.GetValueOrDefault(pair.Key)))
+            {
+                settings[$"countries.{country.Code}.{key}"] = value;
+            }
+        }
+
+        foreach (var (key, values) in release.Scope.Grid)
+        {
+            settings[key] = values.Count <= 10 ? string.Join(", ", values) : Invariant($"{values.Count} values from {values[0]} to {values[^1]}");
+        }
+
+        var sources = Credit.Of(release);
+        return new(release.Id, release.Kind, Invariant($"{release.Created.UtcDateTime:yyyy-MM-dd}"), $"fertility {release.ProgramVersion}", sources.Contains(Credit.Simulated), sources, settings)
+        {
+            Compares = release.Compares,
+        };
+    }
+}

@@ -1,0 +1,65 @@
+namespace FertilityPipeline.Reporting;
+
+/// <summary>A store's report for a server. It lies in a temporary folder, and is made anew when a page is asked for after a new release.</summary>
+internal sealed class CurrentReport(string location) : IDisposable
+{
+    private readonly Lock _turn = new();
+    private readonly IObjectStore _store = ObjectStores.Open(location);
+    private (string Releases, DirectoryInfo Folder, HashSet<string> Files)? _site;
+
+    /// <summary>Null if the report has no such file. A store without a release is refused.</summary>
+    public Stream? Open(string file)
+    {
+        lock (_turn)
+        {
+            // A page's data come from the same release as the page did.
+            if (_site is null || file.EndsWith(".html", StringComparison.Ordinal))
+            {
+                Refresh();
+            }
+
+            return _site is var (_, folder, files) && files.Contains(file)
+                ? new FileStream(Path.Combine(folder.FullName, file), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete)
+                : null;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_turn)
+        {
+            if (_site?.Folder.FullName is { } folder && Directory.Exists(folder))
+            {
+                Directory.Delete(folder, recursive: true);
+            }
+
+            _site = null;
+        }
+    }
+
+    private void Refresh()
+    {
+        var report = Report.Of(_store, release: null);
+        var releases = string.Join(' ', report.Releases.Select(release => release.Id));
+
+        // A server outlives the system's sweeps of its temporary folder.
+        if (_site is var (shown, folder, files) && shown == releases && Directory.Exists(folder.FullName) && folder.EnumerateFiles().Count() == files.Count)
+        {
+            return;
+        }
+
+        Dispose();
+        var fresh = Directory.CreateTempSubdirectory("fertility-report-");
+        try
+        {
+            report.Write(fresh.FullName);
+        }
+        catch
+        {
+            fresh.Delete(recursive: true);
+            throw;
+        }
+
+        _site = (releases, fresh, [.. fresh.EnumerateFiles().Select(each => each.Name)]);
+    }
+}

@@ -1,0 +1,63 @@
+namespace FertilityPipeline.Reporting;
+
+/// <summary>Reads a release's tables a batch or a country at a time. A table that the release lacks has no rows.</summary>
+internal sealed class ReleaseRows(ReleaseStore store, ReleaseManifest release)
+{
+    private readonly List<string> _folders = [.. release.Files.Select(file => file.Path).Concat(release.Scope.Sources.Select(source => source.Path))
+        .Select(path => path[..(path.LastIndexOfAny(['/', '\\']) + 1)]).Where(folder => folder.Length > 3).Distinct().OrderByDescending(folder => folder.Length)];
+
+    public ReleaseManifest Manifest => release;
+
+    /// <summary>A message names an input file by its path, which a published site should not give away.</summary>
+    public string WithoutFolders(string message) => _folders.Aggregate(message, (text, folder) => text.Replace(folder, "", StringComparison.Ordinal));
+
+    public Frame WithoutFolders(Frame rows, string column)
+    {
+        foreach (ref var message in rows.Text(column).Span)
+        {
+            message = WithoutFolders(message);
+        }
+
+        return rows;
+    }
+
+    public IEnumerable<Frame> Batches(string table) => release.Tables.ContainsKey(table) ? store.Parts(release, table).SelectMany(part => part.Batches()) : [];
+
+    /// <summary>Each stretch of one country's rows that <paramref name="keeps"/> lets through.</summary>
+    public IEnumerable<(string Country, Frame Rows)> ByCountry(string table, Func<Frame, Func<int, bool>>? keeps = null)
+    {
+        (string Country, Frame Rows)? open = null;
+        foreach (var batch in Batches(table).Select(whole => keeps is null ? whole : whole.Where(keeps(whole))))
+        {
+            var countries = batch.Text("country");
+            for (int start = 0, end = 1; start < batch.RowCount; end++)
+            {
+                if (end < batch.RowCount && countries[end] == countries[start])
+                {
+                    continue;
+                }
+
+                if (open is { } other && other.Country != countries[start])
+                {
+                    yield return other;
+                    open = null;
+                }
+
+                open ??= (countries[start], new Frame(batch.Schema));
+                open.Value.Rows.Append(batch, start, end - start);
+                start = end;
+            }
+        }
+
+        if (open is { } last)
+        {
+            yield return last;
+        }
+    }
+}
+
+/// <summary>A country that a page can show, and the name of its files.</summary>
+internal sealed record Place(string Code)
+{
+    public string Id => SiteFiles.IdOf(Code);
+}

@@ -1,0 +1,67 @@
+namespace FertilityPipeline.Reporting;
+
+/// <summary>A static site of some releases, at most one of each kind.</summary>
+internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> releases)
+{
+    public const string Index = "index.html";
+
+    /// <summary>A page is shown if a release has its table. The first one that is shown is the site's index.</summary>
+    private static readonly (string Name, string Title, string Kind, string Table, Action<ReleaseRows, SiteFiles> Write)[] Pages =
+    [
+        ("overview", "Overview", ReleaseStore.RunKind, Tables.Quality.Name, (run, site) => new RunPages(run, site).Write()),
+        ("scoreboard", "Scoreboard", ReleaseStore.RunKind, Scores.Table.Name, (run, site) => ScorePage.Write(run, Scores.Table.Name, "scoreboard", site)),
+        ("sweep", "Sweep", ReleaseStore.SweepKind, Tables.Settings.Name, SweepPage.Write),
+        ("backtest", "Backtest", ReleaseStore.BacktestKind, Accuracy.Table.Name, (backtest, site) => ScorePage.Write(backtest, Accuracy.Table.Name, "backtest", site)),
+        ("revisions", "Revisions", ReleaseStore.DiffKind, RevisionTables.Summary.Name, RevisionsPage.Write),
+    ];
+
+    public IReadOnlyList<ReleaseManifest> Releases => releases;
+
+    /// <summary>The named release, or else the current run. A run has the current releases of the other kinds beside it, but no diff of two other runs.</summary>
+    public static Report Of(IObjectStore files, string? release)
+    {
+        var store = new ReleaseStore(files);
+        var main = release is null ? store.Current(ReleaseStore.RunKind) : store.Resolve(release);
+        List<ReleaseManifest> shown = main is null ? [] : [main];
+        if (main is null or { Kind: ReleaseStore.RunKind })
+        {
+            shown.AddRange(ReleaseReference.Kinds.Except([ReleaseStore.RunKind]).Select(store.Current).OfType<ReleaseManifest>()
+                .Where(other => main is null || other.Compares?.Contains(main.Id) != false));
+        }
+
+        return shown.Count > 0 ? new Report(store, shown) : throw new RefusedInputException($"{files.Location} has no release. Build one with 'fertility run SOURCE --out DIR'.");
+    }
+
+    /// <summary>Replaces an earlier report in that folder, and touches no other file.</summary>
+    public void Publish(string folder) => OwnedFolder.Replace(folder, Write);
+
+    /// <summary>Fills an empty folder.</summary>
+    public void Write(string folder)
+    {
+        var site = new SiteFiles(folder);
+        site.WriteAssets();
+        site.Append("site", "releases", releases.Select(ReleaseNotes.Of));
+        site.Append("site", "indicators", Glossary.Indicators);
+        site.Append("site", "flags", Glossary.Flags.Select(flag => new { Name = flag.Key, Meaning = flag.Value }));
+
+        var isFirst = true;
+        void Link(string page, string title, string kind)
+        {
+            var file = isFirst ? Index : $"{page}.html";
+            isFirst = false;
+            site.WritePage(file, page, title);
+            site.Append("site", "pages", [new { Name = page, Title = title, File = file, Kind = kind }]);
+        }
+
+        foreach (var (name, title, kind, table, write) in Pages)
+        {
+            if (releases.FirstOrDefault(release => release.Kind == kind && release.Tables.ContainsKey(table)) is { } release)
+            {
+                write(new ReleaseRows(store, release), site);
+                Link(name, title, kind);
+            }
+        }
+
+        Link("notes", "Notes", releases[0].Kind);
+    }
+}

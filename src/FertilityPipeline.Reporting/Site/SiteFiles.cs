@@ -1,0 +1,63 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+
+namespace FertilityPipeline.Reporting;
+
+/// <summary>The files of a site, all in one folder. Data are scripts, because a page that is opened from disk may not fetch.</summary>
+internal sealed class SiteFiles(string folder)
+{
+    private static readonly string Template = Encoding.UTF8.GetString(Resource("page.html"));
+
+    /// <summary>A name for a country's files that is safe on every system, and the same in every release.</summary>
+    public static string IdOf(string country) =>
+        $"{string.Concat(country.Where(char.IsAsciiLetterOrDigit).Take(24)).ToLowerInvariant()}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(country)))[..10]}".TrimStart('-');
+
+    public void WriteAssets()
+    {
+        foreach (var name in (string[])["echarts.js", "echarts-licence.txt", "report.css"])
+        {
+            File.WriteAllBytes(Path.Combine(folder, name), Resource(name));
+        }
+
+        var scripts = typeof(SiteFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith("scripts/", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+        File.WriteAllBytes(Path.Combine(folder, "report.js"), [.. "'use strict';\n"u8, .. scripts.SelectMany(Resource)]);
+    }
+
+    /// <summary><paramref name="page"/> names the script that fills it, and <paramref name="id"/> is a country's.</summary>
+    public void WritePage(string file, string page, string title, string id = "") => File.WriteAllText(
+        Path.Combine(folder, file),
+        Template.Replace("{page}", page, StringComparison.Ordinal).Replace("{id}", id, StringComparison.Ordinal).Replace("{title}", WebUtility.HtmlEncode(title), StringComparison.Ordinal));
+
+    /// <summary>Adds to a list in a data file, so that no table need be held whole. The JSON is all ASCII, with markup escaped.</summary>
+    public void Append(string data, string list, Action<Utf8JsonWriter> writeItems)
+    {
+        using var file = new FileStream(Path.Combine(folder, $"data-{data}.js"), FileMode.Append);
+        file.Write(Encoding.ASCII.GetBytes($"received('{data}','{list}',"));
+        using (var json = new Utf8JsonWriter(file))
+        {
+            json.WriteStartArray();
+            writeItems(json);
+            json.WriteEndArray();
+        }
+
+        file.Write(");\n"u8);
+    }
+
+    public void Append<T>(string data, string list, IEnumerable<T> items) => Append(data, list, json =>
+    {
+        foreach (var item in items)
+        {
+            JsonSerializer.Serialize(json, item, JsonSerializerOptions.Web);
+        }
+    });
+
+    private static byte[] Resource(string name)
+    {
+        using var stream = typeof(SiteFiles).Assembly.GetManifestResourceStream(name)!;
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+}
