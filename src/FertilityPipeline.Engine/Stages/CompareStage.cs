@@ -66,7 +66,7 @@ internal sealed class CompareStage : Stage
                 {
                     foreach (var rows in countries)
                     {
-                        writer.Write(rows.Sorted());
+                        writer.WriteSorted(rows);
                     }
                 });
             }

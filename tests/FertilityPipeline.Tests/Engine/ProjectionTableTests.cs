@@ -1,0 +1,69 @@
+namespace FertilityPipeline.Tests.Engine;
+
+public sealed class ProjectionTableTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Continuing_postponement_foretells_a_country_that_follows_the_model()
+    {
+        var input = Fertility.Simulate(_folder["input"], "--years", "1980-2019");
+        Fertility.Run(input, _folder["whole"], "--indicators", "tfr");
+        var later = Fertility.Table(_folder["whole"], "period").ToDictionary(row => (row.Country, row.Year, row.Order), row => row.Value!.Value);
+        var rows = Project(input, "--years", "-1999").FindAll(row => row["method"] == "continues" && row.Indicator == "tfr");
+        Assert.Equal(3 * 20 * 6, rows.Count);
+
+        // The simulation allows a woman one birth a year, and so reaches each parity a little later.
+        Assert.All(rows, row => Assert.Equal(later[(row.Country, row.Year, row.Order)], row.Value!.Value, row.Order == "1" ? 0.002 : 0.05));
+    }
+
+    [Theory]
+    [InlineData("freeze", 1e-12)]
+    [InlineData("extrapolate", 1e-12)]
+    [InlineData("best", 1e-12)]
+    [InlineData("stops", 0.01)]
+    [InlineData("own", 0.01)]
+    public void Read_along_a_cohort_the_rates_give_its_completed_fertility(string method, double tolerance)
+    {
+        var input = Fertility.Simulate(_folder["input"], "--countries", "1", "--years", "1985-1999");
+        var future = Project(input, "--set", "scenarios.own.gamma=0.1", "--set", "table.convention=hfd").Where(row => row["method"] == method && row is { Indicator: "rate", Order: "all" });
+        var rates = future.Select(row => (Row: row, Rate: row.Value))
+            .Concat(Fertility.Table(_folder["out"], "schedules").Where(row => row.Order == "all").Select(row => (Row: row, Rate: row.Number("rate"))));
+        var born = rates.Where(cell => cell.Row.Integer("age") < 40 && cell.Row.Year - cell.Row.Integer("age") is 1975 or 1976).Sum(cell => cell.Rate!.Value / 2);
+        var cohort = Fertility.Table(_folder["out"], "cohort", "--indicators", "ccf40").Single(row => (row["cohort"], row["method"], row.Order) == ("1975", method, "all"));
+        Assert.Equal(cohort.Value!.Value, born, tolerance);
+    }
+
+    [Fact]
+    public void Births_are_the_rates_times_the_women_of_later_years()
+    {
+        string Rows(int first, int years, string births, int women) => string.Concat(
+            from year in Enumerable.Range(first, years)
+            from age in Enumerable.Range(15, 35)
+            select $"X,{year},{age},{births},{women}\n");
+        var input = _folder.Write("input.csv", "country,year,age,births,exposure\n" + Rows(1990, 10, "50", 1000) + Rows(2000, 2, "", 3000));
+        var totals = Project(input).Where(row => row.Indicator == "births" && row["age"] == "").ToList();
+        Assert.Equal(["best 2000", "best 2001", "extrapolate 2000", "extrapolate 2001", "freeze 2000", "freeze 2001"], totals.Select(row => $"{row["method"]} {row.Year}"));
+        Assert.All(totals, row => Assert.Equal(35 * 150, row.Value!.Value, 1e-9));
+        Assert.All(totals, row => Assert.Equal(row["method"] == "best", row.Flags.Contains("no_parity_data")));
+    }
+
+    [Fact]
+    public void Best_does_not_look_across_a_break()
+    {
+        Fertility.Simulate(_folder["input"], "--countries", "1", "--years", "1980-1999");
+        var pipeline = _folder.Write("pipeline.yaml", "sources: [input/simulated.csv]\ncountries: {simulated-1: {breaks: [{year: 1991, reason: Simulated}]}}");
+        Assert.DoesNotContain(Project(pipeline), row => row["method"] == "best");
+        var rows = Fertility.Table(_folder["out"], "cohort").FindAll(row => row["method"] == "best");
+        Assert.NotEmpty(rows);
+        Assert.All(rows, row => Assert.True(row.Value is null && row.Flags.Contains("short_series")));
+    }
+
+    private List<Row> Project(string source, params string[] options)
+    {
+        Fertility.Run(source, _folder["out"], [.. SmallDatabase.LastBaseYear, .. options]);
+        return Fertility.Table(_folder["out"], "projection");
+    }
+}
