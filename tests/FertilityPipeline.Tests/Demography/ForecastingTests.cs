@@ -47,6 +47,35 @@ public class ForecastingTests
     }
 
     [Fact]
+    public void A_scenario_gives_the_rates_of_women_who_are_followed_in_small_steps()
+    {
+        Bell[] bells = [new(2, 27, 4, Gamma: 0.15, Delta: 0.004), new(2.4, 29, 4, Gamma: 0.1), new(0.8, 31, 4, Delta: -0.003)];
+
+        // Euler steps along the cohort that is in the middle of this year of age at this time.
+        double[] Women(int age, int time)
+        {
+            const double Step = 0.002;
+            double[] women = [1, 0, 0];
+            for (var now = Ages.Youngest + (Step / 2); now < age + 0.5; now += Step)
+            {
+                var then = time - (age + 0.5 - now);
+                var (first, second) = (Step * women[0] * bells[0].ObservedAt(now, then), Step * women[1] * bells[1].ObservedAt(now, then));
+                (women[0], women[1], women[2]) = (women[0] - first, women[1] + first - second, women[2] + second);
+            }
+
+            return women;
+        }
+
+        var start = JumpOff.Of([.. bells.Select(bell => bell.Observed(0))], age => new ParityDistribution(Women(age, 0)));
+        var projection = new ScenarioProjection(start, [.. bells.Select(bell => bell.Future)]);
+        foreach (var (years, age) in new[] { (1, 25), (7, 22), (7, 31), (20, 29), (20, 37) })
+        {
+            Assert.All(Women(age, years).Index(), women =>
+                Assert.Equal(women.Item * bells[women.Index].ObservedAt(age + 0.5, years), projection.RatesAhead(years, new Parity(women.Index))[age], 1e-3));
+        }
+    }
+
+    [Fact]
     public void Wild_data_give_no_negative_rate_and_no_woman_two_first_births()
     {
         var random = new Random(7);

@@ -52,7 +52,7 @@ public sealed class UncertaintyTests(ITestOutputHelper output) : IDisposable
     public void Draws_that_do_not_converge_are_counted()
     {
         var input = Fertility.Simulate(_database.Folder["simulated"], "--countries", "4", "--years", "1990-2004", "--women", "1000", "--noise");
-        Fertility.Run(input, _database.Out, "--indicators", "gamma", "--nvr", "10", "--set", "adjustment.solver=plain", "--set", "uncertainty.draws=20");
+        Fertility.Run(input, _database.Out, "--indicators", "gamma", "--nvr", "1", "--set", "adjustment.solver=plain", "--set", "uncertainty.draws=20");
         var lost = Fertility.Table(_database.Out, "resample", "--stage", "resample").GroupBy(row => row.Country).ToDictionary(rows => rows.Key, rows => rows.Max(row => 20 - row.Integer("draws")));
         Assert.Contains(lost.Values, count => count > 0);
         Assert.All(lost, country => Assert.InRange(
