@@ -103,7 +103,7 @@ public class ForecastingTests
             from age in TrendModel.ScoredAges
             let unknown = new KnownCohort(change, age, Past: 1, 0, 0)
             select unknown with { Observed = 1 + unknown.ToCome(planted), Frozen = 1 + unknown.ToCome(default) };
-        var (found, errors) = TrendFit.Of(cohorts)!;
+        var (found, errors) = TrendFit.Of(cohorts, TestContext.Current.CancellationToken)!;
         Assert.Equal([0.5, 1, 0.6, 0], [found.Momentum, found.Postponement, found.Reversal, found.Spacing], (x, y) => Math.Abs(x - y) < 1e-3);
         Assert.All(errors, error => Assert.InRange(error, 0, 1e-4));
     }
