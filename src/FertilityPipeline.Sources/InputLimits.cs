@@ -19,6 +19,18 @@ internal static class InputLimits
     public const int Columns = 1_000;
     public const int CountryLength = 100;
     public const int SchedulesPerFile = 2_000_000;
+
+    /// <summary>Of the layouts whose cells are held one by one: all but HFD's squares and our own single years.</summary>
+    public const int CellsPerFile = 20_000_000;
+
+    public const long CellsPerWorkbook = 50_000_000;
+    public const int RowsPerSheet = 1 << 20;
+    public const int BytesPerSheet = 500_000_000;
+    public const long CellsPerRowGroup = 50_000_000;
+
+    /// <summary>In search of a header, or for a draft of a mapping.</summary>
+    public const long CellsLookedAt = 2_000_000;
+
     public const int FirstYear = 1000;
     public const int LastYear = 2999;
     public const int OldestAge = 130;

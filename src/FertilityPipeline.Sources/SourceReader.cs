@@ -38,9 +38,25 @@ internal static class SourceReader
             countries,
             failed,
             [.. readings.Select(r => r.Read).OfType<SourceFile>()],
-            [.. listing.Skipped, .. readings.Where(r => r.Unusable is not null).Select(r => new SkippedFile(r.File.Path, r.Unusable!.Reason))],
+            [.. listing.Skipped, .. readings.Where(r => r.Unusable is not null).Select(r => new SkippedFile(r.File.Path, r.Unusable!.Reason)), .. readings.SelectMany(r => r.SkippedSheets)],
             [.. readings.SelectMany(r => r.FilteredOut).Distinct().Order(StringComparer.Ordinal)]);
         return failed.Count > 0 || countries.Any(c => c.Schedules.Count + c.Tables.Count > 0 || !c.LifeCourse.IsEmpty) ? reading : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
+    }
+
+    /// <summary>Why a source would be refused, or give nothing at all; null if it would not.</summary>
+    public static string? FaultOf(Source source, SourceFilter filter)
+    {
+        try
+        {
+            using var listing = SourceListing.Of([source]);
+            var readings = ReadAll(listing.Files, filter, Environment.ProcessorCount);
+            RefuseUnusableNamedFiles(readings);
+            return readings.Any(r => r.Read is not null) ? null : "it holds no file with data";
+        }
+        catch (RefusedInputException refusal)
+        {
+            return refusal.Message;
+        }
     }
 
     private static FileReading[] ReadAll(IReadOnlyList<InputFile> files, SourceFilter filter, int threads)
@@ -51,7 +67,7 @@ internal static class SourceReader
         {
             try
             {
-                readings[i] = FileReader.Read(files[i], filter);
+                readings[i] = FileReader.Read(files[i], filter, Math.Max(1, threads / files.Count));
             }
             catch (RefusedInputException error)
             {
@@ -66,13 +82,13 @@ internal static class SourceReader
 
     private static void RefuseUnusableNamedFiles(FileReading[] readings)
     {
-        // A shell glob over an HFD download names every Lexis shape, and must work as the folder does.
+        // A shell glob over an HFD download names its variants too, and must work as the folder does.
         var othersAreUsable = readings.Any(r => r.Unusable is null);
         foreach (var reading in readings)
         {
             if (reading is { File.IsNamed: true, Unusable: { } unusable } && !(unusable.IsOtherShape && othersAreUsable))
             {
-                throw new RefusedInputException(new InputProblem(reading.File.Path, null, $"{unusable.Reason}. {SourceFormats.Advice}"));
+                throw new RefusedInputException(new InputProblem(reading.File.Path, null, $"{unusable.Reason}. {(reading.File.Mapping.DescribesLayout ? "" : SourceFormats.Advice)}".TrimEnd()));
             }
         }
     }

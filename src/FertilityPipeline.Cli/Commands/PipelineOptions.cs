@@ -20,6 +20,7 @@ internal sealed class PipelineOptions
     private readonly Option<string> _years = new("--years") { Description = "Cut the input, as if other years were unknown.", HelpName = "1970-1998" };
     private readonly Option<string> _indicators = new("--indicators") { Description = "Compute only these indicators.", HelpName = "a,b" };
     private readonly Option<string> _threads = new("--threads") { Description = "Threads to use. By default, all cores.", HelpName = "N" };
+    private readonly Option<bool> _offline = new("--offline") { Description = "Download nothing: use the snapshots that the output holds." };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object instead of text." };
 
     public PipelineOptions(Command command, string kind = ReleaseStore.RunKind)
@@ -35,7 +36,7 @@ internal sealed class PipelineOptions
         };
         _set = SetOption(takesAxes ? "Change a setting; key=a,b adds an axis to the grid." : "Change a setting.");
         command.Arguments.Add(_sources);
-        foreach (var option in new Option[] { _nvr, _countries, _years, _indicators, _set, _threads, _json })
+        foreach (var option in new Option[] { _nvr, _countries, _years, _indicators, _set, _threads, _offline, _json })
         {
             command.Options.Add(option);
         }
@@ -68,6 +69,7 @@ internal sealed class PipelineOptions
         }
 
         var pipeline = Pipeline.From(sources);
+        pipeline.IsOffline = call.GetValue(_offline);
         foreach (var (key, value) in (call.GetValue(_set) ?? []).Select(Assignment))
         {
             Assign(pipeline, key, value, new Origin("--set"), IsList(value));

@@ -46,6 +46,9 @@ internal sealed class Pipeline
 
     public Schedule? Schedule { get; set; }
 
+    /// <summary>Whether downloads come from their snapshots alone.</summary>
+    public bool IsOffline { get; set; }
+
     public bool PublishesToPostgres { get; set; }
 
     /// <summary>The countries that have settings of their own.</summary>
@@ -63,8 +66,8 @@ internal sealed class Pipeline
         }
 
         var pipeline = files.Count == 1 ? PipelineFile.Read(files[0]) : new Pipeline();
-        pipeline.Sources.InsertRange(0, arguments.TakeWhile(argument => !PipelineFile.IsOne(argument)).Select(path => new Source(path)));
-        pipeline.Sources.AddRange(arguments.SkipWhile(argument => !PipelineFile.IsOne(argument)).Skip(1).Select(path => new Source(path)));
+        pipeline.Sources.InsertRange(0, arguments.TakeWhile(argument => !PipelineFile.IsOne(argument)).Select(SourceEntry.Of));
+        pipeline.Sources.AddRange(arguments.SkipWhile(argument => !PipelineFile.IsOne(argument)).Skip(1).Select(SourceEntry.Of));
         return pipeline;
     }
 

@@ -25,7 +25,7 @@ internal static class PipelineFile
                     pipeline.Out = Resolve(entry);
                     break;
                 case "sources":
-                    pipeline.Sources.AddRange(entry.Items.Select(source => ReadSource(source, Resolve)));
+                    pipeline.Sources.AddRange(entry.Items.Select(source => SourceEntry.Read(source, Resolve)));
                     break;
                 case "years":
                     pipeline.Years = entry.Parse(Values.YearRange);
@@ -60,38 +60,6 @@ internal static class PipelineFile
         entry.IsMapping ? entry.Entries.SelectMany(inner => Leaves(inner, $"{key}.{inner.Name}"))
         : entry.IsEmpty && (key is "scenarios" or "publish" || Setting.All.Any(setting => setting.Key.StartsWith(key + ".", StringComparison.Ordinal))) ? []
         : [(key, entry)];
-
-    private static Source ReadSource(YamlValue source, Func<YamlValue, string> resolve)
-    {
-        if (!source.IsMapping)
-        {
-            return new Source(resolve(source));
-        }
-
-        var fields = source.Fields("path", "country", "simulate", "columns", "dates", "missing");
-        if (fields.TryGetValue("simulate", out var simulate))
-        {
-            return fields.Count == 1 ? ReadSimulation(simulate).AsSource() : throw source.Origin.Refuse("A simulated source takes no path or country.");
-        }
-
-        return new Source(resolve(fields.GetValueOrDefault("path") ?? throw source.Origin.Refuse("A source needs a path.")), fields.GetValueOrDefault("country")?.Text)
-        {
-            Histories = HistorySource.Read(fields) ?? (fields.ContainsKey("columns") || fields.ContainsKey("missing")
-                ? throw source.Origin.Refuse("'columns' and 'missing' are for birth histories. Map born, observed_until or child_born, or give 'dates'.")
-                : null),
-        };
-    }
-
-    private static Simulation ReadSimulation(YamlValue entry)
-    {
-        var simulation = new Simulation();
-        foreach (var field in entry.Fields([.. Simulation.Keys]).Values)
-        {
-            simulation = simulation.With(field.Name, field.Text, field.Origin);
-        }
-
-        return simulation;
-    }
 
     private static void ReadCountries(YamlValue countries, Pipeline pipeline)
     {

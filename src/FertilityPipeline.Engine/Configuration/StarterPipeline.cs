@@ -3,15 +3,19 @@ namespace FertilityPipeline.Engine;
 /// <summary>A pipeline file that runs as it is, with every setting at its default and explained.</summary>
 internal static class StarterPipeline
 {
-    public static string Text => $$"""
+    public static string Text => With("""
+          - simulate: {countries: 3}   # Simulated countries: replace them with your data
+          # - hfd/
+          # - {path: births.csv, country: NO}
+        """);
+
+    public static string With(string sources) => $$"""
         # Run this file with: fertility run FILE. Paths are relative to it.
         out: database
 
         # Files, zips and folders. Where they overlap, the later one wins.
         sources:
-          - simulate: {countries: 3}   # Simulated countries: replace them with your data
-          # - hfd/
-          # - {path: births.csv, country: NO}
+        {{sources}}
 
         {{SettingLines}}
 

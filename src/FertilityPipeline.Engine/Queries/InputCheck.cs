@@ -9,7 +9,8 @@ internal sealed record InputCheck(SourceReading Reading, IReadOnlyList<CountryCh
     public static InputCheck Of(Pipeline pipeline, int threads)
     {
         PipelineChecks.Settings(pipeline, pipeline.Grid);
-        var reading = SourceReader.Read(pipeline.Sources, pipeline.Filter, threads);
+        using var fetched = FetchedSources.Of(pipeline, pipeline.Out is { } output && pipeline.Sources.Exists(source => source.Download is not null) ? ObjectStores.Open(output) : null);
+        var reading = SourceReader.Read(fetched.Sources, pipeline.Filter, threads);
         PipelineChecks.Countries(pipeline, reading, []);
         PipelineChecks.SomethingToCompute(reading, hasLastGood: reading.Failed.Count > 0);
         var results = Parallelism.Map(reading.Countries, threads, object (observations) =>
@@ -24,7 +25,7 @@ internal sealed record InputCheck(SourceReading Reading, IReadOnlyList<CountryCh
             }
         });
         var unread = reading.Failed.Select(country => new CountryFailure(country.Country, [.. country.Problems.Select(problem => problem.ToString())]));
-        return new InputCheck(reading, [.. results.OfType<CountryCheck>()], [.. unread, .. results.OfType<CountryFailure>()]);
+        return new InputCheck(reading, [.. results.OfType<CountryCheck>()], [.. unread, .. fetched.Outages(reading).Select(outage => new CountryFailure(outage.Key, [.. outage])), .. results.OfType<CountryFailure>()]);
     }
 
     private static CountryCheck Check(CountryObservations observations, Pipeline pipeline)

@@ -33,7 +33,8 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
             Succession.RefuseNarrowing(scope, current);
         }
 
-        var reading = SourceReader.Read(pipeline.Sources, pipeline.Filter, threads);
+        using var fetched = FetchedSources.Of(pipeline, store.Files);
+        var reading = SourceReader.Read(fetched.Sources, pipeline.Filter, threads);
         var lastGood = current is not null && Succession.HasSameSources(scope, current)
             ? current.Countries.Where(country => country.Observations.AllYears().Count > 0).ToDictionary(country => country.Code, country => country.Observations)
             : [];
@@ -41,6 +42,8 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
         PipelineChecks.SomethingToCompute(reading, lastGood.Count > 0);
 
         StoreFormat.Mark(store.Files);
+        fetched.Keep();
+        var outages = fetched.Outages(reading);
         var stored = reading.Countries.Zip(Parallelism.Map(reading.Countries, threads, country => ObservationArtifact.Store(country, store)))
             .Where(pair => pair.Second.AllYears().Count > 0 || !lastGood.ContainsKey(pair.First.Country))
             .ToDictionary(pair => pair.First.Country, pair => pair.Second);
@@ -50,16 +53,16 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
             pipeline.SettingsOf(code).All,
             stored.GetValueOrDefault(code),
             lastGood.GetValueOrDefault(code),
-            stored.ContainsKey(code) ? [] : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."]));
+            stored.ContainsKey(code) ? [.. outages[code]] : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."]));
 
-        var files = reading.Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries));
+        var files = reading.Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries)).Concat(fetched.Files(reading));
         var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun);
         return new Submission(request, reading.Skipped, current is null ? [] : [.. Succession.Losses(request, current)]);
     }
 
     private static SourceLocation Locate(Source source, string output)
     {
-        if (source.Content is not null)
+        if (source.Content is not null || source.Download is not null)
         {
             return new SourceLocation(source.Path, source.Path);
         }

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.LongTables;
+using FertilityPipeline.Sources.Text;
 
 namespace FertilityPipeline.Sources.Cells;
 
@@ -9,6 +11,7 @@ internal sealed class CountryCells(string country, FileCells owner)
     private readonly Dictionary<int, YearCells> years = [];
     private readonly int[] decimals = new int[YearCells.QuantityCount];
     private YearCells? current;
+    private PendingCells? pending;
 
     public string Country => country;
 
@@ -18,6 +21,11 @@ internal sealed class CountryCells(string country, FileCells owner)
     public RawCells Raw { get; } = new();
 
     public List<InputProblem> Problems { get; } = [];
+
+    public CellNumbers Numbers { get; } = new(owner.DecimalMarks.TryGetValue(country, out var mark) ? mark : owner.File.Mapping.DecimalMark);
+
+    /// <summary>Goes into <see cref="Raw"/> once the file is read.</summary>
+    public PendingCells Pending => pending ??= new PendingCells(this, owner);
 
     public List<QualityNote> Notes { get; } = [];
 
@@ -42,6 +50,31 @@ internal sealed class CountryCells(string country, FileCells owner)
     /// <summary>The cells of a year, quantity and order (0 for all), made on first use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AgeCells At(int year, Quantity quantity, int order) => (current?.Year == year ? current[quantity, order] : null) ?? FindOrAdd(year, quantity, order);
+
+    /// <summary>Reads a cell as a number, or as NaN if it is marked as missing.</summary>
+    /// <returns>The fault, if it is neither.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public string? ReadValue(ReadOnlySpan<char> text, Measure measure, string column, int line, out double value)
+    {
+        value = double.NaN;
+        if (!Numbers.TryRead(text, measure, line, out var number))
+        {
+            return CellText.IsMissing(text) ? null : RowFaults.NotANumber(text, column);
+        }
+
+        if (number.Value is < 0 or > InputLimits.LargestValue)
+        {
+            return RowFaults.OutOfRange(text, number.Value, measure, column);
+        }
+
+        if (measure <= Measure.Intensity)
+        {
+            SeeDecimals((Quantity)measure, number.Decimals);
+        }
+
+        value = number.Value;
+        return null;
+    }
 
     public void Fail(int? line, string message)
     {

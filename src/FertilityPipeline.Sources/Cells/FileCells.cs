@@ -9,13 +9,18 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     private string? lastCountry;
     private bool countriesAlternate;
     private int schedules;
+    private int cellCount;
 
-    public InputFile File => file;
+    /// <summary>While a workbook is read, its current sheet.</summary>
+    public InputFile File { get; set; } = file;
+
+    /// <summary>By country, as a first reading showed them.</summary>
+    public Dictionary<string, char> DecimalMarks { get; init; } = [];
 
     /// <summary>Every code in the file, kept or not.</summary>
     public IReadOnlyCollection<string> Codes => countries.Keys;
 
-    public IEnumerable<CountryCells> Kept => countries.Values.OfType<CountryCells>().Where(c => !c.IsEmpty);
+    public IEnumerable<CountryCells> Kept => countries.Values.OfType<CountryCells>().Where(c => !c.IsEmpty || c.Pending.HasCells);
 
     public IEnumerable<string> FilteredOut => countries.Where(c => c.Value?.IsEmpty != false).Select(c => c.Key);
 
@@ -47,6 +52,34 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
         return new AgeCells();
     }
 
+    public void CountCell()
+    {
+        if (++cellCount > InputLimits.CellsPerFile)
+        {
+            throw File.Refusal(null, Invariant($"holds more than the limit of {InputLimits.CellsPerFile:N0} cells. Split it by country, or choose some with --countries."));
+        }
+    }
+
+    /// <summary>Fails the countries whose numbers stay ambiguous.</summary>
+    /// <returns>The decimal marks of those whose numbers must be read again.</returns>
+    public Dictionary<string, char> SettleDecimalMarks(bool pointIsUsual)
+    {
+        var (marks, shown) = (new Dictionary<string, char>(), Kept.Aggregate(0, (all, country) => all | country.Numbers.Shown));
+        foreach (var country in Kept)
+        {
+            if (country.Numbers.Settle(shown, pointIsUsual, out var fault) is { } mark)
+            {
+                marks[country.Country] = mark;
+            }
+            else if (fault is var (line, message))
+            {
+                country.Problems.Insert(0, new InputProblem(File.Path, line, message));
+            }
+        }
+
+        return marks;
+    }
+
     /// <summary>Reports that the file ends too early, within the country last entered.</summary>
     /// <param name="line">The last line.</param>
     /// <param name="year">The year that it ends in, if known.</param>
@@ -57,7 +90,7 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
         var othersAreWhole = !isPooled || (!countriesAlternate && filter.Countries?.All(countries.ContainsKey) == true);
         if (lastCountry is null || !othersAreWhole)
         {
-            throw file.Refusal(line, $"the file is cut off: {cause}. Whole countries may be lost with the rest. Download or save it again.");
+            throw File.Refusal(line, $"the file is cut off: {cause}. Whole countries may be lost with the rest. Download or save it again.");
         }
 
         if (year is null || !(year > filter.ToYear))
@@ -70,7 +103,7 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     {
         if (++schedules > InputLimits.SchedulesPerFile)
         {
-            throw file.Refusal(null, Invariant($"holds more than the limit of {InputLimits.SchedulesPerFile:N0} schedules (countries × years × orders × quantities). Split it by country."));
+            throw File.Refusal(null, Invariant($"holds more than the limit of {InputLimits.SchedulesPerFile:N0} schedules (countries × years × orders × quantities). Split it by country."));
         }
     }
 }

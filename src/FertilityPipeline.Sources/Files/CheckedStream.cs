@@ -3,21 +3,11 @@ using System.Security.Cryptography;
 namespace FertilityPipeline.Sources.Files;
 
 /// <summary>Hashes the very bytes that are parsed, and holds them to the size limit and to their zip's checksum.</summary>
-internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
+internal sealed class CheckedStream(Stream inner, InputFile file) : ForwardStream
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private long bytesRead;
     private uint crc;
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => bytesRead; set => throw new NotSupportedException(); }
 
     /// <summary>Reads what is left, and gives the SHA-256 of the whole.</summary>
     public string Finish()
@@ -26,8 +16,6 @@ internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
     public override int Read(Span<byte> buffer)
     {
         var count = inner.Read(buffer);
@@ -35,6 +23,11 @@ internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
         if (bytesRead > InputLimits.Bytes || (inner.CanSeek && inner.Length > InputLimits.Bytes))
         {
             throw file.Refusal(null, Invariant($"is larger than the limit of {InputLimits.Bytes:N0} bytes. Split it by country."));
+        }
+
+        if (bytesRead > InputLimits.BytesAtAnyPackingRatio && bytesRead > InputLimits.PackingRatio * file.PackedLength)
+        {
+            throw file.Refusal(null, Invariant($"unpacks to more than the limit of {InputLimits.PackingRatio} times its size. If it does hold data, unpack it."));
         }
 
         hash.AppendData(buffer[..count]);
@@ -49,16 +42,6 @@ internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
 
         return count;
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

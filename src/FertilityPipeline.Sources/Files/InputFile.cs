@@ -10,7 +10,18 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
     /// <summary>The only name that notes may use: it survives moving and zipping.</summary>
     public string ShortName => System.IO.Path.GetFileName(Path);
 
-    public string Extension => System.IO.Path.GetExtension(Path).ToLowerInvariant();
+    /// <summary>In lower case. That of what it packs, for a gzip file.</summary>
+    public string Extension { get; init; } = System.IO.Path.GetExtension(Path).ToLowerInvariant();
+
+    public TableMapping Mapping { get; init; } = TableMapping.None;
+
+    /// <summary>Whether it is tab-separated text that was made from a sheet or a Parquet file.</summary>
+    public bool IsConverted { get; init; }
+
+    public string? Sheet { get; init; }
+
+    /// <summary>Its size before it was unpacked.</summary>
+    public long? PackedLength { get; init; }
 
     /// <summary>Whether the user named this very file, and so expects it to be used.</summary>
     public bool IsNamed { get; init; }
@@ -23,6 +34,13 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
 
     /// <summary>Its source's mapping of birth histories.</summary>
     public HistoryMapping? Histories { get; init; }
+
+    public byte[] Start(int length)
+    {
+        using var stream = Open();
+        var start = new byte[length];
+        return start[..stream.ReadAtLeast(start, length, throwOnEndOfStream: false)];
+    }
 
     public RefusedInputException Refusal(int? line, string message) => new(new InputProblem(Path, line, message));
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FertilityPipeline.Sources.Formats;
 
 namespace FertilityPipeline.Sources.Files;
 
@@ -21,10 +22,10 @@ internal sealed class SourceListing : IDisposable
             for (var rank = 0; rank < sources.Count; rank++)
             {
                 var first = listing.files.Count;
-                listing.Add(sources[rank], rank);
+                listing.Add(sources[rank], RankOf(sources, rank));
                 for (var i = first; i < listing.files.Count; i++)
                 {
-                    listing.files[i] = listing.files[i] with { Histories = sources[rank].Histories };
+                    listing.files[i] = listing.files[i] with { Histories = sources[rank].Histories, Mapping = sources[rank].Mapping };
                 }
             }
 
@@ -38,6 +39,19 @@ internal sealed class SourceListing : IDisposable
     }
 
     public void Dispose() => archives.ForEach(a => a.Dispose());
+
+    /// <summary>A glob over an HFD download must give what its folder gives, and not let the shape that sorts last replace the squares.</summary>
+    private static int RankOf(IReadOnlyList<Source> sources, int index)
+    {
+        (string? Folder, HfdFileName? Name) Place(int at) => (Path.GetDirectoryName(sources[at].Path), sources[at].Content is null ? HfdFileName.Parse(Path.GetFileName(sources[at].Path)) : null);
+        var (first, (folder, name)) = (index, Place(index));
+        while (name is not null && first > 0 && Place(first - 1) is (var beside, { } other) && beside == folder && other.Country == name.Country && other != name)
+        {
+            first--;
+        }
+
+        return first;
+    }
 
     private void Add(Source source, int rank)
     {
@@ -85,7 +99,7 @@ internal sealed class SourceListing : IDisposable
     private static FileStream OpenOnDisk(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     /// <summary>A pipe can be read only once, and a file is opened first to recognise it and then to read it.</summary>
-    private static InputFile Rereadable(InputFile file)
+    public static InputFile Rereadable(InputFile file)
     {
         using var stream = file.Open();
         if (stream.CanSeek)

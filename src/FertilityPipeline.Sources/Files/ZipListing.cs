@@ -46,7 +46,7 @@ internal static class ZipListing
         var files = new List<InputFile>();
         foreach (var (name, entry) in entries.Where(e => !outputs.Any(folder => e.Name.StartsWith(folder, StringComparison.Ordinal))))
         {
-            var file = new InputFile(zip.Rank, $"{zip.Path}/{name}", zip.Country, entry.Open) { Gate = zip.Gate, Crc32 = entry.Crc32 };
+            var file = new InputFile(zip.Rank, $"{zip.Path}/{name}", zip.Country, entry.Open) { Gate = zip.Gate, Crc32 = entry.Crc32, PackedLength = entry.CompressedLength };
             files.Add(entry.IsEncrypted ? throw file.Refusal(null, "is protected by a password. Unpack the zip and name the folder.") : file);
         }
 

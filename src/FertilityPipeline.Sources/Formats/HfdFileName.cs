@@ -6,12 +6,10 @@ internal sealed record HfdFileName(string? Country, string Content)
     private static readonly string[] Read = ["birthsRR", "birthsRRbo", "exposRR", "exposRRpa", "asfrRR", "asfrRRbo", "mi"];
     private static readonly string[] CensusBased = ["mic", "exposRRpac"];
 
-    public bool IsRead => Read.Contains(Content, StringComparer.OrdinalIgnoreCase);
+    public bool IsRead => Read.Contains(Content, StringComparer.OrdinalIgnoreCase) || IsOtherShapeContent(Content);
 
     /// <summary>These have the columns of mi and exposRRpa, but other values.</summary>
     public bool IsCensusBased => CensusBased.Contains(Content);
-
-    public bool IsOtherShape => IsOtherShapeContent(Content);
 
     /// <summary>Takes a suffix such as " (1)" too. Only capitals make a code, so that old_birthsRR.txt names no country.</summary>
     public static HfdFileName? Parse(string name)
@@ -20,7 +18,7 @@ internal sealed record HfdFileName(string? Country, string Content)
         var content = string.Concat(name.Skip(codeLength).TakeWhile(char.IsAsciiLetter));
         var code = name[..codeLength].TrimEnd('_');
         var parsed = new HfdFileName(code.Length >= 2 && char.IsAsciiLetter(code[0]) ? code : null, content);
-        return parsed.IsRead || parsed.IsCensusBased || parsed.IsOtherShape ? parsed : null;
+        return parsed.IsRead || parsed.IsCensusBased || content == "pft" ? parsed : null;
     }
 
     private static bool IsOtherShapeContent(string content) =>

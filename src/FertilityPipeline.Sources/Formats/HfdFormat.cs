@@ -5,7 +5,7 @@ using FertilityPipeline.Sources.Text;
 
 namespace FertilityPipeline.Sources.Formats;
 
-/// <summary>The Human Fertility Database's files by year and age (Lexis squares), pooled or of one country.</summary>
+/// <summary>The Human Fertility Database's files in any Lexis shape, pooled or of one country.</summary>
 internal sealed class HfdFormat : ISourceFormat
 {
     public Recognition? Recognise(InputFile file, FileHead head)
@@ -23,14 +23,15 @@ internal sealed class HfdFormat : ISourceFormat
             var isHfd = name is not null || isDated || header.Has("code") || header.Delimiter is null || others.Any(c => c.Item is not ("exposure" or "total"));
             if (hasAge && values.Count > 0 && values.Count == others.Count && isHfd)
             {
-                if (header.Has("cohort") || header.Has("ardy") || name is { IsOtherShape: true })
-                {
-                    return new Unusable("an HFD file by cohort (Lexis triangles or parallelograms); only squares, the RR files, are read yet", IsOtherShape: true);
-                }
-
                 return name is { IsCensusBased: true } || (isDated && title.Contains("census", StringComparison.OrdinalIgnoreCase))
                     ? new Unusable("HFD's census-based variant; mi and exposRRpa are the ones read", IsOtherShape: true)
-                    : Squares(file, header, values, name?.Country ?? file.Country);
+                    : Table(file, header, values, name?.Country ?? file.Country);
+            }
+
+            // In a download, the period tables are HFD's results and must not displace its inputs.
+            if (file.IsNamed && isDated && header.Has("year") && header.Has("x") && header.Has("m1x") && !title.Contains("census", StringComparison.OrdinalIgnoreCase))
+            {
+                return Table(file, header, values, name?.Country ?? file.Country);
             }
 
             if (name is not { IsRead: true } && (header.Has("popname") || (isDated && header.Delimiter is null && header.Names[0] is "code" or "year" or "cohort")))
@@ -42,7 +43,7 @@ internal sealed class HfdFormat : ISourceFormat
         return null;
     }
 
-    private static Recognition Squares(InputFile file, HeadLine header, List<ValueColumn> values, string? country)
+    private static Recognition Table(InputFile file, HeadLine header, List<ValueColumn> values, string? country)
     {
         var isPooled = header.Has("code");
         if (!isPooled && country is null)
@@ -52,7 +53,7 @@ internal sealed class HfdFormat : ISourceFormat
 
         var orders = values.Select(v => v.Order!.Value).Where(o => o > 0).Order().ToList();
         var open = values.Where(v => v.Name.Contains('p', StringComparison.Ordinal) && v.Order > 0).Select(v => v.Order!.Value);
-        if (header.Names.Where(n => n.Length > 0).CountBy(n => n).Any(n => n.Value > 1) || values.Any(v => v.Quantity != values[0].Quantity)
+        if (header.Names.Where(n => n.Length > 0 && !header.Has("x")).CountBy(n => n).Any(n => n.Value > 1) || values.Any(v => v.Quantity != values[0].Quantity)
             || !orders.SequenceEqual(Enumerable.Range(1, orders.Count)) || !open.SequenceEqual(orders.TakeLast(1)))
         {
             return new Faulty(header.Number, "the header repeats or lacks a column: HFD's files hold one quantity, for every order up to an open one such as B5p. Download the file again.", isPooled ? null : country);
@@ -65,7 +66,15 @@ internal sealed class HfdFormat : ISourceFormat
             (Quantity.Exposure, var byOrder) => byOrder ? "exposures by parity" : "exposures",
             _ => "intensities",
         };
-        var layout = new LongLayout(header, header.IndexOf("year")!.Value, header.IndexOf("age")!.Value, [.. values])
+        if (header.Has("cohort") || header.Has("ardy"))
+        {
+            var lexis = new HfdLexisTable(header, [.. values], country);
+            return values[0].Quantity == Quantity.Intensity || (header.Has("ardy") && !header.Has("year"))
+                ? new Unusable("HFD's intensities by cohort; those by year, mi, are the ones read", IsOtherShape: true)
+                : new Readable($"{kind} ({lexis.ShapeName})", header, lexis.Read);
+        }
+
+        var layout = new LongLayout(header, header.IndexOf("year")!.Value, (header.IndexOf("age") ?? header.IndexOf("x"))!.Value, [.. values])
         {
             CountryColumn = header.IndexOf("code"),
             Country = country,

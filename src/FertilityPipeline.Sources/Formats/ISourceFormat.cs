@@ -15,7 +15,14 @@ internal interface ISourceFormat
 internal abstract record Recognition;
 
 /// <summary>Data that <c>Read</c> puts into cells. <c>Header</c> is the header's line, in a text file.</summary>
-internal sealed record Readable(string Kind, HeadLine? Header, Action<Stream, Encoding, FileCells> Read) : Recognition;
+internal sealed record Readable(string Kind, HeadLine? Header, Action<Stream, Encoding, FileCells> Read) : Recognition
+{
+    /// <summary>Whether the layout implies a decimal point, as commas between the cells do.</summary>
+    public bool PointIsUsual { get; init; } = Header?.Delimiter is ',' or null;
+
+    /// <summary>The refusal if no row is taken.</summary>
+    public string? IfEmpty { get; init; }
+}
 
 /// <summary>A sound file that holds nothing for us. <c>IsOtherShape</c> marks a twin of data that are read in another form.</summary>
 internal sealed record Unusable(string Reason, bool IsOtherShape = false) : Recognition;

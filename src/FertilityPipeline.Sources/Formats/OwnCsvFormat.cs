@@ -1,6 +1,7 @@
 using Fastenshtein;
 using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.LongTables;
+using FertilityPipeline.Sources.Mapping;
 using FertilityPipeline.Sources.Text;
 
 namespace FertilityPipeline.Sources.Formats;
@@ -8,10 +9,12 @@ namespace FertilityPipeline.Sources.Formats;
 /// <summary>Our own CSV, with one row for each country, year, age and parity or order.</summary>
 internal sealed class OwnCsvFormat : ISourceFormat
 {
-    private const string Layouts = "The columns are country, year, age, then parity or order if known, then any of births, exposure, rate and intensity.";
+    private const string Layouts = "The columns are country, year, age, then parity or order if known, then any of births, exposure, rate, intensity and population. For other names, 'fertility init FILE' drafts a mapping.";
 
     private static readonly (string Name, Quantity Quantity)[] Values = [("births", Quantity.Births), ("rate", Quantity.Rate), ("exposure", Quantity.Exposure), ("intensity", Quantity.Intensity)];
     private static readonly string[] Known = ["country", "year", "age", "parity", "order", .. Values.Select(v => v.Name)];
+
+    private static readonly Dictionary<string, IReadOnlyList<string>> Women = new() { ["sex"] = ["female", "females", "f", "women"] };
 
     public Recognition? Recognise(InputFile file, FileHead head)
     {
@@ -27,6 +30,11 @@ internal sealed class OwnCsvFormat : ISourceFormat
             return new Unusable("a table that this program exported");
         }
 
+        if (header.Has("year") && header.Has("age") && ValueKind.All.Any(kind => kind.Name.EndsWith("population", StringComparison.Ordinal) && header.Has(kind.Name)) && !header.Has("parity"))
+        {
+            return MappedFormat.Of(file with { IsNamed = true, Mapping = header.Has("sex") && !Values.Any(v => header.Has(v.Name)) ? file.Mapping with { Where = Women } : file.Mapping }, head);
+        }
+
         var unknown = header.Names.Where(n => n.Length > 0 && !Known.Contains(n)).ToList();
         var misspelt = Known.Where(k => !header.Has(k)).SelectMany(k => unknown.Where(n => Resembles(n, k)).Select(n => (Written: n, Meant: k))).ToList();
         bool Means(string name) => header.Has(name) || misspelt.Any(m => m.Meant == name);
@@ -37,12 +45,12 @@ internal sealed class OwnCsvFormat : ISourceFormat
         }
 
         var fault = absent is not null ? $"no column is named {absent}. {Layouts}"
-            : misspelt.Count > 0 ? $"the column {CellText.Quote(misspelt[0].Written)} is unknown. Did you mean '{misspelt[0].Meant}'? Rename or remove it."
+            : misspelt.Count > 0 ? $"the column {CellText.Quote(misspelt[0].Written)} is unknown. Did you mean '{misspelt[0].Meant}'? Rename or remove it, or let 'fertility init FILE' draft a mapping."
             : Contradiction(header, file);
-        return fault is null ? Table(header, file, unknown) : new Faulty(header.Number, fault, Means("country") ? null : file.Country);
+        return fault is null ? Table(header, file, head, unknown) : new Faulty(header.Number, fault, Means("country") ? null : file.Country);
     }
 
-    private static Readable Table(HeadLine header, InputFile file, List<string> unknown)
+    private static Recognition Table(HeadLine header, InputFile file, FileHead head, List<string> unknown)
     {
         var (byParity, byOrder) = (header.Has("parity"), header.Has("order"));
         var present = Values.Where(v => header.Has(v.Name)).ToList();
@@ -57,6 +65,11 @@ internal sealed class OwnCsvFormat : ISourceFormat
             IsByParity = byParity,
         };
         var kind = $"CSV of {string.Join(" and ", present.Select(v => v.Name))}{(byParity ? " by parity" : byOrder ? " by order" : "")}";
+        if (file.Mapping.AgeIsReached && MappedFormat.Of(file with { IsNamed = true }, head) is { } mapped)
+        {
+            return mapped;
+        }
+
         return new Readable(kind, header, (stream, encoding, cells) =>
         {
             layout.Read(stream, encoding, cells);

@@ -1,15 +1,22 @@
+using FertilityPipeline.Sources.Eurostat;
 using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.LifeCourse;
+using FertilityPipeline.Sources.Mapping;
 using FertilityPipeline.Sources.Text;
 
 namespace FertilityPipeline.Sources.Formats;
 
 internal static class SourceFormats
 {
-    public const string Advice = "Give HFD's Lexis-square files (such as birthsRR, exposRR and mi) or a CSV with the columns country,year,age,parity,births,exposure.";
+    public const string Advice =
+        "Give files of HFD, HFC or Eurostat, or a table with the columns country,year,age,parity,births,exposure. For any other table, 'fertility init FILE' drafts a mapping.";
 
     /// <summary>The first that recognises a file has it.</summary>
-    private static readonly ISourceFormat[] All = [new HistoryFormat(), new HmdFormat(), new EventCsvFormat(), new DurationCsvFormat(), new CensusCsvFormat(), new HfdFormat(), new OwnCsvFormat()];
+    private static readonly ISourceFormat[] All =
+    [
+        new MappedFormat(), new EurostatFormat(), new HfcFormat(), new HistoryFormat(), new HmdFormat(), new EventCsvFormat(), new DurationCsvFormat(), new CensusCsvFormat(),
+        new HfdFormat(), new OwnCsvFormat(),
+    ];
 
     /// <summary>Such files may quote or repeat a table without being meant as data.</summary>
     private static readonly string[] NeverData = [".md", ".rst", ".rmd", ".qmd", ".r", ".py", ".do", ".sh", ".log", ".yaml", ".yml", ".json", ".bak", ".orig"];

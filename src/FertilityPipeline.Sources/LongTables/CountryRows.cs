@@ -8,7 +8,6 @@ namespace FertilityPipeline.Sources.LongTables;
 /// <summary>Checks one country's rows and puts their values into its cells.</summary>
 internal sealed class CountryRows(CountryCells cells, LongLayout layout)
 {
-    private readonly DecimalMarks marks = new(pointIsUsual: layout.Header.Delimiter is ',' or null);
     private readonly LabelUse labels = new(cells, layout);
 
     public CountryCells Cells => cells;
@@ -24,11 +23,6 @@ internal sealed class CountryRows(CountryCells cells, LongLayout layout)
 
     public void Finish()
     {
-        if (marks.Unsettled() is var (line, message))
-        {
-            cells.Fail(line, message);
-        }
-
         if (cells.Problems.Count == 0)
         {
             labels.Check();
@@ -51,21 +45,21 @@ internal sealed class CountryRows(CountryCells cells, LongLayout layout)
             return RowFaults.YearOutOfRange(year);
         }
 
-        if (Labels.ReadAge(row[layout.AgeColumn], out var age, out var ageIsOpen) is { } noAge)
+        if (!Labels.TryReadAge(row[layout.AgeColumn], out var age, out var ageIsOpen))
         {
-            return CellText.IsTotal(row[layout.AgeColumn]) ? null : noAge;
+            return CellText.IsTotal(row[layout.AgeColumn]) ? null : ReadGroup(row, year);
         }
 
         var (order, orderIsOpen) = (0, false);
-        if (layout.OrderColumn is { } orderColumn && Labels.ReadOrder(row[orderColumn], layout.IsByParity, out order, out orderIsOpen) is { } noOrder)
+        if (layout.OrderColumn is { } orderColumn && !Labels.TryReadOrder(row[orderColumn], layout.IsByParity, out order, out orderIsOpen))
         {
-            return noOrder;
+            return ReadGroup(row, year);
         }
 
         labels.See(age, ageIsOpen, order, orderIsOpen, row.Line);
         foreach (var column in layout.Values)
         {
-            if (ReadValue(row[column.Index], column, row.Line, out var value) is { } noValue)
+            if (cells.ReadValue(row[column.Index], (Measure)column.Quantity, column.Name, row.Line, out var value) is { } noValue)
             {
                 return noValue;
             }
@@ -90,23 +84,36 @@ internal sealed class CountryRows(CountryCells cells, LongLayout layout)
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private string? ReadValue(ReadOnlySpan<char> text, ValueColumn column, int line, out double value)
+    /// <summary>A row of several or unknown ages or orders, or one whose labels are words.</summary>
+    private string? ReadGroup(Rows row, int year)
     {
-        value = double.NaN;
-        if (!PrintedNumber.TryParse(text, out var number))
+        if (BandLabels.Age(row[layout.AgeColumn]) is not { } age)
         {
-            return CellText.IsMissing(text) ? null : RowFaults.NotANumber(text, column);
+            return RowFaults.NoAge(row[layout.AgeColumn]);
         }
 
-        if (number.Value is < 0 or > InputLimits.LargestValue)
+        if ((layout.OrderColumn is { } orderColumn ? BandLabels.Order(row[orderColumn], layout.IsByParity) : Band.All) is not { } order)
         {
-            return RowFaults.OutOfRange(text, number.Value, column);
+            return RowFaults.NoOrder(row[layout.OrderColumn!.Value], layout.IsByParity);
         }
 
-        marks.See(number, text, line);
-        cells.SeeDecimals(column.Quantity, number.Decimals);
-        value = number.Value;
+        var open = layout.Values.Max(column => column.Order ?? 0);
+        foreach (var column in layout.Values)
+        {
+            var own = column.Order is not { } stated ? order : stated == 0 ? Band.All : stated == open ? Band.From(stated) : Band.Of(stated);
+            var place = new CellPlace((Measure)column.Quantity, Shape.Square, year, age, own);
+            if (cells.ReadValue(row[column.Index], place.Measure, column.Name, row.Line, out var value) is { } noValue)
+            {
+                return noValue;
+            }
+
+            // All women stand on the rows of the known orders too.
+            if (!(column.IsRepeated && order == Band.Unknown) && cells.Pending.Add(place, value, row.Line, isRepeated: column.IsRepeated) is { } fault)
+            {
+                return fault;
+            }
+        }
+
         return null;
     }
 }

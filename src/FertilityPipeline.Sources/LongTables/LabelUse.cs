@@ -43,6 +43,11 @@ internal sealed class LabelUse(CountryCells cells, LongLayout layout)
 
     public void SeeBirthsAtOuterAge(int age) => oddAge = age is < YoungestMother or > OldestMother ? Math.Max(oddAge, age) : oddAge;
 
+    /// <summary>Taken as single years, five-year groups that are labelled by their first age would give a fifth of the true fertility.</summary>
+    public static string? GroupsInDisguise(List<int> ages) => ages.Count >= 3 && Enumerable.Range(1, ages.Count - 1).All(i => ages[i] - ages[i - 1] > 1)
+        ? Invariant($"the ages {ages[0]}, {ages[1]}, {ages[2]} look like age groups. Write them as {ages[0]}-{ages[1] - 1} and so on, in the file or under 'labels' in a pipeline file.")
+        : null;
+
     public void Check()
     {
         CheckAges();
@@ -58,16 +63,15 @@ internal sealed class LabelUse(CountryCells cells, LongLayout layout)
             cells.Fail(ageLines[ages[overlap]], Invariant($"age {ages[overlap]} is also counted in the open age on line {openLine}. Keep one of the two."));
         }
 
-        // Taken as single years, five-year groups would give a fifth of the true fertility.
         var inner = ages.FindAll(a => a is >= Ages.FirstRequired and <= Ages.LastRequired);
-        if (inner.Count >= 3 && Enumerable.Range(1, inner.Count - 1).All(i => inner[i] - inner[i - 1] > 1))
+        if (GroupsInDisguise(inner) is { } fault)
         {
-            cells.Fail(ageLines[inner[1]], Invariant($"the ages {inner[0]}, {inner[1]}, {inner[2]} look like age groups, and groups are not read yet. Give single years of age."));
+            cells.Fail(ageLines[inner[1]], fault);
         }
 
         if (oddAge >= 0)
         {
-            cells.Warn(null, "odd_age", Invariant($"{cells.File.ShortName} has births at age {oddAge}, counted at {Math.Clamp(oddAge, Ages.Youngest, Ages.Oldest)}. If that is a code for an unknown age, spread them over the known ages."));
+            cells.Warn(null, "odd_age", Invariant($"{cells.File.ShortName} has births at age {oddAge}, counted at {Math.Clamp(oddAge, Ages.Youngest, Ages.Oldest)}. If that is a code for an unknown age, write 'unknown' instead."));
         }
     }
 
@@ -78,11 +82,11 @@ internal sealed class LabelUse(CountryCells cells, LongLayout layout)
         {
             cells.Fail(orderLines[highest], Invariant($"{Name(highest)} is also counted in the open {Name(openOrder.Order)}+ on line {openOrder.Line}. Use one open group in all years, or a file for each period."));
         }
-        else if (highest > 1 && Array.IndexOf(orderLines, 0, 1, Math.Min(highest, HighestCommonOrder)) is var absent and > 0)
+        else if (highest > 1 && !cells.Pending.HasCells && Array.IndexOf(orderLines, 0, 1, Math.Min(highest, HighestCommonOrder)) is var absent and > 0)
         {
             cells.Fail(orderLines[highest], $"{cells.Country} has {Name(highest)} but no row of {Name(absent)}. Add those rows; parities start at 0 and orders at 1.");
         }
-        else if (highest == 1 && openOrder.Line == 0)
+        else if (highest == 1 && openOrder.Line == 0 && !cells.Pending.HasCells)
         {
             cells.Warn(null, "single_order", $"{cells.File.ShortName} has only {Name(1)}. As the highest it is open, so its births count as all births.");
         }

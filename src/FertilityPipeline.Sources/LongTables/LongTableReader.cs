@@ -77,7 +77,7 @@ internal sealed class LongTableReader(LongLayout layout, Rows rows, FileCells ce
 
     private void Enter(ReadOnlySpan<char> written, int line)
     {
-        if (written.IsEmpty || written.Length > InputLimits.CountryLength || written.ContainsAnyInRange('\0', '\u001F'))
+        if (!CellText.IsCountry(written))
         {
             throw cells.File.Refusal(line, written.IsEmpty
                 ? "the row names no country. Give the country on every row."

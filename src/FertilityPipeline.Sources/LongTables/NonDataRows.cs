@@ -16,7 +16,7 @@ internal static class NonDataRows
         var hasYear = PrintedNumber.TryParseWhole(row[layout.YearColumn], out _);
         return filled == 0
             || CellText.IsTotal(row[layout.YearColumn]) || CellText.IsTotal(row[layout.AgeColumn])
-            || (!hasYear && (IsFootnote(row[0]) || CellText.IsTotal(row[0])))
+            || (!hasYear && (CellText.IsNote(row[0]) || CellText.IsTotal(row[0]) || (filled == 1 && row[0].Count(' ') >= 2)))
             || IsHeader(row, layout.Header) || IsSubheading(row, layout);
     }
 
@@ -24,8 +24,6 @@ internal static class NonDataRows
     private static bool IsSubheading(Rows row, LongLayout layout) =>
         row.Count >= layout.Width && row.Line == layout.Header.Number + 1
         && !layout.Values.Select(v => v.Index).Append(layout.YearColumn).Append(layout.AgeColumn).Any(i => row[i].ContainsAnyInRange('0', '9'));
-
-    private static bool IsFootnote(ReadOnlySpan<char> first) => first is ['#' or '*', ..] || (first is [var letter, ..] && char.IsLetter(letter) && first.Contains(':'));
 
     private static bool IsHeader(Rows row, HeadLine header)
     {

@@ -42,7 +42,8 @@ internal sealed class TableEnd(LongLayout layout, FileCells cells)
             mostDecimals = Math.Max(mostDecimals, lastDecimals);
         }
 
-        lastDecimals = PrintedNumber.TryParse(row[layout.Width - 1], out var last) ? last.Decimals : -1;
+        // Once the decimals have varied, they can show no cut.
+        lastDecimals = (numbers == 0 || fewestDecimals == mostDecimals) && PrintedNumber.TryParse(row[layout.Width - 1], out var last) ? last.Decimals : -1;
         if (layout.HasEveryAge)
         {
             SeeAge(row[layout.AgeColumn], country);
@@ -85,7 +86,7 @@ internal sealed class TableEnd(LongLayout layout, FileCells cells)
 
     private void SeeAge(ReadOnlySpan<char> label, string country)
     {
-        lastAge = Labels.ReadAge(label, out var age, out _) is null ? Math.Min(age, Ages.Oldest) : -1;
+        lastAge = Labels.TryReadAge(label, out var age, out _) ? Math.Min(age, Ages.Oldest) : -1;
         youngestAge = lastAge < 0 ? youngestAge : Math.Min(youngestAge, lastAge);
         if (lastAge > oldestAge)
         {

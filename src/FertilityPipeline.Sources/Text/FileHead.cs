@@ -21,10 +21,10 @@ internal sealed record FileHead(byte[] Start, Encoding Encoding, IReadOnlyList<H
 
     public static FileHead Of(InputFile file)
     {
-        var start = ReadStart(file);
-        var encoding = TextEncodings.Detect(start);
+        var start = file.Start(StartLength);
+        var encoding = TextEncodings.Detect(start, file.Mapping.Encoding);
         var lenient = encoding == TextEncodings.StrictUtf8 ? Encoding.UTF8 : encoding;
-        if (BinaryKind(start, lenient) is { } kind)
+        if (file.Sheet is null && BinaryKind(start, lenient) is { } kind)
         {
             return new FileHead(start, encoding, [], kind);
         }
@@ -38,11 +38,11 @@ internal sealed record FileHead(byte[] Start, Encoding Encoding, IReadOnlyList<H
             {
                 if (!CellText.Trim(line.Span).IsEmpty)
                 {
-                    lines.Add(new HeadLine(reader.Number, line.ToString()));
+                    lines.Add(new HeadLine(reader.Number, line.ToString(), file.IsConverted));
                 }
             }
         }
-        catch (RefusedInputException)
+        catch (RefusedInputException) when (!file.IsConverted)
         {
             return new FileHead(start, encoding, lines, Invariant($"a file with a line longer than the limit of {InputLimits.LineLength:N0} characters"));
         }
@@ -50,19 +50,10 @@ internal sealed record FileHead(byte[] Start, Encoding Encoding, IReadOnlyList<H
         return new FileHead(start, encoding, lines, null);
     }
 
-    private static byte[] ReadStart(InputFile file)
-    {
-        using var stream = file.Open();
-        var start = new byte[StartLength];
-        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-    }
-
     private static string? BinaryKind(byte[] start, Encoding encoding) => start switch
     {
-        [0x50, 0x4B, 3, 4, ..] => "a workbook or a packed file that is not read here",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "a workbook or another Office document, which is not read yet",
-        [0x1F, 0x8B, ..] => "a gzip file, which must be unpacked first",
-        [0x50, 0x41, 0x52, 0x31, ..] => "a Parquet file, which is not read yet",
+        [0x50, 0x4B, 3, 4, ..] => "a document other than an xlsx workbook, or a zip within a zip",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an xls workbook, one with a password, or another Office document; save it as a plain xlsx",
         _ => encoding.GetString(start).AsSpan().ContainsAnyInRange('\0', '\b') ? "not a text file" : null,
     };
 }

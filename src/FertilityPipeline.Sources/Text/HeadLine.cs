@@ -5,14 +5,14 @@ internal sealed class HeadLine
 {
     private const string Delimiters = ",;\t|";
 
-    public HeadLine(int number, string text)
+    public HeadLine(int number, string text, bool isTabbed = false)
     {
         Number = number;
         Text = text.Trim().TrimStart('\uFEFF');
         var cells = Split(text, char.IsWhiteSpace);
         cells.RemoveAll(string.IsNullOrEmpty);
         var mostCells = 1;
-        foreach (var delimiter in Delimiters)
+        foreach (var delimiter in isTabbed ? "\t" : Delimiters)
         {
             if (text.Contains(delimiter) && Split(text, c => c == delimiter) is var split && split.Count > mostCells)
             {

@@ -3,14 +3,15 @@ using System.Globalization;
 namespace FertilityPipeline.Sources.Text;
 
 /// <summary>
-/// Gives the CSV parser each line with its number as a first cell, and ended by LF. The parser counts records, not
+/// Gives the CSV parser the current line and each later one with its number as a first cell, and ended by LF. The parser counts records, not
 /// lines, so blank lines and line breaks within quotes would put its count out of step with an editor's.
 /// </summary>
-internal sealed class NumberedLines(LineReader lines, char delimiter) : TextReader
+internal sealed class NumberedLines(LineReader lines, char delimiter, ReadOnlyMemory<char> current) : TextReader
 {
     private const int LongestAddition = 12;
 
     private char[] line = new char[256];
+    private bool isStarted;
     private int start;
     private int end;
 
@@ -32,11 +33,13 @@ internal sealed class NumberedLines(LineReader lines, char delimiter) : TextRead
 
     private bool NextLine()
     {
-        if (!lines.Next(out var text))
+        var text = current;
+        if (isStarted && !lines.Next(out text))
         {
             return false;
         }
 
+        isStarted = true;
         if (text.Length + LongestAddition > line.Length)
         {
             line = new char[2 * (text.Length + LongestAddition)];

@@ -72,6 +72,17 @@ internal readonly record struct PrintedNumber(double Value, int Decimals, char M
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParseWhole(ReadOnlySpan<char> text, out int whole)
     {
+        var digits = 0;
+        for (whole = 0; digits < text.Length && digits < 9 && char.IsAsciiDigit(text[digits]); digits++)
+        {
+            whole = (whole * 10) + (text[digits] - '0');
+        }
+
+        return (digits > 0 && digits == text.Length) || TryParseWholeFraction(text, out whole);
+    }
+
+    private static bool TryParseWholeFraction(ReadOnlySpan<char> text, out int whole)
+    {
         var isWhole = TryParse(text, out var number) && char.IsAsciiDigit(text[0]) && !number.CouldBeThousands && number.Value <= int.MaxValue && double.IsInteger(number.Value);
         whole = isWhole ? (int)number.Value : 0;
         return isWhole;

@@ -20,8 +20,11 @@ internal abstract class Rows : IDisposable
         {
         }
 
-        return header.Delimiter is { } delimiter ? new DelimitedRows(lines, delimiter, header, file) : new SpacedRows(lines, file);
+        return From(lines, header.Delimiter, file);
     }
+
+    /// <summary>From the reader's next line on. Without a delimiter, runs of spaces part the cells.</summary>
+    public static Rows From(LineReader lines, char? delimiter, InputFile file) => delimiter is { } mark ? new DelimitedRows(lines, mark, file) : new SpacedRows(lines, file);
 
     public abstract bool Next();
 

@@ -13,16 +13,15 @@ public class BadInputTests
     [InlineData("A,2000,15,1,NaN,1000.5", "not a number")]
     [InlineData("A,2000,15,1,1,Infinity", "not a number")]
     [InlineData("A,2000,15,1,1e999,1000.5", "limit")]
-    [InlineData("A,2000,15,1,1,1 000.5", "thousands")]
+    [InlineData("A,2000,15,1,1,10 00.5", "not a number")]
     [InlineData("A,2000,15,1,1,1000,5", "has 7 cells")]
     [InlineData("A,2000,15,1,1", "5 of the header's 6")]
     [InlineData("A,2000,15,0,1,1000.5", "duplicate cell: A 2000, age 15, parity 0 is also on line 2")]
-    [InlineData("A,2000,20-24,1,1,1000.5", "age group")]
-    [InlineData("A,2000,50+,1,1,1000.5", "age group")]
+    [InlineData("A,2000,24-20,1,1,1000.5", "not understood")]
     [InlineData("A,2000,999,1,1,1000.5", "limit")]
     [InlineData("A,20000,15,1,1,1000.5", "limits")]
     [InlineData("A,2000,15,20,1,1000.5", "limit")]
-    [InlineData("A,2000,15,unknown,1,1000.5", "not a whole number")]
+    [InlineData("A,2000,15,twins,1,1000.5", "not understood")]
     public void A_bad_row_fails_its_country_alone_unless_it_is_filtered_out(string row, string cause)
     {
         var file = File("a.csv", ParityCsv("A", "B").Swap("A,2000,15,1,117,1000.5", row));

@@ -8,7 +8,7 @@ namespace FertilityPipeline.Tests.Sources;
 
 public class FolderTests
 {
-    private static readonly string Triangles = "Year Age Cohort Total\n2000 12- . 0.00\n";
+    private static readonly string CensusBased = Hfd("m1px", _ => "0.2");
 
     [Fact]
     public void A_zip_reads_like_its_folder_and_other_files_are_listed()
@@ -16,7 +16,7 @@ public class FolderTests
         using var folder = new TempFolder();
         folder.Write("in/a/rates.csv", Csv("rate", _ => "0.200"));
         var counts = folder.Write("in/counts.csv", ParityCsv("A"));
-        folder.Write("in/AAbirthsTR.txt", Triangles);
+        folder.Write("in/AAmic.txt", CensusBased);
         folder.Write("in/README.txt", "The columns are\n" + ParityHeader + "\nas usual.");
         folder.Write("in/.hidden.csv", "");
         folder.Write("in/out/store.json", "{}");
@@ -27,17 +27,17 @@ public class FolderTests
         Assert.Equal(One(new Source(folder["in"])).Everything(), One(new Source(folder["in.zip"])).Everything());
         foreach (var reading in new[] { Read(new Source(folder["in"])), Read(new Source(folder["in.zip"])) })
         {
-            Assert.Equal(["out", "AAbirthsTR.txt", "README.txt"], reading.Skipped.Select(s => Path.GetFileName(s.Path.TrimEnd('/'))));
+            Assert.Equal(["out", "AAmic.txt", "README.txt"], reading.Skipped.Select(s => Path.GetFileName(s.Path.TrimEnd('/'))));
             Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(System.IO.File.ReadAllBytes(counts))), reading.Files[1].Sha256);
         }
     }
 
     [Fact]
-    public void A_named_file_must_be_usable_except_another_Lexis_shape_beside_a_usable_one()
+    public void A_named_file_must_be_usable_except_a_variant_beside_a_usable_one()
     {
-        var (good, triangles) = (File("a.csv", ParityCsv("A")), File("AAbirthsTR.txt", Triangles));
-        Assert.Contains("triangles", Refusal(triangles));
-        Assert.Single(Read(triangles, good).Skipped);
+        var (good, variant) = (File("a.csv", ParityCsv("A")), File("AAmic.txt", CensusBased));
+        Assert.Contains("census-based", Refusal(variant));
+        Assert.Single(Read(variant, good).Skipped);
         Assert.Contains("published", Refusal(good, File("tfrRR.txt", "Title\nLast modified: 2020\nCode Year TFR\nAAA 2000 1.5\n")));
     }
 

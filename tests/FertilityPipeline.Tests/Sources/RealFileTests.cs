@@ -47,7 +47,7 @@ public class RealFileTests
     {
         Source[] sources = [new(Repository.Shared("data/hfd-other")), new(Repository.Shared("data/hfd-2014/published"))];
         var (one, many) = (SourceReader.Read(sources, new SourceFilter(), threads: 1), SourceReader.Read(sources, new SourceFilter(), threads: 4));
-        Assert.Equal((4, 0), (one.Files.Count, one.Failed.Count));
+        Assert.Equal((6, 0), (one.Files.Count, one.Failed.Count));
         Assert.Equal(one.Countries.Select(c => c.Everything()), many.Countries.Select(c => c.Everything()));
         Assert.Equal(one.Skipped, many.Skipped);
     }

@@ -73,17 +73,22 @@ public class SavedFileTests
     [Theory]
     [InlineData(";", "1.234", "7", null)]
     [InlineData(";", "1,234", "7", null)]
-    [InlineData(";", "1.234", "7,5", null)]
-    [InlineData(",", "\"1,234\"", "7.5", null)]
+    [InlineData(";", "1.234", "7,5", 1234.0)]
+    [InlineData(";", "1.234", "12345,5", null)]
+    [InlineData(";", "1.234", "1.234.567", 1234.0)]
+    [InlineData(";", "1 234", "7", 1234.0)]
+    [InlineData(",", "\"1,234\"", "7", 1234.0)]
+    [InlineData(",", "\"1,234\"", "7.5", 1234.0)]
     [InlineData(";", "1,234", "7,5", 1.234)]
     [InlineData("\t", "1.234", "0.123", 1.234)]
-    [InlineData(",", "1.234", "7", 1.234)]
+    [InlineData(",", "1.234", "7.5", 1.234)]
+    [InlineData(",", "1.234", "7", null)]
     public void A_mark_that_could_part_thousands_is_never_guessed(string delimiter, string doubtful, string others, double? expected)
     {
         var file = File("a.csv", Csv("births", age => age == 25 ? "X" : "Y").Swap(",", delimiter).Swap("X", doubtful).Swap("Y", others));
         if (expected is null)
         {
-            Assert.Matches("line 12: .* is ambiguous", Problem(file).ToString());
+            Assert.Matches("line 12: .* is ambiguous.*decimal: comma", Problem(file).ToString());
         }
         else
         {

@@ -1,0 +1,90 @@
+using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.LongTables;
+
+namespace FertilityPipeline.Sources.Cells;
+
+/// <summary>One country's cells until its file is read to the end, since several rows may be parts of one cell.</summary>
+internal sealed class PendingCells(CountryCells cells, FileCells file)
+{
+    private readonly Dictionary<CellPlace, Entry> firsts = [];
+    private readonly Dictionary<(CellPlace Place, string Part), Entry> others = [];
+
+    public bool HasCells => firsts.Count > 0;
+
+    /// <param name="place">The cell.</param>
+    /// <param name="value">NaN if missing.</param>
+    /// <param name="line">For messages.</param>
+    /// <param name="part">What the row says beyond its place, such as its sex. Different parts are added up.</param>
+    /// <param name="isRepeated">Whether each order's row gives the same value again.</param>
+    /// <returns>The fault, if there is one.</returns>
+    public string? Add(CellPlace place, double value, int line, string part = "", bool isRepeated = false)
+    {
+        file.CountCell();
+        var entry = new Entry(value, line, part);
+        if (firsts.TryAdd(place, entry))
+        {
+            return null;
+        }
+
+        var earlier = firsts[place];
+        if (earlier.Part != part && place.Measure is not (Measure.Rate or Measure.Intensity))
+        {
+            if (others.TryAdd((place, part), entry))
+            {
+                return null;
+            }
+
+            earlier = others[(place, part)];
+        }
+        else if (isRepeated && double.IsNaN(earlier.Value))
+        {
+            firsts[place] = entry;
+        }
+
+        return !isRepeated ? Duplicate(place, earlier.Line) : Math.Abs(value - earlier.Value) > 0 ? RowFaults.RepeatDiffers(value, earlier.Value, earlier.Line) : null;
+    }
+
+    public void Flush()
+    {
+        foreach (var parts in others.GroupBy(other => other.Key.Place, other => other.Value))
+        {
+            // In a fixed order, so that the order of rows cannot change a last bit. A blank among the unknown hides nothing.
+            var isUnknown = parts.Key.Age == Band.Unknown || parts.Key.Order == Band.Unknown;
+            var first = firsts[parts.Key];
+            firsts[parts.Key] = first with { Value = parts.Append(first).Select(entry => entry.Value).Where(value => !(isUnknown && double.IsNaN(value))).Order().Sum() };
+        }
+
+        foreach (var table in firsts.GroupBy(cell => (cell.Key.Measure, cell.Key.Shape, cell.Key.Year)).Where(table => table.Any(cell => !double.IsNaN(cell.Value.Value))))
+        {
+            if (table.Key.Shape != Shape.CohortAge && LabelUse.GroupsInDisguise([.. table.Select(cell => cell.Key.Age).Where(IsInnerAge).Select(age => age.First).Distinct().Order()]) is { } fault
+                && !table.Any(cell => cell.Key.Age is { IsSingle: false, First: >= Ages.FirstRequired, Last: <= Ages.LastRequired }))
+            {
+                cells.Fail(table.First().Value.Line, fault);
+                break;
+            }
+
+            foreach (var (place, (value, line, _)) in table)
+            {
+                if (place.Measure == Measure.Census)
+                {
+                    cells.Raw.AddCensus(cells.File.Mapping.Date!.Value, place.Age, place.Order, value, line);
+                }
+                else
+                {
+                    cells.Raw.Add(place.Measure, place.Shape, place.Year, place.Age, place.Order, value, line);
+                }
+            }
+        }
+
+        firsts.Clear();
+        firsts.TrimExcess();
+        others.Clear();
+    }
+
+    private static bool IsInnerAge(Band age) => age is { IsSingle: true, First: >= Ages.FirstRequired and <= Ages.LastRequired };
+
+    private string Duplicate(CellPlace place, int earlierLine) => Invariant(
+        $"duplicate cell: {cells.Country} {place.Year}, age {place.Age}{(place.Order == Band.All ? "" : $", order {place.Order}")} is also on line {earlierLine}. Keep one of the rows. If another column or the sheet tells them apart, choose with 'where' or 'sheet' in a pipeline file.");
+
+    private readonly record struct Entry(double Value, int Line, string Part);
+}

@@ -1,0 +1,63 @@
+namespace FertilityPipeline.Sources;
+
+internal enum Service
+{
+    Plain,
+    Eurostat,
+    Hfd,
+}
+
+/// <summary>Where a source is fetched from.</summary>
+/// <param name="Service">Whose protocol it follows.</param>
+/// <param name="Server">The service's root, ending in a slash.</param>
+/// <param name="Address">The data's address. Its query may hold a token, so only <see cref="Name"/> is ever shown or stored.</param>
+internal sealed record Download(Service Service, Uri Server, Uri Address)
+{
+    public const string EurostatServer = "https://ec.europa.eu/eurostat/api/dissemination/";
+    public const string HfdServer = "https://www.humanfertility.org/";
+
+    public int Attempts { get; init; } = 4;
+
+    /// <summary>For one attempt, and for the wait in a queue.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>The hash of a snapshot to use instead of the server.</summary>
+    public string? Snapshot { get; init; }
+
+    public string Name => Address.GetLeftPart(UriPartial.Path);
+
+    /// <exception cref="FormatException">Says what was expected, and never repeats the text.</exception>
+    public static Uri ParseAddress(string text) =>
+        !Uri.TryCreate(text, UriKind.Absolute, out var address) || !IsWeb(address) ? throw new FormatException("an address that starts with https:// or http://")
+        : address.UserInfo.Length > 0 ? throw new FormatException("an address without a user name or password")
+        : address;
+
+    public static bool IsWeb(Uri address) => address.Scheme is "https" or "http";
+
+    public static Download Plain(Uri address) => new(Service.Plain, new Uri(address, "/"), address);
+
+    /// <summary>The SDMX 2.1 data query. A key such as <c>A.NR..F.SE+NO</c> filters the dimensions in their order.</summary>
+    public static Download Eurostat(Uri server, string query) =>
+        query.Split('/') is { Length: <= 2 } parts && parts.All(part => part.Any(char.IsAsciiLetterOrDigit) && part.All(c => char.IsAsciiLetterOrDigit(c) || "_-.+$".Contains(c)))
+            ? new(Service.Eurostat, Root(server), new Uri(Root(server), $"sdmx/2.1/data/{query}?format=SDMX-CSV&compressed=true"))
+            : throw new FormatException("a data set's code, such as demo_pjan, or a code and a key, such as demo_pjan/A.NR..F.SE+NO");
+
+    /// <summary>A bare name is one of the site's zips. Anything else is a path on it.</summary>
+    public static Download Hfd(Uri server, string file) =>
+        !file.All(c => char.IsAsciiLetterOrDigit(c) || "_-./".Contains(c)) ? throw new FormatException("the name of a zip, such as HFD.zip, or a path on HFD's site")
+        : server.Scheme != "https" && !server.IsLoopback ? throw new FormatException("an https:// server, since a password is sent to it")
+        : new(Service.Hfd, Root(server), new Uri(Root(server), file.Contains('/') ? file.TrimStart('/') : $"File/Download/Files/zip/{file}"));
+
+    private static Uri Root(Uri server) => new(server.GetLeftPart(UriPartial.Path).TrimEnd('/') + "/");
+}
+
+/// <summary>What lets a server answer that nothing has changed.</summary>
+internal sealed record Validators(string? ETag, DateTimeOffset? LastModified);
+
+/// <summary>The server gave no data. The message is a clause that holds nothing secret.</summary>
+internal sealed class DownloadFailedException(string cause, bool isTransient = false, TimeSpan? retryAfter = null) : IOException(cause)
+{
+    public bool IsTransient => isTransient;
+
+    public TimeSpan? RetryAfter => retryAfter;
+}

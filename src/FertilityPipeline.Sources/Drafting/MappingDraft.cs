@@ -1,0 +1,206 @@
+using FertilityPipeline.Sources.Mapping;
+using FertilityPipeline.Sources.Text;
+
+namespace FertilityPipeline.Sources.Drafting;
+
+/// <summary>Guesses a table's mapping from its labels and headings, and says what the user must decide.</summary>
+internal sealed class MappingDraft
+{
+    private static readonly string[] PlaceWords = ["country", "region", "province", "geo", "area", "state", "county", "district", "municipal", "canton", "land", "territor"];
+    private static readonly string[] FemaleWords = ["f", "w", "female", "females", "women", "woman", "weiblich", "frauen", "femmes", "mujeres", "kvinner", "kvinnor", "여자", "女"];
+
+    private readonly TableSketch table;
+    private readonly string context;
+    private readonly Dictionary<string, string> columns = [];
+    private readonly Dictionary<string, IReadOnlyList<string>> where = [];
+    private readonly List<Role> across = [];
+    private readonly List<string> ignored = [];
+    private readonly List<int> textColumns = [];
+    private ValueKind? values;
+
+    /// <param name="table">The table.</param>
+    /// <param name="name">Its file's and sheet's names, which may say what it counts.</param>
+    public MappingDraft(TableSketch table, string name)
+    {
+        (this.table, context) = (table, $"{table.Title} {name}");
+        var spread = FindAcross();
+        var numeric = Enumerable.Range(0, table.Headings.Width).Where(column => !spread.Contains(column) && table.Labels(column).Count > 0).Where(column => !TakeAsLabel(column)).ToList();
+        if (across.Count > 0)
+        {
+            values = Dated(KindOf(string.Join(' ', table.Headings.Rows.SelectMany(row => row.Cells))) ?? KindOf(table.Title) ?? KindOf(name) ?? Guess("values"));
+            ignored.AddRange(numeric.Select(table.NameOf));
+        }
+        else
+        {
+            TakeValues(numeric);
+        }
+
+        textColumns.ForEach(TakeText);
+        Mapping = new TableMapping { Columns = columns, Across = across, Values = values, Where = where, Ignored = ignored, Per = PerThousand(spread.Concat(numeric)) ? 1000 : 1 };
+        NoteDecisions();
+    }
+
+    public TableMapping Mapping { get; }
+
+    public List<string> Decisions { get; } = [];
+
+    private IEnumerable<ValueKind> Kinds => columns.Keys.Select(ValueKind.Named).Append(values).OfType<ValueKind>();
+
+    public bool Has(Role role) => across.Contains(role) || columns.ContainsKey(TableMapping.NameOf(role));
+
+    private static bool Says(string text, params string[] words) => words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    private static string Few(IEnumerable<string> labels) => string.Join(", ", labels.Take(6).Select(label => CellText.Quote(label)));
+
+    private static bool Most(List<string> labels, Func<string, bool> test) => labels.Count > 0 && 4 * labels.Count(test) >= 3 * labels.Count;
+
+    private static bool AreOrders(IEnumerable<string> labels, bool isParity) =>
+        labels.Select(label => BandLabels.Order(label, isParity)).OfType<Band>().Select(band => band.First).ToHashSet().IsSupersetOf([1, 2]);
+
+    private static ValueKind? KindOf(string text) => ValueKind.Named(
+        Says(text, "intensit") ? "intensity"
+        : Says(text, "asfr", " rate", "rates", "per 1") || text.StartsWith("rate", StringComparison.OrdinalIgnoreCase) ? "rate"
+        : Says(text, "exposure", "person-years", "person years") ? "exposure"
+        : Says(text, "birth", "gebur", "gebor", "naissance", "nacimiento", "fødte", "födda", "출생", "出生") ? "births"
+        : Says(text, "popul", "women", "female", "bevölk", "frauen", "femmes", "poblaci", "befolkning", "인구", "人口") ? "population"
+        : "");
+
+    /// <returns>The columns under such headings.</returns>
+    private HashSet<int> FindAcross()
+    {
+        var spread = new HashSet<int>();
+        foreach (var row in table.Headings.Rows)
+        {
+            var isParity = Says(context + string.Concat(table.Headings.Rows.SelectMany(heading => heading.Cells)), "parity") || row.Cells.Contains("0");
+            (Role Role, Func<string, bool> Fits)? level = table.AgeColumn is null && row == table.Headings.Rows[^1] ? (Role.Age, cell => BandLabels.Age(cell) is not null)
+                : row.Cells.Count(cell => YearLabel.Read(cell) is not null) >= (row.Filled == 1 ? 1 : Math.Min(2, row.Filled - 1)) ? (Role.Year, cell => YearLabel.Read(cell) is not null)
+                : AreOrders(row.Cells, isParity) ? (isParity ? Role.Parity : Role.Order, cell => BandLabels.Order(cell, isParity) is not null)
+                : null;
+            if (level is var (role, fits) && !across.Contains(role))
+            {
+                across.Add(role);
+                var lowest = table.Headings.Rows.ToList().IndexOf(row);
+                spread.UnionWith(Enumerable.Range(0, table.Headings.Width).Where(column => column != table.AgeColumn && fits(table.Headings.Above(lowest, column))));
+            }
+        }
+
+        return spread;
+    }
+
+    /// <returns>False if it holds values.</returns>
+    private bool TakeAsLabel(int column)
+    {
+        var (name, labels) = (table.NameOf(column), table.Labels(column));
+        var isNumeric = Most(labels, TableSketch.IsValue);
+        var isParity = Says(name, "parity");
+        var isCohort = Says(name, "cohort", "year of birth", "birth year");
+        Role? role = column == table.AgeColumn ? Role.Age
+            : Most(labels, label => YearLabel.Read(label)?.Year is >= 1700 and <= 2200) && (isCohort || (!Has(Role.Year) && KindOf(name) is null) || Says(name, "year")) ? (isCohort ? Role.Cohort : Role.Year)
+            : !Has(Role.Order) && !Has(Role.Parity) && AreOrders(labels, isParity) && Most(labels, label => BandLabels.Order(label, isParity) is not null)
+                && (column < table.Headings.Width - 1 || Says(name, "order", "parity")) ? (isParity ? Role.Parity : Role.Order)
+            : !Has(Role.Country) && Says(name, PlaceWords) ? Role.Country
+            : Says(name, "flag", "status") && !isNumeric ? Role.Flags
+            : null;
+        if (role is { } found && columns.TryAdd(TableMapping.NameOf(found), name))
+        {
+            NoteLabels(found, labels);
+            return true;
+        }
+
+        textColumns.AddRange(isNumeric ? [] : [column]);
+        return !isNumeric;
+    }
+
+    private void NoteLabels(Role role, List<string> labels)
+    {
+        var reader = new LabelReader(role, TableMapping.None);
+        var name = TableMapping.NameOf(role);
+        if (labels.FindAll(label => reader.Read(label).Fault is not null) is { Count: > 0 } unclear)
+        {
+            Decisions.Add($"these {name} labels are not understood: {Few(unclear)}. Say what each means, or skip it, as in labels: {{{name}: {{LABEL: skip}}}}");
+        }
+
+        if (labels.FindAll(label => reader.Read(label).Band == Band.Unknown) is { Count: > 1 } unknown)
+        {
+            Decisions.Add($"{Few(unknown)} are added up as unknown {name}. If one means something else, say so, as in labels: {{{name}: {{LABEL: {(role == Role.Age ? 50 : 7)}+}}}}");
+        }
+
+        if (role == Role.Country && labels.Find(label => CellText.IsTotal(label)) is { } total)
+        {
+            Decisions.Add($"{CellText.Quote(total)} is read as one more country. Name it, or skip it, as in labels: {{country: {{{total}: NAME}}}}");
+        }
+    }
+
+    private void TakeValues(List<int> numeric)
+    {
+        foreach (var column in numeric.OrderBy(column => KindOf(table.NameOf(column)) is null))
+        {
+            var name = table.NameOf(column);
+            var kind = KindOf(name) ?? (!Kinds.Any() && column == numeric[^1] ? KindOf(context) ?? Guess(CellText.Quote(name)) : null);
+            if (kind is null || !columns.TryAdd(Dated(kind).Name, name))
+            {
+                Decisions.Add($"the numbers under {CellText.Quote(name)} are not read. Map them under columns if they are the ones that you want");
+            }
+        }
+    }
+
+    private ValueKind Guess(string what)
+    {
+        var ages = table.AgeColumn is { } column ? table.Labels(column) : [.. table.Headings.Rows[^1].Cells];
+        var kind = ValueKind.Named(ages.Exists(label => BandLabels.Age(label)?.First > 65) ? "population" : "births")!;
+        Decisions.Add($"nothing says what the numbers count, and {kind.Name} is a guess from the ages. Check {what}");
+        return kind;
+    }
+
+    private ValueKind Dated(ValueKind kind) => kind.Name != "population" ? kind
+        : Says(context, "mid-year", "midyear", "mid year", "30 june", "1 july", "mean population", "average population") ? ValueKind.Named("mid_year_population")!
+        : Says(context, "31 dec", "december 31", "31.12", "end of year", "year-end") ? ValueKind.Named("year_end_population")!
+        : kind;
+
+    private void TakeText(int column)
+    {
+        var (name, labels) = (table.NameOf(column), table.Labels(column));
+        var female = labels.Find(label => FemaleWords.Contains(TableMapping.Key(label.Split('[', '(')[0])));
+        var total = labels.Find(label => CellText.IsTotal(label.Split('[', '(')[0].Trim()));
+        if (labels.Count < 2 || table.Body.Count(row => row[column].Length > 0) * 50 < table.Body.Count && female is null && column > table.AgeColumn)
+        {
+            return;
+        }
+
+        if (female is not null)
+        {
+            where[name] = Kinds.All(kind => kind.CountsWomen) ? [female] : total is not null ? [total] : labels;
+        }
+        else if (columns.TryAdd(TableMapping.NameOf(Role.Country), name))
+        {
+            Decisions.Add($"{CellText.Quote(name)} is taken for the country or region ({Few(labels)}). If it is something else, choose its rows with where");
+            NoteLabels(Role.Country, labels);
+        }
+        else if (table.Body.Select(row => (row[column], row[table.Headings.Find(columns["country"]).Columns[0]])).Distinct().Count() > labels.Count)
+        {
+            where[name] = [total ?? labels[0]];
+            Decisions.Add($"only the rows with {CellText.Quote(where[name][0])} under {CellText.Quote(name)} are read, of {Few(labels)}. A list under where adds several up");
+        }
+    }
+
+    private bool PerThousand(IEnumerable<int> valueColumns) => Kinds.All(kind => kind.Measure is Measure.Rate or Measure.Intensity)
+        && valueColumns.SelectMany(table.Labels).Count(cell => PrintedNumber.TryParse(cell, out var number) && number.Value > 10) > 3;
+
+    private void NoteDecisions()
+    {
+        if (Kinds.Any(kind => Dated(kind).Name == "population") && !Says(context, "1 jan", "january 1", "1.1."))
+        {
+            Decisions.Add("population is taken as that of 1 January. If it is not, write mid_year_population or year_end_population");
+        }
+
+        if (Kinds.Any(kind => Dated(kind).Name.EndsWith("population", StringComparison.Ordinal)) && where.Count == 0 && !Says(context + string.Concat(columns.Values), FemaleWords[2..]))
+        {
+            Decisions.Add("the population must be that of women alone, and nothing in the table says that it is");
+        }
+
+        if (Mapping.Per != 1)
+        {
+            Decisions.Add("the rates look like rates per 1,000 women. If they are not, change per");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text;
+using FertilityPipeline.Sources.Containers;
+using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Formats;
+using FertilityPipeline.Sources.Text;
+
+namespace FertilityPipeline.Sources.Drafting;
+
+/// <summary>A first entry under <c>sources</c> for a file.</summary>
+/// <param name="Source">With the mapping that it needs, if any.</param>
+/// <param name="Kind">What reading it so gives; null if that fails.</param>
+/// <param name="Decisions">What the user must settle.</param>
+internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<string> Decisions)
+{
+    public const string NoCountry = "the table names no country";
+
+    private const int RowsLookedAt = 100_000;
+
+    /// <param name="source">A file, zip or folder.</param>
+    /// <param name="country">For tables that name none.</param>
+    /// <returns>One draft, or one for each sheet that differs.</returns>
+    public static List<SourceDraft> Of(Source source, string country)
+    {
+        using var listing = SourceListing.Of([source]);
+        var plain = Tried(source, []);
+        if (plain.Kind is not null || listing.Files is not [{ IsNamed: true } file])
+        {
+            return [plain];
+        }
+
+        var naming = $"{NoCountry}, so it is called {CellText.Quote(country)}. Files of one country must have the same name for it";
+        if (Tried(source with { Country = country }, [naming]) is { Kind: not null } named && !named.Kind.StartsWith("table of", StringComparison.Ordinal))
+        {
+            return [named];
+        }
+
+        var tables = FileReader.Guarded(file, () => Unpacking.TablesIn(file).Select(table => (table.Sheet, Draft: DraftOf(table))).ToList());
+        var usable = tables.Where(table => table.Draft is not null).Select(table => (table.Sheet, Draft: table.Draft!)).ToList();
+        var bySheet = SheetRole(usable);
+        return usable.Count == 0
+            ? [plain with { Decisions = [.. plain.Decisions, "no column or row of ages was found, so no mapping could be drafted"] }]
+            : [.. usable.Take(bySheet is null ? usable.Count : 1).Select(table =>
+            {
+                var (draft, hasCountry) = (table.Draft, table.Draft.Has(Role.Country));
+                var mapping = draft.Mapping with { SheetNames = bySheet, Sheets = tables.Count > 1 && bySheet is null ? [table.Sheet!] : [] };
+                return Tried(source with { Country = hasCountry ? null : country, Mapping = mapping }, hasCountry ? draft.Decisions : [naming, .. draft.Decisions]);
+            })];
+    }
+
+    /// <summary>Sheets that are named for years or orders, which their tables lack, are one source.</summary>
+    private static Role? SheetRole(List<(string? Sheet, MappingDraft Draft)> sheets) =>
+        sheets.TrueForAll(sheet => YearLabel.Read(sheet.Sheet) is not null && !sheet.Draft.Has(Role.Year)) ? Role.Year
+        : sheets.Count > 1 && sheets.TrueForAll(sheet => BandLabels.Order(sheet.Sheet, isParity: false) is not null && !sheet.Draft.Has(Role.Order) && !sheet.Draft.Has(Role.Parity)) ? Role.Order
+        : null;
+
+    private static MappingDraft? DraftOf(InputFile table)
+    {
+        var head = FileHead.Of(table);
+        try
+        {
+            return head.Lines.Count > 0 && TableSketch.Of(TextTable.Of(table, head).Top(head.Encoding, RowsLookedAt)) is { } sketch ? new MappingDraft(sketch, table.ShortName) : null;
+        }
+        catch (DecoderFallbackException)
+        {
+            return DraftOf(table with { Mapping = table.Mapping with { Encoding = TextEncodings.Windows1252 } });
+        }
+    }
+
+    private static SourceDraft Tried(Source source, IReadOnlyList<string> decisions)
+    {
+        try
+        {
+            var reading = SourceReader.Read([source], new SourceFilter());
+            var kind = reading.Countries.Count == 0 ? null : string.Join("; ", reading.Files.Select(file => file.Kind).Distinct());
+            return new SourceDraft(source, kind, [.. decisions, .. reading.Failed.Take(1).Select(failed => $"as it stands, {failed.Country} fails: {failed.Problems[0]}")]);
+        }
+        catch (RefusedInputException refusal)
+        {
+            return new SourceDraft(source, null, [.. decisions, $"as it stands, this is refused: {refusal.Message}"]);
+        }
+    }
+}
