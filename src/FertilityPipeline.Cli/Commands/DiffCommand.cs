@@ -21,16 +21,7 @@ internal static class DiffCommand
             releases.MakeCurrent(diff);
             warnings.ToList().ForEach(terminal.Warn);
             var summary = new DiffSummary(releases, diff);
-            if (options.WantsJson(call))
-            {
-                terminal.Print(summary.ToJson());
-            }
-            else
-            {
-                summary.Print(terminal);
-            }
-
-            return ExitStatus.Done;
+            return options.Print(call, terminal, summary.ToJson, () => summary.Print(terminal));
         });
         return command;
     }

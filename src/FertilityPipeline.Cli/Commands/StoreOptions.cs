@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace FertilityPipeline.Cli;
 
 /// <summary>The options of the commands that work on an existing output.</summary>
@@ -22,7 +24,19 @@ internal sealed class StoreOptions
     public static int? Integer(ParseResult call, Option<string> option, int min, int max) =>
         call.GetValue(option) is { } text ? new Origin(option.Name).Parse(option.Name[2..], text, value => Values.Integer(value, min, max)) : null;
 
-    public bool WantsJson(ParseResult call) => call.GetValue(_json);
+    public int Print(ParseResult call, Terminal terminal, Func<JsonObject> asJson, Action asText)
+    {
+        if (call.GetValue(_json))
+        {
+            terminal.Print(asJson());
+        }
+        else
+        {
+            asText();
+        }
+
+        return ExitStatus.Done;
+    }
 
     /// <summary>Refuses a folder that is not ours, so that a slip in the path neither writes nor removes anything.</summary>
     public ArtifactStore Open(ParseResult call) => call.GetRequiredValue(_out) is { Length: > 0 } location && ObjectStores.Open(location) is var files && StoreFormat.IsMarked(files)

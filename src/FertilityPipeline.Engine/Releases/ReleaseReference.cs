@@ -6,7 +6,7 @@ internal static class ReleaseReference
     private const int MaxNameLength = 64;
     private const int IdLength = 12;
 
-    public static IReadOnlyList<string> Kinds { get; } = [ReleaseStore.RunKind, ReleaseStore.SweepKind, "backtest", ReleaseStore.DiffKind];
+    public static IReadOnlyList<string> Kinds { get; } = [ReleaseStore.RunKind, ReleaseStore.SweepKind, ReleaseStore.BacktestKind, ReleaseStore.DiffKind];
 
     private static IEnumerable<string> Words => [.. Kinds, ReleaseStore.CandidateWord, ReleaseStore.PreviousWord];
 

@@ -13,11 +13,19 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
     private readonly object _gate = new();
 
     /// <summary><paramref name="makeCurrent"/> takes the place of <see cref="ReleaseStore.MakeCurrent"/>, for a release that also goes elsewhere.</summary>
-    public RunOutcome Run(RunRequest request, Func<ReleaseManifest, bool>? makeCurrent = null) => Complete(request, plan =>
+    public RunOutcome Run(RunRequest request, Func<ReleaseManifest, bool>? makeCurrent = null, Lease? lease = null) => Complete(request, plan =>
     {
         var release = Publication.Store(plan, store);
-        var isNew = makeCurrent?.Invoke(release) ?? new ReleaseStore(store.Files).MakeCurrent(release);
-        return new RunOutcome(release, isNew, plan.Count(_computed), plan.Failures);
+        var releases = new ReleaseStore(store.Files);
+        var objections = (request.Review ?? Review.None).Objections(releases, release);
+        lease?.Confirm();
+        if (objections.Count > 0)
+        {
+            releases.Hold(release, objections, request.PublishesToPostgres);
+        }
+
+        var isNew = objections.Count == 0 && (makeCurrent?.Invoke(release) ?? releases.MakeCurrent(release));
+        return new RunOutcome(release, isNew, plan.Count(_computed), plan.Failures) { HeldBecause = objections };
     });
 
     /// <summary>Runs jobs until none is pending, and hands over the plan: again, if <paramref name="use"/> meets a damaged artifact.</summary>

@@ -14,14 +14,17 @@ internal sealed class ArtifactStore
 
     public IObjectStore Files { get; }
 
+    public static string RecordPath(string address) => $"artifacts/{address}.json";
+
+    public static string PathOf(StoredFile file) => $"objects/{file.Sha256[..2]}/{file.Sha256}.parquet";
+
+    /// <summary>The record alone, whatever has become of its files. Null if it is missing or damaged.</summary>
+    public Artifact? Record(string address) =>
+        Files.ReadAll(RecordPath(address)) is { } bytes && ArtifactRecord.TryRead(bytes) is { } artifact && artifact.Address == address ? artifact : null;
+
     /// <summary>Null unless the record is readable and its files have their sizes. Hashes are checked on reading.</summary>
     public Artifact? Find(string address) =>
-        Files.ReadAll(RecordPath(address)) is { } bytes
-        && ArtifactRecord.TryRead(bytes) is { } artifact
-        && artifact.Address == address
-        && artifact.Tables.Values.All(file => Files.SizeOf(PathOf(file)) == file.Bytes)
-            ? artifact
-            : null;
+        Record(address) is { } artifact && artifact.Tables.Values.All(file => Files.SizeOf(PathOf(file)) == file.Bytes) ? artifact : null;
 
     public Artifact Get(string address) => Find(address) ?? throw new DamagedArtifactException(address);
 
@@ -120,10 +123,6 @@ internal sealed class ArtifactStore
 
         Commit(artifact);
     }
-
-    private static string RecordPath(string address) => $"artifacts/{address}.json";
-
-    private static string PathOf(StoredFile file) => $"objects/{file.Sha256[..2]}/{file.Sha256}.parquet";
 
     private StoredFile Save(TableSchema schema, Stream buffer, Action<ParquetTableWriter> write)
     {

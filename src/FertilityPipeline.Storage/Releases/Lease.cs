@@ -5,9 +5,9 @@ namespace FertilityPipeline.Storage;
 
 /// <summary>
 /// Who is using the store. A process renews its lease. That of a cluster run, which outlives every process, has no
-/// expiry and is removed when the run ends.
+/// expiry and is removed when the run ends; <c>Store</c> is the location under which the cluster knows it.
 /// </summary>
-internal sealed record LeaseFile(int Format, string Holder, bool IsExclusive, DateTimeOffset? Expires, string? Machine, int? Process, string? Database, long? Run);
+internal sealed record LeaseFile(int Format, string Holder, bool IsExclusive, DateTimeOffset? Expires, string? Machine, int? Process, string? Store, long? Run);
 
 /// <summary>
 /// Keeps <c>gc</c> and the store's users apart. Each side writes its lease and only then looks for the other's, so at
@@ -29,52 +29,50 @@ internal sealed class Lease : IDisposable
     private readonly IObjectStore _files;
     private readonly string _path = $"{Folder}/{Guid.NewGuid():N}.json";
     private readonly Lock _gate = new();
-    private readonly Timer _timer;
     private readonly TimeProvider _clock;
     private LeaseFile _file;
+    private Timer? _timer;
     private bool _hasEnded;
 
     private Lease(IObjectStore files, string purpose, bool isExclusive, TimeProvider? clock)
     {
         (_files, _clock) = (files, clock ?? TimeProvider.System);
         var holder = FormattableString.Invariant($"{purpose} (process {Environment.ProcessId} on {Environment.MachineName})");
-        _file = new LeaseFile(StoreFormat.Version, holder, isExclusive, _clock.GetUtcNow() + Life, ThisMachine, Environment.ProcessId, null, null);
-        Write(files, _path, _file);
-        _timer = new Timer(_ => Renew(), null, Renewal, Renewal);
+        _file = new LeaseFile(StoreFormat.Version, holder, isExclusive, null, ThisMachine, Environment.ProcessId, null, null);
     }
 
     private bool HasLapsed => _clock.GetUtcNow() > _file.Expires - Margin;
 
-    /// <summary>Waits for a <c>gc</c> that is under way. From then on nothing is removed until the lease is disposed of.</summary>
-    public static Lease ToUse(IObjectStore files, string purpose, TimeProvider? clock = null)
-    {
-        var lease = new Lease(files, purpose, isExclusive: false, clock);
-        try
-        {
-            while (lease.Others().Exists(other => other.IsExclusive))
-            {
-                Thread.Sleep(100);
-            }
-
-            return lease;
-        }
-        catch
-        {
-            lease.Dispose();
-            throw;
-        }
-    }
+    /// <summary>In a store that does not exist yet, the lease begins with <see cref="Begin"/>, so that a refused run leaves nothing behind.</summary>
+    public static Lease ToUse(IObjectStore files, string purpose, TimeProvider? clock = null) => Open(new Lease(files, purpose, isExclusive: false, clock));
 
     /// <summary>Its holder may remove files if there are no <see cref="Others"/>.</summary>
-    public static Lease ToCollect(IObjectStore files) => new(files, "gc", isExclusive: true, null);
+    public static Lease ToCollect(IObjectStore files) => Open(new Lease(files, "gc", isExclusive: true, null));
 
     public static void AddClusterRun(IObjectStore files, string database, long run) => Write(
-        files, ClusterPath(run), new LeaseFile(StoreFormat.Version, FormattableString.Invariant($"cluster run {run} in {database}"), false, null, null, null, database, run));
+        files, ClusterPath(run), new LeaseFile(StoreFormat.Version, FormattableString.Invariant($"cluster run {run} in {database}"), false, null, null, null, files.Location, run));
 
     public static void RemoveClusterRun(IObjectStore files, long run) => files.Delete(ClusterPath(run));
 
     /// <summary>The leases in force, by path. One that cannot be read counts as a user's.</summary>
     public static Dictionary<string, LeaseFile> InForce(IObjectStore files) => All(files).Where(lease => IsLive(lease.Value)).ToDictionary();
+
+    /// <summary>Waits for a <c>gc</c> that is under way. From then on nothing is removed until the lease is disposed of.</summary>
+    public void Begin()
+    {
+        if (_timer is not null)
+        {
+            return;
+        }
+
+        _file = _file with { Expires = _clock.GetUtcNow() + Life };
+        Write(_files, _path, _file);
+        _timer = new Timer(_ => Renew(), null, Renewal, Renewal);
+        while (!_file.IsExclusive && Others().Exists(other => other.IsExclusive))
+        {
+            Thread.Sleep(100);
+        }
+    }
 
     public List<LeaseFile> Others() => [.. InForce(_files).Where(lease => lease.Key != _path).Select(lease => lease.Value)];
 
@@ -100,11 +98,34 @@ internal sealed class Lease : IDisposable
 
     public void Dispose()
     {
+        if (_timer is null)
+        {
+            return;
+        }
+
         _timer.Dispose();
         lock (_gate)
         {
             _hasEnded = true;
             Try(() => _files.Delete(_path));
+        }
+    }
+
+    private static Lease Open(Lease lease)
+    {
+        try
+        {
+            if (StoreFormat.IsMarked(lease._files))
+            {
+                lease.Begin();
+            }
+
+            return lease;
+        }
+        catch
+        {
+            lease.Dispose();
+            throw;
         }
     }
 

@@ -116,6 +116,15 @@ internal sealed class ReleaseStore(IObjectStore files)
         return true;
     }
 
+    /// <summary>Makes a stored release its kind's candidate, in place of any other.</summary>
+    public void Hold(ReleaseManifest release, IReadOnlyList<string> reasons, bool postgres)
+    {
+        if (History.Candidate(release.Kind) is not { } held || held.Release != release.Id || held.Postgres != postgres || !held.Reasons.SequenceEqual(reasons))
+        {
+            History.Add(release, new ReleaseMove(ReleaseMove.Held, postgres), CurrentId(release.Kind), reasons);
+        }
+    }
+
     /// <summary>Each part's reader in turn, after its hash is checked.</summary>
     public IEnumerable<ParquetTableReader> Parts(ReleaseManifest release, string table)
     {

@@ -13,16 +13,17 @@ public sealed class DiffTests : IDisposable
     [Fact]
     public void EachPartIsTheDifferenceOfTwoRunsFromFiles()
     {
+        string[] baseYear = ["--set", "projection.base_years=[2000]", "--indicators", "tfr,pf,ccf"];
         Dictionary<string, double?> Step(string name, params string[] options)
         {
-            Fertility.Run(_database.Input, _database.Folder[name], [.. SmallDatabase.LastBaseYear, .. options]);
+            Fertility.Run(_database.Input, _database.Folder[name], [.. baseYear, .. options]);
             return Figures(_database.Folder[name]);
         }
 
-        var old = _database.Run("--years", "1990-2000").Release;
+        var old = _database.Run([.. baseYear, "--years", "1990-2000"]).Release;
         var first = Figures(_database.Out);
         _database.Scale("A,1998,", 1.04);
-        var now = _database.Run("--nvr", "100").Release;
+        var now = _database.Run([.. baseYear, "--nvr", "100"]).Release;
         Dictionary<string, double?>[] states = [first, Step("input", "--years", "1990-2000"), Step("years"), Figures(_database.Out)];
 
         var diff = _database.Json("diff", old, now);
@@ -53,6 +54,13 @@ public sealed class DiffTests : IDisposable
         Assert.Equal(causes, revisions["period A 1998  pf all"].Select(row => row["cause"]));
         Assert.Equal(0.04 * first["period A 1998  tfr all"]!.Value, Assert.Single(revisions["period A 1998  tfr all"]).Number("change")!.Value, 1e-3);
         Assert.Equal("years", Assert.Single(revisions["period B 2001  tfr all"])["cause"]);
+        Assert.Contains(revisions.SelectMany(rows => rows), row => row["table"] == "cohort" && row["cause"] == "input");
+        Assert.Equal(
+            ["A,input,The observations of 1998 were revised.", "A,years,Added 2001.", "A,settings,smoothing.nvr: 30 → 100", "B,years,Added 2001.", "B,settings,smoothing.nvr: 30 → 100"],
+            _database.Table("revision_causes").Select(row => row.ToString()));
+        Assert.Equal(revisions.Sum(rows => rows.Count()), _database.Table("revision_summary").Sum(row => row.Integer("revised") + row.Integer("added") + row.Integer("withdrawn")));
+        Assert.Contains("The largest revisions", _database.Do("diff", "previous").WithStatus(0).Out, StringComparison.Ordinal);
+        Assert.Equal(diff.Release, _database.Current("diff"));
     }
 
     [Fact]
