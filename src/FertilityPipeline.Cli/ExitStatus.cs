@@ -12,4 +12,7 @@ internal static class ExitStatus
 
     /// <summary>Published, but some countries failed.</summary>
     public const int Partial = 3;
+
+    /// <summary>The release was held back as a candidate, although none was asked for. The current one stays.</summary>
+    public const int Held = 4;
 }

@@ -7,14 +7,18 @@ internal static class FertilityCommand
     {
         var root = new RootCommand(
             "Builds a database of tempo-adjusted fertility indicators from births and exposures.\n\n"
-            + "Exit status: 0 done; 1 failed; 2 wrong call or refused input; 3 published, but some countries failed.")
+            + "Exit status: 0 done; 1 failed; 2 wrong call or refused input; 3 published, but some countries failed; 4 held back for review.")
         {
             RunCommand.Run(terminal),
             RunCommand.Sweep(terminal),
             RunCommand.Backtest(terminal),
             ExportCommand.Create(terminal),
+            ReleasesCommand.Create(terminal),
             DiffCommand.Create(terminal),
             ReportCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            GcCommand.Create(terminal),
             CheckCommand.Create(terminal),
             TableCommand.Create(terminal),
             InitCommand.Create(terminal),

@@ -13,7 +13,11 @@ internal sealed class DatabaseOption
 
     public DatabaseOption(Command command) => command.Options.Add(_option);
 
-    public string Read(ParseResult call, string neededBy) => (call.GetValue(_option) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text
-        ? text
-        : throw new RefusedInputException($"{neededBy} needs PostgreSQL. Give its connection string with --database or in {Variable}.");
+    /// <summary>On the command line, and not only in the environment.</summary>
+    public bool IsGiven(ParseResult call) => call.GetValue(_option) is not null;
+
+    public string? Find(ParseResult call) => (call.GetValue(_option) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text ? text : null;
+
+    public string Read(ParseResult call, string neededBy) => Find(call)
+        ?? throw new RefusedInputException($"{neededBy} needs PostgreSQL. Give its connection string with --database or in {Variable}.");
 }

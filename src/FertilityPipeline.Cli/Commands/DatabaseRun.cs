@@ -17,7 +17,7 @@ internal sealed record DatabaseRun(Func<RunRequest, RunOutcome> OnCluster, Func<
             publisher.CheckOwner(replace);
         }
 
-        return new DatabaseRun(OnCluster, publisher.MakeCurrent);
+        return new DatabaseRun(OnCluster, release => publisher.MakeCurrent(release));
 
         RunOutcome OnCluster(RunRequest request)
         {

@@ -12,6 +12,7 @@ internal sealed class RunCommand
     private readonly PipelineOptions _options;
     private readonly DatabaseOption _database;
     private readonly Option<bool> _cluster = new("--cluster") { Description = "Let the workers do the jobs. The run goes on if this command ends." };
+    private readonly Option<bool> _candidate = new("--candidate") { Description = "Store the release for review. 'fertility releases promote' makes it current." };
     private readonly Option<string> _out = new("--out") { Description = "The database's folder, or s3://bucket/prefix. By default, the pipeline file's 'out'.", HelpName = "DIR" };
 
     private readonly Option<bool> _replace = new("--replace")
@@ -26,6 +27,11 @@ internal sealed class RunCommand
         _options = new PipelineOptions(_command, kind);
         _command.Options.Add(_replace);
         _command.Options.Add(_cluster);
+        if (kind == ReleaseStore.RunKind)
+        {
+            _command.Options.Add(_candidate);
+        }
+
         _database = new DatabaseOption(_command);
         _command.SetAction(Execute);
     }
@@ -45,12 +51,14 @@ internal sealed class RunCommand
     private int Execute(ParseResult call)
     {
         var pipeline = _options.Read(call);
+        pipeline.Review = call.GetValue(_candidate) ? pipeline.Review with { StopsAtCandidate = true } : pipeline.Review;
         var threads = _options.Threads(call);
         var location = call.GetValue(_out) ?? pipeline.Out ?? throw new RefusedInputException("Say where the database goes, with --out DIR or the pipeline file's 'out'.");
         var store = new ArtifactStore(ObjectStores.Open(location));
         var (onCluster, replace, publishes) = (call.GetValue(_cluster), call.GetValue(_replace), pipeline.PublishesToPostgres && _kind == ReleaseStore.RunKind);
         var database = onCluster || publishes ? DatabaseRun.Connect(_terminal, _database.Read(call, onCluster ? "--cluster" : "publish.postgres"), store, publishes, replace) : null;
-        var submission = Submission.Prepare(pipeline, _kind, replace, store, threads);
+        using var lease = Lease.ToUse(store.Files, _kind);
+        var submission = Submission.Prepare(pipeline, _kind, replace, store, threads, lease);
         foreach (var file in submission.Skipped)
         {
             _terminal.Note($"skipped {file.Path}: {file.Reason}");
@@ -63,8 +71,9 @@ internal sealed class RunCommand
 
         var outcome = onCluster
             ? database!.OnCluster(submission.Request)
-            : ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request, database?.MakeCurrent));
+            : ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request, database?.MakeCurrent, lease));
         ReportFailures(outcome);
+        ReportHold(outcome);
         if (_options.WantsJson(call))
         {
             _terminal.Print(ToJson(outcome, submission));
@@ -74,7 +83,7 @@ internal sealed class RunCommand
             Summarise(outcome, store, location);
         }
 
-        return outcome.Failures.Count > 0 ? ExitStatus.Partial : ExitStatus.Done;
+        return Review.IsAlarm(outcome.HeldBecause) ? ExitStatus.Held : outcome.Failures.Count > 0 ? ExitStatus.Partial : ExitStatus.Done;
     }
 
     private static JsonObject ToJson(RunOutcome outcome, Submission submission) => new()
@@ -82,12 +91,23 @@ internal sealed class RunCommand
         ["release"] = outcome.Release.Id,
         ["kind"] = outcome.Release.Kind,
         ["changed"] = outcome.IsNew,
+        ["candidate"] = outcome.HeldBecause.Count > 0,
+        ["held_because"] = JsonOutput.Array(outcome.HeldBecause),
         ["jobs"] = new JsonObject { ["computed"] = outcome.Jobs.Computed, ["reused"] = outcome.Jobs.Reused, ["failed"] = outcome.Jobs.Failed },
         ["failed_countries"] = JsonOutput.Array(outcome.Failures.Select(failure => failure.Country)),
         ["stale_countries"] = JsonOutput.Array(outcome.Release.Countries.Where(country => country.IsStale).Select(country => country.Code)),
         ["failures"] = JsonOutput.Of(outcome.Failures),
         ["skipped_files"] = JsonOutput.Of(submission.Skipped),
     };
+
+    private void ReportHold(RunOutcome outcome)
+    {
+        if (outcome.HeldBecause.Count > 0)
+        {
+            _terminal.Note($"Release {outcome.Release.Id} is a candidate, and is not current.\n  {string.Join("\n  ", outcome.HeldBecause)}");
+            _terminal.Note("Review it with 'fertility diff run candidate', and publish it with 'fertility releases promote'.");
+        }
+    }
 
     private void ReportFailures(RunOutcome outcome)
     {
@@ -108,7 +128,7 @@ internal sealed class RunCommand
         var years = release.Countries.SelectMany(country => country.Observations.AllYears()).ToList();
         var grid = release.Scope.Grid.Count > 0 ? $", {RunSummary.Count(release.Tables[Tables.Settings.Name].Sum(part => part.File.Rows), "setting")}" : "";
         _terminal.Print(Invariant(
-            $"Release {release.Id}{(isNew ? "" : " (unchanged)")}: {RunSummary.Count(release.Countries.Count, "country")}, {years.Min()}-{years.Max()}{grid}."));
+            $"Release {release.Id}{(outcome.HeldBecause.Count > 0 ? " (candidate)" : isNew ? "" : " (unchanged)")}: {RunSummary.Count(release.Countries.Count, "country")}, {years.Min()}-{years.Max()}{grid}."));
         _summarise(_terminal, new ReleaseStore(store.Files), release);
         if (failures.Count > 0)
         {

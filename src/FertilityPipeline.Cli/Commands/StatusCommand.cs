@@ -48,6 +48,8 @@ internal static class StatusCommand
         {
             RunState.Done => ExitStatus.Done,
             RunState.Partial => ExitStatus.Partial,
+            RunState.Held when Review.IsAlarm(runs[0].Result!.HeldBecause!) => ExitStatus.Held,
+            RunState.Held => runs[0].Failures.Count > 0 ? ExitStatus.Partial : ExitStatus.Done,
             RunState.Refused => ExitStatus.Refused,
             _ => ExitStatus.Failed,
         };

@@ -47,7 +47,7 @@ internal sealed class ReleaseList
     {
         terminal.Print(["release", "kind", "created (UTC)", "countries", "years", "MB", "status", "names"], _releases.Select(release =>
         {
-            var years = release.Countries.SelectMany(country => country.Observations.Years).Cast<int?>().ToList();
+            var years = release.Countries.SelectMany(country => country.Observations.AllYears()).Cast<int?>().ToList();
             return new[]
             {
                 release.Id, release.Kind, Invariant($"{release.Created.UtcDateTime:yyyy-MM-dd HH:mm}"), Values.Text(release.Countries.Count), Invariant($"{years.Min()}-{years.Max()}"),

@@ -12,14 +12,14 @@ internal sealed class PostgresPublisher(Database database, IObjectStore store)
 
     /// <summary>Makes any stored release current, in PostgreSQL and in the store. If loading fails, both keep the last one.</summary>
     /// <returns>False if it was current in the store already.</returns>
-    public bool MakeCurrent(ReleaseManifest release)
+    public bool MakeCurrent(ReleaseManifest release, Action<string?>? check = null, string action = ReleaseMove.Published)
     {
         AddTables(release);
         var isNew = false;
         database.Transact(session =>
         {
             Load(session, release);
-            isNew |= _releases.MakeCurrent(release);
+            isNew |= _releases.MakeCurrent(release, check, new ReleaseMove(action, Postgres: true));
         });
         Tidy();
         return isNew;

@@ -15,12 +15,13 @@ internal sealed class ClusterExecutor(Database database, ArtifactStore store)
     public RunOutcome Await(long id, Action<RunProgress>? report = null)
     {
         var run = RunStatus.Await(database, id, report);
+        RunLeases.RemoveEnded(database, store.Files);
         if (run is not { Result: { } result, Release: { } release })
         {
             throw run.State == RunState.Refused ? new RefusedInputException(run.Fault!) : new IOException(Invariant($"Run {id} published nothing. {run.Fault}"));
         }
 
         var manifest = new ReleaseStore(store.Files).Find(release) ?? throw new IOException(Invariant($"Run {id} published release {release}, but it is not in {store.Files.Location}."));
-        return new RunOutcome(manifest, result.IsNew, result.Jobs, result.Failures);
+        return new RunOutcome(manifest, result.IsNew, result.Jobs, result.Failures) { HeldBecause = result.HeldBecause ?? [] };
     }
 }

@@ -1,10 +1,12 @@
 namespace FertilityPipeline.Cluster;
 
 /// <summary>All that goes into the database when a run is submitted, read from the store beforehand so that the transaction is short.</summary>
-internal sealed record PreparedRun(RunRequest Request, string Store, bool Replaces, string? BaseRelease, IReadOnlyList<ObservationCopy> Observations)
+internal sealed record PreparedRun(RunRequest Request, IObjectStore Files, bool Replaces, string? BaseRelease, IReadOnlyList<ObservationCopy> Observations)
 {
+    public string Store => Files.Location;
+
     public string MethodVersion { get; init; } = Stage.MethodVersion;
 
     public static PreparedRun Of(RunRequest request, ArtifactStore store, bool replaces) =>
-        new(request, store.Files.Location, replaces, new ReleaseStore(store.Files).CurrentId(request.Kind), ObservationCopies.Take(request, store));
+        new(request, store.Files, replaces, new ReleaseStore(store.Files).CurrentId(request.Kind), ObservationCopies.Take(request, store));
 }

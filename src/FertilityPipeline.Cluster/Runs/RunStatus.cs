@@ -11,6 +11,9 @@ internal static class RunState
 
     /// <summary>Published, but some countries failed.</summary>
     public const string Partial = "partial";
+
+    /// <summary>Its release is a candidate, and did not become current.</summary>
+    public const string Held = "held";
     public const string Failed = "failed";
 
     /// <summary>Nothing was published, because of the input.</summary>
@@ -19,7 +22,7 @@ internal static class RunState
 }
 
 /// <summary>What a published run's submitter is told.</summary>
-internal sealed record RunResult(bool IsNew, JobCounts Jobs, IReadOnlyList<CountryFailure> Failures);
+internal sealed record RunResult(bool IsNew, JobCounts Jobs, IReadOnlyList<CountryFailure> Failures, IReadOnlyList<string>? HeldBecause = null);
 
 /// <summary>A run as people see it. <c>Fault</c> says why it failed or, while it is active, what holds it up.</summary>
 internal sealed record RunStatus(

@@ -19,6 +19,7 @@ internal static class RunTable
             run.Request.Kind, run.Store, run.MethodVersion, JsonSerializer.Serialize(run.Request, EngineJson.Default.RunRequest), run.Replaces, run.BaseRelease,
             occurrence?.Pipeline, occurrence?.Due);
         ObservationCopies.Save(session, id, run.Observations);
+        Lease.AddClusterRun(run.Files, id);
         return id;
     }
 
@@ -50,7 +51,8 @@ internal static class RunTable
     public static void Publish(Session session, long run, string release, RunResult result)
     {
         session.Execute("UPDATE fertility_cluster.runs SET release = $2, result = $3 WHERE id = $1", run, release, JsonSerializer.Serialize(result, ClusterJson.Default.RunResult));
-        End(session, run, result.Failures.Count > 0 ? RunState.Partial : RunState.Done, fault: null);
+        var objections = result.HeldBecause is { Count: > 0 } reasons ? string.Join(' ', reasons) : null;
+        End(session, run, objections is not null ? RunState.Held : result.Failures.Count > 0 ? RunState.Partial : RunState.Done, objections);
     }
 
     public static bool End(Session session, long run, string state, string? fault)

@@ -1,9 +1,9 @@
 namespace FertilityPipeline.Cluster;
 
-/// <summary>A scheduled pipeline's health. <c>Status</c> is ok, partial, failed or overdue.</summary>
+/// <summary>A scheduled pipeline's health. <c>Status</c> is ok, partial, held, failed or overdue.</summary>
 internal sealed record PipelineHealth(string Pipeline, string Status, string? Detail, DateTime NextRun)
 {
-    public bool IsHealthy => Status is "ok" or RunState.Partial;
+    public bool IsHealthy => Status is "ok" or RunState.Partial or RunState.Held;
 
     /// <summary>A run is overdue if it has not ended within <paramref name="allowance"/> of falling due.</summary>
     public static PipelineHealth Of(Session session, ScheduledPipeline pipeline, TimeSpan allowance)
@@ -16,8 +16,9 @@ internal sealed record PipelineHealth(string Pipeline, string Status, string? De
         var last = RunStatus.Where(
             session, "NOT is_active AND store = $2 AND kind = $3 AND (due IS NOT NULL OR release IS NOT NULL) ORDER BY id DESC LIMIT 1", pipeline.Store, ReleaseStore.RunKind).FirstOrDefault();
         var due = active?.Due ?? next;
-        var (status, detail) = last is { IsPublished: false } ? (RunState.Failed, Invariant($"Run {last.Id} published nothing. {last.Fault}"))
+        var (status, detail) = last is { Release: null } ? (RunState.Failed, Invariant($"Run {last.Id} published nothing. {last.Fault}"))
             : now - due > allowance ? ("overdue", Invariant($"The run due at {due:u} has not ended. {active?.Fault}").TrimEnd())
+            : last is { State: RunState.Held } ? (RunState.Held, Invariant($"Run {last.Id} stopped at the candidate {last.Release}. {last.Fault}"))
             : last is { State: RunState.Partial } ? (RunState.Partial, Invariant($"In run {last.Id} these failed: {string.Join(", ", last.Failures.Select(failure => failure.Country))}."))
             : ("ok", null);
         return new PipelineHealth(pipeline.Name, status, detail, next);

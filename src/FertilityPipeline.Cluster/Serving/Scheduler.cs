@@ -27,7 +27,8 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
             return;
         }
 
-        var add = Prepare(occurrence);
+        var add = Prepare(occurrence, out var lease);
+        using var untilTheRunHasItsOwn = lease;
         var run = database.Transact(session =>
             session.Execute("UPDATE fertility_cluster.schedules SET covered_until = now() WHERE store = $1 AND covered_until = $2", pipeline.Store, covered) == 1 ? add(session) : 0);
         _outage = null;
@@ -53,8 +54,9 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
     }
 
     /// <summary>Reads the sources, and says what to record: a run, or why there is none.</summary>
-    private Func<Session, long> Prepare(Occurrence occurrence)
+    private Func<Session, long> Prepare(Occurrence occurrence, out Lease? lease)
     {
+        lease = null;
         try
         {
             var definition = pipeline.Load();
@@ -69,7 +71,8 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
                 new PostgresPublisher(database, store.Files).CheckOwner(replace: false);
             }
 
-            var submission = Submission.Prepare(definition, ReleaseStore.RunKind, replace: false, store, Environment.ProcessorCount);
+            lease = Lease.ToUse(store.Files, pipeline.Name);
+            var submission = Submission.Prepare(definition, ReleaseStore.RunKind, replace: false, store, Environment.ProcessorCount, lease);
             foreach (var note in submission.Skipped.Select(file => $"skipped {file.Path}: {file.Reason}").Concat(submission.Warnings))
             {
                 database.Log($"{pipeline.Name}: {note}");
@@ -80,6 +83,7 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
         }
         catch (Exception error) when (error is not (DatabaseException or OperationCanceledException))
         {
+            lease?.Dispose();
             if (StoreFaults.MayPass(error) && (_outage ??= Stopwatch.StartNew()).Elapsed < Timing.Outage)
             {
                 throw;

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>Reports scheduled runs that failed or were partial, at least once. The URL is a secret, so no message repeats it.</summary>
+/// <summary>Reports scheduled runs that failed, were partial or were held, at least once. The URL is a secret, so no message repeats it.</summary>
 internal sealed class Webhook
 {
     private static readonly HttpClient Client = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
@@ -31,7 +31,7 @@ internal sealed class Webhook
             var owed = session.Column<long>(
                 """
                 UPDATE fertility_cluster.runs SET reported = true WHERE id = (
-                    SELECT id FROM fertility_cluster.runs WHERE store = ANY($1) AND due IS NOT NULL AND NOT reported AND state IN ('failed', 'refused', 'partial')
+                    SELECT id FROM fertility_cluster.runs WHERE store = ANY($1) AND due IS NOT NULL AND NOT reported AND state IN ('failed', 'refused', 'partial', 'held')
                     AND ended > now() - interval '1 day' ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED)
                 RETURNING id
                 """,
@@ -43,7 +43,8 @@ internal sealed class Webhook
     /// <summary>Chat services show <c>text</c> and read markup in it, so it holds nothing that came from a source file.</summary>
     private static JsonObject Report(RunStatus run) => new()
     {
-        ["text"] = run.IsPublished
+        ["text"] = run.State == RunState.Held ? Invariant($"fertility: run {run.Id} holds release {run.Release} for review. See 'fertility status {run.Id}'.")
+            : run.IsPublished
             ? Invariant($"fertility: run {run.Id} published release {run.Release}, but {run.Failures.Count} of its countries failed. See 'fertility status {run.Id}'.")
             : Invariant($"fertility: run {run.Id} published nothing. See 'fertility status {run.Id}'."),
         ["run"] = run.Id,

@@ -70,7 +70,8 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
     private void Publish(StoredRun run, Plan plan, ReleaseManifest release)
     {
         var computed = database.Use(session => session.Column<string>("SELECT address FROM fertility_cluster.jobs WHERE run = $1 AND computed", claim.Run)).ToHashSet();
-        var publisher = run.Request.PublishesToPostgres ? new PostgresPublisher(database, store.Files) : null;
+        var objections = (run.Request.Review ?? Review.None).Objections(_releases, release);
+        var publisher = run.Request.PublishesToPostgres && objections.Count == 0 ? new PostgresPublisher(database, store.Files) : null;
         publisher?.CheckOwner(run.Replaces);
         publisher?.AddTables(release);
         database.Transact(session =>
@@ -83,11 +84,18 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
                 throw new RunFailedException("Another worker has taken the job over, or the run was cancelled.");
             }
 
-            var isNew = _releases.MakeCurrent(release, current => Allow(session, run, release, current)) || !run.Predecessors.Contains(release.Id);
+            if (objections.Count > 0)
+            {
+                _releases.Hold(release, objections, run.Request.PublishesToPostgres);
+            }
+
+            var move = new ReleaseMove(ReleaseMove.Published, run.Request.PublishesToPostgres);
+            var isNew = objections.Count == 0 && (_releases.MakeCurrent(release, current => Allow(session, run, release, current), move) || !run.Predecessors.Contains(release.Id));
             SharedStore.Require(claim.Store);
-            RunTable.Publish(session, claim.Run, release.Id, new RunResult(isNew, plan.Count(computed), plan.Failures));
+            RunTable.Publish(session, claim.Run, release.Id, new RunResult(isNew, plan.Count(computed), plan.Failures, objections));
         });
-        database.Log(Invariant($"Run {claim.Run} published release {release.Id} in {claim.Store}."));
+        database.Log(Invariant($"Run {claim.Run} {(objections.Count > 0 ? "held" : "published")} release {release.Id} in {claim.Store}."));
+        RunLeases.RemoveEnded(database, store.Files);
         publisher?.Tidy();
     }
 
@@ -115,7 +123,7 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
     private List<StoredRun> Read(Session session) => session.Query(
         """
         SELECT request, round, replaces, base_release,
-            (SELECT release FROM fertility_cluster.runs WHERE (store, kind) = (r.store, r.kind) AND id <> r.id AND release IS NOT NULL ORDER BY ended DESC LIMIT 1)
+            (SELECT release FROM fertility_cluster.runs WHERE (store, kind) = (r.store, r.kind) AND id <> r.id AND state IN ('done', 'partial') ORDER BY ended DESC LIMIT 1)
         FROM fertility_cluster.runs r WHERE id = $1 AND is_active
         """,
         row => new StoredRun(JsonSerializer.Deserialize(row.GetString(0), EngineJson.Default.RunRequest)!, row.GetInt32(1), row.GetBoolean(2), [row.Get<string>(3), row.Get<string>(4)]),

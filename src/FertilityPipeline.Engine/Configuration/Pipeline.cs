@@ -51,6 +51,8 @@ internal sealed class Pipeline
 
     public bool PublishesToPostgres { get; set; }
 
+    public Review Review { get; set; } = Review.None;
+
     /// <summary>The countries that have settings of their own.</summary>
     public IEnumerable<(string Code, Origin Origin)> NamedCountries => _byCountry.Select(pair => (pair.Key, pair.Value.Origin));
 
@@ -79,6 +81,10 @@ internal sealed class Pipeline
         if (key.Split('.', 3) is ["countries", var country, var rest])
         {
             Set(country, rest, value, origin);
+        }
+        else if (Review.IsKey(key))
+        {
+            Review = Review.With(key, value, origin);
         }
         else if (key == "publish.postgres")
         {

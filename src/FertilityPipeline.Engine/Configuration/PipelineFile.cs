@@ -5,7 +5,7 @@ internal static class PipelineFile
 {
     /// <summary>The keys that are not settings.</summary>
     public static IReadOnlyList<string> OtherKeys { get; } =
-        ["out", "sources", "years", "indicators", "countries", "scenarios", "sweep", "schedule", "publish.postgres"];
+        ["out", "sources", "years", "indicators", "countries", "scenarios", "sweep", "schedule", "publish.postgres", Review.CandidateKey, Review.MaxRevisionKey];
 
     public static bool IsOne(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Directory.Exists(path);
 

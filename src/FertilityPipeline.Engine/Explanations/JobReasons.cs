@@ -63,7 +63,7 @@ internal sealed class JobReasons
 
         if (stage == ObservationArtifact.Folder)
         {
-            var (was, now) = (Previous.Countries.First(Is).Observations.Years, _release.Countries.First(Is).Observations.Years);
+            var (was, now) = (Previous.Countries.First(Is).Observations.AllYears(), _release.Countries.First(Is).Observations.AllYears());
             return [$"the sources changed{Years("; added", now.Except(was))}{Years("; dropped", was.Except(now))}"];
 
             bool Is(ReleaseCountry country) => country.Code == artifact.Country;

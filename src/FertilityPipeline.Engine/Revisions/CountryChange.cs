@@ -54,6 +54,12 @@ internal sealed class CountryChange
         NoteYears(Cause.Years, "Dropped {0}.", was.Years.Except(are.Years));
         NoteYears(Cause.Years, "Added the parity data of {0}.", are.ParityYears.Except(was.ParityYears).Intersect(was.Years));
         NoteYears(Cause.Years, "Dropped the parity data of {0}.", was.ParityYears.Except(are.ParityYears).Intersect(are.Years));
+        if (was.EventYears is { } oldEvents && are.EventYears is { } newEvents)
+        {
+            NoteYears(Cause.Years, "Added the events or durations of {0}.", newEvents.Except(oldEvents));
+            NoteYears(Cause.Years, "Dropped the events or durations of {0}.", oldEvents.Except(newEvents));
+        }
+
         changes.ForEach(change => Note(Cause.Settings, change));
     }
 

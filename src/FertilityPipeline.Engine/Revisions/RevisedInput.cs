@@ -10,15 +10,18 @@ internal sealed class RevisedInput
 
     private readonly StoredObservations _old;
     private readonly StoredObservations _new;
-    private readonly HashSet<int> _cameOrWent;
+    private readonly HashSet<int> _yearsCameOrWent = [];
+    private readonly HashSet<int> _birthsCameOrWent;
     private readonly HashSet<int> _paritiesCameOrWent;
+    private readonly HashSet<int> _eventsCameOrWent;
     private readonly SortedSet<int> _revisedYears = [];
 
     /// <exception cref="DamagedArtifactException">Either release's observations are lost.</exception>
     public RevisedInput(string country, StoredObservations old, StoredObservations now, ArtifactStore store)
     {
         (_old, _new) = (old, now);
-        (_cameOrWent, _paritiesCameOrWent) = (InOneOnly(old.Years, now.Years), InOneOnly(old.ParityYears, now.ParityYears));
+        (_birthsCameOrWent, _paritiesCameOrWent) = (InOneOnly(old.Years, now.Years), InOneOnly(old.ParityYears, now.ParityYears));
+        _eventsCameOrWent = old.EventYears is null || now.EventYears is null ? [] : InOneOnly(old.EventYears, now.EventYears);
         Observations = old.Address == now.Address ? old : Mix(country, store);
     }
 
@@ -63,6 +66,10 @@ internal sealed class RevisedInput
         && Enum.Parse<Quantity>(rows.Text("quantity")[row], ignoreCase: true) is var quantity
         && (quantity == Quantity.Intensity || (quantity == Quantity.Exposure && AgeRows.Order(rows.Text("order")[row]) is not null));
 
+    /// <summary>Births and other events may end in different years, and each gains its own.</summary>
+    private bool ItsSeriesCameOrWent(string table, int year) =>
+        _yearsCameOrWent.Contains(year) || (table is "events" or "durations" ? _eventsCameOrWent : _birthsCameOrWent).Contains(year);
+
     private StoredObservations Mix(string country, ArtifactStore store)
     {
         var (old, now) = (store.Get(_old.Address), store.Get(_new.Address));
@@ -72,11 +79,11 @@ internal sealed class RevisedInput
             .ToList();
 
         // A year may hold women alone, such as the population on the first day after the last births.
-        _cameOrWent.UnionWith(InOneOnly(
+        _yearsCameOrWent.UnionWith(InOneOnly(
             tables.SelectMany(pair => RowsByYear(pair.Old)).Select(year => year.Key).OfType<int>(),
             tables.SelectMany(pair => RowsByYear(pair.New)).Select(year => year.Key).OfType<int>()));
         var files = tables.ToDictionary(pair => pair.New.Schema.Name, pair => store.Save(Mix(pair.Old, pair.New)));
-        if (_cameOrWent.Count + _paritiesCameOrWent.Count == 0)
+        if (_yearsCameOrWent.Count + _birthsCameOrWent.Count + _paritiesCameOrWent.Count + _eventsCameOrWent.Count == 0)
         {
             return _new;
         }
@@ -100,7 +107,7 @@ internal sealed class RevisedInput
         var mixed = new Frame(now.Schema);
         foreach (var year in oldRows.Concat(newRows).Select(rows => rows.Key).Distinct().Order())
         {
-            var (isOld, hasOldParities) = year is { } known ? (_cameOrWent.Contains(known), _paritiesCameOrWent.Contains(known)) : default;
+            var (isOld, hasOldParities) = year is { } known ? (ItsSeriesCameOrWent(now.Schema.Name, known), _paritiesCameOrWent.Contains(known)) : default;
             bool StaysOld(Frame rows, int row) => isOld || (hasOldParities && IsOfParities(rows, row));
             int[] taken = [.. newRows[year].Where(row => !StaysOld(now, row))], replaced = [.. oldRows[year].Where(row => !StaysOld(old, row))];
             mixed.Append(now, taken);

@@ -10,7 +10,7 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
     /// Reads the sources and stores each country's observations. Whatever is refused is refused before anything is written.
     /// With <paramref name="replace"/>, the current release counts for nothing.
     /// </summary>
-    public static Submission Prepare(Pipeline pipeline, string kind, bool replace, ArtifactStore store, int threads)
+    public static Submission Prepare(Pipeline pipeline, string kind, bool replace, ArtifactStore store, int threads, Lease? lease = null)
     {
         var (isRun, isSweep) = (kind == ReleaseStore.RunKind, kind == ReleaseStore.SweepKind);
         var scope = new ReleaseScope(
@@ -42,6 +42,7 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
         PipelineChecks.SomethingToCompute(reading, lastGood.Count > 0);
 
         StoreFormat.Mark(store.Files);
+        lease?.Begin();
         fetched.Keep();
         var outages = fetched.Outages(reading);
         var stored = reading.Countries.Zip(Parallelism.Map(reading.Countries, threads, country => ObservationArtifact.Store(country, store)))
@@ -56,7 +57,7 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
             stored.ContainsKey(code) ? [.. outages[code]] : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."]));
 
         var files = reading.Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries)).Concat(fetched.Files(reading));
-        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun);
+        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun) { Review = pipeline.Review };
         return new Submission(request, reading.Skipped, current is null ? [] : [.. Succession.Losses(request, current)]);
     }
 

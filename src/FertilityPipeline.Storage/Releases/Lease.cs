@@ -49,8 +49,8 @@ internal sealed class Lease : IDisposable
     /// <summary>Its holder may remove files if there are no <see cref="Others"/>.</summary>
     public static Lease ToCollect(IObjectStore files) => Open(new Lease(files, "gc", isExclusive: true, null));
 
-    public static void AddClusterRun(IObjectStore files, string database, long run) => Write(
-        files, ClusterPath(run), new LeaseFile(StoreFormat.Version, FormattableString.Invariant($"cluster run {run} in {database}"), false, null, null, null, files.Location, run));
+    public static void AddClusterRun(IObjectStore files, long run) => Write(
+        files, ClusterPath(run), new LeaseFile(StoreFormat.Version, FormattableString.Invariant($"cluster run {run}"), false, null, null, null, files.Location, run));
 
     public static void RemoveClusterRun(IObjectStore files, long run) => files.Delete(ClusterPath(run));
 

@@ -1,4 +1,6 @@
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine;
+using FertilityPipeline.Storage;
 using FertilityPipeline.Tests.Cluster;
 
 namespace FertilityPipeline.Tests.Releases;
@@ -61,5 +63,50 @@ public sealed class ClusterReleaseTests
         Assert.Contains("With --database", Fertility.Call("gc", "--out", cluster.Out).WithStatus(0).Error, StringComparison.Ordinal);
         Assert.True(Collect() > 0);
         Fertility.Call("verify", "--out", cluster.Out).WithStatus(0);
+    }
+
+    [Fact]
+    public void AScheduledRunThatIsHeldShowsInTheHealth()
+    {
+        using var cluster = new TestCluster();
+        var first = cluster.Call("run", cluster.Pipeline(Guarded), "--json", "--nvr", "300").WithStatus(0).Release;
+        var pipeline = ScheduledPipeline.ReadAll([cluster.Pipeline(Guarded + ScheduleTests.Yearly)])[0];
+        var scheduler = new Scheduler(cluster.Database, pipeline);
+        scheduler.Tick();
+        ScheduleTests.MissYears(cluster);
+        scheduler.Tick();
+
+        Assert.Equal((RunState.Held, first), (cluster.Finish(1).State, cluster.CurrentRelease));
+        var health = cluster.Database.Use(session => PipelineHealth.Of(session, pipeline, TimeSpan.Zero));
+        Assert.Equal(("held", true), (health.Status, health.IsHealthy));
+        Assert.Empty(Directory.GetFiles(Path.Combine(cluster.Out, "leases")));
+    }
+
+    [Fact]
+    public void ABucketIsComparedCollectedAndVerifiedLikeAFolder()
+    {
+        using var folder = new TempFolder();
+        using var client = SharedServers.S3.Client();
+        var store = new ArtifactStore(new S3Store(client, S3Address.Parse($"s3://{S3Server.Bucket}/releases")));
+        var releases = new ReleaseStore(store.Files);
+        ReleaseManifest Run(int nvr)
+        {
+            var pipeline = PipelineFile.Read(folder.Write("p.yaml", $"sources: [{{simulate: {{countries: 1, years: 1990-1999}}}}]\nindicators: [pf]\nsmoothing: {{nvr: {nvr}}}"));
+            using var lease = Lease.ToUse(store.Files, "run");
+            return new LocalExecutor(store, 1).Run(Submission.Prepare(pipeline, ReleaseStore.RunKind, false, store, 1, lease).Request).Release;
+        }
+
+        var (old, now) = (Run(30), Run(300));
+        releases.Name(old, "first");
+        var diff = new Diff(store, releases.Resolve("first"), releases.Resolve("run"), 1).Run().Release;
+        Assert.Equal(["settings"], releases.Read(diff, RevisionTables.Revisions).Text("cause").Span.ToArray().Distinct());
+
+        using var gc = Lease.ToCollect(store.Files);
+        Assert.Empty(gc.Others());
+        new Garbage(store.Files, keep: 0).Remove(gc);
+        Assert.Equal(new[] { old.Id, now.Id }.Order(), store.Files.List("releases").Order());
+        var verification = new Verification(store);
+        verification.CheckAll();
+        Assert.Equal((2, 0), (verification.Releases.Count, verification.Problems.Count()));
     }
 }
