@@ -104,7 +104,8 @@ public sealed class ClusterReleaseTests
         using var gc = Lease.ToCollect(store.Files);
         Assert.Empty(gc.Others());
         new Garbage(store.Files, keep: 0).Remove(gc);
-        Assert.Equal(new[] { old.Id, now.Id }.Order(), store.Files.List("releases").Order());
+        Assert.Equal(new[] { old.Id, now.Id }.Order(), releases.NewestFirst().Select(release => release.Id).Order());
+        Assert.Empty(StoreContents.Parts(store.Files, diff.Id));
         var verification = new Verification(store);
         verification.CheckAll();
         Assert.Equal((2, 0), (verification.Releases.Count, verification.Problems.Count()));
