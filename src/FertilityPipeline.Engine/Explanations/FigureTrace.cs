@@ -100,7 +100,7 @@ internal sealed class FigureTrace
     {
         var quality = releases.Read(release, Tables.Quality);
         var countries = quality.Text("country");
-        return [.. Tables.Notes(quality.Where(row => countries[row] == Id.Country)).Where(note =>
+        return [.. Tables.Notes(quality.Where(row => countries[row] == Id.Country)).Where(note => note.Check != "unsupported").Where(note =>
             note.Year is not { } year || (Table == Tables.Cohort.Name ? year - Id.Time is >= Ages.Youngest and <= Ages.Oldest : year == Id.Time))];
     }
 
