@@ -66,7 +66,7 @@ internal sealed class Verification(ArtifactStore store)
             }
         }
 
-        foreach (var file in release.Files.Where(file => file.Kind == "snapshot"))
+        foreach (var file in release.Files.Where(file => file.Kind == FetchedSources.FileKind))
         {
             Check($"{StoreContents.SnapshotFolder}/{file.Sha256}", file.Sha256, $"It is the download of {file.Path} for release {release.Id}.");
         }
