@@ -9,12 +9,12 @@ internal static class DraftedPipeline
 
     /// <param name="paths">Files, zips and folders.</param>
     /// <param name="folder">Where the pipeline file will lie.</param>
-    /// <param name="country">Of the tables that name none. By default, the word with which all the files' names start.</param>
+    /// <param name="country">Of the tables that name none. By default, the word with which their files' names start.</param>
     public static string Text(IReadOnlyList<string> paths, string folder, string? country)
     {
-        var starts = paths.Select(path => string.Concat(Path.GetFileName(path).TakeWhile(char.IsLetter))).Distinct().ToList();
-        var name = country ?? (starts is [{ Length: > 1 } start] && !Subjects.Contains(start, StringComparer.OrdinalIgnoreCase) ? start : "country");
-        var drafts = paths.SelectMany(path => SourceDraft.Of(new Source(path), name));
+        static string Start(string path) => string.Concat(Path.GetFileName(path).TakeWhile(char.IsLetter));
+        string NameFor(string start) => start.Length > 1 && !Subjects.Contains(start, StringComparer.OrdinalIgnoreCase) && paths.Count(path => Start(path) == start) >= Math.Min(2, paths.Count) ? start : "country";
+        var drafts = paths.SelectMany(path => SourceDraft.Of(new Source(path), country ?? NameFor(Start(path))));
         return StarterPipeline.With(string.Join('\n', drafts.SelectMany(draft => Lines(draft, folder, isNamed: country is not null))));
     }
 

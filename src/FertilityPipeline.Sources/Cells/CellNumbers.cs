@@ -29,7 +29,7 @@ internal sealed class CellNumbers(char? decimalMark)
         var bit = 1 << (int)measure;
         if (!PrintedNumber.TryParse(text, out number))
         {
-            if (!GroupedNumber.TryParse(text, out number))
+            if (text.Length < GroupedNumber.Shortest || !GroupedNumber.TryParse(text, out number))
             {
                 return false;
             }

@@ -92,7 +92,7 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
         var labels = stub < down.Length ? row[0].Split(',') : row.Cells;
         if (row.Cells.Length < width || labels.Length < down.Length)
         {
-            throw file.Refusal(row.Line, Invariant($"the row has {row.Cells.Length} of the header's {width} cells or lacks a label, so the file is cut off or damaged. Download it again."));
+            throw file.Refusal(row.Line, Invariant($"the row lacks {(row.Cells.Length < width ? "cells" : "labels")} that the header has, so the file is cut off or damaged. Download it again."));
         }
 
         var key = (string?[])stated.Clone();
@@ -108,7 +108,7 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
 
         for (var column = stub; column < width; column++)
         {
-            if (!HoldsFlags(column))
+            if (!HoldsFlags(column) && !HoldsRemarks(column))
             {
                 foreach (var (dimension, headings) in across)
                 {
@@ -119,6 +119,9 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
             }
         }
     }
+
+    /// <summary>A column that someone added beside the years.</summary>
+    private bool HoldsRemarks(int column) => across is [(Dimension.Time, var years)] && !years[column].AsSpan().ContainsAnyInRange('0', '9');
 
     /// <summary>A workbook has the flags beside the values, under the same heading or none.</summary>
     private bool HoldsFlags(int column)

@@ -10,8 +10,9 @@ internal static class ObservationList
 
     public static void Read(HeadLine header, Rows rows, EurostatCells cells, InputFile file)
     {
-        // SDMX-CSV 2.0 has a column of labels after each column of codes.
-        var columns = header.Names.Select((name, index) => (Dimension: Dimensions.Named(name), Index: index)).Where(column => column.Dimension is not null).DistinctBy(column => column.Dimension).ToList();
+        // SDMX-CSV 2.0 has a column of labels beside each column of codes, and the codes win.
+        var columns = header.Names.Select((name, index) => (Dimension: Dimensions.Named(name), Index: index)).Where(column => column.Dimension is not null)
+            .OrderBy(column => header.Names[column.Index].Contains(' ') || header.Names[column.Index] == "time").DistinctBy(column => column.Dimension).ToList();
         var (value, flags, time) = (Find(header, "obs_value", "value")!.Value, Find(header, "obs_flag", "obs_status", "flag and footnotes"), Find(header, "time_period", "time")!.Value);
         var key = new string?[Dimensions.Count];
         while (rows.Next())

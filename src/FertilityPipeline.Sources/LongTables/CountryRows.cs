@@ -97,10 +97,16 @@ internal sealed class CountryRows(CountryCells cells, LongLayout layout)
             return RowFaults.NoOrder(row[layout.OrderColumn!.Value], layout.IsByParity);
         }
 
-        var open = layout.Values.Max(column => column.Order ?? 0);
+        // The rows of single ages keep an open order as its first, and these must meet them.
+        if (order.IsSingle || (order.IsOpen && order.First > 1))
+        {
+            labels.SeeOrder(order.First, order.IsOpen, row.Line);
+            order = Band.Of(order.First);
+        }
+
         foreach (var column in layout.Values)
         {
-            var own = column.Order is not { } stated ? order : stated == 0 ? Band.All : stated == open ? Band.From(stated) : Band.Of(stated);
+            var own = column.Order is not { } stated ? order : stated == 0 ? Band.All : Band.Of(stated);
             var place = new CellPlace((Measure)column.Quantity, Shape.Square, year, age, own);
             if (cells.ReadValue(row[column.Index], place.Measure, column.Name, row.Line, out var value) is { } noValue)
             {

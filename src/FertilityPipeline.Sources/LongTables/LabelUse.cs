@@ -24,7 +24,6 @@ internal sealed class LabelUse(CountryCells cells, LongLayout layout)
     public void See(int age, bool ageIsOpen, int order, bool orderIsOpen, int line)
     {
         ageLines[age] = ageLines[age] > 0 ? ageLines[age] : line;
-        orderLines[order] = orderLines[order] > 0 ? orderLines[order] : line;
         if (ageIsOpen && age <= Ages.Youngest && age > openYoung.Age)
         {
             openYoung = (age, line);
@@ -35,7 +34,14 @@ internal sealed class LabelUse(CountryCells cells, LongLayout layout)
             openOld = (age, line);
         }
 
-        if (orderIsOpen && order < openOrder.Order)
+        SeeOrder(order, orderIsOpen, line);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SeeOrder(int order, bool isOpen, int line)
+    {
+        orderLines[order] = orderLines[order] > 0 ? orderLines[order] : line;
+        if (isOpen && order < openOrder.Order)
         {
             openOrder = (order, line);
         }

@@ -5,12 +5,14 @@ namespace FertilityPipeline.Sources.Text;
 /// <summary>Numbers with thousands separators: 1,234,567.5, 1.234,5, 1 234, 1'234 and India's 12,34,567.</summary>
 internal static partial class GroupedNumber
 {
+    public const int Shortest = 5;
+
     /// <param name="text">A trimmed cell.</param>
     /// <param name="number">Its <c>Mark</c> is the decimal mark that it has or implies.</param>
     public static bool TryParse(ReadOnlySpan<char> text, out PrintedNumber number)
     {
         number = default;
-        if (text.Length is < 5 or > 60 || Form().Match(text.ToString()) is not { Success: true } match)
+        if (text.Length is < Shortest or > 60 || Form().Match(text.ToString()) is not { Success: true } match)
         {
             return false;
         }

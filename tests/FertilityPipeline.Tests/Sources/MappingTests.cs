@@ -46,6 +46,16 @@ public class MappingTests
         Assert.Equal(101 + 102 + 103, country.Cell(Measure.Births, 2000, Band.UpTo(14)));
     }
 
+    [Fact]
+    public void Our_own_CSV_takes_open_ages_and_unknown_orders_beside_single_ones()
+    {
+        var csv = Csv("order,births,exposure", _ => "1,3,70|2+,4,70") + "A,2000,<15,1,1,60\nA,2000,<15,2+,2,60\nA,2000,25,unknown,5,70\n";
+        var country = One(File("a.csv", csv));
+        Assert.Equal((2, 4), (country.Cell(Measure.Births, 2000, Band.UpTo(14), Band.From(2)), country.Cell(Measure.Births, 2000, Band.Of(25), Band.From(2))));
+        Assert.Equal((3 + 4 + 5, 60), (country.Cell(Measure.Births, 2000, Band.Of(25)), country.Cell(Measure.Exposure, 2000, Band.UpTo(14))));
+        Assert.Contains("also counted in the open order 2+", Problem(File("a.csv", csv + "A,2000,<15,3,1,60\n")).Message);
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void A_mapped_layout_gives_the_clean_files_cells(string name) => Assert.Equal(One(File("a.csv", Clean)).Cells(), One(Layouts[name].File.Mapped(Layouts[name].Keys)).Cells());

@@ -52,8 +52,17 @@ public class PublisherTests
         Assert.Contains("demo_magec", Refusal(File("demo_magec.tsv", tsv)));
         Assert.Equal(10, Value(One(File("a.tsv", tsv).Mapped("values: population")), Measure.Population, 2000, 25));
         Assert.Equal(21, Value(One(File("demo_fasec.tsv", tsv)), Measure.Births, 2000, 25));
+        Assert.Equal(21, Value(One(File("demo_fasec.tsv", tsv.Swap("\n", "\tchecked\n"))), Measure.Births, 2000, 25));
         Assert.Contains("cut off", Refusal(File("demo_pjan.tsv", tsv + "NR,Y5")));
     }
+
+    [Fact]
+    public void In_SDMX_CSV_the_codes_win_over_the_labels_in_any_column_order() => Assert.Equal(7, Value(
+        One(File("a.csv", "OBS_VALUE,Time,TIME_PERIOD,Geopolitical entity (reporting),geo,age,STRUCTURE_ID\n"
+            + string.Concat(Enumerable.Range(15, 35).Select(age => Invariant($"7,,2000,Stockholm,SE110,Y{age},ESTAT:DEMO_R_FAGEC(1.0)\n"))))),
+        Measure.Births,
+        2000,
+        25));
 
     [Fact]
     public void Of_HFCs_sources_one_is_taken_whole_by_the_stated_rule()
