@@ -68,8 +68,16 @@ internal sealed class DurationCsvFormat : ISourceFormat
                 continue;
             }
 
-            country.LifeCourse.Durations.AddRange(entries.OrderBy(pair => pair.Key).GroupBy(pair => pair.Key.Year, pair => pair.Value.Cell)
-                .Select(year => new ObservedDurations(year.Key, new DurationCounts(year, new Parity(openParity), openDuration), IsFromHistories: false)));
+            foreach (var year in entries.OrderBy(pair => pair.Key).GroupBy(pair => pair.Key.Year, pair => pair.Value.Cell))
+            {
+                if (DurationFaults.Find(year.Key, [.. year], openParity) is var (cell, message))
+                {
+                    country.Fail(cell is { } shown ? entries[(year.Key, shown.Age, shown.Parity.Children, shown.Duration)].Line : null, message);
+                    break;
+                }
+
+                country.LifeCourse.Durations.Add(new ObservedDurations(year.Key, new DurationCounts(year, new Parity(openParity), openDuration), IsFromHistories: false));
+            }
         }
     }
 
