@@ -1,7 +1,9 @@
 # Build from the checkout's root: docker build --file infra/Dockerfile .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /checkout
-COPY global.json .editorconfig Directory.Build.props Directory.Packages.props ./
+COPY global.json .editorconfig Directory.Build.props Directory.Packages.props LICENSE THIRD-PARTY-NOTICES.md ./
+COPY licences/ licences/
+COPY pipelines/pipeline.schema.json pipelines/
 COPY src/ src/
 RUN dotnet publish src/FertilityPipeline.Cli --configuration Release --output /app
 

@@ -6,6 +6,8 @@ internal static class SourceEntry
     private static readonly string[] Places = ["path", "url", "eurostat", "hfd", "simulate"];
     private static readonly string[] DownloadKeys = ["server", "attempts", "timeout", "snapshot"];
 
+    public static IReadOnlyList<string> Keys { get; } = [.. Places, "country", "dates", .. DownloadKeys, .. MappingEntry.Keys];
+
     public static Source Read(YamlValue entry, Func<YamlValue, string> resolve)
     {
         if (!entry.IsMapping)
@@ -13,7 +15,7 @@ internal static class SourceEntry
             return At(entry, resolve);
         }
 
-        var fields = entry.Fields([.. Places, "country", "dates", .. DownloadKeys, .. MappingEntry.Keys]);
+        var fields = entry.Fields([.. Keys]);
         var place = Places.Where(fields.ContainsKey).ToList() is [var only] ? fields[only] : throw entry.Origin.Refuse($"A source needs a path, or else one of {string.Join(", ", Places[1..])}.");
         if (place.Name == "simulate")
         {
