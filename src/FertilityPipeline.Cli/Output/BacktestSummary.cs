@@ -13,7 +13,7 @@ internal static class BacktestSummary
         var rows = all.Where(row => all.Text("country")[row] == Accuracy.AllCountries);
         if (rows.RowCount == 0)
         {
-            terminal.Warn("No cohort was projected by every method, so nothing is scored. 'fertility export --stage hindcast' shows which gave nothing.");
+            terminal.Warn("No cohort was both seen from 15 to 40 and projected by every method, so nothing is scored. 'fertility export --stage hindcast' shows what each gave.");
             return;
         }
 

@@ -6,8 +6,9 @@ namespace FertilityPipeline.Engine;
 /// <summary>
 /// Draws one year's births anew, each cell from a Poisson distribution, and scales its rates and intensities with them.
 /// Exposures stay. The random numbers depend on the seed, the country and the year alone.
+/// The births of a pooled year are the mean of <paramref name="yearsPooled"/> years, and so vary less than one year's.
 /// </summary>
-internal sealed class BirthSampler(YearData year, string country, string seed)
+internal sealed class BirthSampler(YearData year, int yearsPooled, string country, string seed)
 {
     /// <summary>The seeded generator is the one whose sequence .NET keeps the same from version to version.</summary>
     private readonly Random _random = new(int.Parse(ContentKey.Of([seed, country, Values.Text(year.Year)])[..7], NumberStyles.HexNumber, CultureInfo.InvariantCulture));
@@ -72,6 +73,8 @@ internal sealed class BirthSampler(YearData year, string country, string seed)
             births, data.Exposure, data.Rates is null ? null : new IncidenceSchedule(Scaled(data.Rates)), data.Intensities is null ? null : new IntensitySchedule(Scaled(data.Intensities)));
     }
 
+    private double Sample(double births) => Count(births * yearsPooled) / yearsPooled;
+
     /// <summary>A count too large for the Poisson sampler's integers is as good as normal.</summary>
-    private double Sample(double mean) => mean > 1e8 ? Normal.Sample(_random, mean, Math.Sqrt(mean)) : mean > 0 ? Poisson.Sample(_random, mean) : 0;
+    private double Count(double mean) => mean > 1e8 ? Normal.Sample(_random, mean, Math.Sqrt(mean)) : mean > 0 ? Poisson.Sample(_random, mean) : 0;
 }

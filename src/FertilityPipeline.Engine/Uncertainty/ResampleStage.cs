@@ -26,8 +26,8 @@ internal sealed class ResampleStage : Stage
     public Job Plan(ReleaseCountry country, Settings settings, IEnumerable<string>? indicators, Job ingest) => NewJob(
         $"resample {country.Code}, {settings[Setting.Draws]} draws",
         country,
-        settings.Of(Step.Tempo | Step.Table).WithOwn(settings, Setting.Draws, Setting.Level, Setting.Seed).ForIndicators(indicators),
-        [ingest.Address]);
+        settings.Of(Step.Tempo | Step.Table).WithOwn(settings, Setting.Draws, Setting.Level, Setting.Seed, Setting.PoolYears).ForIndicators(indicators),
+        [country.Observations.Address, ingest.Address]);
 
     public override void Run(JobContext job)
     {
@@ -37,7 +37,8 @@ internal sealed class ResampleStage : Stage
         var draws = Values.Integer(job.Settings[Setting.Draws]);
         var original = new Recomputation(country, country.Years, job.Settings, adjusts);
         var samples = original.Country.Years.Select(year => SamplesOf(original.MeasuresOf(year), indicators, draws)).ToList();
-        var samplers = country.Years.Select(year => new BirthSampler(year, country.Code, job.Settings[Setting.Seed])).ToList();
+        var histories = new HistoryYears(ObservationArtifact.Read(job), job.Settings);
+        var samplers = country.Years.Select(year => new BirthSampler(year, histories.YearsPooled(year.Year), country.Code, job.Settings[Setting.Seed])).ToList();
 
         var unsolved = 0;
         for (var draw = 0; draw < draws; draw++)

@@ -32,6 +32,17 @@ public sealed class UncertaintyTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
+    public void A_pooled_year_varies_as_the_mean_of_its_window()
+    {
+        var input = _database.Folder.Write("histories.csv", "country,woman,born,observed_until,child_born\n" + string.Concat(
+            Enumerable.Range(0, 4000).Select(woman => $"X,{woman},{1930 + (woman % 40)}-06,2001-01,{1955 + (woman % 40)}-03\n")));
+        Fertility.Run(input, _database.Out, "--indicators", "births", "--set", "uncertainty.draws=400", "--set", "histories.pool_years=5");
+        var rows = _database.Table("period").FindAll(row => row is { Order: "all", Year: >= 1960 and < 1990, Value: 100 });
+        Assert.Equal(30, rows.Count);
+        Assert.Equal(1.645 * Math.Sqrt(100 / 5.0), rows.Average(row => (row.Number("upper") - row.Number("lower"))!.Value / 2), 0.25);
+    }
+
+    [Fact]
     public void Draws_depend_on_the_seed_and_on_nothing_of_how_they_are_run()
     {
         string Period(params string[] options)
