@@ -2,7 +2,7 @@ namespace FertilityPipeline.Demography;
 
 /// <summary>
 /// One year's Lexis squares in their two parts, for each of the <see cref="Ages"/>: the lower after the birthday, of the
-/// cohort year − age, and the upper before it. Parts add up, so those of a rate are half the triangle's own rate.
+/// cohort year − age, and the upper before it. Parts add up, so those of a rate are about half the triangle's own rate.
 /// </summary>
 internal sealed record Triangles(double[] Lower, double[] Upper)
 {
@@ -42,10 +42,15 @@ internal sealed record Triangles(double[] Lower, double[] Upper)
         return HalvesOf([.. values.Zip(older, Either)], [.. older.Zip(values, Either)]);
     }
 
-    /// <summary>These births over those women, as parts of a rate.</summary>
+    /// <summary>
+    /// These births as parts of a rate: each triangle's over its cohort's exposure in the whole year. The triangle's own
+    /// would mislead for a cohort whose birthdays bunch in one season.
+    /// </summary>
     public Triangles Over(Triangles women)
     {
-        static double Part(double births, double exposure) => exposure > 0 ? births / exposure / 2 : 0;
-        return new Triangles([.. Lower.Zip(women.Lower, Part)], [.. Upper.Zip(women.Upper, Part)]);
+        static double Part(double births, double own, double rest) => own > 0 ? births / (own + (rest > 0 ? rest : own)) : 0;
+        return new Triangles(
+            [.. Lower.Select((births, i) => Part(births, women.Lower[i], women.Upper.ElementAtOrDefault(i - 1)))],
+            [.. Upper.Select((births, i) => Part(births, women.Upper[i], women.Lower.ElementAtOrDefault(i + 1)))]);
     }
 }

@@ -7,5 +7,9 @@ internal static class PastObservations
         new(observations.Country, [.. observations.Schedules.Where(schedule => schedule.Year <= year)], [])
         {
             LifeCourse = new([], [], observations.LifeCourse.HistoryYears.FindAll(known => known.Year <= year)),
+
+            // The next 1 January closes the year, and a cohort's year of age runs on into the year after its own.
+            Tables = [.. observations.Tables.Where(table => table.Year <= year + (table.Measure == Measure.Population ? 1 : table.Shape == Shape.CohortAge ? -1 : 0))],
+            Marks = [.. observations.Marks.Where(mark => mark.Year <= year + (mark.Measure == Measure.Population ? 1 : 0))],
         };
 }

@@ -98,11 +98,30 @@ internal sealed class Pipeline
 
     public void Set(string country, string key, string value, Origin origin) => Change(country, key, origin.Parse(key, value, Known(key, origin).Canonical), origin);
 
-    public void AddBreak(string country, int year, string reason, Origin origin)
+    /// <summary>For one country or, with null, for all.</summary>
+    public void AddBreak(string? country, int year, string reason, Origin origin)
     {
-        var years = SettingsOf(country).Integers(Settings.BreaksKey).Append(year).Distinct().Order();
-        Change(country, Settings.BreaksKey, Values.List(years.Select(Values.Text)), origin);
-        Change(country, Settings.BreakReasonPrefix + Values.Text(year), reason, origin);
+        List<string?> codes = country is null ? [.. _byCountry.Where(own => own.Value.Changes.All.ContainsKey(Settings.BreaksKey)).Select(own => own.Key), null] : [country];
+        foreach (var code in codes)
+        {
+            var years = (code is null ? Settings : SettingsOf(code)).Integers(Settings.BreaksKey).Append(year).Distinct().Order();
+            Declare(code, Settings.BreaksKey, Values.List(years.Select(Values.Text)), origin);
+        }
+
+        Declare(country, Settings.BreakReasonPrefix + Values.Text(year), reason, origin);
+    }
+
+    /// <summary>Keeps a key of <see cref="Declarations"/>, for one country or, with null, for all.</summary>
+    public void Declare(string? country, string key, string value, Origin origin)
+    {
+        if (country is null)
+        {
+            Settings = Settings.With(key, value);
+        }
+        else
+        {
+            Change(country, key, value, origin);
+        }
     }
 
     public void AddAxis(string key, IEnumerable<string> values, Origin origin) => Grid = Grid.With(Known(key, origin), values, origin);

@@ -5,7 +5,7 @@ internal static class PipelineFile
 {
     /// <summary>The keys that are not settings.</summary>
     public static IReadOnlyList<string> OtherKeys { get; } =
-        ["out", "sources", "years", "indicators", "countries", "scenarios", "sweep", "schedule", "publish.postgres", Review.CandidateKey, Review.MaxRevisionKey];
+        ["out", "sources", "years", "indicators", "countries", "scenarios", "sweep", "schedule", "publish.postgres", Review.CandidateKey, Review.MaxRevisionKey, "breaks", "provisional", "corrections"];
 
     public static bool IsOne(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Directory.Exists(path);
 
@@ -35,6 +35,9 @@ internal static class PipelineFile
                     break;
                 case "countries":
                     ReadCountries(entry, pipeline);
+                    break;
+                case var key when Declarations.IsOne(key):
+                    Declarations.Read(entry, null, pipeline);
                     break;
                 case "sweep":
                     ReadAxes(entry, pipeline);
@@ -67,9 +70,9 @@ internal static class PipelineFile
         {
             foreach (var entry in country.Entries)
             {
-                if (entry.Name == Settings.BreaksKey)
+                if (Declarations.IsOne(entry.Name))
                 {
-                    ReadBreaks(entry, country.Name, pipeline);
+                    Declarations.Read(entry, country.Name, pipeline);
                     continue;
                 }
 
@@ -78,20 +81,6 @@ internal static class PipelineFile
                     pipeline.Set(country.Name, key, value.IsEmpty ? "" : value.TextOrList, value.Origin);
                 }
             }
-        }
-    }
-
-    private static void ReadBreaks(YamlValue breaks, string country, Pipeline pipeline)
-    {
-        foreach (var item in breaks.Items)
-        {
-            var fields = item.IsMapping ? item.Fields("year", "reason") : [];
-            if (fields.Count < 2)
-            {
-                throw item.Origin.Refuse("A break needs a year and a reason, as in {year: 1986, reason: New definition of birth order}.");
-            }
-
-            pipeline.AddBreak(country, fields["year"].Parse(Values.Year), fields["reason"].Text, item.Origin);
         }
     }
 

@@ -85,7 +85,7 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
         }
     }
 
-    private static Step StepOf(string key) => key == BreaksKey ? Step.Tempo : Setting.Find(key)?.Step ?? Step.None;
+    private static Step StepOf(string key) => key == BreaksKey ? Step.Tempo : Declarations.IsOne(key.Split('.')[0]) ? Step.Orders : Setting.Find(key)?.Step ?? Step.None;
 
     private static double? Nvr(string value) => value == Setting.Auto ? null : Values.Number(value);
 }

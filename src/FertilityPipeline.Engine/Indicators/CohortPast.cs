@@ -23,6 +23,7 @@ internal sealed class CohortPast
 {
     private readonly int _baseYear;
     private readonly int _orders;
+    private readonly Flag _parityFlags;
 
     /// <summary>By order, and last for all orders together.</summary>
     private readonly (CohortHistory History, Tally Seen, Flag Flags)[] _histories;
@@ -30,7 +31,7 @@ internal sealed class CohortPast
     public CohortPast(CountryData country, int cohort, YearData baseYear)
     {
         (_baseYear, _orders, Age) = (baseYear.Year, country.OrderCount, baseYear.Year - cohort);
-        Parities = baseYear.ParityDistributionAt(Age);
+        (Parities, _parityFlags) = (baseYear.ParityDistributionAt(Age), baseYear.IntensityOnlyFlags);
         _histories = [.. country.OrdersAndAll.Select(order =>
         {
             var history = CohortHistory.Observe(country.RatesSeeing(cohort, order), cohort, _baseYear);
@@ -64,6 +65,7 @@ internal sealed class CohortPast
         var ages = seen + future + new Tally(0, 0, fromTable ? -history.Rates[Age] / 4 : 0);
         var unknown = Figure.Missing(flags | Flag.PartialHistory);
         var (past, pastFlag) = isSeen && !(fromTable && order is { IsOpen: false }) ? (seen.Births, Flag.None) : FromParities(order);
+        pastFlag |= isSeen ? Flag.None : _parityFlags;
         return new OrderOutcome(
             past is null ? unknown : Figure.Of(past + future.Births, flags | pastFlag),
             Age < Tally.CutAge

@@ -25,6 +25,16 @@ internal enum Flag
     NoAdjacentYear = 16384,
     UnseenAges = 32768,
     PartialYear = 65536,
+    AgesSplit = 1 << 21,
+    Break = 1 << 22,
+    Corrected = 1 << 23,
+    Estimated = 1 << 24,
+    ExposureFromPopulation = 1 << 25,
+    Implausible = 1 << 26,
+    LexisConverted = 1 << 27,
+    ParityRebuilt = 1 << 28,
+    Provisional = 1 << 29,
+    UnknownSpread = 1 << 30,
 }
 
 /// <summary>Flags as the tables hold them: <c>end_of_series;stale</c>.</summary>

@@ -19,15 +19,15 @@ internal sealed class RivalMeasures(YearData data, TableConvention convention)
 
     public Figure TfrPStar(BirthOrder? order) => Summed(order, one => Women.Length == 0
         ? Figure.Missing(Flag.MissingData | data.ParityFlags)
-        : FromAdjacentYears(one, (before, rates, after) => BongaartsFeeney.TfrPStar(before, rates, after, one, Women)));
+        : FromAdjacentYears(one, (before, rates, after) => BongaartsFeeney.TfrPStar(before, rates, after, one, Women)).With(data.ParityFlags));
 
     public Figure KohlerPhilipovTfr(BirthOrder? order) => Summed(order, one =>
     {
         var adjustment = data.Series.VarianceAdjusted(one);
         var isAtEnd = data.Year > data.Series.LastYearByOrder - UnbrokenYears.EndOfSeriesYears;
-        return adjustment.Tfr(data.Year) is { } total ? Of(total, one, data.ParityFlags | (isAtEnd ? Flag.EndOfSeries : Flag.None))
-            : data[one].Tfr == 0 ? Figure.Of(0, data.ParityFlags | Flag.SparseData)
-            : Figure.Missing(data.ParityFlags | (adjustment.Status == ConvergenceStatus.ShortSeries ? Flag.ShortSeries : Flag.NotConverged));
+        return adjustment.Tfr(data.Year) is { } total ? Of(total, one, data.FlagsOf(one) | (isAtEnd ? Flag.EndOfSeries : Flag.None))
+            : data[one].Tfr == 0 ? Figure.Of(0, data.FlagsOf(one) | Flag.SparseData)
+            : Figure.Missing(data.FlagsOf(one) | (adjustment.Status == ConvergenceStatus.ShortSeries ? Flag.ShortSeries : Flag.NotConverged));
     });
 
     public Figure SimplifiedPatfr(BirthOrder? order) => Checked(SimplifiedTable.TotalBirths(order), SimplifiedFlags(order));
@@ -51,10 +51,10 @@ internal sealed class RivalMeasures(YearData data, TableConvention convention)
     {
         if (data.Series.Around(data.Year, Needs.RatesByOrder) is not var (before, after))
         {
-            return Figure.Missing(data.ParityFlags | Flag.NoAdjacentYear);
+            return Figure.Missing(data.FlagsOf(order) | Flag.NoAdjacentYear);
         }
 
-        var flags = before.ParityFlags | data.ParityFlags | after.ParityFlags;
+        var flags = before.FlagsOf(order) | data.FlagsOf(order) | after.FlagsOf(order);
         return adjust(before[order].Rates!, data[order].Rates!, after[order].Rates!) is { } total ? Of(total, order, flags) : Figure.Missing(flags | Flag.NoBirths);
     }
 

@@ -22,11 +22,14 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
     /// <summary>A year of birth histories that see too few ages to give period rates.</summary>
     public bool IsTruncated => AllFlags.HasFlag(Flag.UnseenAges) && All.Rates is null;
 
+    /// <summary>Those of the <c>ParityFlags</c> that came with rebuilt parity exposures, and so spare the births and rates by order.</summary>
+    public Flag IntensityOnlyFlags { get; init; }
+
     public bool HasParityExposures => ByOrder is [{ Exposure: not null }, ..];
 
     public OrderData this[BirthOrder? order] => order is { } one ? ByOrder[one.Number - 1] : All;
 
-    public Flag FlagsOf(BirthOrder? order) => order is null ? AllFlags : ParityFlags;
+    public Flag FlagsOf(BirthOrder? order) => order is null ? AllFlags : ParityFlags & ~IntensityOnlyFlags;
 
     public bool Has(Needs needs, BirthOrder? order) =>
         (needs & Needs.LifeCourse) == 0

@@ -66,7 +66,7 @@ internal static class Coverage
         : indicator.Needs.HasFlag(Needs.ParityExposures) ? "they need births by order with exposures by parity"
         : indicator.Needs == Needs.RatesByOrder ? "they need births by order and the exposures of all women"
         : (indicator.Needs & Needs.Intensities) == 0 ? "they need births and the exposures of all women"
-        : country.ParityYears.Count == 0 ? "they need intensities, or births by order with exposures by parity"
+        : country.ParityYears.Count == 0 ? "they need intensities, or births by order with exposures by parity, which a census or a long series can give"
         : (indicator.Needs & Needs.RatesByOrder) != 0 ? "they need births by order, or exposures by parity, in the years of the intensities"
         : "they need more parities";
 }

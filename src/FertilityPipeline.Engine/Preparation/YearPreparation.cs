@@ -162,7 +162,8 @@ internal sealed class YearPreparation(int year, List<ObservedSchedule> observed,
 
     private void NoteLostBirths(double lost, double all)
     {
-        if (lost > 0)
+        // Splitting age groups leaves a trace of a birth at every age.
+        if (lost >= 0.005)
         {
             var matters = lost > Tolerance * all;
             _parityFlags |= matters ? Flag.SparseData : Flag.None;

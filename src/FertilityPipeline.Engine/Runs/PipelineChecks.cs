@@ -29,7 +29,7 @@ internal static class PipelineChecks
 
     public static void SomethingToCompute(SourceReading reading, bool hasLastGood)
     {
-        if (!hasLastGood && !reading.Countries.Any(country => country.LifeCourse.Years.Any() || country.Schedules.Any(schedule => schedule.Quantity != Quantity.Exposure)))
+        if (!hasLastGood && !reading.Countries.Any(country => country.LifeCourse.Years.Any() || country.FertilityYears.Any()))
         {
             throw new RefusedInputException(reading.Failed.Count > 0
                 ? string.Join('\n', reading.Failed.SelectMany(country => country.Problems.Select(problem => $"{country.Country}: {problem}")))

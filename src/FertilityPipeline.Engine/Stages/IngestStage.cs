@@ -6,21 +6,25 @@ namespace FertilityPipeline.Engine;
 internal sealed class IngestStage : Stage
 {
     private static readonly TableSchema Prepared = new("ingest", 0,
-        [Text("country"), Integer("year"), Text("order"), Integer("age"), Number("births"), Number("exposure"), Number("rate"), Number("intensity"), Text("flags")]);
+    [
+        Text("country"), Integer("year"), Text("order"), Integer("age"), Number("births"), Number("exposure"), Number("rate"), Number("intensity"), Text("flags"),
+        Text("intensity_flags"), Number("rate_after_birthday"), Number("rate_before_birthday"),
+    ]);
 
     public override string Name => "ingest";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override TableSchema MainTable => Prepared;
 
     public static CountryData Read(JobContext job)
     {
         var rows = job.Read(Prepared);
+        Triangles? PartsAt(int row) => AgeRows.Values(rows, "rate_after_birthday", row) is { } lower ? new(lower, AgeRows.Values(rows, "rate_before_birthday", row)!) : null;
         OrderData At(int row) => new(
             AgeRows.Values(rows, "births", row),
             AgeRows.Values(rows, "exposure", row),
-            AgeRows.Values(rows, "rate", row) is { } rates ? new IncidenceSchedule(Ages.Youngest, rates) : null,
+            AgeRows.Values(rows, "rate", row) is { } rates ? new IncidenceSchedule(Ages.Youngest, rates) { ByCohort = PartsAt(row) } : null,
             AgeRows.Values(rows, "intensity", row) is { } intensities ? new IntensitySchedule(Ages.Youngest, intensities) : null);
         Flag FlagsAt(int row) => FlagText.Parse(rows.Text("flags")[row]);
 
@@ -33,7 +37,8 @@ internal sealed class IngestStage : Stage
                 byOrder = [.. byOrder.Select(order => order with { Exposure = order.Exposure ?? [.. Enumerable.Repeat(double.NaN, Ages.Count)] })];
             }
 
-            return new YearData(year.Key, At(year.Last()), byOrder, FlagsAt(year.Last()), FlagsAt(year.First()));
+            var rebuilt = FlagText.Parse(rows.Text("intensity_flags")[year.First()]);
+            return new YearData(year.Key, At(year.Last()), byOrder, FlagsAt(year.Last()), FlagsAt(year.First()) | rebuilt) { IntensityOnlyFlags = rebuilt };
         }).ToList();
         return new CountryData(
             job.Job.Country!,
@@ -43,13 +48,9 @@ internal sealed class IngestStage : Stage
             job.Settings.All.ContainsKey(Settings.BreaksKey) ? job.Settings.Integers(Settings.BreaksKey) : null);
     }
 
-    /// <summary>Breaks reach this stage only through the pooling of histories and the tempo of events.</summary>
-    public Job Plan(ReleaseCountry country, Settings settings)
-    {
-        var read = settings.Of(Step.Orders | Step.Intensities);
-        return NewJob(
-            $"ingest {country.Code}", country, country.Observations.EventYears is null ? read : read.With(Settings.BreaksKey, settings[Settings.BreaksKey]), [country.Observations.Address]);
-    }
+    /// <summary>Breaks reach this stage through its flags and checks, the pooling of histories and the tempo of events.</summary>
+    public Job Plan(ReleaseCountry country, Settings settings) =>
+        NewJob($"ingest {country.Code}", country, settings.Of(Step.Orders | Step.Intensities).WithBreaksOf(settings), [country.Observations.Address]);
 
     public override void Run(JobContext job)
     {
@@ -63,7 +64,9 @@ internal sealed class IngestStage : Stage
                 for (var i = 0; i < Ages.Count; i++)
                 {
                     var age = Ages.Youngest + i;
-                    rows.Add(country.Code, year.Year, label, age, AgeRows.Known(data.Births, i), AgeRows.Known(data.Exposure, i), data.Rates?[age], data.Intensities?[age], flags);
+                    rows.Add(
+                        country.Code, year.Year, label, age, AgeRows.Known(data.Births, i), AgeRows.Known(data.Exposure, i), data.Rates?[age], data.Intensities?[age], flags,
+                        order is null ? "" : year.IntensityOnlyFlags.ToText(), data.Rates?.ByCohort?.Lower[i], data.Rates?.ByCohort?.Upper[i]);
                 }
             }
         }

@@ -30,7 +30,7 @@ internal static class ObservationArtifact
             }
 
             var tables = new Dictionary<string, StoredFile> { [Table.Name] = store.Save(values), [Tables.Quality.Name] = store.Save(quality) };
-            foreach (var rows in LifeCourseTables.Frames(observations.Country, observations.LifeCourse))
+            foreach (var rows in LifeCourseTables.Frames(observations.Country, observations.LifeCourse).Concat(RawTableRows.Of(observations)))
             {
                 tables[rows.Schema.Name] = store.Save(rows);
             }
@@ -49,7 +49,7 @@ internal static class ObservationArtifact
             rows.Integers("year")[row]!.Value,
             AgeRows.Order(rows.Text("order")[row]),
             AgeRows.Values(rows, "value", row) ?? [.. Enumerable.Repeat(double.NaN, Ages.Count)]));
-        return new CountryObservations(job.Job.Country!, [.. schedules], [.. Tables.Notes(job.Read(Tables.Quality))]) { LifeCourse = LifeCourseTables.Read(job) };
+        return RawTableRows.AddTo(new(job.Job.Country!, [.. schedules], [.. Tables.Notes(job.Read(Tables.Quality))]) { LifeCourse = LifeCourseTables.Read(job) }, job);
     }
 
     private static string KeyOf(CountryObservations observations)
@@ -68,6 +68,7 @@ internal static class ObservationArtifact
         }
 
         LifeCourseTables.AddTo(key, observations.LifeCourse);
+        RawTableRows.AddTo(key, observations);
         return key.Finish();
     }
 }

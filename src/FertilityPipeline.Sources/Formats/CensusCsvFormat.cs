@@ -40,11 +40,11 @@ internal sealed class CensusCsvFormat : ISourceFormat
                 // A census late in the year before the first may still start the series.
                 return;
             }
-            else if (BandOf(row[at["age"]], 0, InputLimits.OldestAge) is not { } age)
+            else if (BandLabels.Age(row[at["age"]]) is not { } age)
             {
                 country.Fail(row.Line, $"the age {CellText.Quote(row[at["age"]])} is not an age or a group. Write it as 25, 25-29, 50+ or unknown.");
             }
-            else if (BandOf(row[at["parity"]], 1, InputLimits.HighestOrder - 1) is not { } order)
+            else if (BandLabels.Order(row[at["parity"]], isParity: true) is not { } order)
             {
                 country.Fail(row.Line, Invariant($"the parity {CellText.Quote(row[at["parity"]])} is not a number of children up to {InputLimits.HighestOrder - 1}. Write it as 2, 4+ or unknown."));
             }
@@ -61,16 +61,4 @@ internal sealed class CensusCsvFormat : ISourceFormat
         DateOnly.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day
         : DateOnly.TryParseExact(text, "yyyy-MM", CultureInfo.InvariantCulture, DateTimeStyles.None, out var month) ? month.AddDays(14)
         : null;
-
-    private static Band? BandOf(ReadOnlySpan<char> text, int shift, int highest)
-    {
-        int? Number(ReadOnlySpan<char> part) => PrintedNumber.TryParseWhole(part.Trim(), out var number) && number <= highest ? number + shift : null;
-        var dash = text.IndexOfAny("-–‐");
-        return CellText.IsTotal(text) ? Band.All
-            : text.Equals("unknown", StringComparison.OrdinalIgnoreCase) || text.Equals("not stated", StringComparison.OrdinalIgnoreCase) ? Band.Unknown
-            : text is [.. var from, '+'] ? (Number(from) is { } open ? Band.From(open) : null)
-            : text is ['<', .. var under] ? (Number(under) is { } end && end > shift ? new Band(shift, end - 1) : null)
-            : dash > 0 ? (Number(text[..dash]) is { } first && Number(text[(dash + 1)..]) is { } last && first <= last ? new Band(first, last) : null)
-            : Number(text) is { } single ? Band.Of(single) : null;
-    }
 }

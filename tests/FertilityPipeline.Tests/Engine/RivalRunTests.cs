@@ -50,7 +50,7 @@ public sealed class RivalRunTests : IDisposable
         Assert.DoesNotContain(Fertility.Table(_folder["out"], "tfr_change"), row => row.Year >= 1990 && row.Integer("from_year") < 1990);
 
         Fertility.Run(Input(), _folder["after"], "--years", "1990-2009", "--indicators", "tfr_kp");
-        Assert.Equal(Rows("after", "period", "tfr_kp"), Rows("out", "period", "tfr_kp", row => row.Year >= 1990));
+        Assert.Equal(Rows("after", "period", "tfr_kp"), Rows("out", "period", "tfr_kp", row => row.Year >= 1990).Select(row => row.Replace("break", "", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -1,0 +1,31 @@
+namespace FertilityPipeline.Engine;
+
+/// <summary>Names the file that would take a country furthest: a population, or a census.</summary>
+internal static class MissingInputs
+{
+    private const string Check = "missing_input";
+
+    public static IEnumerable<QualityNote> Notes(CountryData country, CountryObservations observations)
+    {
+        var januaries = observations.Tables.Where(table => table.Measure == Measure.Population).Select(table => table.Year).ToHashSet();
+        var unrated = country.Years.Where(year => year.All is { Births: not null, Exposure: null, Rates: null }).Select(year => year.Year).ToList();
+        if (unrated.Count > 0)
+        {
+            var wanted = januaries.Count > 0 && unrated.SelectMany(year => new[] { year, year + 1 }).Except(januaries).ToList() is { Count: > 0 } dates
+                ? $"the women by age on 1 January {Values.Ranges(dates)}; a year needs its own 1 January and the next"
+                : "a population: the women by age on 1 January or at mid-year, or their person-years";
+            yield return new(null, Check, Severity.Warning, $"The births of {Values.Ranges(unrated)} have no population, and so no rates. Add {wanted}.");
+        }
+
+        var byOrder = country.Years.Where(year => year.ByOrder is [{ Births: not null } or { Rates: not null }, _, ..] && !year.IsTruncated).ToList();
+        var left = byOrder.Where(year => country.ParityYears is not [.., var last] || year.Year > last).ToList();
+        var rated = left.Where(year => year.Has(Needs.RatesByOrder, null)).ToList();
+        if (left.Count > 0)
+        {
+            var years = (rated.Count > 0 ? rated : left).ConvertAll(year => year.Year);
+            yield return new(null, Check, Severity.Info, Invariant(
+                $"The births by order of {Values.Ranges(years)} are too short a series to rebuild the women's parities, which PF needs: that takes {ParityReconstruction.YearsNeeded} years of rates in a row. ")
+                + Invariant($"Add a census of women by age and parity (country,date,age,parity,women) from {years[0]} or soon after, or earlier years of births."));
+        }
+    }
+}
