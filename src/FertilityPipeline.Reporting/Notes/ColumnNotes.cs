@@ -122,7 +122,7 @@ internal static class ColumnNotes
         }
 
         var (indicator, order, part) = WideTable.Split(column);
-        var term = Glossary.Indicators.Where(each => each.Name == indicator).OrderBy(each => each.Table != KindOf(table)).FirstOrDefault();
+        var term = Glossary.Find(KindOf(table), indicator) ?? Glossary.Find(Tables.Cohort.Name, indicator);
         var figure = term is null ? Known.GetValueOrDefault(indicator) : new(term.Definition, term.Unit, term.Citation);
         return figure is null ? (Setting.Find(column) is null ? null : new("The value of this setting"))
             : part is not null ? new($"{Known[part].Description}, for {column[..^(part.Length + 1)]}", part == "flags" ? null : figure.Unit)

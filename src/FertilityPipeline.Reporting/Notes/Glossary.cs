@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>An indicator of the <c>period</c> or the <c>cohort</c> table, in words that stand alone.</summary>
 internal sealed record Term(string Table, string Name, string Unit, string Definition, string Citation);
 
 /// <summary>What the indicators and flags mean, for a reader who has no manual at hand.</summary>
-internal static class Glossary
+internal static partial class Glossary
 {
     public static IReadOnlyList<Term> Indicators { get; } = [.. Terms(Tables.Period.Name, Catalogue.Period), .. Terms(Tables.Cohort.Name, Catalogue.Cohort)];
 
@@ -39,16 +41,23 @@ internal static class Glossary
         ["unseen_ages"] = "The birth histories or counts do not see every age",
     };
 
+    /// <summary>A user's own event follows its measure's name, as in <c>ter:divorce</c>.</summary>
+    public static Term? Find(string table, string name) =>
+        Indicators.FirstOrDefault(term => term.Table == table && term.Name == name.Split(':')[0]) is { } found ? found with { Name = name } : null;
+
     /// <summary>The catalogue is a list, in which a definition may lean on the one before it.</summary>
     private static IEnumerable<Term> Terms(string table, IEnumerable<Indicator> indicators)
     {
         Indicator? whole = null;
         foreach (var indicator in indicators)
         {
-            var leans = indicator.Definition.StartsWith("The same", StringComparison.Ordinal) || indicator.Definition.StartsWith("Their ", StringComparison.Ordinal);
+            var leans = LeansOnAnother().IsMatch(indicator.Definition);
             whole = leans ? whole : indicator;
             var definition = leans && whole is not null ? $"{indicator.Definition} (compare {whole.Name}: {whole.Definition})" : indicator.Definition;
-            yield return new Term(table, indicator.Name, indicator.Unit, definition, indicator.Citation);
+            yield return new Term(table, indicator.Name, indicator.Unit, definition.Replace("`", "", StringComparison.Ordinal), indicator.Citation);
         }
     }
+
+    [GeneratedRegex("^(The same|Their) |: the same ")]
+    private static partial Regex LeansOnAnother();
 }

@@ -10,13 +10,7 @@ internal sealed record ReleaseNotes(
     /// <summary>A country's own settings stand under <c>countries.CODE.</c>, as in a pipeline file.</summary>
     public static ReleaseNotes Of(ReleaseManifest release)
     {
-        var common = new Engine.Settings(release.Scope.Settings);
-        var settings = Setting.All.Where(setting => setting != Setting.YearsPerJob).ToDictionary(setting => setting.Key, setting => common[setting]);
-        foreach (var (key, value) in release.Scope.Settings.Where(pair => pair.Key != Setting.YearsPerJob.Key))
-        {
-            settings[key] = value;
-        }
-
+        var settings = release.Scope.Settings.Where(pair => pair.Key != Setting.YearsPerJob.Key).OrderBy(pair => pair.Key, StringComparer.Ordinal).ToDictionary();
         foreach (var country in release.Countries)
         {
             foreach (var (key, value) in country.Settings.Where(pair => pair.Key != Setting.YearsPerJob.Key && pair.Value != settings.GetValueOrDefault(pair.Key)))

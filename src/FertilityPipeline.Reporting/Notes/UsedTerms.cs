@@ -5,7 +5,7 @@ internal sealed class UsedTerms
 {
     private readonly HashSet<(string Table, string Name)> _seen = [];
 
-    public IEnumerable<Term> Indicators => Glossary.Indicators.Where(term => _seen.Contains((term.Table, term.Name)));
+    public IEnumerable<Term> Indicators => _seen.Select(seen => Glossary.Find(seen.Table, seen.Name)).OfType<Term>().OrderBy(term => term.Name, StringComparer.Ordinal);
 
     public Frame Note(Frame rows)
     {

@@ -5,14 +5,14 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
 {
     public const string Index = "index.html";
 
-    /// <summary>A page is shown if a release has its table. The first one that is shown is the site's index.</summary>
-    private static readonly (string Name, string Title, string Kind, string Table, Action<ReleaseRows, SiteFiles> Write)[] Pages =
+    /// <summary>A page is shown if there is a release of its kind, with rows in its table if it names one. The first one that is shown is the site's index.</summary>
+    private static readonly (string Name, string Title, string Kind, string? Table, Action<ReleaseRows, SiteFiles> Write)[] Pages =
     [
-        ("overview", "Overview", ReleaseStore.RunKind, Tables.Quality.Name, (run, site) => new RunPages(run, site).Write()),
+        ("overview", "Overview", ReleaseStore.RunKind, null, (run, site) => new RunPages(run, site).Write()),
         ("scoreboard", "Scoreboard", ReleaseStore.RunKind, Scores.Table.Name, (run, site) => ScorePage.Write(run, Scores.Table.Name, "scoreboard", site)),
-        ("sweep", "Sweep", ReleaseStore.SweepKind, Tables.Settings.Name, SweepPage.Write),
-        ("backtest", "Backtest", ReleaseStore.BacktestKind, Accuracy.Table.Name, (backtest, site) => ScorePage.Write(backtest, Accuracy.Table.Name, "backtest", site)),
-        ("revisions", "Revisions", ReleaseStore.DiffKind, RevisionTables.Summary.Name, RevisionsPage.Write),
+        ("sweep", "Sweep", ReleaseStore.SweepKind, null, SweepPage.Write),
+        ("backtest", "Backtest", ReleaseStore.BacktestKind, null, (backtest, site) => ScorePage.Write(backtest, Accuracy.Table.Name, "backtest", site)),
+        ("revisions", "Revisions", ReleaseStore.DiffKind, null, RevisionsPage.Write),
     ];
 
     public IReadOnlyList<ReleaseManifest> Releases => releases;
@@ -41,7 +41,11 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
         var site = new SiteFiles(folder);
         site.WriteAssets();
         site.Append("site", "releases", releases.Select(ReleaseNotes.Of));
-        site.Append("site", "indicators", Glossary.Indicators);
+        foreach (var term in Glossary.Indicators)
+        {
+            site.Define(term.Table, term.Name);
+        }
+
         site.Append("site", "flags", Glossary.Flags.Select(flag => new { Name = flag.Key, Meaning = flag.Value }));
 
         var isFirst = true;
@@ -55,7 +59,7 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
 
         foreach (var (name, title, kind, table, write) in Pages)
         {
-            if (releases.FirstOrDefault(release => release.Kind == kind && release.Tables.ContainsKey(table)) is { } release)
+            if (releases.FirstOrDefault(release => release.Kind == kind && (table is null || release.Tables.GetValueOrDefault(table, []).Any(part => part.File.Rows > 0))) is { } release)
             {
                 write(new ReleaseRows(store, release), site);
                 Link(name, title, kind);

@@ -7,14 +7,13 @@ internal static class RevisionsPage
 
     public static void Write(ReleaseRows diff, SiteFiles site)
     {
-        var terms = Glossary.Indicators.Select(term => (term.Table, term.Name)).ToHashSet();
         var totals = new Dictionary<(string Table, string Indicator, string Cause), (long Revised, long Added, long Withdrawn)>();
         foreach (var batch in diff.Batches(RevisionTables.Summary.Name))
         {
             var (tables, indicators, causes) = (batch.Text("table"), batch.Text("indicator"), batch.Text("cause"));
-            foreach (var rows in Enumerable.Range(0, batch.RowCount).GroupBy(row => (Table: tables[row], Indicator: indicators[row])).Where(rows => terms.Contains(rows.Key)))
+            foreach (var rows in Enumerable.Range(0, batch.RowCount).GroupBy(row => site.Define(tables[row], indicators[row])))
             {
-                site.Append($"revisions-{rows.Key.Table}-{rows.Key.Indicator}", "summary", json => json.WriteRows(batch.Take([.. rows])));
+                site.Append($"revisions-{rows.Key}", "summary", json => json.WriteRows(batch.Take([.. rows])));
                 foreach (var row in rows)
                 {
                     var key = (tables[row], indicators[row], causes[row]);

@@ -6,7 +6,7 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
     private static readonly string[] Figure = ["value", "lower", "upper"];
     private static readonly string[] Headlines = ["tfr", "pf", "tfr_bf", "tempo_effect", "childless", "e0", "e0_star"];
 
-    private readonly HashSet<(string Table, string Indicator)> _compared = [];
+    private readonly HashSet<string> _compared = [];
 
     public void Write()
     {
@@ -30,7 +30,7 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
         }
 
         WriteCountries(warnings);
-        site.Append("site", "compared", Glossary.Indicators.Where(term => _compared.Contains((term.Table, term.Name))).Select(term => $"{term.Table}-{term.Name}"));
+        site.Append("site", "compared", _compared);
     }
 
     private static string FileOf(string country) => $"country-{SiteFiles.IdOf(country)}";
@@ -62,11 +62,10 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
     private void WriteCompared(Frame rows, string along)
     {
         var (table, indicators) = (rows.Schema.Name, rows.Text("indicator"));
-        var byName = Enumerable.Range(0, rows.RowCount).ToLookup(row => indicators[row]);
-        foreach (var term in Glossary.Indicators.Where(term => term.Table == table && byName.Contains(term.Name)))
+        foreach (var own in Enumerable.Range(0, rows.RowCount).GroupBy(row => site.Define(table, indicators[row])))
         {
-            _compared.Add((table, term.Name));
-            site.Append($"{table}-{term.Name}", table, json => json.WriteSeries(rows.Take([.. byName[term.Name]]), ["country", "order"], along, Figure));
+            _compared.Add(own.Key);
+            site.Append(own.Key, table, json => json.WriteSeries(rows.Take([.. own]), ["country", "order"], along, Figure));
         }
     }
 

@@ -10,9 +10,24 @@ internal sealed class SiteFiles(string folder)
 {
     private static readonly string Template = Encoding.UTF8.GetString(Resource("page.html"));
 
+    private readonly Dictionary<(string Table, string Indicator), string> _keys = [];
+
     /// <summary>A name for a country's files that is safe on every system, and the same in every release.</summary>
     public static string IdOf(string country) =>
         $"{string.Concat(country.Where(char.IsAsciiLetterOrDigit).Take(24)).ToLowerInvariant()}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(country)))[..10]}".TrimStart('-');
+
+    /// <summary>Gives the pages an indicator's definition, once, and returns a name for its files.</summary>
+    public string Define(string table, string indicator)
+    {
+        if (!_keys.TryGetValue((table, indicator), out var key))
+        {
+            var term = Glossary.Find(table, indicator) ?? new Term(table, indicator, "", indicator, "");
+            key = _keys[(table, indicator)] = $"{table}-{(Catalogue.Names.Contains(indicator) ? indicator : IdOf(indicator))}";
+            Append("site", "indicators", [new { Key = key, term.Table, term.Name, term.Unit, term.Definition, term.Citation }]);
+        }
+
+        return key;
+    }
 
     public void WriteAssets()
     {

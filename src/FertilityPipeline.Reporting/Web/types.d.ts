@@ -15,7 +15,7 @@ interface Series {
   flags: [first: number, last: number, text: string][];
 }
 
-interface Term { table: string; name: string; unit: string; definition: string; citation: string }
+interface Term { key: string; table: string; name: string; unit: string; definition: string; citation: string }
 interface Place { code: string; id: string }
 interface Country extends Place { status: '' | 'stale' | 'failed'; warnings: number }
 interface Credit { title: string; publisher: string | null; url: string | null; licence: string | null }
@@ -27,7 +27,7 @@ interface Score {
   gap_pct: number | null; tfr_gap_pct: number | null; bias_pct: number | null; improvement: number | null; flags: string;
 }
 
-interface Accuracy { method: string; age: number | null; setting: string; n: number; error_pct: number | null; bias_pct: number | null; coverage: number | null }
+interface Accuracy { method: string; age: number | null; setting: string; n: number; error_pct: number | null; bias_pct: number | null; coverage: number | null; ratio: number | null }
 
 interface Revised { table: string; indicator: string; cause: string; revised: number; added: number; withdrawn: number }
 

@@ -95,6 +95,48 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public async Task A_diff_shows_each_cause_beside_the_runs_that_it_concerns()
+    {
+        using var database = new SmallDatabase();
+        var site = database.Folder["site"];
+        string Run(string nvr) => database.Run("--nvr", nvr, "--indicators", "pf").Release;
+        Fertility.Call("diff", Run("3"), Run("300"), "--out", database.Out).WithStatus(0);
+        Fertility.Call("report", "--out", database.Out, "--to", site).WithStatus(0);
+        await browser.Open(site, "revisions.html");
+        await browser.Do("pick(document, 'Country', 'B')");
+
+        var changes = database.Table("revisions", "--countries", "B").Where(row => row.Order == "all").Select(row => row.Number("change")!.Value).ToList();
+        var bars = await browser.Read<double[]>("drawn('The change', 0)");
+        Assert.Equal((12, 12), (changes.Count, bars.Length));
+        Assert.All(changes, (change, i) => Assert.Equal(change, bars[i], 1e-6));
+        Assert.Equal(["Changed settings", "Before", "After"], await browser.Texts(".legend bdi"));
+
+        Run("30");
+        Fertility.Call("report", "--out", database.Out, "--to", site).WithStatus(0);
+        Assert.False(File.Exists(Path.Combine(site, "revisions.html")));
+    }
+
+    [Fact]
+    public async Task A_backtest_and_a_country_with_only_deaths_have_their_pages()
+    {
+        using var folder = new TempFolder();
+        Fertility.Call("backtest", Fertility.Simulate(folder["in"], "--countries", "1", "--years", "1960-1995"), "--out", folder["out"]).WithStatus(0);
+        Fertility.Run(Repository.Shared("data/hmd"), folder["out"], "--countries", "SWE", "--years", "2010-2020", "--indicators", "e0");
+        Fertility.Call("report", "--out", folder["out"], "--to", folder["site"]).WithStatus(0);
+
+        await browser.Open(folder["site"], "backtest.html");
+        var errors = Fertility.Table(folder["out"], "accuracy").Where(row => (row.Country, row["method"]) == ("all", "best")).Select(row => row.Number("error_pct")!.Value).ToList();
+        var line = await browser.Read<double[]>("drawn('Error', 0)");
+        Assert.Equal(errors.Count, line.Length);
+        Assert.All(errors, (error, i) => Assert.Equal(error, line[i], 1e-4));
+        Assert.Equal(["Simulated data: none of these figures is real."], await browser.Texts(".banner"));
+
+        await browser.OpenCountry(folder["site"], "SWE");
+        Assert.Equal(["In 2020 life expectancy at birth was 84.3 years, up from 83.5 in 2010."], await browser.Texts(".sentences li"));
+        Assert.Empty(await browser.Texts(".banner"));
+    }
+
+    [Fact]
     public async Task Sweden_reads_as_the_Human_Fertility_Database_published_it()
     {
         using var site = new TempFolder();

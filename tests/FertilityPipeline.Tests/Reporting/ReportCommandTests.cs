@@ -56,6 +56,16 @@ public sealed class ReportCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_release_from_before_a_setting_existed_has_a_report()
+    {
+        using var database = new SmallDatabase();
+        var manifest = Path.Combine(database.Out, "releases", database.Run("--indicators", "tfr").Release, "manifest.json");
+        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("\"projection.horizon\"", "\"since.dropped\"", StringComparison.Ordinal));
+        Fertility.Call("report", "--out", database.Out, "--to", _folder.Root).WithStatus(0);
+        Assert.Contains("since.dropped", File.ReadAllText(_folder["data-site.js"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_run_needs_none_of_the_reports_assemblies()
     {
         string[] left = ["FertilityPipeline.Reporting.dll", "SpreadCheetah.dll"];

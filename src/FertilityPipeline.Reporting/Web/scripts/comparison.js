@@ -2,9 +2,9 @@
 // Chosen countries on any indicator.
 
 function comparison() {
-  const terms = new Map(site('indicators').map(term => [termKey(term), term]));
+  const terms = new Map(site('indicators').map(term => [term.key, term]));
   const termAt = (/** @type {string} */ key) => /** @type {Term} */ (terms.get(key));
-  const indicator = choice('Indicator', site('compared').map(key => [key, termText(termAt(key))]), 'period-tfr');
+  const indicator = choice('Indicator', site('indicators').filter(term => site('compared').includes(term.key)).map(term => [term.key, termText(term)]), 'period-tfr');
   const order = choice('Birth order');
   const adder = choice('Add a country');
   const chips = h('div', { className: 'chips' });
@@ -24,12 +24,13 @@ function comparison() {
   return figure({
     title: 'Countries side by side',
     controls: [indicator, order, adder, { element: chips }],
-    subject: () => `${termAt(indicator.value).name} · ${orderLabel(order.value)}`,
+    subject: () => termAt(indicator.value).name + (order.element.hidden ? '' : ` · ${orderLabel(order.value)}`),
     note: () => definitionText(termAt(indicator.value)),
     async plot() {
       const term = termAt(indicator.value);
       const all = (await load(indicator.value))(term.table === 'cohort' ? 'cohort' : 'period');
       order.offer(orderOptions(all));
+      order.element.hidden = all.every(series => series.order === 'all');
       const byCode = new Map(all.filter(series => series.order === order.value).map(series => [series.country, series]));
       const label = (/** @type {string} */ code) => (byCode.has(code) ? code : `${code} (no data)`);
       adder.offer([['', 'Choose…'], ...site('countries').filter(({ code }) => !styles.has(code)).map(({ code }) => /** @type {[string, string]} */ ([code, label(code)]))]);

@@ -5,7 +5,7 @@ async function countryPage() {
   const country = /** @type {Country} */ (site('countries').find(each => each.id === document.body.dataset.id));
   const data = await load(`country-${country.id}`);
   const period = data('period');
-  const has = (/** @type {string} */ name) => period.some(series => series.indicator === name);
+  const has = (/** @type {string} */ name) => period.some(series => series.indicator === name && series.values.value);
   const failure = country.status === 'stale' ? 'This country’s data failed, so these figures come from its last good observations.' : 'This country’s data failed, so it has no figures.';
   return [
     pageHeading(nameNode(country.code)),
@@ -23,7 +23,7 @@ async function countryPage() {
       has('e0_adult') && totalsOf(period, 'With no deaths under 30', ['e0_adult', 'e0_adult_star', 'mad', 'cal']),
       has('tfmr') && totalsOf(period, 'First marriages', ['tfmr', 'tfmr_star']))),
     section('Any indicator', period.length > 0 && indicatorFigure(period)),
-    section('Data warnings', warningsTable(data('quality'))),
+    section('Data warnings', warnings(data('quality'))),
   ];
 }
 
@@ -63,7 +63,7 @@ function totalsFigure(period, shifted) {
 function linesByOrder(all, indicator) {
   const own = all.filter(series => series.indicator === indicator);
   return ordersOf(own).map(order => ({
-    name: orderLabel(order),
+    name: own.length === 1 && order === 'all' ? labelOf(indicator) : orderLabel(order),
     ...(order === 'all' ? { colour: COLOUR.black, isBold: true } : styleOf(parseInt(order, 10) - 1)),
     points: pointsOf(seriesOf(own, indicator, order)),
   }));
@@ -117,7 +117,7 @@ function effectsFigure(period) {
 function indicatorFigure(period) {
   const indicator = choice('Indicator', indicatorOptions('period', period), 'mab');
   return figure({
-    title: 'By birth order',
+    title: 'Year by year',
     controls: [indicator],
     subject: () => indicator.value,
     note: () => definitionText(termOf('period', indicator.value)),
@@ -125,12 +125,21 @@ function indicatorFigure(period) {
   });
 }
 
+/** What the input cannot support at all is folded away, so that it buries no warning. @param {QualityNote[]} notes */
+function warnings(notes) {
+  const absent = notes.filter(note => note.check === 'unsupported' && note.severity === 'info');
+  const found = notes.filter(note => !absent.includes(note));
+  return h('div', { className: 'card' },
+    found.length > 0 ? warningsTable(found) : h('div', {}, 'The checks found nothing to report.'),
+    absent.length > 0 && h('details', {}, h('summary', {}, 'Indicators that need other data'), ...absent.map(note => h('p', { className: 'note' }, note.message))));
+}
+
 /** The gravest first. @param {QualityNote[]} notes */
 function warningsTable(notes) {
   const rank = (/** @type {QualityNote} */ note) => ['error', 'warning', 'info'].indexOf(note.severity);
-  return h('div', { className: 'card' }, notes.length === 0 ? 'The checks found nothing to report.' : sortableTable([
+  return sortableTable([
     { heading: 'Severity', isText: true, value: rank, show: note => h('span', { className: `badge ${note.severity}`, title: note.check }, note.severity) },
     { heading: 'Year', value: note => note.year },
     { heading: 'Finding', isText: true, value: note => note.message },
-  ], notes.toSorted((a, b) => rank(a) - rank(b))));
+  ], notes.toSorted((a, b) => rank(a) - rank(b)));
 }

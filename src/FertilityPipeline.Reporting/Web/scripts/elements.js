@@ -95,7 +95,10 @@ function sortableTable(columns, rows, onSort) {
     onSort?.(sorted.map(([row]) => row));
   }
 
-  return h('div', { className: 'table', tabIndex: 0 }, h('table', {}, h('thead', {}, h('tr', {}, ...headings)), body));
+  const isLong = rows.length > 30;
+  return h('div', {},
+    h('div', { className: isLong ? 'table long' : 'table', tabIndex: 0 }, h('table', {}, h('thead', {}, h('tr', {}, ...headings)), body)),
+    isLong && h('p', { className: 'note count' }, `${fixed(rows.length, 0)} rows: the table scrolls.`));
 }
 
 /** @template Row @param {string} heading @param {(row: Row) => number | null} value @param {number} decimals @param {string} [help] @returns {Column<Row>} */

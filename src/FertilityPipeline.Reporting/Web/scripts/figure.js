@@ -48,7 +48,7 @@ function figure({ title, note = '', controls = [], subject = () => '', plot }) {
 
   /** @param {Line} line */
   function legendButton(line) {
-    const button = h('button', { ariaPressed: String(!hidden().has(line.name)), title: 'Show or hide' }, swatch(line), nameNode(line.name));
+    const button = h('button', { ariaPressed: String(!hidden().has(line.name)), title: 'Show or hide' }, swatch(line), nameNode(line.name), withValues(line.points).length === 0 && ' (no values)');
     button.onclick = () => {
       toggled.set(line.name, !hidden().has(line.name));
       button.ariaPressed = String(!hidden().has(line.name));

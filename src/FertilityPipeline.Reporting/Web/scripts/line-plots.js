@@ -112,7 +112,7 @@ function panelsPlot(unit, panels) {
   const drawn = panels.flatMap(panel => panel.lines).filter(line => line.points.length > 0);
   return {
     unit,
-    legend: [...new Map(drawn.map(line => [line.name, line])).values()],
+    legend: [...new Map(drawn.filter(line => withValues(line.points).length > 0).map(line => [line.name, line])).values()],
     rows: () => [['country', 'series', 'year', 'value', 'lower', 'upper', 'unit', 'flags'], ...panels.flatMap(({ place, lines }) => lineRows(lines, unit).map(row => [place.code, ...row]))],
     layout(width, hidden) {
       const visible = (/** @type {Line[]} */ lines) => lines.filter(line => !hidden.has(line.name));

@@ -59,6 +59,7 @@ function headlineTable(all, years, onList) {
     ['Age at first birth', 'mab', '1', 1], ['Childless, %', 'childless', 'all', 1, 100], ['Life expectancy', 'e0', 'all', 1],
   ];
   const measures = candidates.filter(([, indicator, order]) => all.some(row => seriesOf(row.series, indicator, order)));
+  const shows = (/** @type {string} */ name) => measures.some(([, indicator]) => indicator === name);
   const year = choice('Year', [['', 'Latest'], ...years.map(String).reverse()]);
   const search = h('input', { type: 'search', name: 'Find', placeholder: 'Name or code', oninput: () => fill() });
   const [body, flags] = [h('div'), h('ul', { className: 'flags' })];
@@ -92,5 +93,6 @@ function headlineTable(all, years, onList) {
   year.element.onchange = () => fill();
   return h('div', { className: 'card' },
     h('div', { className: 'controls' }, h('label', {}, h('span', {}, 'Find'), search), year.element), body,
-    h('p', { className: 'note' }, 'Rates are births per woman, and ages are years. Childlessness is that of the year’s adjusted table. A figure from another year than its row’s has that year before it.'), flags);
+    h('p', { className: 'note' }, shows('tfr') && 'Rates are births per woman. ', shows('childless') && 'Childlessness is that of the year’s adjusted table. ',
+      'Ages are in years. A figure from another year than its row’s has that year before it.'), flags);
 }

@@ -22,12 +22,27 @@ async function revisionsPage() {
   });
   return [
     pageHeading('What was revised, and why', `From release ${old} to release ${now}. `, totals.length > 0 ? 'Each change is split by cause, and the parts add up to it.' : 'No figure differs.'),
-    totals.length > 0 && h('div', { className: 'card' }, sortableTable([causeColumn(), ...countColumns()], totals)),
+    totals.length > 0 && h('div', { className: 'card' }, sortableTable([causeColumn(), ...countColumns()], totals),
+      h('p', { className: 'note' }, 'A projection from a new base year counts as added, and one whose base year is no longer kept as withdrawn.')),
     section('By indicator', totals.length > 0 && revisionsByIndicator(data)),
-    section('What changed', data('causes').length > 0 && h('div', { className: 'card' }, sortableTable([
-      { heading: 'Country', isText: true, value: row => row.country, show: row => nameNode(row.country) }, causeColumn(), { heading: 'Change', isText: true, value: row => row.description },
-    ], data('causes')))),
+    section('What changed', data('causes').length > 0 && causesTable(data('causes'))),
   ];
+}
+
+/** A change that many countries share is listed once. @param {Lists['causes'][]} notes */
+function causesTable(notes) {
+  /** @type {Map<string, {cause: string, description: string, codes: string[]}>} */
+  const rows = new Map();
+  for (const { country, cause, description } of notes) {
+    const row = rows.get(cause + description) ?? { cause, description, codes: [] };
+    row.codes.push(country);
+    rows.set(cause + description, row);
+  }
+  return h('div', { className: 'card' }, sortableTable([
+    causeColumn(),
+    { heading: 'Change', isText: true, value: row => row.description },
+    { heading: 'Countries', isText: true, value: row => row.codes[0], show: row => h('span', {}, ...row.codes.flatMap((code, i) => [i > 0 && ', ', nameNode(code)])) },
+  ], [...rows.values()]));
 }
 
 /** @template {{revised: number, added: number, withdrawn: number}} Row @returns {Column<Row>[]} */
@@ -39,12 +54,12 @@ function countColumns() {
 function revisionsByIndicator(data) {
   const terms = site('indicators').filter(term => data('totals').some(row => row.table === term.table && row.indicator === term.name));
   const first = terms.find(term => term.name === 'pf') ?? terms.find(term => term.name === 'tfr');
-  const indicator = choice('Indicator', terms.map(term => [termKey(term), termText(term)]), first && termKey(first));
+  const indicator = choice('Indicator', terms.map(term => [term.key, termText(term)]), first?.key);
   const country = choice('Country');
   const ids = new Map(data('places').map(place => [place.code, place.id]));
   return controlled([indicator, country], async () => {
-    const term = /** @type {Term} */ (terms.find(each => termKey(each) === indicator.value));
-    const rows = (await load(`revisions-${termKey(term)}`))('summary').toSorted((a, b) => Math.abs(b.largest_change ?? 0) - Math.abs(a.largest_change ?? 0));
+    const term = /** @type {Term} */ (terms.find(each => each.key === indicator.value));
+    const rows = (await load(`revisions-${term.key}`))('summary').toSorted((a, b) => Math.abs(b.largest_change ?? 0) - Math.abs(a.largest_change ?? 0));
     country.offer(distinct(rows.map(row => row.country)).filter(code => ids.has(code)));
     country.element.hidden = !ids.has(country.value);
     const all = ids.has(country.value) ? (await load(`revised-${ids.get(country.value)}`))(term.table === 'cohort' ? 'cohort' : 'period') : [];
@@ -91,8 +106,8 @@ function revisionFigures(term, code, all) {
         subject,
         note: `Only the figures that differ are drawn.${base}`,
         plot: () => linePlot(along, term.unit, [
-          { name: 'Before', colour: COLOUR.grey, isBold: true, points: figures('old').map(point => ({ ...point, flags: '' })) },
-          { name: 'After', colour: COLOUR.red, points: figures('new') },
+          { name: 'Before', colour: COLOUR.grey, points: figures('old').map(point => ({ ...point, flags: '' })) },
+          { name: 'After', colour: COLOUR.red, isBold: true, points: figures('new') },
         ]),
       }))];
   });

@@ -15,7 +15,7 @@ async function scoreboardPage() {
   return [
     pageHeading('Which measure comes nearest to the cohorts?',
       'A year’s figure is set beside the completed fertility of the cohort that reached the mean age at birth in that year (Sobotka 2004). A good measure is close to it, and steady.'),
-    places.length === 0 ? h('p', {}, 'No country has rates to score.') : controlled([country.menu, order, sample], async () => {
+    controlled([country.menu, order, sample], async () => {
       const all = (await load(`scoreboard-${country.menu.value}`))('evaluation');
       order.offer(orderOptions(all));
       sample.offer([...samples].filter(([name]) => all.some(score => score.order === order.value && score.sample === name)));
@@ -73,14 +73,15 @@ async function backtestPage() {
         })), { zeroLine: true, xs }),
       });
       return [
-        sideBySide(byAge('Error', 'The mean absolute error.', row => row.error_pct), byAge('Bias', 'Below zero, a method projected too few births.', row => row.bias_pct)),
+        sideBySide(byAge('Error', 'The mean absolute error. The recuperation model needs a long series, so it can have fewer cases than the others.', row => row.error_pct), byAge('Bias', 'Below zero, a method projected too few births.', row => row.bias_pct)),
         h('div', { className: 'card' }, sortableTable([
           { heading: 'Method', isText: true, value: row => methods.get(row.method)?.name ?? row.method },
           { heading: 'Age', value: row => row.age },
           numberColumn('Cases', row => row.n, 0),
           numberColumn('Error, %', row => row.error_pct, 2),
           numberColumn('Bias, %', row => row.bias_pct, 2),
-          numberColumn('Within interval, %', row => (row.coverage === null ? null : 100 * row.coverage), 0),
+          numberColumn('Ratio to frozen rates', row => row.ratio, 2, 'The error over that of frozen rates, on the same cases'),
+          numberColumn(`Within the ${levelText()} interval, %`, row => (row.coverage === null ? null : 100 * row.coverage), 0),
         ], rows.toSorted((a, b) => Number(a.age) - Number(b.age) || Number(a.error_pct) - Number(b.error_pct)))),
       ];
     }),

@@ -53,10 +53,10 @@ function cohortSentence(totals) {
   const done = withValues(pointsOf(by('observed'))).findLast(point => !point.flags.includes('partial_history'));
   const projection = by('best') ?? by('stops') ?? by('freeze');
   const young = withValues(pointsOf(projection)).find(point => point.x === (projection?.base_year ?? 0) - 30 && !point.flags.includes('partial_history'));
-  const condition = { best: 'on the best estimate', stops: 'if postponement stops' }[projection?.method ?? ''] ?? `if the rates of ${projection?.base_year} last`;
+  const condition = { best: '', stops: ' if postponement stops' }[projection?.method ?? ''] ?? ` if the rates of ${projection?.base_year} last`;
   return [
     done && `Women born in ${done.x} had ${fixed(done.y, 2)} children on average.`,
-    young && `${done ? 'Those' : 'Women'} born in ${young.x} will have ${fixed(young.y, 2)}${done ? '' : ' children'}`
-      + `${young.lower == null ? '' : ` (${fixed(young.lower, 2)} to ${fixed(young.upper, 2)})`} ${condition}.`,
+    young && `${done ? 'Those' : 'Women'} born in ${young.x} are projected to have ${fixed(young.y, 2)}${done ? '' : ' children'}`
+      + `${young.lower == null ? '' : ` (${levelText()} interval: ${fixed(young.lower, 2)} to ${fixed(young.upper, 2)})`}${condition}.`,
   ].filter(Boolean).join(' ') + caveat(done, young);
 }

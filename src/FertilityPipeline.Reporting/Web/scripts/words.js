@@ -39,11 +39,6 @@ function optionText(term) {
   return `${term.name}: ${words.length > 60 ? `${words.slice(0, 58).replace(/[\s,;:]*\S*$/, '')}…` : words}`;
 }
 
-/** Among both tables' indicators. It is also the name of the indicator's data file. @param {Term} term */
-function termKey(term) {
-  return `${term.table}-${term.name}`;
-}
-
 /** @param {Term} term */
 function termText(term) {
   return `${term.table === 'cohort' ? 'Cohorts’ ' : ''}${optionText(term)}`;
@@ -81,6 +76,13 @@ function tickText(value) {
 /** @param {number} count @param {string} one @param {string} many */
 function counted(count, one, many = `${one}s`) {
   return `${fixed(count, 0)} ${count === 1 ? one : many}`;
+}
+
+/** The level of this page's intervals, which a country may have set for itself. */
+function levelText() {
+  const { settings } = pageRelease();
+  const code = site('countries').find(country => country.id === document.body.dataset.id)?.code;
+  return `${tickText(100 * Number(settings[`countries.${code}.uncertainty.level`] ?? settings['uncertainty.level']))}%`;
 }
 
 /** @param {string} name */
