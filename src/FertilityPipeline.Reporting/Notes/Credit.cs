@@ -16,7 +16,7 @@ internal sealed record Credit(string Title, string? Publisher = null, string? Ur
         ["Eurostat"] = new("Eurostat", Url: "https://ec.europa.eu/eurostat"),
     };
 
-    public static Credit Simulated { get; } = new("Simulated data: none of these figures is real");
+    public static Credit Simulated { get; } = new("Simulated countries, not real ones");
 
     public static List<Credit> Of(ReleaseManifest release) => [.. release.Files.Select(Of).Distinct()];
 

@@ -35,7 +35,6 @@ function cohortFigure(cohorts) {
     note: () => [
       definitionText(termOf('cohort', indicator.value)),
       baseYears().length > 0 && `Projected from ${baseYears().join(' and ')}: the younger the cohort, the more of its figure is assumption.`,
-      chosen().some(series => series.values.lower) && `A band is a ${levelText()} interval.`,
     ].filter(Boolean).join(' '),
     plot() {
       order.offer(orderOptions(cohorts.filter(series => series.indicator === indicator.value)));

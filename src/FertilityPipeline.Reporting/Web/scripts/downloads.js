@@ -34,7 +34,7 @@ function saveImage(title, plot, hidden) {
   write(title, '600 18px', COLOUR.black);
   y += 32;
   pen.font = `13px ${FONT}`;
-  for (const line of plot.legend.filter(each => !hidden.has(each.name))) {
+  for (const line of plot.legend.filter(each => !hidden.has(each.name) && withValues(each.points).length > 0)) {
     const span = 46 + pen.measureText(line.name).width;
     if (x > margin && x + span > width) [x, y] = [margin, y + lineHeight];
     graphic.push({ type: 'line', shape: { x1: x, x2: x + 22, y1: y + 6, y2: y + 6 }, style: { stroke: line.colour, lineWidth: line.isBar ? 10 : 2.5, lineDash: line.dash } });
@@ -52,7 +52,8 @@ function saveImage(title, plot, hidden) {
   graphic.push({ type: 'image', x, y: y + 16, style: { image: drawn.renderToCanvas({ pixelRatio: 2 }), width: width - 2 * margin, height: layout.height } });
   y += layout.height + 8;
   const release = pageRelease();
-  for (const text of [...layout.flags.map(name => `○ ${name}: ${flagMeaning(name)}.`), `Data: ${creditText(release)}. Computed by ${release.program}, release ${release.id}.`]) {
+  const credit = `Data: ${creditText(release)}. Computed by ${release.program}, release ${release.id}.`;
+  for (const text of [bandNote(plot), ...layout.flags.map(name => `○ ${name}: ${flagMeaning(name)}.`), credit].filter(Boolean)) {
     y += lineHeight - 2;
     write(text, '12px', MUTED);
   }

@@ -66,7 +66,7 @@ function figure({ title, note = '', controls = [], subject = () => '', plot }) {
     if (mine !== turn) return;
     shown = fresh;
     unit.textContent = fresh.unit;
-    caption.textContent = typeof note === 'string' ? note : note();
+    caption.textContent = `${typeof note === 'string' ? note : note()} ${bandNote(fresh)}`.trim();
     legend.replaceChildren(...fresh.legend.map(legendButton));
     draw();
   });
@@ -81,6 +81,11 @@ function figure({ title, note = '', controls = [], subject = () => '', plot }) {
   widths.observe(canvas);
   refresh();
   return element;
+}
+
+/** A sweep's bands are ranges, and its legend says so. @param {Plot} plot */
+function bandNote(plot) {
+  return pageRelease().kind === 'run' && plot.legend.some(line => line.points.some(point => point.lower != null)) ? `A band is a ${levelText()} interval.` : '';
 }
 
 /** @param {Line} line */
