@@ -13,7 +13,7 @@ internal sealed class ForecastStage : Stage
 
     public override string Name => "forecast";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override TableSchema MainTable => Table;
 
@@ -25,7 +25,7 @@ internal sealed class ForecastStage : Stage
         return NewJob(
             $"forecast {country.Code}",
             country,
-            settings.Of(Step.Scenario).WithBreaksOf(settings).WithOwn(settings, Setting.Horizon).ForYears(last),
+            settings.Of(Step.Orders | Step.Scenario).WithBreaksOf(settings).WithOwn(settings, Setting.Horizon).ForYears(last),
             [country.Observations.Address, .. inputs]);
     }
 
@@ -33,7 +33,7 @@ internal sealed class ForecastStage : Stage
     {
         var country = IngestStage.Read(job);
         var tempo = AdjustStage.Read(job);
-        var women = FutureWomen.Of(ObservationArtifact.Read(job));
+        var women = FutureWomen.Of(ObservationArtifact.Read(job), job.Settings, job.Settings.SelectedYears().DefaultIfEmpty(int.MaxValue).Min());
         var horizon = Values.Integer(job.Settings[Setting.Horizon]);
         job.Save(Table, writer =>
         {

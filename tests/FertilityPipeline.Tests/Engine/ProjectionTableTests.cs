@@ -51,6 +51,17 @@ public sealed class ProjectionTableTests : IDisposable
     }
 
     [Fact]
+    public void Populations_on_1_January_give_births_too()
+    {
+        static string Rows(int first, int last, Func<int, string> cells) =>
+            string.Concat(from year in Enumerable.Range(first, last - first + 1) from age in Enumerable.Range(15, 35) select $"X,{year},{age},{cells(year)}\n");
+        _folder.Write("input/past.csv", "country,year,age,births,exposure\n" + Rows(1998, 1999, _ => "50,1000"));
+        _folder.Write("input/future.csv", "country,year,age,population\n" + Rows(2000, 2002, year => $"{1000 * (year - 1999)}"));
+        var totals = Project(_folder["input"]).Where(row => row.Indicator == "births" && row["age"] == "");
+        Assert.Equal([(2000, 35 * 75.0), (2001, 35 * 125.0)], totals.Select(row => (row.Year, Math.Round(row.Value!.Value, 6))));
+    }
+
+    [Fact]
     public void Best_does_not_look_across_a_break()
     {
         Fertility.Simulate(_folder["input"], "--countries", "1", "--years", "1980-1999");
