@@ -13,7 +13,12 @@ internal sealed record OrderGroup(string Label, IReadOnlyList<BirthOrder?> Order
         new(Figures.Label(null), [null]),
     ];
 
-    public Dictionary<int, IncidenceSchedule> RatesByYear(CountryData country) => country.RatesByYear(Orders[0]).Keys.ToDictionary(
-        year => year,
-        year => new IncidenceSchedule([.. Enumerable.Range(Ages.Youngest, Ages.Count).Select(age => Orders.Sum(order => country.RatesByYear(order)[year][age]))]));
+    public Dictionary<int, IncidenceSchedule> RatesByYear(CountryData country) =>
+        country.RatesByYear(Orders[0]).Keys.ToDictionary(year => year, year => Sum([.. Orders.Select(order => country.RatesByYear(order)[year])]));
+
+    /// <summary>Keeps each cohort's own rates, so that a cohort has the same total here as in the <c>cohort</c> table.</summary>
+    private static IncidenceSchedule Sum(List<IncidenceSchedule> orders) => new([.. Enumerable.Range(Ages.Youngest, Ages.Count).Select(age => orders.Sum(rates => rates[age]))])
+    {
+        ByCohort = orders.TrueForAll(rates => rates.ByCohort is not null) ? orders.Select(rates => rates.ByCohort!).Aggregate((x, y) => x + y) : null,
+    };
 }

@@ -5,7 +5,7 @@ internal sealed class EvaluateStage : Stage
 {
     public override string Name => "evaluate";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override TableSchema MainTable => CohortGaps.Table;
 

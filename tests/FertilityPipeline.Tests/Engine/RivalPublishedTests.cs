@@ -69,6 +69,22 @@ public class RivalPublishedTests
     }
 
     [Fact]
+    public void WithTrianglesEachCohortHasItsOwnRates()
+    {
+        using var folder = new TempFolder();
+        Fertility.Run(Repository.Shared("data/hfd-east-germany-2019/input"), folder.Root, "--set", "projection.base_years=last");
+        var observed = Fertility.Table(folder.Root, "cohort", "--indicators", "ccf,ccf40")
+            .Where(row => row["method"] == "observed" && row is { Order: "all", Value: not null })
+            .ToDictionary(row => (row.Integer("cohort"), row.Indicator), row => row.Value!.Value);
+        var years = Fertility.Table(folder.Root, "cohort_gaps").FindAll(row => row is { Indicator: "tfr", Order: "all" } && row.Integer("cohort") is >= 1941 and <= 1960);
+
+        // HFD publishes births by 40. The mean of two years' squares gives this cohort 1.834.
+        Assert.Equal(1.858, observed[(1946, "ccf40")], 0.001);
+        Assert.Contains(years, row => row.Integer("cohort") == 1946);
+        Assert.All(years, row => Assert.Equal(observed[(row.Integer("cohort"), "ccf")], row.Number("ccf")!.Value, 1e-12));
+    }
+
+    [Fact]
     public void ThePooledEvaluationIsThatOfTheYearsInCohortGaps()
     {
         var years = Gaps.Value.Where(row => row is { Indicator: "tfr_bf", Order: "1", Value: not null } && row.Number("mab1_change") >= 0.1).ToList();
