@@ -13,7 +13,7 @@ internal sealed class ForecastStage : Stage
 
     public override string Name => "forecast";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override TableSchema MainTable => Table;
 
@@ -33,8 +33,8 @@ internal sealed class ForecastStage : Stage
     {
         var country = IngestStage.Read(job);
         var tempo = AdjustStage.Read(job);
-        var women = FutureWomen.Of(ObservationArtifact.Read(job), job.Settings, job.Settings.SelectedYears().DefaultIfEmpty(int.MaxValue).Min());
         var horizon = Values.Integer(job.Settings[Setting.Horizon]);
+        var women = FutureWomen.Of(ObservationArtifact.Read(job), job.Settings, job.Settings.SelectedYears().SelectMany(year => Enumerable.Range(year + 1, horizon)));
         job.Save(Table, writer =>
         {
             var rows = new Frame(Table);
@@ -54,7 +54,7 @@ internal sealed class ForecastStage : Stage
         });
     }
 
-    private static void AddYear(Frame rows, string country, int baseYear, PeriodForecast forecast, int year, double[]? women)
+    private static void AddYear(Frame rows, string country, int baseYear, PeriodForecast forecast, int year, FutureWomen? women)
     {
         foreach (var order in forecast.Orders)
         {
@@ -63,23 +63,24 @@ internal sealed class ForecastStage : Stage
                 rows.Add(country, baseYear, forecast.Method, Tables.DefaultSetting, year, age, label, indicator, figure.Value, figure.Flags.ToText());
 
             Add(null, "tfr", Figure.Of(rates.Total, flags));
+            var ofBirths = flags | (women?.Flags ?? Flag.None);
             double births = 0, uncovered = 0;
             for (var age = Ages.Youngest; age <= Ages.Oldest; age++)
             {
                 Add(age, "rate", Figure.Of(rates[age], flags));
-                if (women?[Ages.IndexOf(age)] is { } exposure)
+                if (women?.Exposure[Ages.IndexOf(age)] is { } exposure)
                 {
                     var isKnown = !double.IsNaN(exposure) || rates[age] == 0;
                     var atAge = double.IsNaN(exposure) ? 0 : rates[age] * exposure;
                     (births, uncovered) = (births + atAge, uncovered + (isKnown ? 0 : rates[age]));
-                    Add(age, "births", isKnown ? Figure.Of(atAge, flags) : Figure.Missing(flags | Flag.MissingData));
+                    Add(age, "births", isKnown ? Figure.Of(atAge, ofBirths) : Figure.Missing(ofBirths | Flag.MissingData));
                 }
             }
 
             if (women is not null)
             {
                 // Populations often run from 15 to 49, which loses a few births. Losing more than 0.5% would mislead.
-                Add(null, "births", uncovered > 0.005 * rates.Total ? Figure.Missing(flags | Flag.MissingData) : Figure.Of(births, uncovered > 0 ? flags | Flag.MissingData : flags));
+                Add(null, "births", uncovered > 0.005 * rates.Total ? Figure.Missing(ofBirths | Flag.MissingData) : Figure.Of(births, uncovered > 0 ? ofBirths | Flag.MissingData : ofBirths));
             }
         }
     }

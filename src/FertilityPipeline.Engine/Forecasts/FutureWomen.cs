@@ -1,20 +1,24 @@
 namespace FertilityPipeline.Engine;
 
-/// <summary>The women to whom projected rates apply: the exposures or populations that the sources give for later years.</summary>
-internal static class FutureWomen
+/// <summary>The women of one year to whom projected rates apply, as from a population projection. An unknown age is NaN.</summary>
+internal sealed record FutureWomen(double[] Exposure, Flag Flags)
 {
-    /// <summary>Prepared as in a year with births, for the years after <paramref name="baseYear"/>. An unknown age is NaN.</summary>
-    public static Dictionary<int, double[]> Of(CountryObservations observations, Settings settings, int baseYear)
+    /// <summary>By year. They are corrected and prepared as those of the years with births are, so any form of population will do.</summary>
+    public static Dictionary<int, FutureWomen> Of(CountryObservations observations, Settings settings, IEnumerable<int> years)
     {
         var log = new PreparationLog([]);
-        observations = Corrections.Apply(observations, settings, log);
-        var plain = observations.Schedules.Where(schedule => schedule.Quantity == Quantity.Exposure).ToLookup(schedule => schedule.Year);
-        var tables = observations.Tables.Where(table => table.Measure is Measure.Exposure or Measure.Population or Measure.MidYearPopulation).ToList();
-        var shapes = new LexisShapes(tables);
-        return plain.Select(year => year.Key).Union(tables.Select(table => table.Year))
-            .Where(year => year > baseYear)
-            .SelectMany(year => new SquareYear(year, plain[year], shapes, log, hasFertility: true).Schedules)
-            .Where(schedule => schedule.Order is null)
-            .ToDictionary(schedule => schedule.Year, schedule => schedule.Values);
+        var women = Corrections.Apply(
+            observations with
+            {
+                Schedules = [.. observations.Schedules.Where(schedule => schedule.Quantity == Quantity.Exposure)],
+                Tables = [.. observations.Tables.Where(table => table.Measure is Measure.Exposure or Measure.Population or Measure.MidYearPopulation)],
+            },
+            settings,
+            log);
+        var (plain, shapes) = (women.Schedules.ToLookup(schedule => schedule.Year), new LexisShapes(women.Tables));
+        return (from year in years.Distinct()
+                let exposure = new SquareYear(year, plain[year], shapes, log, hasFertility: true).Schedules.Find(schedule => schedule.Order is null)
+                where exposure is not null
+                select (year, new FutureWomen(exposure.Values, log.Flagged(new YearData(year, OrderData.Empty, [], Flag.None, Flag.None)).AllFlags))).ToDictionary();
     }
 }

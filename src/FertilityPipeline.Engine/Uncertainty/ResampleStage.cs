@@ -11,7 +11,7 @@ internal sealed class ResampleStage : Stage
 
     public override string Name => "resample";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override TableSchema MainTable => Intervals;
 
@@ -66,7 +66,7 @@ internal sealed class ResampleStage : Stage
             }
         }
 
-        Notes(country, draws, unsolved).ToList().ForEach(note => notes.AddNote(country.Code, note));
+        Notes(country, draws, unsolved, tail).ToList().ForEach(note => notes.AddNote(country.Code, note));
         job.Save(rows);
         job.Save(notes);
     }
@@ -79,10 +79,17 @@ internal sealed class ResampleStage : Stage
            select new Sample(indicator, order, draws),
     ];
 
-    private static IEnumerable<QualityNote> Notes(CountryData country, int draws, int unsolved)
+    private static IEnumerable<QualityNote> Notes(CountryData country, int draws, int unsolved, double tail)
     {
         yield return new(null, "draws", unsolved > 0.05 * draws ? Severity.Warning : Severity.Info, Invariant($"{unsolved} of {draws} draws did not converge.")
             + (unsolved > 0 ? " Each is left out of the intervals that rest on its unsolved series, and a figure that loses over half its draws has no interval." : ""));
+
+        // The least and the greatest of n draws stand for the shares 1 / (n + 1) and n / (n + 1), and no percentile lies beyond them.
+        if (Math.Ceiling((1 / tail) - 1 - 1e-9) is var needed && draws < needed)
+        {
+            yield return new(null, "too_few_draws", Severity.Warning, Invariant(
+                $"The range of {draws} draws covers {100.0 * (draws - 1) / (draws + 1):0.#}%, not {100 * (1 - (2 * tail)):0.##}%. Set {Setting.Draws.Key} to at least {needed}."));
+        }
 
         var uncounted = country.Years
             .Where(year => (year.All.Rates is not null && year.All.Births is null) || year.ByOrder is [{ Births: null } and ({ Rates: not null } or { Intensities: not null }), ..])

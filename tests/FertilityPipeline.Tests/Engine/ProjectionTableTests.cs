@@ -61,6 +61,28 @@ public sealed class ProjectionTableTests : IDisposable
         Assert.Equal([(2000, 35 * 75.0), (2001, 35 * 125.0)], totals.Select(row => (row.Year, Math.Round(row.Value!.Value, 6))));
     }
 
+    [Theory]
+    [InlineData("population", 1, 1, "2000 3500, 2001 7000")]
+    [InlineData("mid_year_population", 5, 1, "2000 1750, 2001 5250, 2002 8750")]
+    [InlineData("population", 1, 1000, "2000 3500, 2001 7000")]
+    public void Later_women_may_be_a_population_in_groups_or_with_a_correction(string column, int width, int unit, string births)
+    {
+        // The rate is 0.05 at 35 ages. Each age has 1,000 women until 2000, then 3,000 and 5,000.
+        _folder.Write("births.csv", "country,year,age,births\n" + string.Concat(
+            from year in Enumerable.Range(1995, 5)
+            from age in Enumerable.Range(15, 35)
+            select $"X,{year},{age},50\n"));
+        _folder.Write("women.csv", $"country,year,age,{column}\n" + string.Concat(
+            from year in Enumerable.Range(1995, 8)
+            from ages in Enumerable.Range(15, 35).Chunk(width)
+            select $"X,{year},{string.Join('-', new[] { ages[0], ages[^1] }.Distinct())},{width * (1000 + (2000 * Math.Max(0, year - 2000))) / (year > 2000 ? unit : 1)}\n"));
+        var correction = unit == 1 ? "" : $"countries: {{X: {{corrections: [{{year: 2001-2002, of: population, multiply: {unit}, reason: In thousands}}]}}}}";
+        var totals = Project(_folder.Write("pipeline.yaml", $"sources: [births.csv, women.csv]\n{correction}"))
+            .FindAll(row => row.Indicator == "births" && row["age"] == "" && row["method"] == "freeze");
+        Assert.Equal(births, string.Join(", ", totals.Select(row => FormattableString.Invariant($"{row.Year} {row.Value:0}"))));
+        Assert.All(totals, row => Assert.Equal(unit > 1, row.Flags.Contains("corrected")));
+    }
+
     [Fact]
     public void Best_does_not_look_across_a_break()
     {

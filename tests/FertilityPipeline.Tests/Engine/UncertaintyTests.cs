@@ -42,6 +42,15 @@ public sealed class UncertaintyTests(ITestOutputHelper output) : IDisposable
         Assert.Equal(1.645 * Math.Sqrt(100 / 5.0), rows.Average(row => (row.Number("upper") - row.Number("lower"))!.Value / 2), 0.25);
     }
 
+    [Theory]
+    [InlineData(9, "The range of 9 draws covers 80%, not 90%. Set uncertainty.draws to at least 19.")]
+    [InlineData(19, null)]
+    public void Too_few_draws_for_the_level_are_a_warning(int draws, string? warning)
+    {
+        _database.Run("--countries", "A", "--indicators", "births", "--set", $"uncertainty.draws={draws}");
+        Assert.Equal(warning, _database.Table("quality").Find(row => row["check"] == "too_few_draws")?["message"]);
+    }
+
     [Fact]
     public void Draws_depend_on_the_seed_and_on_nothing_of_how_they_are_run()
     {
