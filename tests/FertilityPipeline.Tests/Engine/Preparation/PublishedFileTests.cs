@@ -1,5 +1,4 @@
 using System.Globalization;
-using FertilityPipeline.Demography;
 using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 using static System.FormattableString;
