@@ -4,7 +4,7 @@ namespace FertilityPipeline.Demography;
 public sealed class RateExtrapolation
 {
     /// <summary>The years of data that give the trend, and the years for which it goes on.</summary>
-    public const int Years = 5;
+    internal const int Years = 5;
 
     private readonly int _baseYear;
     private readonly IncidenceSchedule[] _ahead;

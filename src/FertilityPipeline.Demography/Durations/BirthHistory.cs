@@ -2,7 +2,7 @@ namespace FertilityPipeline.Demography;
 
 /// <summary>What is possible in a birth history, but more often a wrong date.</summary>
 [Flags]
-public enum HistoryDoubts
+internal enum HistoryDoubts
 {
     /// <summary>Nothing is unlikely.</summary>
     None = 0,
@@ -67,7 +67,7 @@ public sealed class BirthHistory
     public HistoryDate? FirstUnion { get; }
 
     /// <summary>What is unlikely about the history.</summary>
-    public HistoryDoubts Doubts
+    internal HistoryDoubts Doubts
     {
         get
         {

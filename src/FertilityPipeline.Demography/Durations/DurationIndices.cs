@@ -7,7 +7,7 @@ namespace FertilityPipeline.Demography;
 public sealed class DurationIndices
 {
     /// <summary>The paper's longest duration (note 9). An open duration lasts until then, and earlier years are needed that far back.</summary>
-    public const int LongestDuration = 17;
+    internal const int LongestDuration = 17;
 
     private readonly DurationCounts _counts;
     private readonly BirthProbabilities _q;

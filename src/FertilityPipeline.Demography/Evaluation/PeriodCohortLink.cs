@@ -4,7 +4,7 @@ namespace FertilityPipeline.Demography;
 public static class PeriodCohortLink
 {
     /// <summary>A cohort is compared only if this share of its fertility has been seen.</summary>
-    public const double MinObservedShare = 0.9;
+    internal const double MinObservedShare = 0.9;
 
     /// <summary>The cohort that reaches the year's mean age at birth in that year. Null without births.</summary>
     public static int? CohortOf(int year, IncidenceSchedule rates)

@@ -12,10 +12,10 @@ public sealed record SmoothedSeries(IReadOnlyList<double> Trend, IReadOnlyList<d
 public static class IrwSmoother
 {
     /// <summary>The smallest NVR that is accepted.</summary>
-    public const double MinNvr = 1e-6;
+    internal const double MinNvr = 1e-6;
 
     /// <summary>The largest NVR that is accepted.</summary>
-    public const double MaxNvr = 1e12;
+    internal const double MaxNvr = 1e12;
 
     /// <summary>Smooths consecutive years, across the gaps that nulls mark. At least two years must be observed.</summary>
     public static SmoothedSeries Smooth(IReadOnlyList<double?> series, double nvr)

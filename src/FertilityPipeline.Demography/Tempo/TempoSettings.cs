@@ -14,10 +14,10 @@ public enum TempoSolver
 public sealed record TempoSettings
 {
     /// <summary>The lowest NVR that an estimate can take. Below it, the adjustment of real series starts to fail.</summary>
-    public const double LowestEstimatedNvr = 3;
+    internal const double LowestEstimatedNvr = 3;
 
     /// <summary>The highest NVR that an estimate can take: the trend is by then nearly a straight line.</summary>
-    public const double HighestEstimatedNvr = 1e5;
+    internal const double HighestEstimatedNvr = 1e5;
 
     /// <summary>The smoother's NVR for the mean age. Null estimates it for each series by maximum likelihood.</summary>
     public double? Nvr { get; init => field = value is { } nvr ? IrwSmoother.CheckNvr(nvr) : null; } = 30;
