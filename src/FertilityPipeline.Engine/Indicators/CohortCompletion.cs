@@ -90,14 +90,14 @@ internal static class CohortCompletion
 
         var adjusted = new RivalMeasures(before, baseYear.Convention);
         var complete = Postponed(country, [.. adjusted.Simplified.Select(parity => new Postponement(parity.Intensities, 0, default))], baseYear.Convention, adjusted.SimplifiedFlags);
-        return (adjusted.SimplifiedFlags(null) & RivalMeasures.Unadjusted) == 0 ? complete : _ => Missing(country, adjusted.SimplifiedFlags(null));
+        return (adjusted.SimplifiedFlags(null) & RivalMeasures.Unadjusted) == 0 ? complete : past => Missing(country, past, adjusted.SimplifiedFlags(null));
     }
 
     private static Func<CohortPast, CohortOutcome> Postponed(CountryData country, Postponement[] futures, TableConvention convention, Func<BirthOrder?, Flag> flagsOf) => past =>
     {
         if (past.Parities is null)
         {
-            return Missing(country, Flag.MissingData);
+            return Missing(country, past, Flag.MissingData);
         }
 
         var projection = CohortProjection.OfCohort(futures, past.Age + 0.5, past.Parities, convention);
@@ -105,7 +105,7 @@ internal static class CohortCompletion
         return ForOrders(country, order => past.Complete(order, Tally.Of(projection.Table, order), flags | flagsOf(order), fromTable: true));
     };
 
-    private static CohortOutcome Missing(CountryData country, Flag why) => ForOrders(country, _ => new OrderOutcome(Figure.Missing(why), Figure.Missing(why), Figure.Missing(why)));
+    private static CohortOutcome Missing(CountryData country, CohortPast past, Flag why) => ForOrders(country, order => past.Incomplete(order, why));
 
     private static CohortOutcome ForOrders(CountryData country, Func<BirthOrder?, OrderOutcome> outcome) =>
         new(outcome(null), [.. country.Orders.Select(order => outcome(order))]);

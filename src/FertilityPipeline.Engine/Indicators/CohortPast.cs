@@ -21,6 +21,7 @@ internal readonly record struct Tally(double Births, double Before40, double Age
 /// <summary>What is known of a cohort at the end of a base year, and how that joins with the births still to come.</summary>
 internal sealed class CohortPast
 {
+    private readonly CountryData _country;
     private readonly int _baseYear;
     private readonly int _orders;
     private readonly Flag _parityFlags;
@@ -30,7 +31,7 @@ internal sealed class CohortPast
 
     public CohortPast(CountryData country, int cohort, YearData baseYear)
     {
-        (_baseYear, _orders, Age) = (baseYear.Year, country.OrderCount, baseYear.Year - cohort);
+        (_country, _baseYear, _orders, Age) = (country, baseYear.Year, country.OrderCount, baseYear.Year - cohort);
         (Parities, _parityFlags) = (baseYear.ParityDistributionAt(Age), baseYear.IntensityOnlyFlags);
         _histories = [.. country.OrdersAndAll.Select(order =>
         {
@@ -68,11 +69,17 @@ internal sealed class CohortPast
         pastFlag |= isSeen ? Flag.None : _parityFlags;
         return new OrderOutcome(
             past is null ? unknown : Figure.Of(past + future.Births, flags | pastFlag),
-            Age < Tally.CutAge
-                ? past is null ? unknown : Figure.Of(past + future.Before40, flags | pastFlag)
-                : history.IsSeenBefore(Tally.CutAge) ? Figure.Of(seen.Before40, flags) : unknown,
+            SeenBefore40(order) ?? (past is null || Age >= Tally.CutAge ? unknown : Figure.Of(past + future.Before40, flags | pastFlag)),
             isSeen ? Figure.Of(ages.MeanAge, flags) : unknown);
     }
+
+    /// <summary>The outcome of a method that has no future to give.</summary>
+    public OrderOutcome Incomplete(BirthOrder? order, Flag why) => new(Figure.Missing(why), SeenBefore40(order) ?? Figure.Missing(why), Figure.Missing(why));
+
+    /// <summary>Null unless the cohort was seen until 40. Its births by then owe nothing to any method, and take none of its flags.</summary>
+    private Figure? SeenBefore40(BirthOrder? order) => Of(order).History.IsSeenBefore(Tally.CutAge)
+        ? Figure.Of(Of(order).Seen.Before40, _country.FlagsOf(order, _baseYear - Age + Ages.FirstRequired, _baseYear - Age + Tally.CutAge) & ~Flag.UnseenAges)
+        : null;
 
     private (CohortHistory History, Tally Seen, Flag Flags) Of(BirthOrder? order) => _histories[order?.Number - 1 ?? _orders];
 

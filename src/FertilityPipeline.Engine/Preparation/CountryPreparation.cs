@@ -33,7 +33,7 @@ internal static class CountryPreparation
         Check([.. years.ExceptBy(observations.LifeCourse.HistoryYears.Select(year => year.Year), year => year.Year)], breaks, log);
         years = new ParityRebuild(orders, observations.Tables.Where(table => table.Measure == Measure.Census), breaks, log)
             .Apply(years.ConvertAll(log.Flagged), (year, more) => Prepared(year, more)!);
-        var country = new CountryData(observations.Country, orders, years, LifeCourseData.Figures(observations.LifeCourse, settings, notes));
+        var country = new CountryData(observations.Country, orders, NarrowAges.Flagged(years, observations.Notes), LifeCourseData.Figures(observations.LifeCourse, settings, notes));
         notes.AddRange(histories.Notes());
 
         if (preparations.Values.Where(year => year.DerivesBirths).Select(year => year.Year).ToList() is { Count: > 0 } derived)

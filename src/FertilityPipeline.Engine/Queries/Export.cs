@@ -101,7 +101,7 @@ internal sealed record Export(string? Table, string? Stage, string? Release, IRe
     private void CheckFilters(ReleaseManifest release)
     {
         var codes = release.Countries.Select(country => country.Code).Union(release.Failures.Select(failure => failure.Country)).ToList();
-        if (Countries?.FirstOrDefault(code => !codes.Contains(code)) is { } country)
+        if (Countries?.FirstOrDefault(code => !codes.Contains(code) && code != "all") is { } country)
         {
             throw new RefusedInputException($"Release {release.Id} has no country '{country}'.{Suggestion.For(country, codes)}");
         }
@@ -110,6 +110,12 @@ internal sealed record Export(string? Table, string? Stage, string? Release, IRe
         if (Indicators?.FirstOrDefault(name => !names.Contains(name)) is { } indicator)
         {
             throw new RefusedInputException($"Release {release.Id} has no indicator '{indicator}'.{Suggestion.For(indicator, names)}");
+        }
+
+        var (inPeriod, inCohort) = (Catalogue.Period.Named(Indicators).Count > 0, Catalogue.Cohort.Named(Indicators).Count > 0);
+        if (inPeriod != inCohort && Table == (inPeriod ? Tables.Cohort : Tables.Period).Name)
+        {
+            throw new RefusedInputException($"The table {Table} has none of these indicators. Use --table {(inPeriod ? Tables.Period : Tables.Cohort).Name}.");
         }
     }
 

@@ -5,7 +5,7 @@ internal sealed class ProjectStage : Stage
 {
     public override string Name => "project";
 
-    public override int Version => 3;
+    public override int Version => 4;
 
     public override TableSchema MainTable => Tables.Cohort;
 

@@ -27,6 +27,27 @@ public sealed class MistakenInputTests : IDisposable
     }
 
     [Fact]
+    public void OnlyTheYearsOfAFileWithTooFewAgesAreFlagged()
+    {
+        string Rates(int year, int from, int to) => _folder.Write($"{year}.csv", "country,year,age,rate\n" + string.Concat(
+            Enumerable.Range(from, to - from + 1).Select(age => FormattableString.Invariant($"A,{year},{age},{0.1 * Math.Exp(-Math.Pow(age - 30, 2) / 60):F6}\n"))));
+
+        Fertility.Call("run", Rates(2000, 15, 49), Rates(2001, 20, 39), "--out", _folder["out"], "--indicators", "tfr").WithStatus(0);
+
+        Assert.Equal([(2000, ""), (2001, "missing_data")], Fertility.Table(_folder["out"], "period").Select(row => (row.Year, row["flags"])));
+    }
+
+    [Fact]
+    public void ACohortIndicatorIsNotLookedForInThePeriodTable()
+    {
+        Fertility.Run(Csv("a.csv", "A", "rate", _ => "0.05"), _folder["out"], "--indicators", "tfr,ccf");
+
+        var export = Fertility.Call("export", "--out", _folder["out"], "--table", "period", "--indicators", "ccf").WithStatus(2);
+
+        Assert.Contains("--table cohort", export.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ExposuresInThousandsAreFoundAcrossFiles()
     {
         var check = Fertility.Call("check", Csv("births.csv", "A", "births", _ => "2000"), Csv("women.csv", "A", "exposure", _ => "40.5")).WithStatus(2);
