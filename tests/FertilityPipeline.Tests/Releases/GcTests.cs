@@ -1,5 +1,6 @@
 using FertilityPipeline.Storage;
 using FertilityPipeline.Tests.Cluster;
+using FertilityPipeline.Tests.Sources.Downloads;
 
 namespace FertilityPipeline.Tests.Releases;
 
@@ -63,6 +64,28 @@ public sealed class GcTests : IDisposable
         _database.Json("gc", "--keep", "0");
 
         Assert.Equal(before, _database.Files(""));
+    }
+
+    [Fact]
+    public void TheDownloadsOfANamedReleaseAndOfAnOfflineRerunStay()
+    {
+        using var server = new MockServer(_ => MockAnswer.Of(200, File.ReadAllText(_database.Input)));
+        var pipeline = _database.Folder.Write("p.yaml", $"indicators: [tfr]\nsources: [{{url: '{server.Url}/a.csv', attempts: 1}}]");
+        var ids = Enumerable.Range(0, 3).Select(_ =>
+        {
+            _database.Scale("A,1998,", 1.04);
+            return Fertility.Run(pipeline, _database.Out).Release;
+        }).ToList();
+        _database.Json("releases", "name", ids[0], "first");
+        _database.Json("releases", "promote", "first");
+
+        Assert.Equal(2, _database.Json("gc", "--keep", "0").Json.GetProperty("removed_releases").GetArrayLength());
+
+        Assert.Equal(2, _database.Files("snapshots/data").Length);
+        _database.Json("verify");
+        Assert.Equal(ids[2], Fertility.Run(pipeline, _database.Out, "--offline").Release);
+        Array.ForEach(_database.Files("snapshots/data"), ReleaseSupport.FlipBit);
+        Assert.Contains("It is the download of", _database.Do("verify", "--release", "first").WithStatus(1).Error, StringComparison.Ordinal);
     }
 
     [Theory]
