@@ -37,7 +37,7 @@ internal static class FertilityCommand
                 Error = call.Errors.Count > 0 ? TextWriter.Null : terminal.Error,
                 EnableDefaultExceptionHandler = false,
             });
-            return call.Errors.Count > 0 ? WrongCall(call, root, terminal) : status;
+            return call.Errors.Count > 0 ? WrongCall(call, terminal) : status;
         }
         catch (Exception error) when (error is RefusedInputException or UnreadableStoreException or BadCountryException)
         {
@@ -55,14 +55,16 @@ internal static class FertilityCommand
         }
     }
 
-    private static int WrongCall(ParseResult call, RootCommand root, Terminal terminal)
+    private static string PathOf(Command command) => command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : "fertility";
+
+    private static int WrongCall(ParseResult call, Terminal terminal)
     {
         var command = call.CommandResult.Command;
         var names = command.Subcommands.Select(subcommand => subcommand.Name).Concat(command.Options.Select(option => option.Name));
         terminal.Fail(call.UnmatchedTokens is [var unknown, ..]
             ? $"'{unknown}' is not known here.{Suggestion.For(unknown, names)}"
             : string.Join('\n', call.Errors.Select(error => error.Message)));
-        terminal.Error.WriteLine($"See 'fertility {(command == root ? "" : command.Name + " ")}--help'.");
+        terminal.Error.WriteLine($"See '{PathOf(command)} --help'.");
         return ExitStatus.Refused;
     }
 }

@@ -73,7 +73,7 @@ internal sealed class RunCommand
             ? database!.OnCluster(submission.Request)
             : ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request, database?.MakeCurrent, lease));
         ReportFailures(outcome);
-        ReportHold(outcome);
+        ReportHold(outcome, location);
         if (_options.WantsJson(call))
         {
             _terminal.Print(ToJson(outcome, submission));
@@ -100,12 +100,12 @@ internal sealed class RunCommand
         ["skipped_files"] = JsonOutput.Of(submission.Skipped),
     };
 
-    private void ReportHold(RunOutcome outcome)
+    private void ReportHold(RunOutcome outcome, string location)
     {
         if (outcome.HeldBecause.Count > 0)
         {
             _terminal.Note($"Release {outcome.Release.Id} is a candidate, and is not current.\n  {string.Join("\n  ", outcome.HeldBecause)}");
-            _terminal.Note("Review it with 'fertility diff run candidate', and publish it with 'fertility releases promote'.");
+            _terminal.Note($"Review it with 'fertility diff run candidate --out DIR', and publish it with 'fertility releases promote --out DIR', where DIR is {location}.");
         }
     }
 

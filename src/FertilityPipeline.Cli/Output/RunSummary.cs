@@ -60,9 +60,9 @@ internal static class RunSummary
             return;
         }
 
-        var (countries, pf) = (comparison.Text("country"), comparison.Numbers("pf"));
-        var latest = Enumerable.Range(0, comparison.RowCount).GroupBy(row => countries[row]).Select(rows => rows.LastOrDefault(row => pf[row].HasValue, rows.Last())).ToList();
-        terminal.Print("Each country's latest year with PF, or else its latest year:");
+        var (countries, pf, tfr) = (comparison.Text("country"), comparison.Numbers("pf"), comparison.Numbers("tfr"));
+        var latest = Enumerable.Range(0, comparison.RowCount).GroupBy(row => countries[row]).Select(rows => rows.MaxBy(row => (pf[row].HasValue, tfr[row].HasValue, row))).ToList();
+        terminal.Print("Each country's latest year with PF, or else with a TFR:");
         terminal.Print();
         terminal.Print(["country", "year", "TFR", "adj. TFR", "PF", "tempo", "parity", "MAB1", "childless", "flags"], latest.Take(MaxCountries).Select(row =>
         {

@@ -96,6 +96,7 @@ internal static class CountryPreparation
             ExposureJumps.Check(before, year, log);
         }
 
+        ExposureJumps.CheckAcrossGaps(years, breaks, log);
         LikelyBreaks.Check(years, breaks, log);
     }
 

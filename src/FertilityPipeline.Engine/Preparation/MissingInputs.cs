@@ -20,7 +20,14 @@ internal static class MissingInputs
         var byOrder = country.Years.Where(year => year.ByOrder is [{ Births: not null } or { Rates: not null }, _, ..] && !year.IsTruncated).ToList();
         var left = byOrder.Where(year => country.ParityYears is not [.., var last] || year.Year > last).ToList();
         var rated = left.Where(year => year.Has(Needs.RatesByOrder, null)).ToList();
-        if (left.Count > 0)
+        var span = ParityReconstruction.YearsNeeded - 1;
+        if (rated.Count == 0 && left.Zip(left.Skip(span)).FirstOrDefault(pair => pair.Second.Year - pair.First.Year == span).Second is { } first)
+        {
+            yield return new(null, Check, Severity.Info, Invariant(
+                $"With a population, the births by order will give the women's parities, and so PF, from about {first.Year}. ")
+                + "For earlier years, also add a census of women by age and parity (country,date,age,parity,women).");
+        }
+        else if (left.Count > 0)
         {
             var years = (rated.Count > 0 ? rated : left).ConvertAll(year => year.Year);
             yield return new(null, Check, Severity.Info, Invariant(

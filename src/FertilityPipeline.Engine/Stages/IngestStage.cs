@@ -13,7 +13,7 @@ internal sealed class IngestStage : Stage
 
     public override string Name => "ingest";
 
-    public override int Version => 3;
+    public override int Version => 4;
 
     public override TableSchema MainTable => Prepared;
 

@@ -16,7 +16,7 @@ internal sealed class MappingDraft
     private readonly List<Role> across = [];
     private readonly List<string> ignored = [];
     private readonly List<int> textColumns = [];
-    private ValueKind? values;
+    private readonly ValueKind? values;
 
     /// <param name="table">The table.</param>
     /// <param name="name">Its file's and sheet's names, which may say what it counts.</param>

@@ -14,6 +14,9 @@ internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<st
 {
     public const string NoCountry = "the table names no country";
 
+    private const string NoAges = "no column or row of ages was found, so no mapping could be drafted. If these are birth histories, map them by hand, "
+        + "as in columns: {born: A, observed_until: B, child_born: [C, D]}, with dates: month_codes if they count months";
+
     private const int RowsLookedAt = 100_000;
 
     /// <param name="source">A file, zip or folder.</param>
@@ -38,7 +41,7 @@ internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<st
         var usable = tables.Where(table => table.Draft is not null).Select(table => (table.Sheet, Draft: table.Draft!)).ToList();
         var bySheet = SheetRole(usable);
         return usable.Count == 0
-            ? [plain with { Decisions = [.. plain.Decisions, "no column or row of ages was found, so no mapping could be drafted"] }]
+            ? [plain with { Decisions = [.. plain.Decisions, NoAges] }]
             : [.. usable.Take(bySheet is null ? usable.Count : 1).Select(table =>
             {
                 var (draft, hasCountry) = (table.Draft, table.Draft.Has(Role.Country));

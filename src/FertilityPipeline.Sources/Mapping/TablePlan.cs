@@ -204,7 +204,7 @@ internal sealed class TablePlan
         var lexis = new[] { Role.Year, Role.Age, Role.Cohort }.Where(Has).ToList();
         return lexis.Count < 2 ? $"nothing gives the {(Has(Role.Age) ? "year" : "age")}. Name its column under 'columns' in the pipeline file, or use 'across'"
             : Values.Count == 0 ? "no column holds values. Name one under 'columns' in the pipeline file, as in 'births: Live births'"
-            : !Has(Role.Country) ? "nothing gives the country. Give the source a 'country', or name its column under 'columns'"
+            : !Has(Role.Country) ? "nothing gives the country. Give the source a 'country', or name its column under 'columns'; 'fertility init FILE --country CODE' drafts that"
             : Has(Role.Order) && Has(Role.Parity) ? "there is both an order and a parity. Keep parity if the women are counted by it, and else order"
             : Has(Role.Parity) && Values.Exists(value => value.Kind.Measure == Measure.Rate) ? "a rate by parity is ambiguous. Map it as intensity if it divides by the women of that parity, and else by order"
             : !Has(Role.Parity) && Values.Exists(value => value.Kind.Measure == Measure.Census) ? "a census needs the women's parity. Name its column, or use 'across: parity'"

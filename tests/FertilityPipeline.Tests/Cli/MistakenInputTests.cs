@@ -1,5 +1,3 @@
-using FertilityPipeline.Tests.Support;
-
 namespace FertilityPipeline.Tests.Cli;
 
 /// <summary>Files and calls that are well formed, but are not what their author meant.</summary>

@@ -12,6 +12,31 @@ internal static class ExposureJumps
     /// <summary>A few migrants move a small cohort by any share.</summary>
     private const double FewWomen = 200;
 
+    /// <summary>For the mean size of the mothers' generations, over a gap of a few years.</summary>
+    private const double LargestGenerationChange = 0.25;
+
+    private const int LongestGap = 3;
+
+    /// <summary>With fewer births, chance in their ages moves the generation size too.</summary>
+    private const double FewBirths = 500;
+
+    /// <summary>Over a gap in the rates, a jump in the women shows as a TFR that moves while the births do not.</summary>
+    public static void CheckAcrossGaps(IEnumerable<YearData> years, int[] breaks, PreparationLog log)
+    {
+        var rated = years.Where(year => year.All is { TotalBirths: >= FewBirths, Tfr: > 0 }).ToList();
+        foreach (var (before, year) in rated.Zip(rated.Skip(1)))
+        {
+            var (births, tfr) = (year.All.TotalBirths / before.All.TotalBirths, year.All.Tfr / before.All.Tfr);
+            if (year.Year - before.Year - 1 is > 0 and <= LongestGap
+                && !breaks.Any(start => start > before.Year && start <= year.Year)
+                && Math.Abs(Math.Log((births / tfr)!.Value)) > Math.Log(1 + LargestGenerationChange))
+            {
+                var fault = Invariant($"Since {before.Year} the TFR has changed by {100 * (tfr - 1):+0;-0}% and the births by {100 * (births - 1):+0;-0}%");
+                Note(log, year.Year, $"{fault}, so the women of one of the two years are probably miscounted");
+            }
+        }
+    }
+
     public static void Check(YearData before, YearData year, PreparationLog log)
     {
         if (before.All.Exposure is not { } earlier || year.All.Exposure is not { } later)
@@ -31,7 +56,10 @@ internal static class ExposureJumps
             : null;
         if (fault is not null)
         {
-            log.Note(year.Year, "exposure_jump", Severity.Warning, $"{fault}. Correct a slip; declare a new territory or population estimate under breaks.");
+            Note(log, year.Year, fault);
         }
     }
+
+    private static void Note(PreparationLog log, int year, string fault) =>
+        log.Note(year, "exposure_jump", Severity.Warning, $"{fault}. Correct a slip; declare a new territory or population estimate under breaks.");
 }
