@@ -1,4 +1,5 @@
 global using System.CommandLine;
+global using FertilityPipeline.Demography.Observations;
 global using FertilityPipeline.Engine;
 global using FertilityPipeline.Sources;
 global using FertilityPipeline.Storage;

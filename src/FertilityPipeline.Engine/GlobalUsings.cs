@@ -1,4 +1,5 @@
 global using FertilityPipeline.Demography;
+global using FertilityPipeline.Demography.Observations;
 global using FertilityPipeline.Sources;
 global using FertilityPipeline.Storage;
 global using static System.FormattableString;

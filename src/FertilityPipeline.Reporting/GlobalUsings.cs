@@ -1,3 +1,4 @@
+global using FertilityPipeline.Demography.Observations;
 global using FertilityPipeline.Engine;
 global using FertilityPipeline.Sources;
 global using FertilityPipeline.Storage;

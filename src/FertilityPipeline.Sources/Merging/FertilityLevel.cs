@@ -6,11 +6,6 @@ namespace FertilityPipeline.Sources.Merging;
 /// <summary>Finds a year whose numbers are well formed but cannot mean what their columns say: a wrong unit, or zeros for "unknown".</summary>
 internal static class FertilityLevel
 {
-    /// <summary>Births per woman and year. One birth to a fraction of a person-year can pass it, so it must be passed at several ages.</summary>
-    private const double Impossible = 2;
-
-    private const int AgesThatTell = 5;
-
     /// <summary>Person-years. Even a total fertility of 0.5 gives them about a hundred births.</summary>
     private const double TooManyForNoBirths = 10_000;
 
@@ -25,17 +20,15 @@ internal static class FertilityLevel
                 continue;
             }
 
-            // Of intensities this reads parity 0, which unlike the others has many women at each age.
             double Level(int i) => !isCount ? set.Values[0][i] : women!.Values[0][i] > 0 ? set.Values[0][i] / women.Values[0][i] : 0;
-            var ages = Enumerable.Range(0, Ages.Count).Where(i => Level(i) > Impossible).ToList();
-            if (ages.Count >= AgesThatTell)
+            if (WrongUnit.PeakAge(age => Level(Ages.IndexOf(age))) is { } peakAge)
             {
-                var peak = ages.MaxBy(Level);
+                var peak = Ages.IndexOf(peakAge);
                 var advice = isCount
                     ? $"Give the exposures in {women!.File.Path} as person-years, not thousands, and check that they have not changed places with the births."
                     : $"Give the {set.Name} per woman, not per 100 or 1,000.";
                 return new InputProblem(set.File.Path, set.Lines[0][peak], Invariant(
-                    $"impossible fertility: {country} {set.Year} has {Level(peak):0.#} births per woman at age {Ages.Youngest + peak}. {advice}"));
+                    $"impossible fertility: {country} {set.Year} has {Level(peak):0.#} births per woman at age {peakAge}. {advice}"));
             }
         }
 

@@ -17,7 +17,7 @@ internal sealed record Offer(InputFile File, int Year, Measure Measure, Shape Sh
         _ => null,
     };
 
-    public string Name => RawSet.NameOf(Measure, IsByOrder);
+    public string Name => MeasureNames.Of(Measure, IsByOrder);
 
     /// <summary>Higher is better: the later source, then counts, then squares before triangles and parallelograms, then finer ages.</summary>
     public (int, bool, int, int) Merit => (File.Rank, Measure is not (Measure.Rate or Measure.MidYearPopulation), -(int)Shape,

@@ -116,7 +116,7 @@ internal sealed class RawOverlap
         }
 
         var (first, second, gap) = pairs.MaxBy(pair => pair.Gap);
-        var cell = RawSet.NameOf(best.Measure, first.Cell);
+        var cell = MeasureNames.OfCell(best.Measure, first.Cell);
         if (isCount && best.File.Rank == other.File.Rank)
         {
             problems.Add(new InputProblem(best.File.Path, first.Line > 0 ? first.Line : null, Invariant(

@@ -33,9 +33,9 @@ internal sealed record RawPart(InputFile File, List<ScheduleSet> Plain, List<Raw
     private static List<RawSet> Tidy(CountryCells cells, List<(RawTable Blank, List<(RawCell Cell, int Line)> Written)> tables)
     {
         var all = tables.SelectMany(table => table.Written).Select(entry => entry.Cell).Where(cell => !double.IsNaN(cell.Value));
-        var absent = new AbsentAges(all.Select(cell => cell.Age));
+        List<Band> agesInFile = [.. all.Select(cell => cell.Age).Where(band => band != Band.All && band != Band.Unknown).Distinct()];
         var highestOrder = all.Max(cell => (int?)cell.Order.First) ?? 0;
-        return [.. tables.SelectMany(table => new TableTidying(cells, table.Blank, absent).Tidy(table.Written, highestOrder))];
+        return [.. tables.SelectMany(table => new TableTidying(cells, table.Blank, agesInFile).Tidy(table.Written, highestOrder))];
     }
 
     private static bool HasBothTriangles(RawSet set, List<RawSet> sets) => set.Table.Shape is not (Shape.LowerTriangle or Shape.UpperTriangle)
@@ -46,10 +46,10 @@ internal sealed record RawPart(InputFile File, List<ScheduleSet> Plain, List<Raw
     {
         foreach (var table in sets.Where(set => set is { IsByOrder: false, Table.Measure: Measure.Births or Measure.Rate }).Select(set => set.Table))
         {
-            if (AbsentAges.Lost([.. table.Cells.Where(cell => cell.Age != Band.Unknown)], table.Measure == Measure.Births).FirstOrDefault() is > 0 and var age)
+            if (AbsentAges.WithBirths([.. table.Cells.Where(cell => cell.Age != Band.Unknown)], table.Measure == Measure.Births).FirstOrDefault() is > 0 and var age)
             {
-                cells.Warn(null, "narrow_ages", Invariant(
-                    $"{cells.File.ShortName} has nothing at age {age}, though the age next to it has over 1% of the {RawSet.NameOf(table.Measure, false)}. Absent ages count as no births, so fertility is understated."));
+                cells.Warn(null, AbsentAges.Check, Invariant(
+                    $"{cells.File.ShortName} has nothing at age {age}, though the age next to it has over 1% of the {MeasureNames.Of(table.Measure, false)}. Absent ages count as no births, so fertility is understated."));
                 return;
             }
         }

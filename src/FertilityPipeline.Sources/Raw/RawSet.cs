@@ -13,20 +13,6 @@ internal sealed record RawSet(InputFile File, RawTable Table, Func<RawCell, int>
     public bool IsPlain => Table is { Shape: Shape.Square, Measure: <= Measure.Intensity } && Array.TrueForAll(Table.Cells, cell =>
         cell.Age != Band.Unknown && cell.Order != Band.Unknown && (cell.Age.IsSingle || cell.Age.FertileAges.Count() <= 1));
 
-    public static string NameOf(Measure measure, bool isByOrder) => measure switch
-    {
-        Measure.Births => isByOrder ? "births by order" : "births",
-        Measure.Rate => isByOrder ? "rates by order" : "rates",
-        Measure.Exposure => isByOrder ? "exposures by parity" : "exposures",
-        Measure.Intensity => "intensities",
-        Measure.Census => "census counts",
-        _ => "women",
-    };
-
-    /// <summary>A cell as messages name it, such as "age 20-24, order 2".</summary>
-    public static string NameOf(Measure measure, RawCell cell) => $"age {cell.Age}" + (cell.Order == Band.All ? ""
-        : measure is Measure.Exposure or Measure.Census && cell.Order != Band.Unknown ? Invariant($", parity {cell.Order.First - 1}") : $", order {cell.Order}");
-
     /// <summary>A table that <see cref="IsPlain"/>, by the rules for the files of single years.</summary>
     public ScheduleSet ToSchedules()
     {

@@ -4,7 +4,7 @@ using FertilityPipeline.Sources.Tidying;
 namespace FertilityPipeline.Sources.Raw;
 
 /// <summary>Turns one measure and year of one file into a table of all orders and a table by order, as far as each is whole.</summary>
-internal sealed class TableTidying(CountryCells country, RawTable blank, AbsentAges absent)
+internal sealed class TableTidying(CountryCells country, RawTable blank, List<Band> agesInFile)
 {
     /// <summary>The share by which a sum may miss the source's total before the year is flagged.</summary>
     private const double Tolerance = 0.005;
@@ -18,7 +18,7 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, AbsentA
     public IEnumerable<RawSet> Tidy(List<(RawCell Cell, int Line)> written, int highestOrder)
     {
         var grid = new RawGrid(written, mayRepeat: Measure is not (Measure.Births or Measure.Census), (cell, line, earlier) => country.Fail(line, Invariant(
-            $"duplicate cell: the {Name(cell.Order)} of {country.Country} {blank.Year} at {RawSet.NameOf(Measure, cell)} are also on line {earlier}. Keep one of the rows, or filter on the column that tells them apart.")));
+            $"duplicate cell: the {Name(cell.Order)} of {country.Country} {blank.Year} at {MeasureNames.OfCell(Measure, cell)} are also on line {earlier}. Keep one of the rows, or filter on the column that tells them apart.")));
         var orders = OrderCover.Finest(grid.Cells, highestOrder);
         if (Measure == Measure.Births)
         {
@@ -35,7 +35,7 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, AbsentA
         var decimals = country.Decimals(Measure <= Measure.Intensity ? (Quantity)Measure : Quantity.Exposure);
         int LineOf(RawCell cell) => grid.LineOf(cell.Age, cell.Order) is > 0 and var line ? line : grid.LineOf(cell.Age, Band.Of(Math.Max(1, cell.Order.First)));
         return new[] { total, byOrder }.OfType<List<RawCell>>()
-            .Where(cells => cells.Exists(cell => cell.Age != Band.Unknown && cell.Age.Overlaps(AbsentAges.Required)))
+            .Where(cells => cells.Exists(cell => cell.Age != Band.Unknown && cell.Age.Overlaps(Band.RequiredAges)))
             .Select(cells => new RawSet(country.File, blank with { Cells = [.. cells.OrderBy(cell => cell.Order).ThenBy(cell => cell.Age)] }, LineOf, decimals));
     }
 
@@ -46,7 +46,7 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, AbsentA
         return sums.Zip(sums.Skip(1)).Any(pair => pair.First.Age.Overlaps(pair.Second.Age)) ? null : sums;
     }
 
-    private string Name(Band order) => RawSet.NameOf(Measure, order != Band.All);
+    private string Name(Band order) => MeasureNames.Of(Measure, order != Band.All);
 
     private List<RawCell>? ByOrder(RawGrid grid, List<Band[]> orders, bool hasTotal)
     {
@@ -96,7 +96,7 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, AbsentA
     {
         var cells = Finest(grid, order);
         var (listed, unknown, total) = (cells.Sum(cell => cell.Value), Unknown(grid, order).Sum(cell => cell.Value), grid[Band.All, order]);
-        if (order == Band.All && !cells.Exists(cell => cell.Age.Overlaps(AbsentAges.Required)))
+        if (order == Band.All && !cells.Exists(cell => cell.Age.Overlaps(Band.RequiredAges)))
         {
             return [];
         }
@@ -104,16 +104,16 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, AbsentA
         // Blank parity exposures and intensities are HFD's way to say that there are next to no women.
         var blanksAreGaps = IsOfBirths || order == Band.All;
         var gap = grid.StatedAges(order).Where(cell => blanksAreGaps && double.IsNaN(cell.Value)).Select(cell => (Band?)cell.Age).Order()
-            .FirstOrDefault(band => band!.Value.FertileAges.Any(age => AbsentAges.Required.Covers(age) && !cells.Exists(cell => cell.Age.Covers(age))));
+            .FirstOrDefault(band => band!.Value.FertileAges.Any(age => Band.RequiredAges.Covers(age) && !cells.Exists(cell => cell.Age.Covers(age))));
         if (gap is null && (IsOfBirths || Measure == Measure.Census) && !(IsCount && listed + unknown >= (1 - Tolerance) * total))
         {
-            gap = absent.Hole(cells, IsCount);
+            gap = Hole(cells);
         }
 
         if (gap is { } ages)
         {
             country.Warn(blank.Year, MissingValues.Check,
-                $"The {Name(order)} in {country.File.ShortName} are left out: the value at {RawSet.NameOf(Measure, new RawCell(ages, order, 0))} is missing.");
+                $"The {Name(order)} in {country.File.ShortName} are left out: the value at {MeasureNames.OfCell(Measure, new RawCell(ages, order, 0))} is missing.");
             return null;
         }
 
@@ -126,6 +126,12 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, AbsentA
         var share = !IsOfBirths && total - unknown > listed ? listed / (total - unknown) : 1;
         return [.. cells, .. Unknown(grid, order).Select(cell => cell with { Value = cell.Value * share })];
     }
+
+    /// <summary>An age that evidently had births, and that the row lacks within its range or where other rows have it.</summary>
+    private Band? Hole(List<RawCell> row) => AbsentAges.WithBirths(row, IsCount)
+        .Where(age => agesInFile.Exists(band => band.Covers(age)) || (age > row[0].Age.First && age < row[^1].Age.Last))
+        .Select(age => (Band?)Band.Of(age))
+        .FirstOrDefault();
 
     private void CompareWithTotal(double sum, double total)
     {

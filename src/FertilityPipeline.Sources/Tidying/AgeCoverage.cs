@@ -6,9 +6,6 @@ namespace FertilityPipeline.Sources.Tidying;
 /// <summary>The ages for which a file has values in any of a country's years.</summary>
 internal static class AgeCoverage
 {
-    /// <summary>Fertility is smooth over age, so the age next to one with this share of it has births too.</summary>
-    private const double TellingShare = 0.01;
-
     /// <summary>As indices; the first is above the last if there are no values.</summary>
     public static (int First, int Last) RangeOf(List<ScheduleSet> sets)
     {
@@ -38,16 +35,11 @@ internal static class AgeCoverage
             }
         }
 
-        var telling = TellingShare * sums.Sum();
-        for (var i = Ages.IndexOf(Ages.FirstRequired); i <= Ages.IndexOf(Ages.LastRequired); i++)
+        if (AbsentAges.WithBirths(age => covered[Ages.IndexOf(age)] ? sums[Ages.IndexOf(age)] : double.NaN).ToList() is [var lost, ..])
         {
-            if (!covered[i] && Math.Max(sums[i - 1], sums[i + 1]) > telling)
-            {
-                var (first, last) = RangeOf(sets);
-                cells.Warn(null, "narrow_ages", Invariant(
-                    $"{cells.File.ShortName} covers ages {Ages.Youngest + first} to {Ages.Youngest + last} and has nothing at {Ages.Youngest + i}, though the age next to it has over 1% of the {sets[0].Name}. Absent ages count as no births, so fertility is understated."));
-                return;
-            }
+            var (first, last) = RangeOf(sets);
+            cells.Warn(null, AbsentAges.Check, Invariant(
+                $"{cells.File.ShortName} covers ages {Ages.Youngest + first} to {Ages.Youngest + last} and has nothing at {lost}, though the age next to it has over 1% of the {sets[0].Name}. Absent ages count as no births, so fertility is understated."));
         }
     }
 }

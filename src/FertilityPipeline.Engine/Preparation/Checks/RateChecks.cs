@@ -15,9 +15,6 @@ internal static class RateChecks
     /// <summary>With fewer births in a cell, any rate can be chance.</summary>
     private const double FewBirths = 20;
 
-    /// <summary>No one has two births a year, so such a rate at most of the prime ages is in another unit.</summary>
-    private const double WrongUnit = 2;
-
     /// <exception cref="BadCountryException">The rates are in another unit.</exception>
     public static void RefuseWrongUnit(IReadOnlyList<YearData> years)
     {
@@ -47,11 +44,12 @@ internal static class RateChecks
 
     private static void RefuseWrongUnit(IReadOnlyList<YearData> years, string name, Func<YearData, AgeSchedule?> schedule)
     {
-        double Typical(YearData year) => schedule(year) is { } rates ? Enumerable.Range(20, 15).Select(age => rates[age]).Order().ElementAt(7) : 0;
-        if (years.Where(year => Typical(year) > WrongUnit).ToList() is [var first, ..] wrong)
+        int? PeakAge(YearData year) => schedule(year) is { } rates ? WrongUnit.PeakAge(age => rates[age]) : null;
+        var wrong = years.Where(year => PeakAge(year) is not null).ToList();
+        if (wrong is [var first, ..] && PeakAge(first) is { } peak)
         {
             throw new BadCountryException(Invariant(
-                $"In {Values.Ranges(wrong.Select(year => year.Year))} the typical {name} at ages 20 to 34 is above {WrongUnit} births per woman and year ({Typical(first):G4} in {first.Year}). ")
+                $"In {Values.Ranges(wrong.Select(year => year.Year))} the {name} is above {WrongUnit.ImpossibleRate} births per woman and year at several ages ({schedule(first)![peak]:G4} at age {peak} in {first.Year}). ")
                 + $"It looks like one per 1,000 women{(first.All.Exposure is null ? "" : ", or the women are counted in thousands")}. Give it per woman, or declare a correction with multiply.");
         }
     }

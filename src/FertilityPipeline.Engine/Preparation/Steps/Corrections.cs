@@ -1,5 +1,3 @@
-using FertilityPipeline.Sources.Raw;
-
 namespace FertilityPipeline.Engine;
 
 /// <summary>Applies the declared corrections to a copy of the observations. The stored ones stay as they were read.</summary>
@@ -95,7 +93,7 @@ internal static class Corrections
         var after = tables.ConvertAll(table => own.Contains(table) ? Changed(table, cell => correction.Names(cell) ? value : cell.Value)
             : correction.Order is null && table.Shape == shape && named.Value > 0 && AddsUp(table, named) ? Changed(table, cell => cell.Age == named.Age ? cell.Value * value / named.Value : cell.Value)
             : table);
-        return (correction.Order is null ? [.. after] : WithTotalsFollowing(tables, after), Invariant($"at {RawSet.NameOf(tables[0].Measure, named)} from {named.Value} to {value}"));
+        return (correction.Order is null ? [.. after] : WithTotalsFollowing(tables, after), Invariant($"at {MeasureNames.OfCell(tables[0].Measure, named)} from {named.Value} to {value}"));
     }
 
     /// <summary>A total that was the sum of its orders stays so. One that was not is the source's own figure, and is kept.</summary>

@@ -1,5 +1,3 @@
-using FertilityPipeline.Sources.Raw;
-
 namespace FertilityPipeline.Engine;
 
 /// <summary>Carries what the sources and the pipeline file say about a year into its flags.</summary>
@@ -31,7 +29,7 @@ internal static class MarkedYears
     private static void Carry(ObservedMarks mark, int year, bool isDeclared, PreparationLog log)
     {
         var byOrder = mark.Measure is Measure.Intensity or Measure.Census;
-        var what = mark.Measure == Measure.Population ? Invariant($"women of 1 January {mark.Year}") : RawSet.NameOf(mark.Measure, false);
+        var what = mark.Measure == Measure.Population ? Invariant($"women of 1 January {mark.Year}") : MeasureNames.Of(mark.Measure, false);
         if (mark.Marks.HasFlag(Marks.Provisional))
         {
             log.Step(year, byOrder, Flag.Provisional, $"The source marks the {what} as provisional.");

@@ -1,5 +1,3 @@
-using FertilityPipeline.Sources.Raw;
-
 namespace FertilityPipeline.Engine;
 
 /// <summary>A raw table as one array of the <see cref="Ages"/> for each order, with the unknown spread and the groups split.</summary>
@@ -27,7 +25,7 @@ internal sealed class SingleAges
 
     private bool IsOfBirths => _table.Measure is Measure.Births or Measure.Rate;
 
-    private string Name => RawSet.NameOf(_table.Measure, _table.OrderCount > 0);
+    private string Name => MeasureNames.Of(_table.Measure, _table.OrderCount > 0);
 
     /// <summary>By order. Ages that the table lacks have no births, and an unknown number of women.</summary>
     /// <param name="women">Of each age, if known: births are split so that their rates are smooth.</param>

@@ -1,5 +1,3 @@
-using FertilityPipeline.Sources.Raw;
-
 namespace FertilityPipeline.Engine;
 
 /// <summary>One year's observations as schedules of single ages in Lexis squares, whatever form they came in.</summary>
@@ -103,7 +101,7 @@ internal sealed class SquareYear
         var byCohort = _shapes.ByCohort((Measure)quantity, Year, byOrder, women);
         if (squares is null && byCohort is not null)
         {
-            _log.Step(Year, byOrder, Flag.LexisConverted, $"The {RawSet.NameOf((Measure)quantity, byOrder)} are turned from {byCohort.Origin} into squares of completed age.");
+            _log.Step(Year, byOrder, Flag.LexisConverted, $"The {MeasureNames.Of((Measure)quantity, byOrder)} are turned from {byCohort.Origin} into squares of completed age.");
             return Add(quantity, byOrder, byCohort);
         }
 

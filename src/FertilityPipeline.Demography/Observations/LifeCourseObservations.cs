@@ -1,6 +1,4 @@
-using FertilityPipeline.Demography;
-
-namespace FertilityPipeline.Sources;
+namespace FertilityPipeline.Demography.Observations;
 
 internal enum Sex
 {

@@ -1,6 +1,4 @@
-using FertilityPipeline.Demography;
-
-namespace FertilityPipeline.Sources;
+namespace FertilityPipeline.Demography.Observations;
 
 /// <summary>The ages or the birth orders that a cell covers, both ends included.</summary>
 internal readonly record struct Band(int First, int Last) : IComparable<Band>
@@ -12,6 +10,9 @@ internal readonly record struct Band(int First, int Last) : IComparable<Band>
 
     /// <summary>Not stated.</summary>
     public static Band Unknown { get; } = new(-1, -1);
+
+    /// <summary>The ages from 15 to 49, without which a year has no TFR.</summary>
+    public static Band RequiredAges { get; } = new(Ages.FirstRequired, Ages.LastRequired);
 
     /// <summary>Whether it has no upper end.</summary>
     public bool IsOpen => Last == NoEnd;

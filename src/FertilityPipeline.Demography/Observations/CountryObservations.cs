@@ -1,6 +1,4 @@
-using FertilityPipeline.Demography;
-
-namespace FertilityPipeline.Sources;
+namespace FertilityPipeline.Demography.Observations;
 
 internal enum Quantity
 {
@@ -22,16 +20,6 @@ internal enum Quantity
 /// <param name="Order">Null for all orders together.</param>
 /// <param name="Values">One value for each of the <see cref="Ages"/>; NaN where the source gives none.</param>
 internal sealed record ObservedSchedule(Quantity Quantity, int Year, BirthOrder? Order, double[] Values);
-
-internal enum Severity
-{
-    Info,
-    Warning,
-    Error,
-}
-
-/// <summary>A row of the <c>quality</c> table.</summary>
-internal sealed record QualityNote(int? Year, string Check, Severity Severity, string Message);
 
 /// <summary>
 /// What the sources say about one country, after overlaps are settled. A year has at most one of each of: births or

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Sources;
+namespace FertilityPipeline.Demography.Observations;
 
 /// <summary>What a cell counts. The first four are those of <see cref="Quantity"/>.</summary>
 internal enum Measure
