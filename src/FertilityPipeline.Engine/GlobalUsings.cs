@@ -2,4 +2,4 @@ global using FertilityPipeline.Demography;
 global using FertilityPipeline.Demography.Observations;
 global using FertilityPipeline.Sources;
 global using FertilityPipeline.Storage;
-global using static System.FormattableString;
+global using static FertilityPipeline.Demography.InvariantText;

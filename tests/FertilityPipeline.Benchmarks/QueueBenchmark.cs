@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using FertilityPipeline.Cluster;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Benchmarks;

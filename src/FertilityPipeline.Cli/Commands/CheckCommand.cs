@@ -56,7 +56,7 @@ internal static class CheckCommand
             foreach (var notes in country.Notes.OrderByDescending(note => note.Severity).GroupBy(note => (note.Severity, note.Check, note.Year is null ? note.Message : "")))
             {
                 var (first, years) = (notes.First(), notes.Select(note => note.Year).OfType<int>().Distinct().ToList());
-                var again = years.Count > 1 ? $" Likewise in {Values.Ranges(years.Skip(1))}." : "";
+                var again = years.Count > 1 ? $" Likewise in {YearRanges.Of(years.Skip(1))}." : "";
                 terminal.Print(Invariant($"  {first.Severity.ToString().ToLowerInvariant()}{(first.Year is null ? "" : ", ")}{first.Year}: {first.Message}{again}"));
             }
         }

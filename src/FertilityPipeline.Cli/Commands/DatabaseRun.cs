@@ -4,7 +4,7 @@ using FertilityPipeline.Cluster;
 namespace FertilityPipeline.Cli;
 
 /// <summary>What PostgreSQL adds to a run. Its signature names none of the cluster's types, so a plain run loads none of the cluster's assemblies.</summary>
-internal sealed record DatabaseRun(Func<RunRequest, RunOutcome> OnCluster, Func<ReleaseManifest, bool> MakeCurrent)
+internal sealed record DatabaseRun(Func<RunRequest, RunOutcome> OnCluster, ReleaseSwitch MakeCurrent)
 {
     /// <summary>A database that cannot be used is reported here, before anything is computed.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -17,7 +17,7 @@ internal sealed record DatabaseRun(Func<RunRequest, RunOutcome> OnCluster, Func<
             publisher.CheckOwner(replace);
         }
 
-        return new DatabaseRun(OnCluster, release => publisher.MakeCurrent(release));
+        return new DatabaseRun(OnCluster, (release, check) => publisher.MakeCurrent(release, check));
 
         RunOutcome OnCluster(RunRequest request)
         {

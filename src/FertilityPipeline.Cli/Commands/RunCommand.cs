@@ -71,7 +71,7 @@ internal sealed class RunCommand
 
         var outcome = onCluster
             ? database!.OnCluster(submission.Request)
-            : ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request, database?.MakeCurrent, lease));
+            : ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request, replace, database?.MakeCurrent, lease));
         ReportFailures(outcome);
         ReportHold(outcome, location);
         if (_options.WantsJson(call))
@@ -83,7 +83,7 @@ internal sealed class RunCommand
             Summarise(outcome, store, location);
         }
 
-        return Review.IsAlarm(outcome.HeldBecause) ? ExitStatus.Held : outcome.Failures.Count > 0 ? ExitStatus.Partial : ExitStatus.Done;
+        return Objections.IsAlarm(outcome.HeldBecause) ? ExitStatus.Held : outcome.Failures.Count > 0 ? ExitStatus.Partial : ExitStatus.Done;
     }
 
     private static JsonObject ToJson(RunOutcome outcome, Submission submission) => new()
@@ -126,7 +126,7 @@ internal sealed class RunCommand
     {
         var (release, isNew, jobs, failures) = outcome;
         var years = release.Countries.SelectMany(country => country.Observations.AllYears()).ToList();
-        var grid = release.Scope.Grid.Count > 0 ? $", {RunSummary.Count(release.Tables[Tables.Settings.Name].Sum(part => part.File.Rows), "setting")}" : "";
+        var grid = release.Scope.Grid.Count > 0 ? $", {RunSummary.Count(release.Tables[SettingsTable.Schema.Name].Sum(part => part.File.Rows), "setting")}" : "";
         _terminal.Print(Invariant(
             $"Release {release.Id}{(outcome.HeldBecause.Count > 0 ? " (candidate)" : isNew ? "" : " (unchanged)")}: {RunSummary.Count(release.Countries.Count, "country")}, {years.Min()}-{years.Max()}{grid}."));
         _summarise(_terminal, new ReleaseStore(store.Files), release);

@@ -48,7 +48,7 @@ internal static class StatusCommand
         {
             RunState.Done => ExitStatus.Done,
             RunState.Partial => ExitStatus.Partial,
-            RunState.Held when Review.IsAlarm(runs[0].Result!.HeldBecause!) => ExitStatus.Held,
+            RunState.Held when Objections.IsAlarm(runs[0].Result!.HeldBecause!) => ExitStatus.Held,
             RunState.Held => runs[0].Failures.Count > 0 ? ExitStatus.Partial : ExitStatus.Done,
             RunState.Refused => ExitStatus.Refused,
             _ => ExitStatus.Failed,

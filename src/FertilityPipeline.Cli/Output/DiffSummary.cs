@@ -10,10 +10,10 @@ internal sealed class DiffSummary(ReleaseStore releases, ReleaseManifest diff)
     private static readonly string[] CauseNames = [.. Enum.GetValues<Cause>().Select(cause => cause.Text())];
     private static readonly string[] Counts = [Attribution.Revised, Attribution.Added, Attribution.Withdrawn];
 
-    private readonly Frame _summary = releases.Read(diff, RevisionTables.Summary);
-    private readonly Frame _notes = releases.Read(diff, RevisionTables.Causes);
+    private readonly Frame _summary = releases.Read(diff, RevisionSummaryTable.Schema);
+    private readonly Frame _notes = releases.Read(diff, RevisionCausesTable.Schema);
 
-    private long RowCount => diff.Tables[RevisionTables.Revisions.Name].Sum(part => part.File.Rows);
+    private long RowCount => diff.Tables[RevisionsTable.Schema.Name].Sum(part => part.File.Rows);
 
     private IEnumerable<(string Country, string Cause, string Description)> Notes =>
         Enumerable.Range(0, _notes.RowCount).Select(row => (_notes.Text("country")[row], _notes.Text("cause")[row], _notes.Text("description")[row]));
@@ -68,12 +68,12 @@ internal sealed class DiffSummary(ReleaseStore releases, ReleaseManifest diff)
     private void PrintLargest(Terminal terminal)
     {
         var figures = new Dictionary<(string Country, string Indicator, int? Year, string Setting), (double Old, double New, double?[] Parts)>();
-        foreach (var rows in releases.Parts(diff, RevisionTables.Revisions.Name).SelectMany(part => part.Batches()))
+        foreach (var rows in releases.Parts(diff, RevisionsTable.Schema.Name).SelectMany(part => part.Batches()))
         {
             var (table, indicator, order, change) = (rows.Text("table"), rows.Text("indicator"), rows.Text("order"), rows.Numbers("change"));
             for (var row = 0; row < rows.RowCount; row++)
             {
-                if (table[row] == Tables.Period.Name && order[row] == "all" && change[row].HasValue && Review.Headlines.Contains(indicator[row]))
+                if (table[row] == PeriodTable.Schema.Name && order[row] == "all" && change[row].HasValue && Review.Headlines.Contains(indicator[row]))
                 {
                     var key = (rows.Text("country")[row], indicator[row], rows.Integers("year")[row], rows.Text("setting")[row]);
                     figures.TryAdd(key, (rows.Numbers("old")[row]!.Value, rows.Numbers("new")[row]!.Value, new double?[CauseNames.Length]));

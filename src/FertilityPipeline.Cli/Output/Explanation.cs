@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FertilityPipeline.Reporting;
 
 namespace FertilityPipeline.Cli;
 
@@ -29,9 +28,9 @@ internal sealed record Explanation(ReleaseManifest Release, ReleaseManifest? Pre
         {
             terminal.Print($"{figure.Id}: {(figure.Value is { } value ? $"{Values.Text(value)} ({figure.Indicator.Unit})" : "no value")}");
             terminal.Print();
-            Section("Definition", [DefinitionOf(figure)]);
+            Section("Definition", [figure.Indicator.Definition]);
             Section("Citation", [figure.Indicator.Citation]);
-            Section("Flags", figure.Flags.Select(flag => $"{flag}: {Glossary.Flags.GetValueOrDefault(flag)}"));
+            Section("Flags", figure.Flags.Select(flag => $"{flag}: {FlagText.Meanings.GetValueOrDefault(flag)}"));
             Section("Settings", figure.Settings.Select(pair => $"{pair.Key} = {pair.Value}"));
             Section("Sources", SourceNote(figure).Concat(figure.Sources.Select(file => $"{file.Path} ({file.Kind}, SHA-256 {file.Sha256})")));
             Section("Quality", figure.Notes.Select(note => Invariant($"{note.Year} {note.Check}: {note.Message}").TrimStart()));
@@ -46,8 +45,6 @@ internal sealed record Explanation(ReleaseManifest Release, ReleaseManifest? Pre
         shown.ForEach(job => terminal.Print($"  {job.Name.PadRight(width)}  {(job.IsReused ? "reused" : string.Join("; ", job.Reasons))}"));
     }
 
-    private static string DefinitionOf(FigureTrace figure) => Glossary.Indicators.First(term => term.Table == figure.Table && term.Name == figure.Indicator.Name).Definition;
-
     private static IEnumerable<string> SourceNote(FigureTrace figure) => !figure.IsStale ? []
         : [figure.SourceRelease is { } source ? $"The country is stale. Its observations were read for release {source.Id}, from:" : "The country is stale, and the release that read its observations is no longer stored."];
 
@@ -55,7 +52,7 @@ internal sealed record Explanation(ReleaseManifest Release, ReleaseManifest? Pre
     {
         ["table"] = figure.Table,
         ["country"] = figure.Id.Country,
-        [figure.Table == Tables.Cohort.Name ? "cohort" : "year"] = figure.Id.Time,
+        [figure.Table == CohortTable.Schema.Name ? "cohort" : "year"] = figure.Id.Time,
         ["indicator"] = figure.Id.Indicator,
         ["order"] = figure.Id.Order,
         ["method"] = figure.Id.Method == "" ? null : figure.Id.Method,
@@ -63,7 +60,7 @@ internal sealed record Explanation(ReleaseManifest Release, ReleaseManifest? Pre
         ["setting"] = figure.Id.Setting,
         ["value"] = figure.Value,
         ["unit"] = figure.Indicator.Unit,
-        ["definition"] = DefinitionOf(figure),
+        ["definition"] = figure.Indicator.Definition,
         ["citation"] = figure.Indicator.Citation,
         ["flags"] = JsonOutput.Array(figure.Flags),
         ["settings"] = new JsonObject(figure.Settings.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value))),

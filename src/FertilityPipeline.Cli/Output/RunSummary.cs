@@ -7,13 +7,13 @@ internal static class RunSummary
 
     public static void Print(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
     {
-        if (release.Tables.ContainsKey(Tables.Comparison.Name))
+        if (release.Tables.ContainsKey(ComparisonTable.Schema.Name))
         {
-            PrintLatest(terminal, releases.Read(release, Tables.Comparison));
+            PrintLatest(terminal, releases.Read(release, ComparisonTable.Schema));
         }
 
         PrintConvergence(terminal, releases, release);
-        var warnings = releases.Read(release, Tables.Quality).Text("severity").Span.Count("warning");
+        var warnings = releases.Read(release, QualityTable.Schema).Text("severity").Span.Count("warning");
         if (warnings > 0)
         {
             terminal.Print(Invariant($"The quality table has {Count(warnings, "warning")}."));
@@ -27,7 +27,7 @@ internal static class RunSummary
     {
         var counts = new Dictionary<string, int>();
         var unsolved = new SortedSet<string>(StringComparer.Ordinal);
-        foreach (var rows in releases.Parts(release, Tables.Convergence.Name).SelectMany(part => part.Batches()))
+        foreach (var rows in releases.Parts(release, ConvergenceTable.Schema.Name).SelectMany(part => part.Batches()))
         {
             var statuses = rows.Text("status");
             for (var row = 0; row < rows.RowCount; row++)

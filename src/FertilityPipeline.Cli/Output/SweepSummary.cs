@@ -7,7 +7,7 @@ internal static class SweepSummary
 
     public static void Print(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
     {
-        var rows = releases.Read(release, Tables.Sensitivity);
+        var rows = releases.Read(release, SensitivityTable.Schema);
         var (countries, years, indicators, orders) = (rows.Text("country"), rows.Integers("year"), rows.Text("indicator"), rows.Text("order"));
         var (min, median, max) = (rows.Numbers("min"), rows.Numbers("median"), rows.Numbers("max"));
         var cells = Enumerable.Range(0, rows.RowCount).Where(row => min[row].HasValue).ToLookup(row => (Indicator: indicators[row], Order: orders[row]));
@@ -28,7 +28,7 @@ internal static class SweepSummary
             var unsure = effects.Where(row => min[row] < 0 && max[row] > 0).ToList();
             terminal.Print(Invariant($"The sign of the tempo effect depends on the setting in {unsure.Count:N0} of {RunSummary.Count(effects.Count, "country-year")}{(unsure.Count > 0 ? ":" : ".")}"));
             var byCountry = unsure.GroupBy(row => countries[row], row => years[row]!.Value).OrderByDescending(country => country.Count()).ToList();
-            byCountry.Take(2 * MaxCountries).ToList().ForEach(country => terminal.Print($"  {country.Key}: {Values.Ranges(country)}"));
+            byCountry.Take(2 * MaxCountries).ToList().ForEach(country => terminal.Print($"  {country.Key}: {YearRanges.Of(country)}"));
             terminal.Print(byCountry.Count > 2 * MaxCountries ? Invariant($"  and {byCountry.Count - (2 * MaxCountries)} more countries\n") : "");
         }
 

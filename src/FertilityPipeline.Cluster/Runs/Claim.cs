@@ -21,7 +21,7 @@ internal sealed record Claim(long Run, int Number, int Attempt, string Name, str
         row => new Claim(
             run, number, row.GetInt32(0), row.GetString(1), row.GetString(2),
             row.Get<string>(3) is { } json ? JsonSerializer.Deserialize(json, EngineJson.Default.Job) : null, row.GetFieldValue<int[]>(4), row.GetInt32(5)),
-        run, number, worker, Timing.Lease, Stage.MethodVersion)).SingleOrDefault();
+        run, number, worker, Timing.Lease, AllStages.MethodVersion)).SingleOrDefault();
 
     /// <summary>Locks the run and ends the job.</summary>
     /// <returns>False if this attempt no longer counts.</returns>

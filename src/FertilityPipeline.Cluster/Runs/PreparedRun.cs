@@ -5,7 +5,7 @@ internal sealed record PreparedRun(RunRequest Request, IObjectStore Files, bool 
 {
     public string Store => Files.Location;
 
-    public string MethodVersion { get; init; } = Stage.MethodVersion;
+    public string MethodVersion { get; init; } = AllStages.MethodVersion;
 
     public static PreparedRun Of(RunRequest request, ArtifactStore store, bool replaces) =>
         new(request, store.Files, replaces, new ReleaseStore(store.Files).CurrentId(request.Kind), ObservationCopies.Take(request, store));

@@ -29,7 +29,7 @@ internal static class RunTable
         INSERT INTO fertility_cluster.runs (kind, store, method_version, state, fault, pipeline, due, ended)
         VALUES ($1, $2, $3, $4, $5, $6, $7, now()) RETURNING id
         """,
-        ReleaseStore.RunKind, store, Stage.MethodVersion, StateAfter(error), Describe(error), occurrence.Pipeline, occurrence.Due);
+        ReleaseStore.RunKind, store, AllStages.MethodVersion, StateAfter(error), Describe(error), occurrence.Pipeline, occurrence.Due);
 
     /// <summary>Starts each waiting run whose turn has come.</summary>
     public static void StartWaiting(Database database) => database.Transact(session =>

@@ -48,7 +48,7 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
             SELECT id FROM fertility_cluster.runs r WHERE is_active AND store = $1 AND kind = $2 AND method_version <> $3
             AND NOT EXISTS (SELECT FROM fertility_cluster.workers WHERE method_version = r.method_version AND seen > now() - $4)
             """,
-            pipeline.Store, ReleaseStore.RunKind, Stage.MethodVersion, Timing.Outage);
+            pipeline.Store, ReleaseStore.RunKind, AllStages.MethodVersion, Timing.Outage);
         stranded.ForEach(run => RunTable.End(session, run, RunState.Cancelled, "No worker of its method version was left when the next run fell due."));
         return session.Value<bool>("SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE is_active AND store = $1 AND kind = $2)", pipeline.Store, ReleaseStore.RunKind);
     }

@@ -29,7 +29,7 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
                 var plan = MakePlan(run.Request, failures);
                 if (plan.Pending.Count == 0)
                 {
-                    Publish(run, plan, Publication.Store(plan, store));
+                    Publish(run, new PendingRelease(plan, store));
                 }
                 else
                 {
@@ -67,11 +67,11 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
         return plan.Failures.Count > 0 && Mend() ? throw new DamagedArtifactException(ObservationArtifact.Folder) : plan;
     }
 
-    private void Publish(StoredRun run, Plan plan, ReleaseManifest release)
+    private void Publish(StoredRun run, PendingRelease pending)
     {
+        var release = pending.Release;
         var computed = database.Use(session => session.Column<string>("SELECT address FROM fertility_cluster.jobs WHERE run = $1 AND computed", claim.Run)).ToHashSet();
-        var objections = (run.Request.Review ?? Review.None).Objections(_releases, release);
-        var publisher = run.Request.PublishesToPostgres && objections.Count == 0 ? new PostgresPublisher(database, store.Files) : null;
+        var publisher = pending.GoesToPostgres ? new PostgresPublisher(database, store.Files) : null;
         publisher?.CheckOwner(run.Replaces);
         publisher?.AddTables(release);
         database.Transact(session =>
@@ -84,40 +84,34 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
                 throw new RunFailedException("Another worker has taken the job over, or the run was cancelled.");
             }
 
-            if (objections.Count > 0)
-            {
-                _releases.Hold(release, objections, run.Request.PublishesToPostgres);
-            }
-
-            var move = new ReleaseMove(ReleaseMove.Published, run.Request.PublishesToPostgres);
-            var isNew = objections.Count == 0 && (_releases.MakeCurrent(release, current => Allow(session, run, release, current), move) || !run.Predecessors.Contains(release.Id));
+            var outcome = pending.Conclude(computed, run.Replaces, (_, check) => MakeCurrent(session, run, release, check));
             SharedStore.Require(claim.Store);
-            RunTable.Publish(session, claim.Run, release.Id, new RunResult(isNew, plan.Count(computed), plan.Failures, objections));
+            RunTable.Publish(session, claim.Run, release.Id, new RunResult(outcome.IsNew, outcome.Jobs, outcome.Failures, outcome.HeldBecause));
         });
-        database.Log(Invariant($"Run {claim.Run} {(objections.Count > 0 ? "held" : "published")} release {release.Id} in {claim.Store}."));
+        database.Log(Invariant($"Run {claim.Run} {(pending.IsHeld ? "held" : "published")} release {release.Id} in {claim.Store}."));
         RunLeases.RemoveEnded(database, store.Files);
         publisher?.Tidy();
     }
 
-    /// <summary>Called while no one else can change the current release.</summary>
-    private void Allow(Session session, StoredRun run, ReleaseManifest release, string? current)
+    /// <summary>Runs queue here, so one may end long after it was submitted. It then gives way to what came meanwhile.</summary>
+    private bool MakeCurrent(Session session, StoredRun run, ReleaseManifest release, Action<string?> check)
     {
-        // If the transaction still lives, so does its lock on the run, and no later run has started.
-        session.Execute("SELECT 1");
-        if (current is null || current == release.Id)
+        void Allow(string? current)
         {
-            return;
+            // If the transaction still lives, so does its lock on the run, and no later run has started.
+            session.Execute("SELECT 1");
+            if (current is not null && current != release.Id && !run.Predecessors.Contains(current))
+            {
+                throw new RunFailedException($"Release {current} became current after this run was submitted, and stays current. Run again to replace it.");
+            }
+
+            check(current);
         }
 
-        if (!run.Predecessors.Contains(current))
-        {
-            throw new RunFailedException($"Release {current} became current after this run was submitted, and stays current. Run again to replace it.");
-        }
+        var isSwitched = _releases.MakeCurrent(release, Allow, new ReleaseMove(ReleaseMove.Published, run.Request.PublishesToPostgres));
 
-        if (release.Kind == ReleaseStore.RunKind && !run.Replaces && _releases.Find(current) is { } wider)
-        {
-            Succession.RefuseNarrowing(release.Scope, wider);
-        }
+        // An earlier attempt at this job may have switched already.
+        return isSwitched || !run.Predecessors.Contains(release.Id);
     }
 
     private List<StoredRun> Read(Session session) => session.Query(

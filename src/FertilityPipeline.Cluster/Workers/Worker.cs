@@ -28,7 +28,7 @@ internal sealed class Worker(Database database, int threads)
         ];
         using (StartServer())
         {
-            database.Log(Invariant($"Worker {_leases.Worker} is ready: --threads {threads}, method version {Stage.MethodVersion}, {database}."));
+            database.Log(Invariant($"Worker {_leases.Worker} is ready: --threads {threads}, method version {AllStages.MethodVersion}, {database}."));
             database.Stop.WaitHandle.WaitOne();
         }
 
@@ -45,7 +45,7 @@ internal sealed class Worker(Database database, int threads)
 
     private BackgroundProcessingServer StartServer()
     {
-        var queues = JobQueue.Names(Stage.MethodVersion);
+        var queues = JobQueue.Names(AllStages.MethodVersion);
         var performer = new BackgroundJobPerformer(JobQueue.Filters, new Activation(new Delivery(database with { Patience = TimeSpan.MaxValue }, _leases)), taskScheduler: null);
         var worker = new Hangfire.Server.Worker(queues, performer, new BackgroundJobStateChanger(JobQueue.Filters));
         return new BackgroundProcessingServer(
@@ -70,7 +70,7 @@ internal sealed class Worker(Database database, int threads)
                 _leases.Renew(session);
                 return session.Execute(
                     "INSERT INTO fertility_cluster.workers VALUES ($1, $2, $3, $4, now()) ON CONFLICT (name) DO UPDATE SET seen = now()",
-                    _leases.Worker, Environment.MachineName, Stage.MethodVersion, threads);
+                    _leases.Worker, Environment.MachineName, AllStages.MethodVersion, threads);
             });
         }
         catch (DatabaseException)

@@ -43,14 +43,8 @@ public sealed class CohortHistory
     public static IncidenceSchedule Freeze(IncidenceSchedule baseYearRates, int cohort, int baseYear)
     {
         ArgumentNullException.ThrowIfNull(baseYearRates);
-        var rates = new double[Ages.Count];
         var squares = baseYearRates.ByCohort is null ? baseYearRates : new IncidenceSchedule(Ages.Youngest, baseYearRates.Values);
-        for (var age = baseYear + 1 - cohort; age <= Ages.Oldest + 1; age++)
-        {
-            AddYear(rates, squares, age);
-        }
-
-        return new IncidenceSchedule(rates);
+        return ToCome(_ => squares, cohort, baseYear);
     }
 
     /// <summary>Whether the cohort was seen without a gap from 15 until this birthday.</summary>
@@ -58,6 +52,18 @@ public sealed class CohortHistory
 
     /// <summary>Whether the cohort was seen without a gap from 15 until the end of this year.</summary>
     public bool IsSeenThrough(int year) => year < _firstUnseenYear;
+
+    /// <summary>A cohort's births after the base year, from the rates of each later year.</summary>
+    internal static IncidenceSchedule ToCome(Func<int, IncidenceSchedule> ratesIn, int cohort, int baseYear)
+    {
+        var rates = new double[Ages.Count];
+        for (var year = Math.Max(baseYear + 1, cohort + Ages.Youngest); year <= cohort + Ages.Oldest + 1; year++)
+        {
+            AddYear(rates, ratesIn(year), year - cohort);
+        }
+
+        return new IncidenceSchedule(rates);
+    }
 
     /// <summary>In one year, a cohort spends half its time at the age that it reaches and half at the age before.</summary>
     private static void AddYear(double[] rates, IncidenceSchedule period, int ageReached)

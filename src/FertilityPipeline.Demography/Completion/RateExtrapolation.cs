@@ -38,17 +38,5 @@ public sealed class RateExtrapolation
     }
 
     /// <summary>A cohort's births still to come after the base year, read as <see cref="CohortHistory"/> reads the past.</summary>
-    public IncidenceSchedule ToCome(int cohort)
-    {
-        var rates = new double[Ages.Count];
-        for (var age = Ages.Youngest; age <= Ages.Oldest; age++)
-        {
-            for (var year = Math.Max(cohort + age, _baseYear + 1); year <= cohort + age + 1; year++)
-            {
-                rates[age - Ages.Youngest] += RatesIn(year)[age] / 2;
-            }
-        }
-
-        return new IncidenceSchedule(rates);
-    }
+    public IncidenceSchedule ToCome(int cohort) => CohortHistory.ToCome(RatesIn, cohort, _baseYear);
 }

@@ -41,4 +41,22 @@ internal sealed record CountryObservations(string Country, IReadOnlyList<Observe
     public IEnumerable<int> FertilityYears => Schedules.Where(schedule => schedule.Quantity != Quantity.Exposure).Select(schedule => schedule.Year)
         .Union(Tables.Where(table => table.Measure is Measure.Births or Measure.Rate or Measure.Intensity).Select(table => table.Year))
         .Order();
+
+    /// <summary>The most birth orders that any year has.</summary>
+    public int MostOrders => ByOrder.Max(kind => (int?)kind.Orders) ?? 0;
+
+    /// <summary>The years with births or rates by order.</summary>
+    public HashSet<int> YearsByOrder => YearsByOrderOf(Measure.Births, Measure.Rate);
+
+    /// <summary>The years that give intensities without any parities being rebuilt.</summary>
+    public IEnumerable<int> YearsWithOwnParities =>
+        YearsByOrderOf(Measure.Intensity).Union(YearsByOrder.Intersect(YearsByOrderOf(Measure.Exposure)));
+
+    private IEnumerable<(int Year, Measure Measure, int Orders)> ByOrder => Schedules
+        .Select(schedule => (schedule.Year, Measure: (Measure)schedule.Quantity, Orders: schedule.Order?.Number ?? 0))
+        .Concat(Tables.Select(table => (table.Year, table.Measure, Orders: table.OrderCount)))
+        .Where(kind => kind.Orders > 0);
+
+    private HashSet<int> YearsByOrderOf(params Measure[] measures) =>
+        [.. ByOrder.Where(kind => measures.Contains(kind.Measure)).Select(kind => kind.Year)];
 }

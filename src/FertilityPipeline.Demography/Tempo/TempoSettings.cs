@@ -46,4 +46,9 @@ public sealed record TempoSettings
 
     /// <summary>The ages of the moments at one parity.</summary>
     public AgeWindow WindowOf(Parity parity) => new(MinAges[Math.Min(parity.Children, MinAges.Count - 1)], MaxAge);
+
+    /// <summary>The record's own equality compares the two lists by reference.</summary>
+    internal bool GivesSameAs(TempoSettings other) =>
+        MinAges.SequenceEqual(other.MinAges) && Breaks.SequenceEqual(other.Breaks)
+        && (Nvr, VarianceNvr, VarianceEffects, Solver, MaxAge) == (other.Nvr, other.VarianceNvr, other.VarianceEffects, other.Solver, other.MaxAge);
 }

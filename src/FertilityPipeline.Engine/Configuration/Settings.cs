@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Configuration;
 
 /// <summary>
 /// Canonical values by key. A job is given only the settings that its key covers, and asking for any other throws:
@@ -15,28 +15,8 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
 
     public IReadOnlyDictionary<string, string> All => values;
 
-    public TempoSettings Tempo => new()
-    {
-        Nvr = Nvr(this[Setting.Nvr]),
-        VarianceNvr = Nvr(this[Setting.VarianceNvr] == Setting.VarianceNvr.Default ? this[Setting.Nvr] : this[Setting.VarianceNvr]),
-        VarianceEffects = this[Setting.Variance] == "true",
-        Solver = this[Setting.Solver] == "plain" ? TempoSolver.Plain : TempoSolver.Anderson,
-        MinAges = Integers(Setting.MinAges.Key),
-        MaxAge = Values.Integer(this[Setting.MaxAge]),
-        Breaks = Integers(BreaksKey),
-    };
-
-    public TableConvention Convention => this[Setting.Convention] switch
-    {
-        "hfd" => TableConvention.Hfd,
-        "half-year" => TableConvention.HalfYear,
-        _ => TableConvention.Papers,
-    };
-
-    public IEnumerable<string> ScenarioNames => values.Keys
-        .Where(key => key.StartsWith(Setting.ScenarioPrefix, StringComparison.Ordinal))
-        .Select(key => key.Split('.')[1])
-        .Distinct();
+    /// <summary>The same values with their types, for the methods.</summary>
+    public IAnalysisOptions Options => field ??= new TypedSettings(this);
 
     public string this[Setting setting] => values[setting.Key];
 
@@ -44,12 +24,10 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
 
     public int[] Integers(string key) => [.. Values.Items(values[key]).Select(item => Values.Integer(item))];
 
-    /// <summary>A scenario's pace at one parity. The last value of a list serves all higher parities.</summary>
-    public Pace PaceOf(string scenario, int parity)
-    {
-        double Part(string name) => Values.Number(Values.Items(values.GetValueOrDefault($"{Setting.ScenarioPrefix}{scenario}.{name}", "0")).Take(parity + 1).Last());
-        return new Pace(Part("gamma"), Part("delta"));
-    }
+    public int Integer(Setting setting) => Values.Integer(this[setting]);
+
+    /// <summary>Null for <c>auto</c>.</summary>
+    public int? Year(Setting setting) => this[setting] == Setting.Auto ? null : Integer(setting);
 
     /// <summary>Where parity data end before the births do, both ends count as the last year, so that every method has one.</summary>
     public IReadOnlyList<int> BaseYearsOf(StoredObservations observations) => this[Setting.BaseYears] switch
@@ -78,7 +56,7 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
     /// <summary>Refuses values that are each valid but do not fit together.</summary>
     public void CheckTogether()
     {
-        if (Integers(Setting.MinAges.Key).Max() >= Values.Integer(this[Setting.MaxAge]))
+        if (Integers(Setting.MinAges.Key).Max() >= Integer(Setting.MaxAge))
         {
             throw new RefusedInputException(
                 $"{Setting.MaxAge.Key} is {this[Setting.MaxAge]}, and must be above every age in {Setting.MinAges.Key} {this[Setting.MinAges]}.");
@@ -86,6 +64,4 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
     }
 
     private static Step StepOf(string key) => key == BreaksKey ? Step.Tempo : Declarations.IsOne(key.Split('.')[0]) ? Step.Orders : Setting.Find(key)?.Step ?? Step.None;
-
-    private static double? Nvr(string value) => value == Setting.Auto ? null : Values.Number(value);
 }

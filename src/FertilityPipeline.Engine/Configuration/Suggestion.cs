@@ -1,6 +1,6 @@
 using Fastenshtein;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Configuration;
 
 internal static class Suggestion
 {

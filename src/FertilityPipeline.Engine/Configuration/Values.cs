@@ -1,6 +1,7 @@
 using System.Globalization;
+using System.Security.Cryptography;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Configuration;
 
 /// <summary>Settings' values as text, the same in every locale. A <see cref="FormatException"/> says what was expected.</summary>
 internal static class Values
@@ -30,6 +31,8 @@ internal static class Values
             ? integer
             : throw new FormatException(Invariant($"a whole number from {min} to {max}"));
 
+    public static bool IsSha256(string text) => text.Length == 2 * SHA256.HashSizeInBytes && text.All(char.IsAsciiHexDigitLower);
+
     public static int Year(string text) => Integer(text, 1, 9999);
 
     public static string Choice(string text, params string[] choices) =>
@@ -54,10 +57,4 @@ internal static class Values
             ? throw new FormatException("a range of years, such as 1970-1998")
             : (from, to);
     }
-
-    /// <summary>Consecutive years as ranges: <c>1956-1989, 2009</c>.</summary>
-    public static string Ranges(IEnumerable<int> years) => string.Join(", ", years.Order()
-        .Select((year, index) => (Year: year, Run: year - index))
-        .GroupBy(item => item.Run, item => item.Year)
-        .Select(run => run.Count() == 1 ? Text(run.First()) : Invariant($"{run.First()}-{run.Last()}")));
 }

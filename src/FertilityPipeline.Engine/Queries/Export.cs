@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>A table that can be read more than once. A batch is valid only until the next.</summary>
 internal sealed record StreamedTable(TableSchema Schema, IEnumerable<Frame> Batches)
@@ -83,7 +83,7 @@ internal sealed record Export(string? Table, string? Stage, string? Release, IRe
     {
         var artifacts = release.Artifacts.Where(artifact => Artifact.StageOf(artifact.Address) == Stage).ToList();
         var tables = artifacts.SelectMany(artifact => artifact.Tables.Keys).Distinct().ToList();
-        var main = Engine.Stage.All.FirstOrDefault(stage => stage.Name == Stage)?.MainTable.Name;
+        var main = AllStages.List.FirstOrDefault(stage => stage.Name == Stage)?.Tables[0].Name;
         var table = Table ?? tables.Find(name => name == main) ?? tables[0];
         if (!tables.Contains(table))
         {
@@ -113,9 +113,9 @@ internal sealed record Export(string? Table, string? Stage, string? Release, IRe
         }
 
         var (inPeriod, inCohort) = (Catalogue.Period.Named(Indicators).Count > 0, Catalogue.Cohort.Named(Indicators).Count > 0);
-        if (inPeriod != inCohort && Table == (inPeriod ? Tables.Cohort : Tables.Period).Name)
+        if (inPeriod != inCohort && Table == (inPeriod ? CohortTable.Schema : PeriodTable.Schema).Name)
         {
-            throw new RefusedInputException($"The table {Table} has none of these indicators. Use --table {(inPeriod ? Tables.Period : Tables.Cohort).Name}.");
+            throw new RefusedInputException($"The table {Table} has none of these indicators. Use --table {(inPeriod ? PeriodTable.Schema : CohortTable.Schema).Name}.");
         }
     }
 

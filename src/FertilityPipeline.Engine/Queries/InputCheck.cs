@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>What one country's input gives: the period indicators that share the same years, and its notes.</summary>
 internal sealed record CountryCheck(string Code, IReadOnlyList<(string Years, IReadOnlyList<string> Indicators)> Computable, IReadOnlyList<QualityNote> Notes);
@@ -30,9 +30,9 @@ internal sealed record InputCheck(SourceReading Reading, IReadOnlyList<CountryCh
 
     private static CountryCheck Check(CountryObservations observations, Pipeline pipeline)
     {
-        var (country, notes) = CountryPreparation.Prepare(observations, pipeline.SettingsOf(observations.Country));
+        var (country, notes) = FertilityAnalysis.Prepare(observations, pipeline.SettingsOf(observations.Country).Options);
         var computable = Catalogue.Period.Named(pipeline.Indicators)
-            .GroupBy(indicator => Values.Ranges(Coverage.YearsOf(country, indicator)), indicator => indicator.Name)
+            .GroupBy(indicator => YearRanges.Of(Coverage.YearsOf(country, indicator)), indicator => indicator.Name)
             .Where(group => group.Key.Length > 0)
             .Select(group => (group.Key, (IReadOnlyList<string>)[.. group]));
         return new CountryCheck(country.Code, [.. computable], notes);

@@ -1,6 +1,6 @@
 using static FertilityPipeline.Storage.ColumnSpec;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>One year's fertility table, by age and summed up. The lists are by parity, and their last value serves all higher ones.</summary>
 internal sealed record SingleTable(IReadOnlyList<double>? Gammas, IReadOnlyList<double>? Deltas, IReadOnlyList<double>? MeanAges, int? FromAge, int FromParity)
@@ -40,14 +40,14 @@ internal sealed record SingleTable(IReadOnlyList<double>? Gammas, IReadOnlyList<
             }
         }
 
-        TempoChange?[] changes = [.. observed.Select((schedule, parity) => ChangeOf(schedule, parity, settings.Tempo))];
+        TempoChange?[] changes = [.. observed.Select((schedule, parity) => ChangeOf(schedule, parity, settings.Options.Tempo))];
         warnings.AddRange(Enumerable.Range(FromParity, observed.Length - FromParity).Where(parity => changes[parity] is { IsCapped: true })
             .Select(parity => Invariant($"At parity {parity}, r would pass {TempoChange.Cap} at some age, and is held there.")));
         IntensitySchedule[] adjusted = [.. observed.Zip(changes, (schedule, change) => change?.Adjust(schedule) ?? schedule)];
         var ages = Enumerable.Range(Ages.Youngest, Ages.Count).Where(age => observed.Any(schedule => schedule[age] > 0)).DefaultIfEmpty(Ages.Youngest).ToList();
         var from = FromAge ?? ages[0];
         var to = Math.Max(from, ages[^1]);
-        var table = FertilityTable.Build(adjusted, settings.Convention, from, new Parity(FromParity));
+        var table = FertilityTable.Build(adjusted, settings.Options.Convention, from, new Parity(FromParity));
 
         Frame byAge = new(ByAge), totals = new(Totals);
         var orders = table.Orders.Skip(FromParity).ToList();
@@ -79,14 +79,14 @@ internal sealed record SingleTable(IReadOnlyList<double>? Gammas, IReadOnlyList<
             throw new RefusedInputException(Invariant($"The file has {reading.Countries.Count + reading.Failed.Count} countries. Choose one with --country."));
         }
 
-        var (country, notes) = CountryPreparation.Prepare(reading.Countries[0], pipeline.SettingsOf(reading.Countries[0].Country));
+        var (country, notes) = FertilityAnalysis.Prepare(reading.Countries[0], pipeline.SettingsOf(reading.Countries[0].Country).Options);
         List<string> WarningsOf(int year) =>
             [.. reading.Countries[0].Notes.Union(notes).Where(note => note.Severity != Severity.Info && (note.Year ?? year) == year).Select(note => note.Message)];
         return country.ParityYears switch
         {
             [var only] => (country.Code, country.Among([only]).Single(), WarningsOf(only)),
             [] => throw new RefusedInputException("The file has no intensities. Give them, or births and exposures by parity."),
-            var years => throw new RefusedInputException($"The file has the years {Values.Ranges(years)}. Choose one with --year."),
+            var years => throw new RefusedInputException($"The file has the years {YearRanges.Of(years)}. Choose one with --year."),
         };
     }
 

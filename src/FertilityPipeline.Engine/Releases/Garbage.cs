@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>What no kept release needs. Whatever this version does not recognise is kept, with every file that it names.</summary>
 internal sealed class Garbage
@@ -96,7 +96,7 @@ internal sealed class Garbage
 
     private static HashSet<string> Needed(List<ReleaseManifest> kept, Dictionary<string, Artifact> records)
     {
-        HashSet<string> known = [.. Stage.All.Select(stage => stage.Name), ObservationArtifact.Folder, RevisedInput.Folder, ReleaseStore.DiffKind];
+        HashSet<string> known = [.. AllStages.List.Select(stage => stage.Name), ObservationArtifact.Folder, RevisedInput.Folder, ReleaseStore.DiffKind];
         var waiting = new Stack<string>(kept
             .SelectMany(release => release.Artifacts.Select(artifact => artifact.Address).Concat(release.Countries.Select(country => country.Observations.Address)))
             .Concat(records.Keys.Where(address => !known.Contains(Artifact.StageOf(address)))));

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>A person's change of the current release: forward to a candidate or any stored release, or back.</summary>
 internal sealed record Promotion(ReleaseManifest Release, string Action, string? Displaces)

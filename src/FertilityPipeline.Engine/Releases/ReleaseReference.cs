@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>How people point to a release: by kind, name or ID, or as <c>candidate</c> or <c>previous</c>.</summary>
 internal static class ReleaseReference

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>How a recomputed table compares with the published one. <c>Difference</c> is null if they agree.</summary>
 internal sealed record ReproducedTable(string Table, long Rows, bool IsIdentical, string? Difference);

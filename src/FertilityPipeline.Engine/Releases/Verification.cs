@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>Checks stored files against their hashes. It changes nothing, so it works on a read-only archive.</summary>
 internal sealed class Verification(ArtifactStore store)

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>In the order in which they are applied.</summary>
 internal enum Cause

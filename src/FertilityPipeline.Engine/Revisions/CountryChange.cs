@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>A row of <c>revision_causes</c>: what differs between two releases, in words.</summary>
 internal sealed record CauseNote(string Country, Cause Cause, string Description);
@@ -38,9 +38,14 @@ internal sealed class CountryChange
 
         RequestedCountry State(StoredObservations observations, IReadOnlyDictionary<string, string> settings) => new(code, settings, observations, null, []);
         (_states[1], _states[3], _states[4]) = (State(before.Observations, oldSettings), State(after.Observations, oldSettings), State(after.Observations, newSettings));
+        var (was, are) = (before.Observations, after.Observations);
         try
         {
-            var revised = new RevisedInput(code, before.Observations, after.Observations, store);
+            // Settings can change which parities are rebuilt, and that must not pass for a change of the data.
+            var settings = new Settings(oldSettings);
+            are = changes.Count == 0 ? are : Outline.Of(code, are.Address, settings, store);
+            _states[3] = State(are, oldSettings);
+            var revised = new RevisedInput(code, was, are, settings, store);
             _states[2] = State(revised.Observations, oldSettings);
             NoteYears(Cause.Input, "The observations of {0} were revised.", revised.RevisedYears);
         }
@@ -49,7 +54,6 @@ internal sealed class CountryChange
             Lose(2, fault.Message);
         }
 
-        var (was, are) = (before.Observations, after.Observations);
         NoteYears(Cause.Years, "Added {0}.", are.Years.Except(was.Years));
         NoteYears(Cause.Years, "Dropped {0}.", was.Years.Except(are.Years));
         NoteYears(Cause.Years, "Added the parity data of {0}.", are.ParityYears.Except(was.ParityYears).Intersect(was.Years));
@@ -95,7 +99,7 @@ internal sealed class CountryChange
 
     private void NoteYears(Cause cause, string sentence, IEnumerable<int> years)
     {
-        if (Values.Ranges(years) is { Length: > 0 } ranges)
+        if (YearRanges.Of(years) is { Length: > 0 } ranges)
         {
             Note(cause, sentence.Replace("{0}", ranges, StringComparison.Ordinal));
         }

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>Compares two releases figure by figure, computing the states between them, and stores the result as a release.</summary>
 internal sealed class Diff(ArtifactStore store, ReleaseManifest old, ReleaseManifest now, int threads, Action<RunProgress>? report = null)
@@ -17,18 +17,18 @@ internal sealed class Diff(ArtifactStore store, ReleaseManifest old, ReleaseMani
         var changes = Parallelism.Map(countries, threads, country => new CountryChange(country.Code, old, now, store)).ToDictionary(change => change.Code);
         var between = Enumerable.Range(1, Attribution.States - 2).Select(state => Compute(state, changes)).ToList();
 
-        var tables = new RevisionTables();
+        var tables = new RevisionRows();
         var files = new Dictionary<string, StoredFile>
         {
-            [RevisionTables.Revisions.Name] = store.Save(RevisionTables.Revisions, writer =>
+            [RevisionsTable.Schema.Name] = store.Save(RevisionsTable.Schema, writer =>
             {
                 foreach (var table in FigureCursor.TableNames)
                 {
                     Compare(table, between, changes, tables, writer);
                 }
             }),
-            [RevisionTables.Summary.Name] = store.Save(tables.Summarise()),
-            [RevisionTables.Causes.Name] = store.Save(Describe(changes, tables.CountriesWith(Cause.Method))),
+            [RevisionSummaryTable.Schema.Name] = store.Save(tables.Summarise()),
+            [RevisionCausesTable.Schema.Name] = store.Save(Describe(changes, tables.CountriesWith(Cause.Method))),
         };
         var artifact = new Artifact(StoreFormat.Version, $"{ReleaseStore.DiffKind}/{ContentKey.Of(files.Values.Select(file => file.Sha256))}", null, Settings.None.All, [], [], files);
         store.Commit(artifact);
@@ -66,7 +66,7 @@ internal sealed class Diff(ArtifactStore store, ReleaseManifest old, ReleaseMani
         }
     }
 
-    private void Compare(string table, List<List<Artifact>> between, Dictionary<string, CountryChange> changes, RevisionTables tables, ParquetTableWriter writer)
+    private void Compare(string table, List<List<Artifact>> between, Dictionary<string, CountryChange> changes, RevisionRows tables, ParquetTableWriter writer)
     {
         // States often coincide, and then their table is read once.
         var cursors = new Dictionary<string, FigureCursor>();
@@ -120,7 +120,7 @@ internal sealed class Diff(ArtifactStore store, ReleaseManifest old, ReleaseMani
             : $"The releases were made by fertility {old.ProgramVersion} and {now.ProgramVersion}, and this one does not give the same figures as both.";
         var notes = changes.Values.SelectMany(change => change.Notes)
             .Concat(movedByMethod.Where(code => stages.Count > 0 || changes[code].Fault is null).Select(code => new CauseNote(code, Cause.Method, method)));
-        var rows = new Frame(RevisionTables.Causes);
+        var rows = new Frame(RevisionCausesTable.Schema);
         foreach (var (country, cause, description) in notes.OrderBy(note => note.Cause))
         {
             rows.Add(country, cause.Text(), description);

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>
 /// The observations between two releases: the old release's years, with the new release's values. It works on the stored
@@ -17,12 +17,12 @@ internal sealed class RevisedInput
     private readonly SortedSet<int> _revisedYears = [];
 
     /// <exception cref="DamagedArtifactException">Either release's observations are lost.</exception>
-    public RevisedInput(string country, StoredObservations old, StoredObservations now, ArtifactStore store)
+    public RevisedInput(string country, StoredObservations old, StoredObservations now, Settings settings, ArtifactStore store)
     {
         (_old, _new) = (old, now);
         (_birthsCameOrWent, _paritiesCameOrWent) = (InOneOnly(old.Years, now.Years), InOneOnly(old.ParityYears, now.ParityYears));
         _eventsCameOrWent = old.EventYears is null || now.EventYears is null ? [] : InOneOnly(old.EventYears, now.EventYears);
-        Observations = old.Address == now.Address ? old : Mix(country, store);
+        Observations = old.Address == now.Address ? old : Mix(country, settings, store);
     }
 
     public StoredObservations Observations { get; }
@@ -64,16 +64,16 @@ internal sealed class RevisedInput
 
     private static bool IsOfParities(Frame rows, int row) => rows.Schema.Name == ObservationArtifact.Table.Name
         && Enum.Parse<Quantity>(rows.Text("quantity")[row], ignoreCase: true) is var quantity
-        && (quantity == Quantity.Intensity || (quantity == Quantity.Exposure && AgeRows.Order(rows.Text("order")[row]) is not null));
+        && (quantity == Quantity.Intensity || (quantity == Quantity.Exposure && OrderLabel.Parse(rows.Text("order")[row]) is not null));
 
     /// <summary>Births and other events may end in different years, and each gains its own.</summary>
     private bool ItsSeriesCameOrWent(string table, int year) =>
         _yearsCameOrWent.Contains(year) || (table is "events" or "durations" ? _eventsCameOrWent : _birthsCameOrWent).Contains(year);
 
-    private StoredObservations Mix(string country, ArtifactStore store)
+    private StoredObservations Mix(string country, Settings settings, ArtifactStore store)
     {
         var (old, now) = (store.Get(_old.Address), store.Get(_new.Address));
-        var tables = old.Tables.Keys.Union(now.Tables.Keys).Where(table => table != Tables.Quality.Name)
+        var tables = old.Tables.Keys.Union(now.Tables.Keys).Where(table => table != QualityTable.Schema.Name)
             .Select(table => (Old: Read(store, old, table), New: Read(store, now, table)))
             .Select(pair => (Old: pair.Old ?? new Frame(pair.New!.Schema), New: pair.New ?? new Frame(pair.Old!.Schema)))
             .ToList();
@@ -89,11 +89,11 @@ internal sealed class RevisedInput
         }
 
         // Notes change no figure. With the old ones, a mix in which nothing was revised is the old observations, whose jobs are stored.
-        files[Tables.Quality.Name] = old.Tables[Tables.Quality.Name];
+        files[QualityTable.Schema.Name] = old.Tables[QualityTable.Schema.Name];
         var address = $"{Folder}/{ContentKey.Of(files.SelectMany(file => new[] { file.Key, file.Value.Sha256 }))}";
         store.Commit(new Artifact(StoreFormat.Version, address, country, Settings.None.All, [], [], files));
-        var reading = new JobContext(new Job(address, Folder, country, address, Settings.None.All, [], [address], null), store, CancellationToken.None);
-        return ObservationArtifact.Store(ObservationArtifact.Read(reading), store);
+        var mixed = ObservationArtifact.Read(country, address, store);
+        return Outline.Of(mixed, ObservationArtifact.Store(mixed, store), settings, store).Observations;
     }
 
     private Frame Mix(Frame old, Frame now)

@@ -1,6 +1,4 @@
-using System.Runtime.ExceptionServices;
-
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>How far a run has come, and the job that has just ended.</summary>
 internal readonly record struct RunProgress(int Done, int Total, string Job);
@@ -10,22 +8,17 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
 {
     private readonly HashSet<string> _computed = [];
     private readonly List<JobFailure> _failures = [];
-    private readonly object _gate = new();
+    private readonly Lock _gate = new();
 
-    /// <summary><paramref name="makeCurrent"/> takes the place of <see cref="ReleaseStore.MakeCurrent"/>, for a release that also goes elsewhere.</summary>
-    public RunOutcome Run(RunRequest request, Func<ReleaseManifest, bool>? makeCurrent = null, Lease? lease = null) => Complete(request, plan =>
+    /// <param name="request">What to compute.</param>
+    /// <param name="replaces">Whether the current release counts for nothing.</param>
+    /// <param name="makeCurrent">For a release that also goes elsewhere than to the store.</param>
+    /// <param name="lease">Must still hold when the release is published.</param>
+    public RunOutcome Run(RunRequest request, bool replaces = false, ReleaseSwitch? makeCurrent = null, Lease? lease = null) => Complete(request, plan =>
     {
-        var release = Publication.Store(plan, store);
-        var releases = new ReleaseStore(store.Files);
-        var objections = (request.Review ?? Review.None).Objections(releases, release);
+        var pending = new PendingRelease(plan, store);
         lease?.Confirm();
-        if (objections.Count > 0)
-        {
-            releases.Hold(release, objections, request.PublishesToPostgres);
-        }
-
-        var isNew = objections.Count == 0 && (makeCurrent?.Invoke(release) ?? releases.MakeCurrent(release));
-        return new RunOutcome(release, isNew, plan.Count(_computed), plan.Failures) { HeldBecause = objections };
+        return pending.Conclude(_computed, replaces, makeCurrent ?? ((release, check) => new ReleaseStore(store.Files).MakeCurrent(release, check)));
     });
 
     /// <summary>Runs jobs until none is pending, and hands over the plan: again, if <paramref name="use"/> meets a damaged artifact.</summary>
@@ -52,70 +45,52 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
         throw new IOException($"Files in {store.Files.Location} keep being lost or damaged. Check the disk.");
     }
 
+    /// <summary>A fault that is not a country's own ends the round once the running jobs have, and is thrown.</summary>
     private void RunRound(IReadOnlyList<Job> jobs)
     {
         var queue = new ReadyQueue(jobs);
-        var (running, done) = (0, 0);
-        ExceptionDispatchInfo? fatal = null;
-
-        Job? Take()
+        var done = 0;
+        var round = Parallel.ForEachAsync(queue.Ready, new ParallelOptions { MaxDegreeOfParallelism = threads }, (index, _) =>
         {
+            var hasArtifact = Attempt(jobs[index]);
             lock (_gate)
             {
-                while (fatal is null && queue.IsEmpty && running > 0)
-                {
-                    Monitor.Wait(_gate);
-                }
-
-                var job = fatal is null ? queue.Take() : null;
-                running += job is null ? 0 : 1;
-                return job;
+                queue.End(index, hasArtifact);
+                report?.Invoke(new RunProgress(++done, jobs.Count, jobs[index].Name));
             }
-        }
 
-        void Work()
-        {
-            while (Take() is { } job)
-            {
-                var (computed, error) = Attempt(job);
-                lock (_gate)
-                {
-                    running--;
-                    if (error is null)
-                    {
-                        queue.Finish(job);
-                        _computed.UnionWith(computed ? [job.Address] : []);
-                    }
-                    else if (JobFailure.Of(job, error) is { } failure)
-                    {
-                        _failures.Add(failure);
-                    }
-                    else if (error is not DamagedArtifactException)
-                    {
-                        fatal ??= ExceptionDispatchInfo.Capture(error);
-                    }
-
-                    report?.Invoke(new RunProgress(++done, jobs.Count, job.Name));
-                    Monitor.PulseAll(_gate);
-                }
-            }
-        }
-
-        var workers = Enumerable.Range(0, Math.Min(threads, jobs.Count)).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
-        workers.ForEach(worker => worker.Start());
-        workers.ForEach(worker => worker.Join());
-        fatal?.Throw();
+            return ValueTask.CompletedTask;
+        });
+        round.GetAwaiter().GetResult();
     }
 
-    private (bool Computed, Exception? Error) Attempt(Job job)
+    private bool Attempt(Job job)
     {
         try
         {
-            return (job.Run(store), null);
+            if (job.Run(store))
+            {
+                lock (_gate)
+                {
+                    _computed.Add(job.Address);
+                }
+            }
+
+            return true;
         }
-        catch (Exception error)
+        catch (DamagedArtifactException)
         {
-            return (false, error);
+            // Its input was deleted, and the next plan makes it again.
+            return false;
+        }
+        catch (Exception error) when (JobFailure.Of(job, error) is { } failure)
+        {
+            lock (_gate)
+            {
+                _failures.Add(failure);
+            }
+
+            return false;
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>
 /// A run's job graph, given the failures so far. Every executor works in rounds: it runs the pending jobs, skipping those
@@ -69,7 +69,7 @@ internal sealed class Plan
 
     public JobCounts Count(IReadOnlySet<string> computed)
     {
-        var made = Jobs.Count(job => computed.Contains(job.Address));
+        var made = Jobs.Count(job => computed.Contains(job.Address) || Request.ComputedJobs?.Contains(job.Address) == true);
         return new JobCounts(made, Jobs.Count - made, Failures.Count);
     }
 

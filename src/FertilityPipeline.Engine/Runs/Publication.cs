@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>Makes a release of a finished plan.</summary>
 internal static class Publication
@@ -28,7 +28,7 @@ internal static class Publication
     {
         var parts = artifacts.Where(artifact => artifact.Country is null)
             .SelectMany(artifact => artifact.Tables.Select(table => (Table: table.Key, Artifact: artifact, File: table.Value)))
-            .GroupBy(part => part.Table)
+            .GroupBy(part => ReleaseTables.Named(part.Table).Name)
             .OrderBy(table => table.Key, StringComparer.Ordinal)
             .ToDictionary(table => table.Key, table => table.ToList());
         var observations = draft.Compares is null ? draft.Countries.Select(country => store.Get(country.Observations.Address)) : [];
@@ -39,7 +39,7 @@ internal static class Publication
                 table => table.Key,
                 table => (IReadOnlyList<ReleasePart>)[.. table.Value.Select((part, index) => new ReleasePart(PartName(index, table.Value.Count), part.File))]),
             Artifacts = [.. observations.Concat(artifacts).Select(artifact => new ReleaseArtifact(artifact.Address, artifact.Country, artifact.Tables))],
-            StageVersions = Stage.All.Where(stage => stages.Contains(stage.Name)).ToDictionary(stage => stage.Name, stage => stage.Version),
+            StageVersions = AllStages.List.Where(stage => stages.Contains(stage.Name)).ToDictionary(stage => stage.Name, stage => stage.Version),
         };
         return new ReleaseStore(store.Files).Store(release with { Id = IdOf(release) }, (table, index) => store.Open(parts[table][index].Artifact, table));
     }

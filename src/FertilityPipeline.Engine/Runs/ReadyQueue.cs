@@ -1,48 +1,58 @@
-namespace FertilityPipeline.Engine;
+using System.Threading.Channels;
+
+namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>Hands out jobs whose inputs have finished, in the plan's order. A job whose input never finishes is never handed out.</summary>
 internal sealed class ReadyQueue
 {
-    private readonly IReadOnlyList<Job> _jobs;
+    private readonly Channel<int> _ready = Channel.CreateUnboundedPrioritized<int>();
     private readonly int[] _waitingFor;
-    private readonly Dictionary<string, List<int>> _successors;
-    private readonly PriorityQueue<Job, int> _ready = new();
+    private readonly List<int>[] _successors;
 
+    /// <summary>The jobs that are ready or running. With none left, no other can become ready.</summary>
+    private int _open;
+
+    /// <param name="jobs">At least one, each after its inputs.</param>
     public ReadyQueue(IReadOnlyList<Job> jobs)
     {
-        _jobs = jobs;
+        var places = jobs.Index().ToDictionary(job => job.Item.Address, job => job.Index);
         _waitingFor = new int[jobs.Count];
-        _successors = jobs.ToDictionary(job => job.Address, _ => new List<int>());
-        for (var i = 0; i < jobs.Count; i++)
+        _successors = [.. jobs.Select(_ => new List<int>())];
+        foreach (var (index, job) in jobs.Index())
         {
-            foreach (var input in jobs[i].Inputs.Where(_successors.ContainsKey))
+            foreach (var input in job.Inputs.Where(places.ContainsKey))
             {
-                _successors[input].Add(i);
-                _waitingFor[i]++;
+                _successors[places[input]].Add(index);
+                _waitingFor[index]++;
             }
 
-            EnqueueIfReady(i);
+            EnqueueIfReady(index);
         }
     }
 
-    public bool IsEmpty => _ready.Count == 0;
+    /// <summary>The jobs' places in the list. Each must be given back to <see cref="End"/>.</summary>
+    public IAsyncEnumerable<int> Ready => _ready.Reader.ReadAllAsync();
 
-    public Job? Take() => IsEmpty ? null : _ready.Dequeue();
-
-    public void Finish(Job job)
+    /// <summary>Only one thread may call it at a time.</summary>
+    public void End(int index, bool hasArtifact)
     {
-        foreach (var successor in _successors[job.Address])
+        foreach (var successor in hasArtifact ? _successors[index] : [])
         {
             _waitingFor[successor]--;
             EnqueueIfReady(successor);
+        }
+
+        if (--_open == 0)
+        {
+            _ready.Writer.Complete();
         }
     }
 
     private void EnqueueIfReady(int index)
     {
-        if (_waitingFor[index] == 0)
+        if (_waitingFor[index] == 0 && _ready.Writer.TryWrite(index))
         {
-            _ready.Enqueue(_jobs[index], index);
+            _open++;
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>One country of a request.</summary>
 /// <param name="Code">Its code in the sources.</param>
@@ -17,6 +17,9 @@ internal sealed record RunRequest(string Kind, ReleaseScope Scope, IReadOnlyList
 {
     /// <summary>Null if nothing was asked for.</summary>
     public Review? Review { get; init; }
+
+    /// <summary>The addresses of the jobs that its submitter ran.</summary>
+    public IReadOnlyList<string>? ComputedJobs { get; init; }
 }
 
 /// <summary>Computed and reused count the jobs of the release. A country whose input is bad counts as one failed job.</summary>

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>A request, with what its submitter should be told.</summary>
 internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile> Skipped, IReadOnlyList<string> Warnings)
@@ -45,9 +45,12 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
         lease?.Begin();
         fetched.Keep();
         var outages = fetched.Outages(reading);
-        var stored = reading.Countries.Zip(Parallelism.Map(reading.Countries, threads, country => ObservationArtifact.Store(country, store)))
-            .Where(pair => pair.Second.AllYears().Count > 0 || !lastGood.ContainsKey(pair.First.Country))
-            .ToDictionary(pair => pair.First.Country, pair => pair.Second);
+        var outlines = Parallelism.Map(reading.Countries, threads, country =>
+            Outline.Of(country, ObservationArtifact.Store(country, store), pipeline.SettingsOf(country.Country), store));
+        var stored = reading.Countries
+            .Zip(outlines, (country, outline) => (Code: country.Country, outline.Observations))
+            .Where(country => country.Observations.AllYears().Count > 0 || !lastGood.ContainsKey(country.Code))
+            .ToDictionary();
         var problems = reading.Failed.ToDictionary(country => country.Country, country => country.Problems.Select(problem => problem.ToString()).ToList());
         var countries = stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal).Select(code => new RequestedCountry(
             code,
@@ -57,7 +60,11 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
             stored.ContainsKey(code) ? [.. outages[code]] : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."]));
 
         var files = reading.Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries)).Concat(fetched.Files(reading));
-        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun) { Review = pipeline.Review };
+        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun) 
+        {
+            Review = pipeline.Review,
+            ComputedJobs = [.. outlines.Select(outline => outline.ComputedJob).OfType<string>()],
+        };
         return new Submission(request, reading.Skipped, current is null ? [] : [.. Succession.Losses(request, current)]);
     }
 

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>Keeps a run from losing, unnoticed, what the current release has.</summary>
 internal static class Succession
@@ -14,7 +14,7 @@ internal static class Succession
         var years = current.Countries.SelectMany(country => country.Observations.AllYears()).Where(year => year < scope.FromYear || year > scope.ToYear).Distinct().ToList();
         var loss = countries.Count > 0 ? $"--countries would drop {Few(countries)}"
             : indicators.Count > 0 ? $"--indicators would drop {Few(indicators)}"
-            : years.Count > 0 ? $"--years would drop {Values.Ranges(years)}"
+            : years.Count > 0 ? $"--years would drop {YearRanges.Of(years)}"
             : null;
         if (loss is not null)
         {
@@ -39,16 +39,16 @@ internal static class Succession
 
             if (before.Years.Except(now.Years).ToList() is { Count: > 0 } years)
             {
-                yield return $"{code} has lost {Values.Ranges(years)} since release {current.Id}.";
+                yield return $"{code} has lost {YearRanges.Of(years)} since release {current.Id}.";
             }
             else if (before.ParityYears.Except(now.ParityYears).ToList() is { Count: > 0 } parityYears)
             {
-                yield return $"{code} has lost the parity data of {Values.Ranges(parityYears)} since release {current.Id}.";
+                yield return $"{code} has lost the parity data of {YearRanges.Of(parityYears)} since release {current.Id}.";
             }
 
             if (before.EventYears?.Except(now.EventYears ?? []).ToList() is { Count: > 0 } eventYears)
             {
-                yield return $"{code} has lost the events or durations of {Values.Ranges(eventYears)} since release {current.Id}.";
+                yield return $"{code} has lost the events or durations of {YearRanges.Of(eventYears)} since release {current.Id}.";
             }
         }
     }

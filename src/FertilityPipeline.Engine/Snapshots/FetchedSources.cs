@@ -1,6 +1,6 @@
 using FertilityPipeline.Sources.Downloads;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Snapshots;
 
 /// <summary>A pipeline's sources, with each download replaced by what was fetched or by its snapshot. Only <see cref="Keep"/> writes.</summary>
 internal sealed class FetchedSources : IDisposable

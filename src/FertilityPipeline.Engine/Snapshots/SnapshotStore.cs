@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Snapshots;
 
 /// <summary>A source's last good download. <c>Failure</c> says why the attempt after it failed, if one did.</summary>
 internal sealed record Snapshot(int Format, string Source, string Sha256, DateTimeOffset Fetched, Validators Validators, string? Failure);
@@ -24,12 +24,10 @@ internal sealed class SnapshotStore(IObjectStore files)
         return Has(snapshot.Sha256) ? snapshot : null;
     }
 
-    public static bool IsHash(string text) => text.Length == 2 * SHA256.HashSizeInBytes && text.All(char.IsAsciiHexDigitLower);
-
     /// <summary>A damaged snapshot counts as none.</summary>
     public bool Has(string sha256)
     {
-        using var stream = IsHash(sha256) ? files.OpenRead($"{DataFolder}/{sha256}") : null;
+        using var stream = Values.IsSha256(sha256) ? files.OpenRead($"{DataFolder}/{sha256}") : null;
         return stream is not null && Convert.ToHexStringLower(SHA256.HashData(stream)) == sha256;
     }
 

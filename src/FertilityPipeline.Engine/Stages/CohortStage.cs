@@ -1,22 +1,27 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>The observed fertility of one country's cohorts.</summary>
-internal sealed class CohortStage : Stage
+internal sealed class CohortStage : CountryStage
 {
     public override string Name => "cohorts";
 
     public override int Version => 1;
 
-    public override TableSchema MainTable => Tables.Cohort;
+    public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema];
 
-    public Job Plan(ReleaseCountry country, IEnumerable<string>? indicators, Job ingest) =>
-        NewJob($"cohorts {country.Code}", country, Settings.None.ForIndicators(indicators), [ingest.Address]);
-
-    public override void Run(JobContext job)
+    public override IEnumerable<Job> Plan(CountryPlan plan)
     {
-        var country = IngestStage.Read(job);
-        var rows = new Frame(Tables.Cohort);
-        new Figures(country, job.Settings.SelectedIndicators()).OfObservedCohorts((key, figure) => rows.AddCohort(country.Code, key, figure));
+        if (plan.WantsCohorts && plan.HasFertility)
+        {
+            yield return NewJob($"cohorts {plan.Country.Code}", plan.Country, Settings.None.ForIndicators(plan.CohortIndicators), [.. plan.Of<IngestStage>()]);
+        }
+    }
+
+    protected override void Compute(JobContext job)
+    {
+        var country = job.ReadCountry();
+        var rows = new Frame(CohortTable.Schema);
+        new CohortFigures(country, job.Settings.SelectedIndicators()).Observed((key, figure) => rows.AddCohort(country.Code, key, figure));
         job.Save(rows);
     }
 }

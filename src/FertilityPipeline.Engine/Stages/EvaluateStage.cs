@@ -1,41 +1,32 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>Sets one country's period totals beside its cohorts and its earlier years, and its cohorts beside a reference cohort.</summary>
-internal sealed class EvaluateStage : Stage
+internal sealed class EvaluateStage : CountryStage
 {
     public override string Name => "evaluate";
 
     public override int Version => 2;
 
-    public override TableSchema MainTable => CohortGaps.Table;
+    public override IReadOnlyList<TableSchema> Tables => [CohortGapsTable.Schema, TfrChangeTable.Schema, PostponementTable.Schema, QualityTable.Schema];
 
-    public Job Plan(ReleaseCountry country, Settings settings, IReadOnlyList<string> inputs) => NewJob(
-        $"evaluate {country.Code}",
-        country,
-        settings.Of(Step.Table).WithBreaksOf(settings).WithOwn(settings, Setting.ChangeFrom, Setting.ReferenceCohort),
-        inputs);
-
-    public override void Run(JobContext job)
+    public override IEnumerable<Job> Plan(CountryPlan plan)
     {
-        int? YearOf(Setting setting) => job.Settings[setting] == Setting.Auto ? null : Values.Integer(job.Settings[setting]);
-        var country = IngestStage.Read(job);
-        var series = new RivalSeries(country, AdjustStage.Read(job), job.Settings.Convention);
-        job.Save(CohortGaps.Of(country, series));
-        job.Save(TfrChanges.Of(country, series, YearOf(Setting.ChangeFrom)));
-        job.Save(CohortLags.Of(country, YearOf(Setting.ReferenceCohort)));
-
-        var notes = new Frame(Tables.Quality);
-        if (YearOf(Setting.ChangeFrom) is { } from && !country.RatesByYear(null).ContainsKey(from))
+        if (plan.HasAllIndicators && plan.HasFertility)
         {
-            notes.AddNote(country.Code, new(null, "unsupported", Severity.Warning, Invariant($"No rows in tfr_change: {Setting.ChangeFrom.Key} is {from}, which has no TFR.")));
+            var settings = plan.Settings;
+            var own = settings.Of(Step.Table).WithBreaksOf(settings).WithOwn(settings, Setting.ChangeFrom, Setting.ReferenceCohort);
+            yield return NewJob($"evaluate {plan.Country.Code}", plan.Country, own, [.. AdjustStage.AdjustedCountry(plan)]);
         }
+    }
 
-        if (YearOf(Setting.ReferenceCohort) is { } reference && !CohortHistory.Observe(country.RatesByYear(null), reference).IsComplete)
-        {
-            notes.AddNote(country.Code, new(null, "unsupported", Severity.Warning,
-                Invariant($"No rows in postponement: {Setting.ReferenceCohort.Key} is {reference}, which was not seen from 15 to 49.")));
-        }
-
-        job.Save(notes);
+    protected override void Compute(JobContext job)
+    {
+        var analysis = job.ReadAnalysis();
+        var (country, series) = (analysis.Country, new RivalSeries(analysis));
+        var (fromYear, reference) = (job.Settings.Year(Setting.ChangeFrom), job.Settings.Year(Setting.ReferenceCohort));
+        job.Save(CohortGapsTable.Of(CohortGaps.Of(country, series)));
+        job.Save(TfrChangeTable.Of(country.Code, TfrChanges.Of(country, series, fromYear)));
+        job.Save(PostponementTable.Of(country.Code, CohortLags.Of(country, reference)));
+        job.Save(QualityTable.Of(country.Code, [.. TfrChanges.Notes(country, fromYear), .. CohortLags.Notes(country, reference)]));
     }
 }

@@ -1,35 +1,32 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>Completes one country's cohorts from some base years, under each method.</summary>
-internal sealed class ProjectStage : Stage
+internal sealed class ProjectStage : CountryStage
 {
     public override string Name => "project";
 
-    public override int Version => 4;
+    public override int Version => 4 + ProjectionMethods.Additions;
 
-    public override TableSchema MainTable => Tables.Cohort;
+    public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema];
 
-    public Job Plan(ReleaseCountry country, Settings settings, IReadOnlyList<int> baseYears, IEnumerable<string>? indicators, IReadOnlyList<string> inputs) => NewJob(
-        $"project {country.Code} {Values.Ranges(baseYears)}",
-        country,
-        settings.Of(Step.Table | Step.Scenario).WithBreaksOf(settings).WithOwn(settings, Setting.Level).ForYears(baseYears).ForIndicators(indicators),
-        inputs);
-
-    public override void Run(JobContext job)
+    public override IEnumerable<Job> Plan(CountryPlan plan)
     {
-        var country = IngestStage.Read(job);
-        var tempo = AdjustStage.Read(job);
-        var figures = new Figures(country, job.Settings.SelectedIndicators());
-        var methods = CohortMethods.Projections(job.Settings);
-        var level = Values.Number(job.Settings[Setting.Level]);
-        job.Save(Tables.Cohort, writer =>
+        var (country, settings) = (plan.Country, plan.Settings);
+        var own = settings.Of(Step.Table | Step.Scenario).WithBreaksOf(settings).WithOwn(settings, Setting.Level).ForIndicators(plan.CohortIndicators);
+        return plan.InPacks(plan.WantsCohorts ? settings.BaseYearsOf(country.Observations) : [])
+            .Select(years => NewJob($"project {country.Code} {YearRanges.Of(years)}", country, own.ForYears(years), [.. AdjustStage.AdjustedCountry(plan)]));
+    }
+
+    protected override void Compute(JobContext job)
+    {
+        var analysis = job.ReadAnalysis();
+        var figures = new CohortFigures(analysis.Country, job.Settings.SelectedIndicators());
+        job.Save(CohortTable.Schema, writer =>
         {
-            var rows = new Frame(Tables.Cohort);
-            foreach (var year in country.Among(job.Settings.SelectedYears()))
+            var rows = new Frame(CohortTable.Schema);
+            foreach (var baseYear in analysis.Among(job.Settings.SelectedYears()))
             {
-                var measures = new YearMeasures(year, tempo[year.Year], job.Settings.Convention);
-                figures.OfProjections(measures, methods, job.Settings, (key, figure) =>
-                    rows.AddCohort(country.Code, key, figure, key.Method == CohortMethods.Best ? measures.Best?.IntervalOf(key, figure, level) : null));
+                figures.Projected(baseYear, analysis.Methods, analysis.Options.IntervalLevel, (key, figure, interval) => rows.AddCohort(analysis.Country.Code, key, figure, interval));
                 writer.Write(rows);
                 rows.Clear();
             }

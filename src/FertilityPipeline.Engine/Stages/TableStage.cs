@@ -1,39 +1,45 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>The fertility tables and period indicators of some years of one country.</summary>
-internal sealed class TableStage : Stage
+internal sealed class TableStage : CountryStage
 {
-    /// <summary>The comparison's columns from <c>tfr</c> on, as an indicator and whether it is of first births.</summary>
-    private static readonly (string Indicator, bool OfFirstBirths)[] Headlines =
-        [("tfr", false), ("tfr_ko", false), ("pf", false), ("tempo_effect", false), ("parity_effect", false), ("mab", true), ("childless", false)];
-
     public override string Name => "table";
 
     public override int Version => 3;
 
-    public override TableSchema MainTable => Tables.Period;
+    public override IReadOnlyList<TableSchema> Tables => [PeriodTable.Schema, SchedulesTable.Schema, ComparisonTable.Schema];
 
-    public Job Plan(ReleaseCountry country, Settings settings, IReadOnlyList<int> years, IEnumerable<string>? indicators, IReadOnlyList<string> inputs) =>
-        NewJob($"table {country.Code} {Values.Ranges(years)}", country, settings.Of(Step.Table).WithBreaksOf(settings).ForYears(years).ForIndicators(indicators), inputs);
-
-    public override void Run(JobContext job)
+    public override IEnumerable<Job> Plan(CountryPlan plan)
     {
-        var country = IngestStage.Read(job);
-        var tempo = AdjustStage.Read(job);
-        var indicators = job.Settings.SelectedIndicators();
-        var figures = new Figures(country, indicators);
-        var uncertainty = new PeriodUncertainty(job);
-        Frame period = new(Tables.Period), schedules = new(Tables.Schedules), comparison = new(Tables.Comparison);
-        foreach (var year in country.Among(job.Settings.SelectedYears()))
+        var (country, settings) = (plan.Country, plan.Settings);
+        var own = settings.Of(Step.Table).WithBreaksOf(settings).ForIndicators(plan.PeriodIndicators);
+        string[] inputs = [.. AdjustStage.AdjustedCountry(plan), .. plan.Of<ReviseStage>(), .. plan.Of<ResampleStage>()];
+        return plan.InPacks(plan.WantsPeriods ? country.Observations.AllYears() : [])
+            .Select(years => NewJob($"table {country.Code} {YearRanges.Of(years)}", country, own.ForYears(years), inputs));
+    }
+
+    protected override void Compute(JobContext job)
+    {
+        var analysis = job.ReadAnalysis();
+        var (code, indicators) = (analysis.Country.Code, job.Settings.SelectedIndicators());
+        var (intervals, revisions) = (job.ReadIntervals(), job.ReadExpectedRevisions());
+        var figures = new PeriodFigures(analysis.Country, indicators);
+        Frame period = new(PeriodTable.Schema), schedules = new(SchedulesTable.Schema), comparison = new(ComparisonTable.Schema);
+        foreach (var year in analysis.Among(job.Settings.SelectedYears()))
         {
-            var measures = new YearMeasures(year, tempo[year.Year], job.Settings.Convention);
-            var ofYear = new Dictionary<(string, string), Figure>();
-            figures.OfPeriod(measures, (key, figure) =>
-                period.AddPeriod(country.Code, key, ofYear[(key.Indicator, key.Order)] = figure, uncertainty.IntervalOf(key), uncertainty.RevisionOf(key)));
-            if (indicators is null && !year.IsEmpty)
+            var ofYear = new Dictionary<(string Indicator, string Order), Figure>();
+            figures.Of(year, (key, figure) =>
             {
-                AddSchedules(schedules, country, measures);
-                AddComparison(comparison, country.Code, year.Year, ofYear);
+                ofYear[(key.Indicator, key.Order)] = figure;
+                period.AddPeriod(code, key, figure, intervals.GetValueOrDefault(key), revisions.GetValueOrDefault(key));
+            });
+            if (indicators is null && !year.Data.IsEmpty)
+            {
+                comparison.AddHeadlines(code, year.Data.Year, Headlines.Of(ofYear));
+                foreach (var age in AgeFigures.Of(year))
+                {
+                    schedules.AddAge(code, year.Data.Year, age);
+                }
             }
         }
 
@@ -42,44 +48,6 @@ internal sealed class TableStage : Stage
         {
             job.Save(schedules);
             job.Save(comparison);
-        }
-    }
-
-    private static void AddComparison(Frame rows, string country, int year, Dictionary<(string, string), Figure> figures)
-    {
-        var cells = Headlines.Select(headline => figures.GetValueOrDefault(
-            (headline.Indicator, headline.OfFirstBirths ? "1" : "all"), Figure.Missing(figures.ContainsKey(("pf", "all")) ? Flag.MissingData : Flag.NoParityData))).ToList();
-        var flags = cells.Aggregate(figures.ContainsKey(("tfr", "all")) ? Flag.None : Flag.MissingData, (all, figure) => all | figure.Flags);
-        rows.Add([country, year, Tables.DefaultSetting, .. cells.Select(figure => (Cell)figure.Value), default, default, flags.ToText()]);
-    }
-
-    /// <summary>The row of all orders holds the rate, and the table's births, alone.</summary>
-    private static void AddSchedules(Frame rows, CountryData country, YearMeasures measures)
-    {
-        var year = measures.Data;
-        var hasTable = year.Has(Needs.Intensities, null);
-        foreach (var order in country.OrdersAndAll.Where(order => hasTable || year[order].Rates is not null))
-        {
-            var (data, label) = (year[order], Figures.Label(order));
-            var flags = (hasTable ? measures.TableFlags(order) : year.FlagsOf(order) | Flag.NoParityData) | (data.Rates is null ? Flag.MissingData : Flag.None);
-            var table = hasTable && (flags & Figure.Unadjusted) == 0 ? measures.AdjustedTable : null;
-            for (var age = Ages.Youngest; age <= Ages.Oldest; age++)
-            {
-                var (r, adjusted, women, births) = (default(double?), default(double?), default(double?), default(double?));
-                if (order is { AtRisk: var parity } one && hasTable)
-                {
-                    r = measures.ChangeOf(parity.Children)?.At(age);
-                    adjusted = (measures.AdjustedFlags(parity.Children) & Figure.Unadjusted) == 0 ? measures.Adjusted[parity.Children][age] : null;
-                    (women, births) = (table?.Women(parity, age), table?.Births(one, age));
-                }
-                else if (table is not null)
-                {
-                    births = country.Orders.Sum(each => table.Births(each, age));
-                }
-
-                double? Seen(double? value) => year.Sees(age) ? value : null;
-                rows.Add(country.Code, year.Year, age, label, Tables.DefaultSetting, Seen(data.Rates?[age]), Seen(data.Intensities?[age]), r, Seen(adjusted), women, births, flags.ToText());
-            }
         }
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>What a merging job makes: a part of one table, from these countries.</summary>
 internal sealed record MergeDetail(string Table, IReadOnlyList<GridAxis> Grid, IReadOnlyList<string> Indicators, IReadOnlyList<ReleaseCountry> Countries);
@@ -15,11 +15,11 @@ internal sealed class MergeStage : Stage
 
     public override int Version => 2;
 
-    public override TableSchema MainTable => Tables.Period;
+    public override IReadOnlyList<TableSchema> Tables => [PeriodTable.Schema, CohortTable.Schema, SensitivityTable.Schema, ConvergenceTable.Schema, SettingsTable.Schema];
 
     public Job Plan(TableSchema table, ReleaseScope scope, IReadOnlyList<ReleaseCountry> countries, IEnumerable<Job> packs)
     {
-        var detail = JsonSerializer.Serialize(new MergeDetail(table.Name, scope.Grid, scope.Indicators!, countries), EngineJson.Default.MergeDetail);
+        var detail = JsonSerializer.Serialize(new MergeDetail(table.Name, scope.Grid, scope.Indicators!, countries), SweepJson.Default.MergeDetail);
         var settings = Settings.None.With(Setting.Nvr.Key, scope.Settings[Setting.Nvr.Key]);
         List<string> inputs = [.. packs.Select(pack => pack.Address).Distinct()];
 
@@ -28,20 +28,18 @@ internal sealed class MergeStage : Stage
         return new Job(Address(Name, settings, [detail, .. groups]), $"merge {table.Name}", null, null, settings.All, [], inputs, detail);
     }
 
-    public override void Run(JobContext job)
+    protected override void Compute(JobContext job)
     {
-        var detail = JsonSerializer.Deserialize(job.Job.Detail!, EngineJson.Default.MergeDetail)!;
+        var detail = JsonSerializer.Deserialize(job.Job.Detail!, SweepJson.Default.MergeDetail)!;
         var grid = new Grid(detail.Grid);
         var folders = job.Job.Inputs.ToLookup(FolderOf);
         List<PackUse> Uses(IEnumerable<PackGroup> groups) => [.. groups.SelectMany(group => UsesOf(group, folders[group.Folder].Select(job.Store.Get)))];
 
-        if (detail.Table == Tables.Convergence.Name)
+        if (detail.Table == ConvergenceTable.Schema.Name)
         {
-            SweepLayout[] layouts = Catalogue.Cohort.Named(detail.Indicators).Count > 0
-                ? [new(grid, Tables.Period, detail.Indicators), new(grid, Tables.Cohort, detail.Indicators)]
-                : [new(grid, Tables.Period, detail.Indicators)];
+            var layouts = Array.ConvertAll(SweepLayout.TablesOf(detail.Indicators), figures => new SweepLayout(grid, figures, detail.Indicators));
             job.Save(SettingsTable.Of(job.Settings, grid));
-            job.Save(Tables.Convergence, writer =>
+            job.Save(ConvergenceTable.Schema, writer =>
             {
                 foreach (var country in detail.Countries)
                 {
@@ -51,12 +49,12 @@ internal sealed class MergeStage : Stage
             return;
         }
 
-        var table = detail.Table == Tables.Period.Name ? Tables.Period : Tables.Cohort;
+        var table = ReleaseTables.Named(detail.Table);
         var layout = new SweepLayout(grid, table, detail.Indicators);
-        var sensitivity = new Frame(Tables.Sensitivity);
+        var sensitivity = new Frame(SensitivityTable.Schema);
         job.Save(table, writer =>
         {
-            var rows = new SweepRows(table, writer, table == Tables.Period ? sensitivity : null);
+            var rows = new SweepRows(table, writer, table == PeriodTable.Schema ? sensitivity : null);
             foreach (var country in detail.Countries)
             {
                 using var matrix = new SettingMatrix(job.Store, Uses(layout.GroupsOf(country)), job.Cancellation);
@@ -65,7 +63,7 @@ internal sealed class MergeStage : Stage
 
             rows.Flush();
         });
-        if (table == Tables.Period)
+        if (table == PeriodTable.Schema)
         {
             job.Save(sensitivity);
         }
@@ -90,16 +88,16 @@ internal sealed class MergeStage : Stage
 
     /// <summary>Several groups may have made the same adjustment. Those of one table that vary along the grid are preferred.</summary>
     private static IEnumerable<PackGroup> Adjusting(IEnumerable<List<PackGroup>> tables) => tables
-        .SelectMany(groups => groups.Where(group => group.Adjusts).GroupBy(group => group.Settings[0].Label == Tables.EverySetting))
+        .SelectMany(groups => groups.Where(group => group.Adjusts).GroupBy(group => group.Settings[0].Label == SettingLabel.Every))
         .OrderBy(groups => groups.Key)
         .FirstOrDefault() ?? Enumerable.Empty<PackGroup>();
 
     private static Frame Convergence(ArtifactStore store, List<PackUse> uses)
     {
-        var all = new Frame(Tables.Convergence);
+        var all = new Frame(ConvergenceTable.Schema);
         foreach (var (pack, settings) in uses)
         {
-            var rows = store.Read(pack, Tables.Convergence);
+            var rows = store.Read(pack, ConvergenceTable.Schema);
             var variants = rows.Text("setting");
             var rowsOf = Enumerable.Range(0, rows.RowCount).ToLookup(row => variants[row]);
             var picks = settings.SelectMany(setting => rowsOf[pack.Variants[setting.Position]].Select(row => (Row: row, setting.Label))).ToList();

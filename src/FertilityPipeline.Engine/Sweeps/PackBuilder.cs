@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>Gathers a pack's figures a setting at a time, and gives them back a cell at a time, sorted.</summary>
 internal sealed class PackBuilder(int settings)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>
 /// One country's figures by cell and setting. Packs hold a few settings of every cell, and the tables want every setting

@@ -1,4 +1,4 @@
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>
 /// A setting as a sweep's tables label it, and as its results are stored. The variant lists all that differs from the
@@ -22,31 +22,30 @@ internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<st
     private readonly List<GridPoint> _points = grid.Points();
     private readonly Dictionary<string, List<(GridPoint Ingest, List<LabelledVariant> Settings)>> _variants = [];
 
+    /// <summary>The tables of figures that a sweep of these indicators has.</summary>
+    public static ReleaseTable[] TablesOf(IReadOnlyList<string> indicators) =>
+        CohortTable.Schema.IsInRun(indicators) ? [PeriodTable.Schema, CohortTable.Schema] : [PeriodTable.Schema];
+
     /// <summary>First the groups that vary along the grid, then the one that does not.</summary>
     public List<PackGroup> GroupsOf(ReleaseCountry country)
     {
         var settings = new Settings(country.Settings);
         var hasParities = country.Observations.ParityYears.Count > 0;
-        var methods = CohortMethods.Projections(settings.With(_points[0].Values)).Prepend(CohortMethods.Observed);
-        var parts = table == Tables.Period
-            ? Catalogue.Period.Named(indicators).Select(indicator => (indicator.Name, indicator.Steps))
-            : methods.Select(method => (Name: method, Steps: CohortMethods.StepsOf(method)));
-
+        var supported = PartsOf(settings).Where(part => hasParities || !part.NeedsParities);
         List<PackGroup> groups = [];
-        var supported = parts.Where(part => hasParities || part.Name == CohortMethods.Best || !part.Steps.HasFlag(Step.Intensities));
         foreach (var set in supported.GroupBy(part => (part.Steps & grid.Steps) != 0).OrderByDescending(set => set.Key))
         {
             var steps = set.Aggregate(Step.None, (all, part) => all | part.Steps);
             var shared = Settings.None.With(Settings.BreaksKey, settings[Settings.BreaksKey]);
-            shared = table == Tables.Period
+            shared = table == PeriodTable.Schema
                 ? shared.ForIndicators(set.Select(part => part.Name)).ForMethods([])
                 : shared.ForIndicators(Catalogue.Cohort.Named(indicators).Select(indicator => indicator.Name))
                     .ForMethods(set.Select(part => part.Name))
                     .ForYears(settings.BaseYearsOf(country.Observations));
             foreach (var (ingestPoint, variants) in VariantsOf(settings.Of(steps & ~OfIngest), set.Key, steps))
             {
-                var ingest = Stage.Get<IngestStage>().Plan(country, settings.With(ingestPoint.Values));
-                groups.Add(new PackGroup(Stage.Get<SweepStage>().FolderOf(shared, ingest), ingest, shared, variants, steps.HasFlag(Step.Tempo)));
+                var ingest = new IngestStage().Plan(country, settings.With(ingestPoint.Values));
+                groups.Add(new PackGroup(new SweepStage().FolderOf(shared, ingest), ingest, shared, variants, steps.HasFlag(Step.Tempo)));
             }
         }
 
@@ -57,12 +56,24 @@ internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<st
         .Where(pair => Settings.Default.All.GetValueOrDefault(pair.Key) != pair.Value && pair.Key != Settings.BreaksKey)
         .OrderBy(pair => pair.Key, StringComparer.Ordinal)]).Label;
 
+    /// <summary>The indicators of the period table, or the methods of the cohort table.</summary>
+    private IEnumerable<(string Name, Step Steps, bool NeedsParities)> PartsOf(Settings settings)
+    {
+        if (table == PeriodTable.Schema)
+        {
+            return Catalogue.Period.Named(indicators).Select(indicator => (indicator.Name, indicator.Steps, indicator.Steps.HasFlag(Step.Intensities)));
+        }
+
+        var methods = ProjectionMethods.With(settings.With(_points[0].Values).Options.Scenarios);
+        return [(ProjectionMethods.Observed, ProjectionMethods.StepsOf(ProjectionMethods.Observed), false), .. methods.Select(method => (method.Name, method.Steps, method.NeedsParities))];
+    }
+
     /// <summary>Countries with the same settings share one list.</summary>
     private List<(GridPoint Ingest, List<LabelledVariant> Settings)> VariantsOf(Settings settings, bool varies, Step steps)
     {
         if (!varies)
         {
-            return [(new GridPoint([]), [new(Tables.EverySetting, Variant(settings.All))])];
+            return [(new GridPoint([]), [new(SettingLabel.Every, Variant(settings.All))])];
         }
 
         var key = $"{steps} {Variant(settings.All)}";

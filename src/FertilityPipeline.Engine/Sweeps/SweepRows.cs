@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>Writes matrices as the long rows of the period or the cohort table, and sums up each cell's range over the settings.</summary>
 internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Frame? sensitivity)
@@ -30,7 +30,7 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
 
             var count = values.Count - start;
             AddKeys(country, matrix.Cells, cell, count);
-            if (sensitivity is not null && settings[start] != Tables.EverySetting)
+            if (sensitivity is not null && settings[start] != SettingLabel.Every)
             {
                 AddSensitivity(sensitivity, country, matrix.Cells, cell, known[..knownCount], converged, count);
             }
@@ -59,12 +59,12 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
     private void AddKeys(string country, Frame cells, int cell, int count)
     {
         _rows.Text("country").Extend(count).Fill(country);
-        _rows.Integers(table == Tables.Period ? "year" : "cohort").Extend(count).Fill(cells.Integers("year")[cell]);
+        _rows.Integers(table == PeriodTable.Schema ? "year" : "cohort").Extend(count).Fill(cells.Integers("year")[cell]);
         _rows.Text("indicator").Extend(count).Fill(cells.Text("indicator")[cell]);
         _rows.Text("order").Extend(count).Fill(cells.Text("order")[cell]);
         _rows.Numbers("lower").Extend(count).Clear();
         _rows.Numbers("upper").Extend(count).Clear();
-        if (table == Tables.Cohort)
+        if (table == CohortTable.Schema)
         {
             _rows.Text("method").Extend(count).Fill(cells.Text("method")[cell]);
             _rows.Integers("base_year").Extend(count).Fill(cells.Integers("base_year")[cell]);

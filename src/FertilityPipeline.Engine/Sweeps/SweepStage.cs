@@ -1,6 +1,6 @@
 using static FertilityPipeline.Storage.ColumnSpec;
 
-namespace FertilityPipeline.Engine;
+namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>
 /// Smoothing, adjustment and tables in one, for a pack of one country's settings. Each setting starts afresh, so it gives
@@ -16,49 +16,41 @@ internal sealed class SweepStage : Stage
 
     public override int Version => 1;
 
-    public override TableSchema MainTable => Tables.Convergence;
+    public override IReadOnlyList<TableSchema> Tables => [ConvergenceTable.Schema, Cells, CellValues];
 
     public string FolderOf(Settings shared, Job ingest) => Address(Name, shared, [ingest.Address]);
 
-    public Job Plan(ReleaseCountry country, PackGroup group, IReadOnlyList<string> variants) => new(
-        Address(group.Folder, Settings.None, variants),
-        variants.Count == 1 ? $"sweep {country.Code}, {(variants[0].Length == 0 ? "defaults" : variants[0])}" : Invariant($"sweep {country.Code}, {variants.Count} settings"),
-        country.Code,
-        country.Observations.Address,
-        group.Shared.All,
-        variants,
-        [group.Ingest.Address],
-        group.Adjusts ? "adjusts" : null);
-
-    public override void Run(JobContext job)
+    public Job Plan(ReleaseCountry country, PackGroup group, IReadOnlyList<string> variants)
     {
-        var country = IngestStage.Read(job);
-        var figures = new Figures(country, job.Settings.SelectedIndicators());
-        var variants = job.Job.Variants;
-        var pack = new PackBuilder(variants.Count);
-        var convergence = new Frame(Tables.Convergence);
+        var covers = variants switch
+        {
+            [""] => "defaults",
+            [var only] => only,
+            _ => Invariant($"{variants.Count} settings"),
+        };
+        var address = Address(group.Folder, Settings.None, variants);
+        return new(address, $"sweep {country.Code}, {covers}", country.Code, country.Observations.Address, group.Shared.All, variants, [group.Ingest.Address], Detail: null);
+    }
+
+    protected override void Compute(JobContext job)
+    {
         var common = Settings.Default.With(job.Settings.All);
-        (string Settings, TempoAdjustment[] Adjustments, CountryTempo Tempo) latest = ("", [], CountryTempo.None);
-        foreach (var variant in variants)
+        var analysis = new FertilityAnalysis(job.ReadCountry(), common.Options);
+        var selection = new PackSelection(analysis.Country, job.Settings);
+        var pack = new PackBuilder(job.Job.Variants.Count);
+        var convergence = new Frame(ConvergenceTable.Schema);
+        foreach (var variant in job.Job.Variants)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            var point = GridPoint.Parse(variant);
-            var settings = common.With(point.Values);
-            if (job.Job.Detail is not null)
-            {
-                // Neighbours that differ only after the adjustment, as in the table's convention, share it.
-                var ofTempo = "=" + new GridPoint([.. point.Values.Where(pair => Setting.Find(pair.Key)!.Step == Step.Tempo)]).Label;
-                if (ofTempo != latest.Settings)
-                {
-                    var tempoSettings = settings.Tempo;
-                    TempoAdjustment[] adjustments = [.. country.Surfaces.Select(surface => TempoAdjustment.Estimate(surface, tempoSettings))];
-                    latest = (ofTempo, adjustments, CountryTempo.Of(country, adjustments));
-                }
 
-                AdjustStage.AddConvergence(convergence, country, latest.Adjustments, variant, settings);
+            // Neighbours that differ only after the adjustment, as in the table's convention, share it.
+            analysis = analysis.Under(common.With(GridPoint.Parse(variant).Values).Options);
+            if (selection.NeedsAdjustment)
+            {
+                convergence.AddConvergence(analysis.Country.Code, variant, analysis.Tempo, analysis.Options.Tempo.Solver);
             }
 
-            Compute(country, figures, latest.Tempo, settings, pack.Add);
+            selection.List(analysis, pack.Add);
             pack.EndSetting();
         }
 
@@ -66,30 +58,5 @@ internal sealed class SweepStage : Stage
         job.Save(cells);
         job.Save(values);
         job.Save(convergence);
-    }
-
-    private static void Compute(CountryData country, Figures figures, CountryTempo tempo, Settings settings, Action<FigureKey, Figure> take)
-    {
-        var convention = settings.Convention;
-        var methods = settings.SelectedMethods();
-        if (methods.Length == 0)
-        {
-            foreach (var year in country.Years)
-            {
-                figures.OfPeriod(new YearMeasures(year, tempo[year.Year], convention), take);
-            }
-
-            return;
-        }
-
-        if (methods.Contains(CohortMethods.Observed))
-        {
-            figures.OfObservedCohorts(take);
-        }
-
-        foreach (var year in country.Among(settings.SelectedYears()))
-        {
-            figures.OfProjections(new YearMeasures(year, tempo[year.Year], convention), [.. methods.Except([CohortMethods.Observed])], settings, take);
-        }
     }
 }

@@ -28,7 +28,7 @@ internal static class DataPackage
             Created = Invariant($"{release.Created.UtcDateTime:s}Z"),
             Sources = notes.Sources.Select(source => new { source.Title, Path = source.Url, source.Publisher, License = source.Licence }),
             notes.Settings,
-            Glossary.Flags,
+            Flags = FlagText.Meanings,
             Resources = tables.Select(table => WriteResource(table, staging)).ToList(),
         };
         File.WriteAllText(Path.Combine(staging, Descriptor), JsonSerializer.Serialize(package, Options) + "\n");

@@ -15,8 +15,8 @@ internal static class NotesSheet
             (["Sheet", "Rows", "Table"], [.. sheets.Select(sheet => new[] { sheet.Name, Values.Text(sheet.Rows), sheet.Table.Name })]),
             (["Column", "Unit", "Meaning", "Citation"], [.. columns.Select(column => new[] { column.Name, column.Note?.Unit, column.Note?.Description, column.Note?.Citation })]),
             (["Indicator", "Unit", "Definition", "Citation"],
-                [.. terms.Indicators.Select(term => new[] { term.Table == Tables.Period.Name ? term.Name : $"{term.Name} ({term.Table})", term.Unit, term.Definition, term.Citation })]),
-            (["Flag", "", "Meaning"], [.. Glossary.Flags.Select(flag => new[] { flag.Key, null, flag.Value })]),
+                [.. terms.Indicators.Select(term => new[] { term.Table == PeriodTable.Schema.Name ? term.Name : $"{term.Name} ({term.Table})", term.Unit, term.Definition, term.Citation })]),
+            (["Flag", "", "Meaning"], [.. FlagText.Meanings.Select(flag => new[] { flag.Key, null, flag.Value })]),
             (["Setting", "Value"], [.. notes.Settings.Select(setting => new[] { setting.Key, setting.Value })]),
             (["Input file", "Kind", "SHA-256"], [.. release.Files.Select(file => new[] { Credit.NameOf(file), file.Kind, file.Sha256 })]),
         ];

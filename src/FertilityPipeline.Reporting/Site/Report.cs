@@ -9,9 +9,9 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
     private static readonly (string Name, string Title, string Kind, string? Table, Action<ReleaseRows, SiteFiles> Write)[] Pages =
     [
         ("overview", "Overview", ReleaseStore.RunKind, null, (run, site) => new RunPages(run, site).Write()),
-        ("scoreboard", "Scoreboard", ReleaseStore.RunKind, Scores.Table.Name, (run, site) => ScorePage.Write(run, Scores.Table.Name, "scoreboard", site)),
+        ("scoreboard", "Scoreboard", ReleaseStore.RunKind, EvaluationTable.Schema.Name, (run, site) => ScorePage.Write(run, EvaluationTable.Schema.Name, "scoreboard", site)),
         ("sweep", "Sweep", ReleaseStore.SweepKind, null, SweepPage.Write),
-        ("backtest", "Backtest", ReleaseStore.BacktestKind, null, (backtest, site) => ScorePage.Write(backtest, Accuracy.Table.Name, "backtest", site)),
+        ("backtest", "Backtest", ReleaseStore.BacktestKind, null, (backtest, site) => ScorePage.Write(backtest, AccuracyTable.Schema.Name, "backtest", site)),
         ("revisions", "Revisions", ReleaseStore.DiffKind, null, RevisionsPage.Write),
     ];
 
@@ -46,7 +46,8 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
             site.Define(term.Table, term.Name);
         }
 
-        site.Append("site", "flags", Glossary.Flags.Select(flag => new { Name = flag.Key, Meaning = flag.Value }));
+        site.Append("site", "methods", ProjectionMethods.BuiltIn.Select(method => new { method.Name, method.Label }));
+        site.Append("site", "flags", FlagText.Meanings.Select(flag => new { Name = flag.Key, Meaning = flag.Value }));
 
         var isFirst = true;
         void Link(string page, string title, string kind)

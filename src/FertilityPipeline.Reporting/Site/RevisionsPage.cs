@@ -8,7 +8,7 @@ internal static class RevisionsPage
     public static void Write(ReleaseRows diff, SiteFiles site)
     {
         var totals = new Dictionary<(string Table, string Indicator, string Cause), (long Revised, long Added, long Withdrawn)>();
-        foreach (var batch in diff.Batches(RevisionTables.Summary.Name))
+        foreach (var batch in diff.Batches(RevisionSummaryTable.Schema.Name))
         {
             var (tables, indicators, causes) = (batch.Text("table"), batch.Text("indicator"), batch.Text("cause"));
             foreach (var rows in Enumerable.Range(0, batch.RowCount).GroupBy(row => site.Define(tables[row], indicators[row])))
@@ -25,7 +25,7 @@ internal static class RevisionsPage
         }
 
         site.Append("revisions", "totals", totals.Select(pair => new { pair.Key.Table, pair.Key.Indicator, pair.Key.Cause, pair.Value.Revised, pair.Value.Added, pair.Value.Withdrawn }));
-        foreach (var batch in diff.Batches(RevisionTables.Causes.Name))
+        foreach (var batch in diff.Batches(RevisionCausesTable.Schema.Name))
         {
             site.Append("revisions", "causes", json => json.WriteRows(diff.WithoutFolders(batch, "description")));
         }
@@ -37,13 +37,13 @@ internal static class RevisionsPage
     private static SortedSet<string> WriteFigures(ReleaseRows diff, SiteFiles site)
     {
         var countries = new SortedSet<string>(StringComparer.Ordinal);
-        foreach (var (country, rows) in diff.ByCountry(RevisionTables.Revisions.Name, batch => batch.Holds("setting", Tables.DefaultSetting)))
+        foreach (var (country, rows) in diff.ByCountry(RevisionsTable.Schema.Name, batch => batch.Holds("setting", SettingLabel.Default)))
         {
             countries.Add(country);
             var file = $"revised-{SiteFiles.IdOf(country)}";
-            site.Append(file, "period", json => json.WriteSeries(rows.Where(rows.Holds("table", Tables.Period.Name)), ["indicator", "order", "cause"], "year", Amounts, flags: "new_flags"));
+            site.Append(file, "period", json => json.WriteSeries(rows.Where(rows.Holds("table", PeriodTable.Schema.Name)), ["indicator", "order", "cause"], "year", Amounts, flags: "new_flags"));
             site.Append(file, "cohort", json => json.WriteSeries(
-                rows.Where(rows.Holds("table", Tables.Cohort.Name)).FromLast("year"), ["indicator", "order", "method", "year", "cause"], "cohort", Amounts, flags: "new_flags"));
+                rows.Where(rows.Holds("table", CohortTable.Schema.Name)).FromLast("year"), ["indicator", "order", "method", "year", "cause"], "cohort", Amounts, flags: "new_flags"));
         }
 
         return countries;

@@ -12,18 +12,18 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
     {
         WritePeriod();
         WriteCohorts();
-        foreach (var (country, rows) in run.ByCountry(Tables.Schedules.Name))
+        foreach (var (country, rows) in run.ByCountry(SchedulesTable.Schema.Name))
         {
             site.Append(FileOf(country), "schedules", json => json.WriteSeries(rows, ["order", "year"], "age", ["rate", "intensity", "intensity_adjusted"], "G4"));
         }
 
-        foreach (var (country, rows) in run.ByCountry(CohortGaps.Table.Name, batch => batch.Holds("indicator", RivalSeries.Tfr)))
+        foreach (var (country, rows) in run.ByCountry(CohortGapsTable.Schema.Name, batch => batch.Holds("indicator", RivalSeries.Tfr)))
         {
             site.Append(FileOf(country), "shifted", json => json.WriteSeries(rows, ["order"], "year", ["ccf", "cohort"]));
         }
 
         var warnings = new Dictionary<string, int>();
-        foreach (var (country, rows) in run.ByCountry(Tables.Quality.Name))
+        foreach (var (country, rows) in run.ByCountry(QualityTable.Schema.Name))
         {
             site.Append(FileOf(country), "quality", json => json.WriteRows(run.WithoutFolders(rows, "message")));
             warnings[country] = rows.RowCount - rows.Text("severity").Span.Count("info");
@@ -37,7 +37,7 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
 
     private void WritePeriod()
     {
-        foreach (var (country, rows) in run.ByCountry(Tables.Period.Name))
+        foreach (var (country, rows) in run.ByCountry(PeriodTable.Schema.Name))
         {
             site.Append(FileOf(country), "period", json => json.WriteSeries(rows, ["indicator", "order"], "year", Figure));
             var (indicators, orders) = (rows.Text("indicator"), rows.Text("order"));
@@ -50,11 +50,11 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
     /// <summary>A country's page shows each method from its last base year.</summary>
     private void WriteCohorts()
     {
-        foreach (var (country, rows) in run.ByCountry(Tables.Cohort.Name))
+        foreach (var (country, rows) in run.ByCountry(CohortTable.Schema.Name))
         {
             var shown = rows.FromLast("base_year");
             site.Append(FileOf(country), "cohort", json => json.WriteSeries(shown, ["indicator", "order", "method", "base_year"], "cohort", Figure));
-            WriteCompared(shown.Where(shown.Holds("method", CohortMethods.Observed)), "cohort");
+            WriteCompared(shown.Where(shown.Holds("method", ProjectionMethods.Observed)), "cohort");
         }
     }
 

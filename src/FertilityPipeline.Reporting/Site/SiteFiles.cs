@@ -21,9 +21,9 @@ internal sealed class SiteFiles(string folder)
     {
         if (!_keys.TryGetValue((table, indicator), out var key))
         {
-            var term = Glossary.Find(table, indicator) ?? new Term(table, indicator, "", indicator, "");
+            var term = Glossary.Find(table, indicator) ?? new Term(table, indicator, indicator, "", indicator, "");
             key = _keys[(table, indicator)] = $"{table}-{(Catalogue.Names.Contains(indicator) ? indicator : IdOf(indicator))}";
-            Append("site", "indicators", [new { Key = key, term.Table, term.Name, term.Unit, term.Definition, term.Citation }]);
+            Append("site", "indicators", [new { Key = key, term.Table, term.Name, term.Label, term.Unit, term.Definition, term.Citation }]);
         }
 
         return key;

@@ -9,7 +9,7 @@ internal static class SweepPage
     public static void Write(ReleaseRows sweep, SiteFiles site)
     {
         List<Place> places = [];
-        foreach (var (country, rows) in sweep.ByCountry(Tables.Sensitivity.Name))
+        foreach (var (country, rows) in sweep.ByCountry(SensitivityTable.Schema.Name))
         {
             places.Add(new Place(country));
             site.Append($"sweep-{places[^1].Id}", "bands", json => json.WriteSeries(rows, ["indicator", "order"], "year", ["min", "median", "max", "settings_converged", "settings_total"]));
@@ -20,7 +20,7 @@ internal static class SweepPage
         site.Append("sweep", "grid", [new { Axis = axis, Labels = labels, Settings = columnOf.Count }]);
 
         var map = new Dictionary<string, (int[] Converged, int[] Tried)>();
-        foreach (var batch in sweep.Batches(Tables.Convergence.Name))
+        foreach (var batch in sweep.Batches(ConvergenceTable.Schema.Name))
         {
             var (countries, settings, statuses) = (batch.Text("country"), batch.Text("setting"), batch.Text("status"));
             foreach (var row in Enumerable.Range(0, batch.RowCount).Where(row => statuses[row] != "short_series"))
@@ -45,7 +45,7 @@ internal static class SweepPage
     /// <summary>The map runs along the NVR where that varies, and otherwise along the settings.</summary>
     private static (string Axis, List<string> Labels, Dictionary<string, int> ColumnOf) Columns(ReleaseRows sweep)
     {
-        var settings = sweep.Batches(Tables.Settings.Name)
+        var settings = sweep.Batches(SettingsTable.Schema.Name)
             .SelectMany(batch => Enumerable.Range(0, batch.RowCount).Select(row => (Name: batch.Text("setting")[row], Nvr: batch.Numbers("nvr")[row]))).ToList();
         var byNvr = settings.DistinctBy(setting => setting.Nvr).Count() > 1;
         string Label((string Name, double? Nvr) setting) => !byNvr ? setting.Name : setting.Nvr is { } nvr ? Values.Text(Values.Number(Invariant($"{nvr:G3}"))) : Setting.Auto;

@@ -15,7 +15,7 @@ interface Series {
   flags: [first: number, last: number, text: string][];
 }
 
-interface Term { key: string; table: string; name: string; unit: string; definition: string; citation: string }
+interface Term { key: string; table: string; name: string; label: string; unit: string; definition: string; citation: string }
 interface Place { code: string; id: string }
 interface Country extends Place { status: '' | 'stale' | 'failed'; warnings: number }
 interface Credit { title: string; publisher: string | null; url: string | null; licence: string | null }
@@ -36,6 +36,7 @@ interface Lists {
   releases: Release;
   pages: { name: string; title: string; file: string; kind: string };
   indicators: Term;
+  methods: { name: string; label: string };
   flags: { name: string; meaning: string };
   countries: Country;
   compared: string;

@@ -17,7 +17,7 @@ internal sealed record ColumnSpec(string Name, ColumnType Type, bool IsNullable 
 }
 
 /// <summary>The columns of a table. Its rows are sorted by the first <paramref name="KeyCount"/> of them.</summary>
-internal sealed record TableSchema(string Name, int KeyCount, IReadOnlyList<ColumnSpec> Columns)
+internal record TableSchema(string Name, int KeyCount, IReadOnlyList<ColumnSpec> Columns)
 {
     /// <summary>-1 if there is no such column.</summary>
     public int IndexOf(string column)

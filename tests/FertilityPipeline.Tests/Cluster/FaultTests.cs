@@ -83,7 +83,7 @@ public sealed class FaultTests
         var client = new BackgroundJobClient(JobQueue.Storage(cluster.Database), JobQueue.Filters);
         foreach (var number in cluster.Column<int>("SELECT number FROM fertility_cluster.jobs WHERE state IN ('queued', 'done')"))
         {
-            JobQueue.Enqueue(client, 1, number, "again", JobQueue.Names(FertilityPipeline.Engine.Stage.MethodVersion)[1]);
+            JobQueue.Enqueue(client, 1, number, "again", JobQueue.Names(AllStages.MethodVersion)[1]);
         }
     }
 

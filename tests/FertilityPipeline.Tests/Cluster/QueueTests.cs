@@ -1,5 +1,4 @@
 using FertilityPipeline.Cluster;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Cluster;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Engine;
@@ -66,7 +65,7 @@ public class StageVersionTests
                 next = [.. next.SelectMany(address => store.Get(address).Inputs).Where(seen.Add)];
             }
 
-            return string.Join(',', Stage.All.Where(stage => seen.Any(address => Artifact.StageOf(address) == stage.Name)).Select(stage => FormattableString.Invariant($"{stage.Name}{stage.Version}")));
+            return string.Join(',', AllStages.List.Where(stage => seen.Any(address => Artifact.StageOf(address) == stage.Name)).Select(stage => FormattableString.Invariant($"{stage.Name}{stage.Version}")));
         }
 
         return
@@ -74,7 +73,7 @@ public class StageVersionTests
             .. from kind in new[] { "run", "sweep", "backtest" }
                from artifact in new ReleaseStore(store.Files).Current(kind)!.Artifacts
                let stage = Artifact.StageOf(artifact.Address)
-               where Stage.All.Any(known => known.Name == stage)
+               where AllStages.List.Any(known => known.Name == stage)
                from table in artifact.Tables.Keys
                group (Kind: kind, artifact.Address) by (Stage: stage, Table: table) into made
                let first = made.First().Kind

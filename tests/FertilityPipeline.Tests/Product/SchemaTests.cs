@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 using Json.Schema;
 using YamlDotNet.Core;
@@ -41,7 +40,7 @@ public sealed class SchemaTests
         Manual.AssertSame(Catalogue.Names, Choices(Definitions["indicator"]!));
         Manual.AssertSame(SourceEntry.Keys, Keys(source));
         Manual.AssertSame(Simulation.Keys, Keys(source["properties"]!["simulate"]!));
-        Manual.AssertSame(Correction.Keys, Keys(Definitions["correction"]!));
+        Manual.AssertSame(CorrectionFields.Keys, Keys(Definitions["correction"]!));
         Manual.AssertSame(
             [.. Enum.GetValues<Role>().Select(TableMapping.NameOf), .. ValueKind.All.Select(kind => kind.Name), .. HistoryMapping.Names],
             Choices(source["properties"]!["columns"]!["propertyNames"]!));

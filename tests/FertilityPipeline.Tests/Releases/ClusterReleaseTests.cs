@@ -1,5 +1,4 @@
 using FertilityPipeline.Cluster;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Storage;
 using FertilityPipeline.Tests.Cluster;
 
@@ -99,7 +98,7 @@ public sealed class ClusterReleaseTests
         var (old, now) = (Run(30), Run(300));
         releases.Name(old, "first");
         var diff = new Diff(store, releases.Resolve("first"), releases.Resolve("run"), 1).Run().Release;
-        Assert.Equal(["settings"], releases.Read(diff, RevisionTables.Revisions).Text("cause").Span.ToArray().Distinct());
+        Assert.Equal(["settings"], releases.Read(diff, RevisionsTable.Schema).Text("cause").Span.ToArray().Distinct());
 
         using var gc = Lease.ToCollect(store.Files);
         Assert.Empty(gc.Others());

@@ -1,4 +1,3 @@
-using FertilityPipeline.Engine;
 
 namespace FertilityPipeline.Tests.Releases;
 

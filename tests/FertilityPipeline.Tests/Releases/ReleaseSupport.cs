@@ -1,5 +1,4 @@
 using System.Globalization;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Releases;
@@ -25,7 +24,7 @@ internal static class ReleaseSupport
         var store = new ArtifactStore(ObjectStores.Open(database.Out));
         var releases = new ReleaseStore(store.Files);
         var release = releases.Find(id)!;
-        var period = releases.Read(release, Tables.Period);
+        var period = releases.Read(release, PeriodTable.Schema);
         foreach (ref var value in period.Numbers("value").Span)
         {
             value -= shortfall;

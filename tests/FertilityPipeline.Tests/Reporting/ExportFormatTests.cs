@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using ExcelDataReader;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Reporting;
 using FertilityPipeline.Storage;
 
@@ -118,7 +117,7 @@ public sealed class ExportFormatTests : IDisposable
     public void A_call_that_cannot_be_met_is_refused(string message, params string[] options) => Assert.Contains(message, Export(options).WithStatus(2).Error, StringComparison.Ordinal);
 
     [Fact]
-    public void Every_flag_has_a_meaning() => Assert.Empty(FlagText.Names.Except(Glossary.Flags.Keys));
+    public void Every_flag_has_a_meaning() => Assert.Empty(FlagText.Names.Except(FlagText.Meanings.Keys));
 
     public void Dispose() => _folder.Dispose();
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 using FertilityPipeline.Sources.Drafting;
 using static System.FormattableString;

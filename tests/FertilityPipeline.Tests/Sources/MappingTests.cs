@@ -78,7 +78,7 @@ public class MappingTests
         }
 
         Fertility.Call("init", folder[Layouts[name].File.Path], "--country", "A", "--to", folder["p.yaml"]).WithStatus(0);
-        Assert.Equal(One(File("a.csv", Clean)).Cells(), One([.. FertilityPipeline.Engine.PipelineFile.Read(folder["p.yaml"]).Sources]).Cells());
+        Assert.Equal(One(File("a.csv", Clean)).Cells(), One([.. PipelineFile.Read(folder["p.yaml"]).Sources]).Cells());
     }
 
     [Fact]
@@ -86,7 +86,7 @@ public class MappingTests
     {
         using var folder = new TempFolder();
         Fertility.Call("init", folder.Write("a #1.csv", Long.Swap("Live births", "\"*births: {a}, # \"\"b\"\" \\\"")), "--country", "NO", "--to", folder["p.yaml"]).WithStatus(0);
-        Assert.Equal(One(File("a.csv", Clean.Swap("A,", "NO,"))).Cells(), One([.. FertilityPipeline.Engine.PipelineFile.Read(folder["p.yaml"]).Sources]).Cells());
+        Assert.Equal(One(File("a.csv", Clean.Swap("A,", "NO,"))).Cells(), One([.. PipelineFile.Read(folder["p.yaml"]).Sources]).Cells());
     }
 
     [Fact]

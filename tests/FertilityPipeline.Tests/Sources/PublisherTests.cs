@@ -1,4 +1,3 @@
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 using static System.FormattableString;
 using static FertilityPipeline.Tests.Sources.Samples;

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 using static System.FormattableString;
 

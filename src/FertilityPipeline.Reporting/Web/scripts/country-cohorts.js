@@ -1,24 +1,24 @@
 // @ts-check
 // A country's cohorts: what they did, and where each method takes the unfinished ones.
 
-/** A method that is not here is a scenario of the user's. @type {() => Map<string, Omit<Line, 'points'>>} */
-const ourMethods = () => new Map([
-  ['observed', { name: 'Observed', colour: COLOUR.black, isBold: true }],
-  ['best', { name: 'Best estimate', colour: COLOUR.red, isBold: true }],
-  ['stops', { name: 'Postponement stops', colour: COLOUR.blue }],
-  ['continues', { name: 'Postponement continues', colour: COLOUR.green }],
-  ['freeze', { name: 'Rates freeze', colour: COLOUR.grey, dash: 'dashed' }],
-  ['extrapolate', { name: 'Rates extrapolated', colour: COLOUR.orange, startsHidden: true }],
-  ['recuperation', { name: 'Recuperation model', colour: COLOUR.purple, startsHidden: true }],
-  ['stops_sobotka', { name: 'Stops, after Sobotka', colour: COLOUR.sky, startsHidden: true }],
+/** The methods that are shown at first, in this order. @type {() => Map<string, Omit<Line, 'name' | 'points'>>} */
+const leadingMethods = () => new Map([
+  ['observed', { colour: COLOUR.black, isBold: true }],
+  ['best', { colour: COLOUR.red, isBold: true }],
+  ['stops', { colour: COLOUR.blue }],
+  ['continues', { colour: COLOUR.green }],
+  ['freeze', { colour: COLOUR.grey, dash: 'dashed' }],
 ]);
 
-/** Ours first. @param {{method: string}[]} items @returns {[method: string, style: Omit<Line, 'points'>][]} */
+/** Ours first, then the user's scenarios. @param {{method: string}[]} items @returns {[method: string, style: Omit<Line, 'points'>][]} */
 function methodsOf(items) {
+  const labels = new Map(site('methods').map(method => [method.name, method.label])).set('observed', 'Observed');
+  const others = [...labels.keys()].filter(name => !leadingMethods().has(name));
+  const styles = leadingMethods();
+  others.forEach((name, i) => styles.set(name, { ...styleOf(i + 3), startsHidden: true }));
   const names = distinct(items.map(item => item.method));
-  const scenarios = names.filter(name => !ourMethods().has(name));
-  return [...ourMethods()].filter(([name]) => names.includes(name))
-    .concat(scenarios.map((name, i) => [name, { name: `Scenario ${name}`, colour: styleOf(i + 3).colour, dash: 'dotted' }]));
+  names.filter(name => !labels.has(name)).forEach((name, i) => styles.set(name, { colour: styleOf(i + 3).colour, dash: 'dotted' }));
+  return [...styles].filter(([name]) => names.includes(name)).map(([name, style]) => [name, { ...style, name: labels.get(name) ?? `Scenario ${name}` }]);
 }
 
 /** @param {Series[]} cohorts */

@@ -78,7 +78,7 @@ function byOrderFigure(period, indicator, title, note) {
 /** @param {Series[]} period @param {string} title @param {string[]} names Indicators of one unit. */
 function totalsOf(period, title, names) {
   const lines = names.map((name, i) => ({ name, ...(i === 0 ? { colour: COLOUR.black } : styleOf(i)), points: pointsOf(seriesOf(period, name)) }));
-  const note = lines.filter(line => line.points.length > 0).map(({ name }) => `${name}: ${termOf('period', name).definition.replace(/ \(compare .*/, '')}.`).join(' ');
+  const note = lines.filter(line => line.points.length > 0).map(({ name }) => `${name}: ${termOf('period', name).definition}.`).join(' ');
   return figure({ title, note, plot: () => linePlot('Year', termOf('period', names[0]).unit, lines) });
 }
 

@@ -34,7 +34,7 @@ function load(file) {
 
 /** @param {string} table @param {string} name @returns {Term} */
 function termOf(table, name) {
-  return site('indicators').find(term => term.table === table && term.name === name) ?? { key: '', table, name, unit: '', definition: name, citation: '' };
+  return site('indicators').find(term => term.table === table && term.name === name) ?? { key: '', table, name, label: name, unit: '', definition: name, citation: '' };
 }
 
 /** @param {Series[]} all @param {string} indicator @param {string} order */

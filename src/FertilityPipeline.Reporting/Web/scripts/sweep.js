@@ -40,7 +40,7 @@ function bandFigure(series, code) {
   }));
   const crossesZero = points.some(point => (point.lower ?? 0) < 0);
   return figure({
-    title: `${labelOf(term.name)}, ${orderLabel(series.order).toLowerCase()}`,
+    title: `${term.label}, ${orderLabel(series.order).toLowerCase()}`,
     subject: () => code,
     note: definitionText(term),
     plot: () => linePlot('Year', term.unit, [{ name: 'Median, with the lowest and highest', colour: COLOUR.blue, points }], { zeroLine: crossesZero }),

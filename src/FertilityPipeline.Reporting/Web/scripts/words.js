@@ -4,17 +4,12 @@
 /** Okabe and Ito's palette, which stays distinct under every common kind of colour blindness. */
 const COLOUR = { black: '#1b1f24', blue: '#0072b2', red: '#d55e00', green: '#009e73', purple: '#cc79a7', orange: '#e69f00', sky: '#56b4e9', grey: '#8a929c' };
 
-const LABELS = new Map([
-  ['tfr', 'TFR'], ['pf', 'PF'], ['tfr_ko', 'Kohler–Ortega TFR'], ['tfr_bf', 'Bongaarts–Feeney TFR'], ['tfr_kp', 'Kohler–Philipov TFR'], ['tfr_p_star', 'TFRp*'],
-  ['patfr', 'PATFR'], ['patfr_sobotka', 'Sobotka’s PATFR'], ['com_tfr', 'Combined TFR'], ['gamma', 'γ'], ['delta', 'δ'], ['tempo_effect', 'Tempo effect'],
-]);
-
 /** @type {Map<number, Intl.NumberFormat>} */
 const numberFormats = new Map();
 
-/** @param {string} indicator */
+/** @param {string} indicator Of the period table. */
 function labelOf(indicator) {
-  return LABELS.get(indicator) ?? indicator;
+  return termOf('period', indicator).label;
 }
 
 /** @param {string} order */
@@ -35,7 +30,7 @@ function indicatorOptions(table, items) {
 
 /** @param {Term} term */
 function optionText(term) {
-  const words = term.definition.replace(/ \(compare .*/, '');
+  const words = term.definition;
   return `${term.name}: ${words.length > 60 ? `${words.slice(0, 58).replace(/[\s,;:]*\S*$/, '')}…` : words}`;
 }
 

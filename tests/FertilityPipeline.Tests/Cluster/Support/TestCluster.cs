@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FertilityPipeline.Cluster;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Cluster;
@@ -81,7 +80,7 @@ internal sealed class TestCluster(PostgresServer? server = null) : IDisposable
     {
         using var connection = JobQueue.Storage(Database).GetConnection();
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        using var fetched = connection.FetchNextJob(JobQueue.Names(Stage.MethodVersion), patience.Token);
+        using var fetched = connection.FetchNextJob(JobQueue.Names(AllStages.MethodVersion), patience.Token);
         var arguments = connection.GetJobData(fetched.JobId).Job.Args;
         fetched.RemoveFromQueue();
         return ((long)arguments[0], (int)arguments[1], (string)arguments[2]);

@@ -1,5 +1,4 @@
 using FertilityPipeline.Demography;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
@@ -53,7 +52,7 @@ internal sealed class Agency
     {
         var observations = Read();
         Assert.Empty(Problems);
-        return CountryPreparation.Prepare(observations, Settings.Default);
+        return FertilityAnalysis.Prepare(observations, Settings.Default.Options);
     }
 
     public YearData OnlyYear() => Assert.Single(Prepare().Country.Years);

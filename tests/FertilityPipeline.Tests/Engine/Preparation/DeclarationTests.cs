@@ -1,4 +1,4 @@
-using FertilityPipeline.Engine;
+using FertilityPipeline.Demography;
 using FertilityPipeline.Sources;
 using static System.FormattableString;
 
@@ -65,8 +65,8 @@ public sealed class DeclarationTests : IDisposable
         var observations = new Agency().Add(Measure.Rate, 2000, Agency.FiveYearGroups, age => 1000 * Agency.Rate(age + 0.5) / 5).Read();
         var corrected = PipelineFile.Read(Pipeline("countries: {X: {corrections: [{year: 2000, of: rate, multiply: 0.001, reason: Per 1000}]}}")).SettingsOf("X");
 
-        Assert.Contains("per 1,000", Assert.Throws<BadCountryException>(() => CountryPreparation.Prepare(observations, Settings.Default)).Message, StringComparison.Ordinal);
-        Assert.Equal(1.8, CountryPreparation.Prepare(observations, corrected).Country.Years[0].All.Tfr!.Value, 0.005);
+        Assert.Contains("per 1,000", Assert.Throws<BadCountryException>(() => FertilityAnalysis.Prepare(observations, Settings.Default.Options)).Message, StringComparison.Ordinal);
+        Assert.Equal(1.8, FertilityAnalysis.Prepare(observations, corrected.Options).Country.Years[0].All.Tfr!.Value, 0.005);
     }
 
     [Fact]

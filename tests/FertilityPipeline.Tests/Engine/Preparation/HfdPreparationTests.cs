@@ -1,6 +1,5 @@
 using System.Globalization;
 using FertilityPipeline.Demography;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 using static System.FormattableString;
 
@@ -152,7 +151,7 @@ public class HfdPreparationTests
     public void HFDs_input_needs_no_step_and_raises_only_the_two_jumps_that_it_has()
     {
         string[] checks = ["exposure_jump", "implausible_rate", "likely_break", "impossible_parity", "parity_rebuilt", "missing_input"];
-        var alarms = All.Value.SelectMany(country => CountryPreparation.Prepare(country, Settings.Default).Notes
+        var alarms = All.Value.SelectMany(country => FertilityAnalysis.Prepare(country, Settings.Default.Options).Notes
             .Where(note => checks.Contains(note.Check))
             .Select(note => Invariant($"{country.Country} {note.Year} {note.Check}")));
 
@@ -168,7 +167,7 @@ public class HfdPreparationTests
 
     private static CountryObservations Usa() => SourceReader.Read([new Source(Exposures), new Source(UsaBirths)], new SourceFilter(new HashSet<string> { "USA" }, ToYear: 2010)).Countries[0];
 
-    private static CountryData Prepare(CountryObservations observations) => CountryPreparation.Prepare(observations, Settings.Default).Country;
+    private static CountryData Prepare(CountryObservations observations) => FertilityAnalysis.Prepare(observations, Settings.Default.Options).Country;
 
     private static CountryObservations Grouped(CountryObservations country, bool byOrder) => country with
     {
@@ -186,9 +185,8 @@ public class HfdPreparationTests
 
     private static Dictionary<int, (double Gamma, double Pf)> Adjusted(CountryData country)
     {
-        var tempo = CountryTempo.Of(country, [.. country.Surfaces.Select(surface => TempoAdjustment.Estimate(surface, Settings.Default.Tempo))]);
-        return country.Among(country.ParityYears).ToDictionary(year => year.Year, year =>
-            (tempo[year.Year]![0].Change?.Pace.Gamma ?? double.NaN, new YearMeasures(year, tempo[year.Year], TableConvention.Papers).Pf(null).Value ?? double.NaN));
+        return new FertilityAnalysis(country, new AnalysisOptions()).Among(country.ParityYears).ToDictionary(
+            year => year.Data.Year, year => (year.ChangeOf(0)?.Pace.Gamma ?? double.NaN, year.Pf(null).Value ?? double.NaN));
     }
 
     private static double Share(string what, double tolerance, IEnumerable<double> gaps)

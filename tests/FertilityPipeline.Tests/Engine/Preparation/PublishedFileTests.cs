@@ -1,5 +1,5 @@
+using FertilityPipeline.Demography;
 using System.Globalization;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 using static System.FormattableString;
 
@@ -77,6 +77,6 @@ public class PublishedFileTests
     private static List<CountryData> Prepare(params string[] files) =>
     [
         .. SourceReader.Read([.. files.Select(file => new Source(Repository.Shared("data/" + file)))], new SourceFilter()).Countries
-            .Select(country => CountryPreparation.Prepare(country, Settings.Default).Country),
+            .Select(country => FertilityAnalysis.Prepare(country, Settings.Default.Options).Country),
     ];
 }

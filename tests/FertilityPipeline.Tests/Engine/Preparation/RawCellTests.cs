@@ -1,5 +1,4 @@
 using FertilityPipeline.Demography;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 
 namespace FertilityPipeline.Tests.Engine.Preparation;

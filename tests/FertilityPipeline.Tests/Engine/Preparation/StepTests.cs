@@ -1,5 +1,4 @@
 using FertilityPipeline.Demography;
-using FertilityPipeline.Engine;
 using FertilityPipeline.Sources;
 
 namespace FertilityPipeline.Tests.Engine.Preparation;
@@ -160,7 +159,7 @@ public class StepTests
 
         var known = agency.Read().Until(2001);
 
-        Assert.Equal([2000, 2001], CountryPreparation.Prepare(known, Settings.Default).Country.RatesByYear(null).Keys);
+        Assert.Equal([2000, 2001], FertilityAnalysis.Prepare(known, Settings.Default.Options).Country.RatesByYear(null).Keys);
         Assert.Equal((Measure.Population, 2002), known.Tables.Select(table => (table.Measure, table.Year)).Single(table => table.Year > 2001));
     }
 

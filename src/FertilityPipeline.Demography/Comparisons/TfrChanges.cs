@@ -1,0 +1,52 @@
+namespace FertilityPipeline.Demography.Comparisons;
+
+/// <summary>The change in the TFR up to a year, split by one adjusted indicator.</summary>
+/// <param name="Key">The later year, the indicator and the orders.</param>
+/// <param name="FromYear">The earlier year.</param>
+/// <param name="From">Its TFR.</param>
+/// <param name="To">The later year's TFR.</param>
+/// <param name="Adjusted">The later year's indicator, with the flags of both ends.</param>
+/// <param name="TempoFrom">The earlier year's TFR less its indicator, which the split takes to be zero.</param>
+internal sealed record SplitChange(FigureKey Key, int FromYear, double From, double To, Figure Adjusted, double? TempoFrom)
+{
+    public TfrChange? Split => Adjusted.Value is { } adjusted ? new TfrChange(From, To, adjusted) : null;
+}
+
+/// <summary>Changes in the TFR, split into quantum and tempo by each adjustment (Sobotka 2004, Table 4.10).</summary>
+internal static class TfrChanges
+{
+    private const int DefaultSpan = 10;
+
+    /// <summary>Each year against <paramref name="fromYear"/>, or without one against ten years earlier; never across a break.</summary>
+    public static IEnumerable<SplitChange> Of(CountryData country, RivalSeries series, int? fromYear) =>
+        from orders in OrderGroup.Of(country)
+        from year in country.Years
+        let start = fromYear ?? year.Year - DefaultSpan
+        where start < year.Year && year.Series.Find(start, Needs.Rates) is not null
+        from change in Between(series, orders, start, year.Year)
+        select change;
+
+    public static IEnumerable<QualityNote> Notes(CountryData country, int? fromYear)
+    {
+        if (fromYear is { } year && !country.RatesByYear(null).ContainsKey(year))
+        {
+            yield return new(null, "unsupported", Severity.Warning, Invariant($"No rows in tfr_change: {OptionKeys.ChangeFrom} is {year}, which has no TFR."));
+        }
+    }
+
+    private static IEnumerable<SplitChange> Between(RivalSeries series, OrderGroup orders, int start, int end)
+    {
+        if (series[RivalSeries.Tfr, orders, start] is not { Value: { } from } first || series[RivalSeries.Tfr, orders, end]?.Value is not { } to)
+        {
+            yield break;
+        }
+
+        foreach (var indicator in RivalSeries.Adjusted)
+        {
+            if (series[indicator, orders, end] is { } adjusted)
+            {
+                yield return new(new FigureKey(end, indicator, orders.Label), start, from, to, adjusted.With(first.Flags), from - series[indicator, orders, start]?.Value);
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using System.ComponentModel;
+
+namespace FertilityPipeline.Demography.Figures;
+
+/// <summary>Why a figure is null, or needs care. Flags pass on to all that is derived from it. Artifacts store the numbers.</summary>
+[Flags]
+internal enum Flag
+{
+    None = 0,
+
+    [Description("The tempo effect r would pass 0.9 at some age, and is held there")]
+    Capped = 1,
+
+    [Description("One of the last years, which move when data arrive")]
+    EndOfSeries = 2,
+
+    [Description("The tempo effect r passes 0.6 at some age")]
+    ExtremeTempo = 4,
+
+    [Description("The cohort cannot finish the schedule, or has over 1% of its births after age 55")]
+    ImplausibleScenario = 8,
+
+    [Description("A share outside 0 to 1, which sums of incidence rates can give")]
+    ImpossibleValue = 16,
+
+    [Description("The input lacks a cell that the figure needs")]
+    MissingData = 32,
+
+    [Description("No value: there are no births to divide by")]
+    NoBirths = 64,
+
+    [Description("The year has no intensities")]
+    NoParityData = 128,
+
+    [Description("No value: the adjustment has no solution that could be found")]
+    NotConverged = 256,
+
+    [Description("The birth orders do not add up to the total")]
+    OrderMismatch = 512,
+
+    [Description("The cohort was not seen at all ages, so a total is a lower bound")]
+    PartialHistory = 1024,
+
+    [Description("No value: fewer than five years to smooth")]
+    ShortSeries = 2048,
+
+    [Description("Too few births or women for a reliable figure")]
+    SparseData = 4096,
+
+    [Description("From the country's last good observations")]
+    Stale = 8192,
+
+    [Description("No value: the year before or after is missing, or lies beyond a break")]
+    NoAdjacentYear = 16384,
+
+    [Description("The birth histories or counts do not see every age")]
+    UnseenAges = 32768,
+
+    [Description("The birth histories end within the year")]
+    PartialYear = 65536,
+
+    [Description("Groups of ages were split into single years")]
+    AgesSplit = 1 << 21,
+
+    [Description("The series has a break in this year")]
+    Break = 1 << 22,
+
+    [Description("The input was changed by a declared correction")]
+    Corrected = 1 << 23,
+
+    [Description("The source marks its figures as estimated")]
+    Estimated = 1 << 24,
+
+    [Description("Exposures were derived from counts of the population")]
+    ExposureFromPopulation = 1 << 25,
+
+    [Description("The input fails a check of plausibility")]
+    Implausible = 1 << 26,
+
+    [Description("The input was converted from another Lexis shape to age by year")]
+    LexisConverted = 1 << 27,
+
+    [Description("The women's parities were rebuilt from their cohorts' births")]
+    ParityRebuilt = 1 << 28,
+
+    [Description("The input is provisional")]
+    Provisional = 1 << 29,
+
+    [Description("Births of unknown age or order were spread over the known ones")]
+    UnknownSpread = 1 << 30,
+}

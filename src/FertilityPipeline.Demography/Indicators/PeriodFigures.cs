@@ -1,0 +1,34 @@
+namespace FertilityPipeline.Demography.Indicators;
+
+/// <summary>Lists a year's figures of some indicators, always in the same order.</summary>
+/// <param name="country">Gives the orders.</param>
+/// <param name="indicators">Null for all.</param>
+internal sealed class PeriodFigures(CountryData country, IReadOnlyCollection<string>? indicators)
+{
+    private readonly (BirthIndicator Indicator, BirthOrder? Order, string Label)[] _ofBirths =
+        Catalogue.Period.Named(indicators).OfType<BirthIndicator>().ByOrder(country.OrderCount);
+
+    public void Of(YearMeasures measures, Action<FigureKey, Figure> take)
+    {
+        var year = measures.Data;
+        foreach (var (indicator, order, label) in _ofBirths)
+        {
+            if (year.Has(indicator.Needs, order))
+            {
+                take(new FigureKey(year.Year, indicator.Name, label), indicator.Compute(measures, order));
+            }
+            else if (year.IsTruncated)
+            {
+                take(new FigureKey(year.Year, indicator.Name, label), Figure.Missing(year.FlagsOf(order)));
+            }
+        }
+
+        foreach (var (declared, key, figure) in country.LifeCourse[year.Year])
+        {
+            if (indicators?.Contains(declared) ?? true)
+            {
+                take(key, figure);
+            }
+        }
+    }
+}

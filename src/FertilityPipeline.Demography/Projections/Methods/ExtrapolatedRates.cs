@@ -1,0 +1,18 @@
+namespace FertilityPipeline.Demography.Projections;
+
+/// <summary>Each age's rate keeps its trend for five years (Myrskylä, Goldstein and Cheng 2013).</summary>
+internal sealed class ExtrapolatedRates() : ProjectionMethod("extrapolate", "Rates extrapolated", Step.Orders)
+{
+    public override PeriodForecast? Forecast(YearMeasures baseYear)
+    {
+        var (country, last) = (baseYear.Country, baseYear.Data);
+        var first = last.Year - RateExtrapolation.Years + 1;
+        if (Enumerable.Range(first, RateExtrapolation.Years).Any(year => last.Series.Find(year, Needs.Rates) is null))
+        {
+            return null;
+        }
+
+        var trend = new RateExtrapolation(country.RatesByYear(null)[first], last.All.Rates!, last.Year);
+        return PeriodForecast.OfAllOrders(years => trend.RatesIn(last.Year + years), country.FlagsOf(null, first, last.Year));
+    }
+}

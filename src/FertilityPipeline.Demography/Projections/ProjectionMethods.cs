@@ -1,0 +1,32 @@
+namespace FertilityPipeline.Demography.Projections;
+
+/// <summary>The values of the <c>method</c> column: <c>observed</c>, our methods, and the user's scenarios.</summary>
+internal static class ProjectionMethods
+{
+    public const string Observed = "observed";
+
+    private const int InFirstRelease = 7;
+
+    public static IReadOnlyList<ProjectionMethod> BuiltIn { get; } =
+    [
+        new FrozenRates(),
+        ScenarioMethod.Stops,
+        ScenarioMethod.Continues,
+        new ExtrapolatedRates(),
+        new Recuperation(),
+        new SobotkaStops(),
+        new BestEstimate(),
+    ];
+
+    /// <summary>Names that a user's scenario may not take.</summary>
+    public static IReadOnlyList<string> Reserved { get; } = [Observed, .. BuiltIn.Select(method => method.Name)];
+
+    /// <summary>Methods are never removed, so this tells the results of an earlier list from today's.</summary>
+    public static int Additions => BuiltIn.Count - InFirstRelease;
+
+    public static IReadOnlyList<ProjectionMethod> With(IEnumerable<Scenario> scenarios) => [.. BuiltIn, .. scenarios.Select(ScenarioMethod.Of)];
+
+    /// <summary>The steps whose settings can change the rows of a method, or of a scenario, with this name.</summary>
+    public static Step StepsOf(string name) =>
+        name == Observed ? Step.Orders : BuiltIn.FirstOrDefault(method => method.Name == name)?.Steps ?? ScenarioMethod.StepsOfUsers;
+}

@@ -1,0 +1,26 @@
+namespace FertilityPipeline.Engine.Jobs;
+
+/// <summary>A running job's inputs and outputs.</summary>
+internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken cancellation)
+{
+    private readonly SortedDictionary<string, StoredFile> _outputs = new(StringComparer.Ordinal);
+
+    public Job Job => job;
+
+    public ArtifactStore Store => store;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public Settings Settings { get; } = new(job.Settings);
+
+    public IReadOnlyList<Artifact> Inputs => field ??= [.. job.Inputs.Select(store.Get)];
+
+    public IReadOnlyDictionary<string, StoredFile> Outputs => _outputs;
+
+    /// <summary>The rows of this table in all the inputs.</summary>
+    public Frame Read(TableSchema table) => store.Read(Inputs, table);
+
+    public void Save(Frame rows) => _outputs[rows.Schema.Name] = store.Save(rows);
+
+    public void Save(TableSchema table, Action<ParquetTableWriter> write) => _outputs[table.Name] = store.Save(table, write);
+}

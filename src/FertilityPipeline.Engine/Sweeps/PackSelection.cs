@@ -1,0 +1,49 @@
+namespace FertilityPipeline.Engine.Sweeps;
+
+/// <summary>The figures that a pack holds of each setting: those of cohorts if it names methods, and else those of periods.</summary>
+internal sealed class PackSelection
+{
+    private readonly string[] _methods;
+    private readonly int[] _baseYears;
+    private readonly PeriodFigures _periods;
+    private readonly CohortFigures _cohorts;
+
+    public PackSelection(CountryData country, Settings settings)
+    {
+        var indicators = settings.SelectedIndicators();
+        _methods = settings.SelectedMethods();
+        _baseYears = settings.SelectsYears() ? settings.SelectedYears() : [];
+        (_periods, _cohorts) = (new(country, indicators), new(country, indicators));
+        var steps = IsOfCohorts ? _methods.Select(ProjectionMethods.StepsOf) : Catalogue.Period.Named(indicators).Select(indicator => indicator.Steps);
+        NeedsAdjustment = steps.Any(step => step.HasFlag(Step.Tempo));
+    }
+
+    public bool NeedsAdjustment { get; }
+
+    private bool IsOfCohorts => _methods.Length > 0;
+
+    /// <summary>Always in the same order.</summary>
+    public void List(FertilityAnalysis analysis, Action<FigureKey, Figure> take)
+    {
+        if (!IsOfCohorts)
+        {
+            foreach (var year in analysis.AllYears)
+            {
+                _periods.Of(year, take);
+            }
+
+            return;
+        }
+
+        if (_methods.Contains(ProjectionMethods.Observed))
+        {
+            _cohorts.Observed(take);
+        }
+
+        var methods = _methods.Except([ProjectionMethods.Observed]).Select(analysis.Method).ToList();
+        foreach (var baseYear in analysis.Among(_baseYears))
+        {
+            _cohorts.Projected(baseYear, methods, level: null, (key, figure, _) => take(key, figure));
+        }
+    }
+}
