@@ -17,6 +17,7 @@ public class StageVersionTests
     private const string Header = $"""
         # What each stage makes of simulated data. After raising a stage's Version, run: {Update}
         # Do the same after a merge conflict here. If only the test's input has changed, delete this file first.
+        # Lines that start with "forms:" or "refit:" are of the inputs in SimulatedForms.cs.
         # stage/table, the versions that it rests on, rows, a hash of its text, a weighted sum of its numbers
         """;
 
@@ -25,7 +26,7 @@ public class StageVersionTests
     [Fact]
     public void A_stages_results_change_only_with_its_version()
     {
-        var now = Measure();
+        List<Fingerprint> now = [.. OfSingleAges(), .. OfOtherForms(), .. OfRefitting()];
         var recorded = (File.Exists(RecordPath) ? File.ReadAllLines(RecordPath) : []).Select(Fingerprint.Parse).OfType<Fingerprint>().ToList();
         var unversioned = now.Where(print => recorded.Exists(old => old.Name == print.Name && old.Versions == print.Versions) && !recorded.Exists(print.Matches))
             .Select(print => print.Name).ToList();
@@ -40,7 +41,7 @@ public class StageVersionTests
         Assert.True(now.Count == recorded.Count && now.TrueForAll(print => recorded.Exists(print.Matches)), $"Stages or versions have changed. Run: {Update}");
     }
 
-    private static List<Fingerprint> Measure()
+    private static List<Fingerprint> OfSingleAges()
     {
         using var folder = new TempFolder();
         folder.Write("simulated.csv", SimulatedInput());
@@ -56,7 +57,29 @@ public class StageVersionTests
         Fertility.Run(pipeline, output);
         Fertility.Sweep(pipeline, output, "--nvr", "10,100", "--indicators", "tfr,gamma,pf,childless");
         Fertility.Call("backtest", pipeline, "--out", output).WithStatus(0);
+        return Measure(output, prefix: "");
+    }
 
+    private static List<Fingerprint> OfOtherForms()
+    {
+        using var folder = new TempFolder();
+        var (pipeline, output) = (SimulatedForms.WriteTo(folder), folder["out"]);
+        Fertility.Run(pipeline, output);
+        Fertility.Sweep(pipeline, output, "--nvr", "10,100", "--indicators", "tfr,pf,ccf40,padtfr,tfmr_star,e0");
+        Fertility.Call("backtest", pipeline, "--out", output).WithStatus(0);
+        return Measure(output, prefix: "forms:");
+    }
+
+    private static List<Fingerprint> OfRefitting()
+    {
+        using var folder = new TempFolder();
+        Fertility.Call("backtest", folder.Write("rates.csv", SimulatedForms.SixCountries()), "--out", folder["out"]).WithStatus(0);
+        Assert.Contains(Fertility.Table(folder["out"], "best_constants"), row => row.Integer("fitted_on") == 5);
+        return Measure(folder["out"], prefix: "refit:");
+    }
+
+    private static List<Fingerprint> Measure(string output, string prefix)
+    {
         var store = new ArtifactStore(ObjectStores.Open(output));
         string VersionsOf(IEnumerable<string> addresses)
         {
@@ -72,14 +95,14 @@ public class StageVersionTests
         return
         [
             .. from kind in new[] { "run", "sweep", "backtest" }
-               from artifact in new ReleaseStore(store.Files).Current(kind)!.Artifacts
+               from artifact in new ReleaseStore(store.Files).Current(kind)?.Artifacts ?? []
                let stage = Artifact.StageOf(artifact.Address)
                where Stage.All.Any(known => known.Name == stage)
                from table in artifact.Tables.Keys
                group (Kind: kind, artifact.Address) by (Stage: stage, Table: table) into made
                let first = made.First().Kind
                select Fingerprint.Of(
-                   $"{made.Key.Stage}/{made.Key.Table}",
+                   $"{prefix}{made.Key.Stage}/{made.Key.Table}",
                    VersionsOf(made.Where(job => job.Kind == first).Select(job => job.Address)),
                    Fertility.Csv(output, made.Key.Table, "--stage", made.Key.Stage, "--release", first)),
         ];
