@@ -26,7 +26,7 @@ internal sealed class SweepBenchmark : Benchmark
         Bench.Measure(Bench.Executable, ["export", "--out", output, "--table", "period"], actual);
         var (compared, gap) = Compare(expected, actual);
         Console.WriteLine($"  values compared: {compared:N0}");
-        bench.AtMost("largest gap", gap, 1e-6);
+        bench.AtMost("largest gap", gap, 1e-9);
         bench.AtLeast("times faster", baseline.Seconds / ours.Seconds, 20);
     }
 

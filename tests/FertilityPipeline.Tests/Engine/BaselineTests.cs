@@ -27,7 +27,7 @@ public class BaselineTests
             var solved = rows.Where(row => row["gamma"] != "NA").DistinctBy(row => (row.Country, row.Order)).Count();
             TestContext.Current.TestOutputHelper!.WriteLine(FormattableString.Invariant($"NVR {rows.Key}: R solves {solved} series, and we solve {converged[rows.Key]}"));
             Assert.InRange(converged[rows.Key], solvesAll ? 70 : solved, 70);
-            Gaps.AtMost(1e-6, $"γ, δ and PF at NVR {rows.Key}",
+            Gaps.AtMost(1e-9, $"γ, δ and PF at NVR {rows.Key}",
                 from row in rows
                 from indicator in new[] { "gamma", "delta", "pf" }
                 where row[indicator] != "NA"
