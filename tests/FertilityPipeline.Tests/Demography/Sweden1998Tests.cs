@@ -50,7 +50,7 @@ public class Sweden1998Tests
         var table = FertilityTable.Build(Adjusted);
         var printed = ByAge(3);
         Gaps.AtMost(0.0002, "women", printed.SelectMany(row => Parities.Select(parity => table.Women(new Parity(parity), row.Key) - (row.Value[parity] / 1000))));
-        Gaps.AtMost(0.0001, "births", printed.SelectMany(row => Parities.Select(parity => table.Births(Orders[parity], row.Key) - (row.Value[8 + parity] / 1000))));
+        Gaps.AtMost(0.0001, "births", printed.SelectMany(row => Parities.Select(parity => table.Births(Orders[parity], row.Key) - (row.Value[4 + parity] / 1000))));
         Gaps.AtMost(0.0005, "totals", PaperTables.Row(3, "Sum per woman"), Totals(table).Take(4));
         Gaps.AtMost(0.01, "mean ages", PaperTables.Row(3, "Mean Age"), Orders.Select(order => table.MeanAge(order)!.Value));
     }
