@@ -319,7 +319,8 @@ internal static class SimulatedForms
     private static double DeathRate(int year, int age)
     {
         var wear = (age - (0.1 * (year - 1950))) / 100;
-        return (age == 0 ? 0.01 : 0.0004) + (0.5 * wear * wear * wear * wear * wear * wear * wear * wear);
+        var infant = 0.004 + (0.0012 * (LastYear - year));
+        return (age == 0 ? infant : 0.0004) + (0.5 * wear * wear * wear * wear * wear * wear * wear * wear);
     }
 
     /// <summary>Long enough to follow cohorts from 30 to their end. The highest ages have too few deaths to stand alone.</summary>
