@@ -21,7 +21,7 @@ internal static class IndicatorPage
     public static string Text => $"""
         # Indicators
 
-        <!-- Made from the Catalogue by: UPDATE_DOCS=1 tests/run --filter ManualTests -->
+        <!-- Made from the Catalogue by: {Manual.Update} -->
 
         These are the names in the `indicator` column, and for `--indicators`. `fertility check` says which of them your files give:
         [preparation](preparation.md) derives rates and intensities from counts. [Methods](methods.md), [Rival measures](rival-measures.md) and
@@ -29,20 +29,20 @@ internal static class IndicatorPage
 
         ## The `period` table
 
-        | Name | Definition | Unit | Orders | Needs | Source |
-        |---|---|---|---|---|---|
+        | Name | Label | Definition | Unit | Orders | Needs | Source |
+        |---|---|---|---|---|---|---|
         {string.Join('\n', Catalogue.Period.Select(indicator => $"{Start(indicator)} {InputsOf(indicator.Needs)} | {indicator.Citation} |"))}
 
         ## The `cohort` table
 
-        | Name | Definition | Unit | Orders | Source |
-        |---|---|---|---|---|
+        | Name | Label | Definition | Unit | Orders | Source |
+        |---|---|---|---|---|---|
         {string.Join('\n', Catalogue.Cohort.Select(indicator => $"{Start(indicator)} {indicator.Citation} |"))}
 
         """;
 
     private static string Start(Indicator indicator) =>
-        $"| `{indicator.Name}` | {indicator.Definition} | {indicator.Unit} | {OrdersOf(indicator.Scope)} |";
+        $"| `{indicator.Name}` | {indicator.Label} | {indicator.Definition} | {indicator.Unit} | {OrdersOf(indicator.Scope)} |";
 
     private static string InputsOf(Needs needs) => string.Join(", ", Enum.GetValues<Needs>().Where(need => need != Needs.LifeCourse && needs.HasFlag(need)).Select(need => Inputs[need]));
 

@@ -5,6 +5,8 @@ namespace FertilityPipeline.Tests.Product;
 /// <summary>The README and the pages under <c>docs</c>, by their paths in the checkout.</summary>
 internal static partial class Manual
 {
+    public const string Update = "UPDATE_DOCS=1 tests/run --filter ManualTests";
+
     public static IEnumerable<string> Pages =>
         Directory.GetFiles(PathOf("docs"), "*.md", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/')).Append("README.md");
 
@@ -26,6 +28,17 @@ internal static partial class Manual
 
     /// <summary>The names that a cell writes as code, singly or as a list.</summary>
     public static IEnumerable<string> Names(string cell) => cell.Split('`').Where((_, index) => index % 2 == 1).SelectMany(code => code.Split(", "));
+
+    /// <summary>Holds a generated file to its text, or writes it if that is asked for.</summary>
+    public static void AssertGenerated(string file, string text)
+    {
+        if (Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1")
+        {
+            File.WriteAllText(PathOf(file), text);
+        }
+
+        Assert.True(text == Text(file), $"The declarations behind {file} have changed. Run: {Update}");
+    }
 
     public static void AssertSame(IEnumerable<string> inCode, IEnumerable<string> written)
     {

@@ -42,20 +42,15 @@ public sealed partial class ManualTests
         var releases = new ReleaseStore(new FolderStore(output));
         var written = Directory.GetDirectories(Path.Combine(output, "releases")).Select(path => releases.Find(Path.GetFileName(path))!)
             .SelectMany(release => release.Tables.Keys.SelectMany(table => releases.Parts(release, table).Select(part => part.Schema).First().Columns.Select(column => $"{table}.{column.Name}")));
+        Manual.AssertSame(written, ReleaseTables.All.SelectMany(table => table.Columns.Select(column => $"{table.Name}.{column.Name}")));
         Manual.AssertSame(written, Manual.Table("docs/tables.md", "Table").SelectMany(row => Manual.Names(row[2] + row[3]).Select(column => $"{Manual.Names(row[0]).Single()}.{column}")));
     }
 
     [Fact]
-    public void The_page_of_indicators_is_the_catalogues()
-    {
-        var page = IndicatorPage.Text;
-        if (Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1")
-        {
-            File.WriteAllText(Manual.PathOf("docs/indicators.md"), page);
-        }
+    public void The_page_of_indicators_is_the_catalogues() => Manual.AssertGenerated("docs/indicators.md", IndicatorPage.Text);
 
-        Assert.True(page == Manual.Text("docs/indicators.md"), "The catalogue has changed. Run: UPDATE_DOCS=1 tests/run --filter ManualTests");
-    }
+    [Fact]
+    public void The_pipeline_schema_is_the_declarations() => Manual.AssertGenerated("pipelines/pipeline.schema.json", PipelineSchema.Text());
 
     [Fact]
     public void The_readme_links_every_page() =>

@@ -20,30 +20,16 @@ public sealed class SchemaTests
     public void It_is_a_valid_schema() => Assert.True(MetaSchemas.Draft7.Evaluate(_root).IsValid);
 
     [Fact]
-    public void It_has_every_setting_with_its_default_and_meaning()
+    public void Its_frame_has_every_key_that_is_no_setting()
     {
-        var sections = Setting.All.Select(setting => setting.Key.Split('.')[0]).Distinct().ToList();
-        Manual.AssertSame(
-            Setting.All.Select(setting => $"{setting.Key}={setting.Default}: {setting.Meaning}"),
-            sections.SelectMany(section => Definitions[section]!["properties"]!.AsObject()
-                .Select(key => $"{section}.{key.Key}={key.Value!["default"]!.ToJsonString().Trim('"')}: {key.Value["description"]}")));
+        var sections = Setting.All.Select(setting => setting.Key.Split('.')[0]).Distinct();
         Manual.AssertSame(
             [.. sections, .. PipelineFile.OtherKeys.Except([Declarations.CorrectionsKey])],
             [.. Keys(_root).Except(["publish"]), .. Keys(_root["properties"]!["publish"]!).Select(key => $"publish.{key}")]);
-        Assert.Empty(sections.Except(Keys(Definitions["country"]!)));
-    }
-
-    [Fact]
-    public void It_has_every_indicator_and_every_key_of_a_source_and_a_correction()
-    {
         var source = Definitions["source"]!;
-        Manual.AssertSame(Catalogue.Names, Choices(Definitions["indicator"]!));
         Manual.AssertSame(SourceEntry.Keys, Keys(source));
         Manual.AssertSame(Simulation.Keys, Keys(source["properties"]!["simulate"]!));
         Manual.AssertSame(CorrectionFields.Keys, Keys(Definitions["correction"]!));
-        Manual.AssertSame(
-            [.. Enum.GetValues<Role>().Select(TableMapping.NameOf), .. ValueKind.All.Select(kind => kind.Name), .. HistoryMapping.Names],
-            Choices(source["properties"]!["columns"]!["propertyNames"]!));
     }
 
     [Fact]
@@ -102,8 +88,6 @@ public sealed class SchemaTests
     }
 
     private static IEnumerable<string> Keys(JsonNode schema) => schema["properties"]!.AsObject().Select(key => key.Key);
-
-    private static IEnumerable<string> Choices(JsonNode schema) => schema["enum"]!.AsArray().GetValues<string>();
 
     private static bool Accepts(string yaml)
     {
