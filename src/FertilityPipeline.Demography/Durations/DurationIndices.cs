@@ -126,12 +126,15 @@ public sealed class DurationIndices
         double? sum = 0;
         foreach (var cells in _counts.Cells.Where(cell => cell.Parity.Children == parity).GroupBy(cell => cell.Duration).Where(cells => cells.Any(cell => cell.Births > 0)))
         {
-            var entrants = cells.Key == _counts.OpenDuration ? null
-                : cells.All(cell => cell.Entrants is not null) ? cells.Sum(cell => cell.Entrants)
-                : cells.Key == 0 ? cells.Sum(cell => cell.Women)
-                : cells.Key <= earlierYears.Count ? earlierYears[cells.Key - 1].Cells.Where(Reaches).Sum(cell => cell.Births)
-                : cells.Key > LongestDuration ? double.PositiveInfinity
-                : null;
+            var entrants = cells.Key switch
+            {
+                var duration when duration == _counts.OpenDuration => null,
+                _ when cells.All(cell => cell.Entrants is not null) => cells.Sum(cell => cell.Entrants),
+                0 => cells.Sum(cell => cell.Women),
+                var duration when duration <= earlierYears.Count => earlierYears[duration - 1].Cells.Where(Reaches).Sum(cell => cell.Births),
+                > LongestDuration => double.PositiveInfinity,
+                _ => null,
+            };
             sum += entrants > 0 ? cells.Sum(cell => cell.Births) / entrants : null;
         }
 

@@ -10,7 +10,7 @@ internal readonly record struct ParityTempo(TempoChange? Change, Flag Flags)
             return new(null, tempo.Status == ConvergenceStatus.ShortSeries ? Flag.ShortSeries : Flag.NotConverged);
         }
 
-        var ofSize = If(change.IsCapped, Flag.Capped) | If(change.IsExtreme, Flag.ExtremeTempo);
+        var ofSize = TempoSize.Flags(change.IsCapped, change.IsExtreme);
         return new(change, ofSize | If(tempo.IsEndOfSeries, Flag.EndOfSeries) | If(tempo.IsInterpolated, Flag.SparseData));
     }
 

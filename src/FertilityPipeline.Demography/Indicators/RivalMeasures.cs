@@ -21,14 +21,7 @@ internal sealed class RivalMeasures(YearData data, IAnalysisOptions options)
         ? Figure.Missing(Flag.MissingData | data.ParityFlags)
         : FromAdjacentYears(one, (before, rates, after) => BongaartsFeeney.TfrPStar(before, rates, after, one, Women)).With(data.ParityFlags));
 
-    public Figure KohlerPhilipovTfr(BirthOrder? order) => Summed(order, one =>
-    {
-        var adjustment = data.Series.VarianceAdjusted(one);
-        var isAtEnd = data.Year > data.Series.LastYearByOrder - UnbrokenYears.EndOfSeriesYears;
-        return adjustment.Tfr(data.Year) is { } total ? Of(total, one, data.FlagsOf(one) | (isAtEnd ? Flag.EndOfSeries : Flag.None))
-            : data[one].Tfr == 0 ? Figure.Of(0, data.FlagsOf(one) | Flag.SparseData)
-            : Figure.Missing(data.FlagsOf(one) | (adjustment.Status == ConvergenceStatus.ShortSeries ? Flag.ShortSeries : Flag.NotConverged));
-    });
+    public Figure KohlerPhilipovTfr(BirthOrder? order) => Summed(order, VarianceAdjusted);
 
     public Figure SimplifiedPatfr(BirthOrder? order) => Checked(SimplifiedTable.TotalBirths(order), SimplifiedFlags(order));
 
@@ -41,11 +34,23 @@ internal sealed class RivalMeasures(YearData data, IAnalysisOptions options)
     private static Figure Checked(double value, Flag flags) => (flags & Unadjusted) == 0 ? Figure.Of(value, flags) : Figure.Missing(flags);
 
     private static Figure Of(AdjustedTotal total, BirthOrder order, Flag flags) => Figure.Of(
-        total.Value, flags | TempoFlags(total.IsCapped, total.IsExtreme) | (!order.IsOpen && total.Value > 1 ? Flag.ImpossibleValue : Flag.None));
-
-    private static Flag TempoFlags(bool isCapped, bool isExtreme) => (isCapped ? Flag.Capped : Flag.None) | (isExtreme ? Flag.ExtremeTempo : Flag.None);
+        total.Value, flags | TempoSize.Flags(total.IsCapped, total.IsExtreme) | (!order.IsOpen && total.Value > 1 ? Flag.ImpossibleValue : Flag.None));
 
     private Figure Summed(BirthOrder? order, Func<BirthOrder, Figure> ofOrder) => order is { } one ? ofOrder(one) : Figure.Sum(Orders.Select(ofOrder));
+
+    private Figure VarianceAdjusted(BirthOrder order)
+    {
+        var (adjustment, flags) = (data.Series.VarianceAdjusted(order), data.FlagsOf(order));
+        if (adjustment.Tfr(data.Year) is { } total)
+        {
+            var isAtEnd = data.Year > data.Series.LastYearByOrder - UnbrokenYears.EndOfSeriesYears;
+            return Of(total, order, flags | (isAtEnd ? Flag.EndOfSeries : Flag.None));
+        }
+
+        // With no births at all, the total is zero whatever the tempo.
+        var why = adjustment.Status == ConvergenceStatus.ShortSeries ? Flag.ShortSeries : Flag.NotConverged;
+        return data[order].Tfr == 0 ? Figure.Of(0, flags | Flag.SparseData) : Figure.Missing(flags | why);
+    }
 
     private Figure FromAdjacentYears(BirthOrder order, Func<IncidenceSchedule, IncidenceSchedule, IncidenceSchedule, AdjustedTotal?> adjust)
     {
@@ -67,7 +72,7 @@ internal sealed class RivalMeasures(YearData data, IAnalysisOptions options)
 
         var (intensities, flags) = (data[order].Intensities!, before.ParityFlags | after.ParityFlags);
         return SobotkaAdjustment.Change(before[order].Intensities!, intensities, after[order].Intensities!, order.AtRisk) is { } change
-            ? (change.Adjust(intensities), flags | TempoFlags(change.IsCapped, change.IsExtreme))
+            ? (change.Adjust(intensities), flags | TempoSize.Flags(change.IsCapped, change.IsExtreme))
             : (IntensitySchedule.Zero, flags | (intensities.Total == 0 ? Flag.SparseData : Flag.NoBirths));
     }
 

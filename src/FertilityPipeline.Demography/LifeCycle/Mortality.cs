@@ -7,9 +7,11 @@ public static class Mortality
     public const int AdultAge = 30;
 
     /// <summary>Death rates whose last age is open. Without a life table's ax, infants' deaths are timed by HMD's rule for girls.</summary>
-    public static EventIntensities FromRates(int firstAge, ReadOnlySpan<double> rates, ReadOnlySpan<double> lived = default) =>
-        new(firstAge, rates, lastAgeIsOpen: true, !lived.IsEmpty || firstAge > 0 || rates.IsEmpty ? lived
-            : [rates[0] < 0.01724 ? 0.14903 - (2.05527 * rates[0]) : rates[0] < 0.06891 ? 0.04667 + (3.88089 * rates[0]) : 0.31411]);
+    public static EventIntensities FromRates(int firstAge, ReadOnlySpan<double> rates, ReadOnlySpan<double> lived = default)
+    {
+        var timesInfants = lived.IsEmpty && firstAge <= 0 && !rates.IsEmpty;
+        return new(firstAge, rates, lastAgeIsOpen: true, timesInfants ? [LivedByInfants(rates[0])] : lived);
+    }
 
     /// <summary>
     /// Death rates from counts at consecutive ages. The highest ages are pooled until they have ten deaths, or a thousandth of all if
@@ -45,4 +47,11 @@ public static class Mortality
         ArgumentNullException.ThrowIfNull(deaths);
         return deaths.FirstAge == 0 ? deaths.Adjust(totalMortalityRate, AdultAge).MeanAge : null;
     }
+
+    private static double LivedByInfants(double rate) => rate switch
+    {
+        < 0.01724 => 0.14903 - (2.05527 * rate),
+        < 0.06891 => 0.04667 + (3.88089 * rate),
+        _ => 0.31411,
+    };
 }

@@ -44,8 +44,14 @@ internal readonly record struct Band(int First, int Last) : IComparable<Band>
 
     public int CompareTo(Band other) => (First, Last).CompareTo((other.First, other.Last));
 
-    public override string ToString() =>
-        this == All ? "all" : this == Unknown ? "unknown" : IsSingle ? Invariant($"{First}") : IsOpen ? Invariant($"{First}+") : Invariant($"{First}-{Last}");
+    public override string ToString() => this switch
+    {
+        _ when this == All => "all",
+        _ when this == Unknown => "unknown",
+        { IsSingle: true } => Invariant($"{First}"),
+        { IsOpen: true } => Invariant($"{First}+"),
+        _ => Invariant($"{First}-{Last}"),
+    };
 
     private IEnumerable<int> Within(int first, int last) => Enumerable.Range(Math.Max(First, first), Math.Max(0, Math.Min(Last, last) - Math.Max(First, first) + 1));
 }

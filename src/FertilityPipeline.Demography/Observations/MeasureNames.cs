@@ -14,6 +14,10 @@ internal static class MeasureNames
     };
 
     /// <summary>A cell as messages name it, such as "age 20-24, order 2".</summary>
-    public static string OfCell(Measure measure, RawCell cell) => $"age {cell.Age}" + (cell.Order == Band.All ? ""
-        : measure is Measure.Exposure or Measure.Census && cell.Order != Band.Unknown ? Invariant($", parity {cell.Order.First - 1}") : $", order {cell.Order}");
+    public static string OfCell(Measure measure, RawCell cell) => measure switch
+    {
+        _ when cell.Order == Band.All => $"age {cell.Age}",
+        Measure.Exposure or Measure.Census when cell.Order != Band.Unknown => Invariant($"age {cell.Age}, parity {cell.Order.First - 1}"),
+        _ => $"age {cell.Age}, order {cell.Order}",
+    };
 }

@@ -44,13 +44,15 @@ internal sealed class YearPreparation(int year, List<ObservedSchedule> observed,
         CompareOrders(orderRates ?? orderBirths, orderRates is null ? births : totalRates);
         var intensities = Intensities(supplied, orderBirths, knownBirths, parityExposures);
 
-        return births is null && totalRates is null && intensities is null ? null : new YearData(
-            year,
-            new OrderData(births, exposure, Incidence(totalRates), null),
-            [.. Enumerable.Range(0, orders).Select(i => new OrderData(
-                orderBirths?[i], parityExposures?[i], Incidence(orderRates?[i]), intensities is null ? null : new IntensitySchedule(Ages.Youngest, intensities[i])))],
-            _allFlags,
-            _parityFlags | _allFlags);
+        if (births is null && totalRates is null && intensities is null)
+        {
+            return null;
+        }
+
+        OrderData OfOrder(int index) => new(
+            orderBirths?[index], parityExposures?[index], Incidence(orderRates?[index]), intensities is null ? null : new IntensitySchedule(Ages.Youngest, intensities[index]));
+        var all = new OrderData(births, exposure, Incidence(totalRates), null);
+        return new YearData(year, all, [.. Enumerable.Range(0, orders).Select(OfOrder)], _allFlags, _parityFlags | _allFlags);
     }
 
     private static double Known(double value) => double.IsNaN(value) ? 0 : value;

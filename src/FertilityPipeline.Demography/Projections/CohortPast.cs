@@ -55,10 +55,9 @@ internal sealed class CohortPast
         var unknown = Figure.Missing(flags | Flag.PartialHistory);
         var (past, pastFlag) = isSeen && !(fromTable && order is { IsOpen: false }) ? (seen.Births, Flag.None) : FromParities(order);
         pastFlag |= isSeen ? Flag.None : _parityFlags;
-        return new OrderOutcome(
-            past is null ? unknown : Figure.Of(past + future.Births, flags | pastFlag),
-            SeenBefore40(order) ?? (past is null || Age >= Tally.CutAge ? unknown : Figure.Of(past + future.Before40, flags | pastFlag)),
-            isSeen ? Figure.Of(ages.MeanAge, flags) : unknown);
+        Figure WithPast(double toCome) => past is null ? unknown : Figure.Of(past + toCome, flags | pastFlag);
+        var before40 = SeenBefore40(order) ?? (Age < Tally.CutAge ? WithPast(future.Before40) : unknown);
+        return new OrderOutcome(WithPast(future.Births), before40, isSeen ? Figure.Of(ages.MeanAge, flags) : unknown);
     }
 
     /// <summary>The outcome of a method that has no future to give.</summary>
@@ -87,8 +86,12 @@ internal sealed class CohortPast
         var open = BirthOrder.At(_orders - 1, _orders);
         var isOpenKnown = IsSeen(open) || Parities.Share(open.AtRisk) == 0;
         var openBirths = Of(open).Seen.Births;
-        return order is null
-            ? (Enumerable.Range(1, _orders - 1).Sum(number => Parities.ShareWith(new BirthOrder(number))) + openBirths, isOpenKnown ? Flag.None : Flag.PartialHistory)
-            : (isOpenKnown ? openBirths : null, Flag.None);
+        if (order is not null)
+        {
+            return (isOpenKnown ? openBirths : null, Flag.None);
+        }
+
+        var closedBirths = Enumerable.Range(1, _orders - 1).Sum(number => Parities.ShareWith(new BirthOrder(number)));
+        return (closedBirths + openBirths, isOpenKnown ? Flag.None : Flag.PartialHistory);
     }
 }

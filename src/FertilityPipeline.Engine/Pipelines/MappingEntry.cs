@@ -44,11 +44,15 @@ internal static class MappingEntry
         var roles = mapping.Across.Concat(mapping.Fixed.Keys).Concat(LabelRoles.Where(role => mapping.Columns.ContainsKey(TableMapping.NameOf(role))))
             .Concat(mapping.SheetNames is { } named ? [named] : []).Concat(mapping.Date is null ? [] : [Role.Year]);
         var isCensus = mapping.Values?.Measure == Measure.Census || mapping.Columns.ContainsKey("women");
-        return roles.CountBy(role => role).FirstOrDefault(role => role.Value > 1) is { Value: > 1 } twice ? ("across", $"The {TableMapping.NameOf(twice.Key)} is given in two ways. Keep one.")
-            : mapping is { Across.Count: > 0, Values: null } ? ("across", "Say what the cells under those headings hold, as in 'values: births'.")
-            : mapping is { Across.Count: 0, Values: not null, DescribesLayout: true } ? ("values", "'values' goes with 'across'. In a long table, name the column under 'columns', as in 'births: Live births'.")
-            : isCensus != (mapping.Date is not null) ? ("date", "The 'women' of a census and its 'date' go together. For women of all parities, write population.")
-            : null;
+        var repeated = roles.CountBy(role => role).FirstOrDefault(role => role.Value > 1);
+        return mapping switch
+        {
+            _ when repeated.Value > 1 => ("across", $"The {TableMapping.NameOf(repeated.Key)} is given in two ways. Keep one."),
+            { Across.Count: > 0, Values: null } => ("across", "Say what the cells under those headings hold, as in 'values: births'."),
+            { Across.Count: 0, Values: not null, DescribesLayout: true } => ("values", "'values' goes with 'across'. In a long table, name the column under 'columns', as in 'births: Live births'."),
+            _ when isCensus != (mapping.Date is not null) => ("date", "The 'women' of a census and its 'date' go together. For women of all parities, write population."),
+            _ => null,
+        };
     }
 
     private static Role RoleOf(string text) => Enum.Parse<Role>(Values.Choice(text, [.. LabelRoles.Select(TableMapping.NameOf)]), ignoreCase: true);

@@ -59,10 +59,16 @@ internal static class PipelineFile
     }
 
     /// <summary>The values under an entry, by dotted key. A section that is left empty has none.</summary>
-    private static IEnumerable<(string Key, YamlValue Value)> Leaves(YamlValue entry, string key) =>
-        entry.IsMapping ? entry.Entries.SelectMany(inner => Leaves(inner, $"{key}.{inner.Name}"))
-        : entry.IsEmpty && (key is "scenarios" or "publish" || Setting.All.Any(setting => setting.Key.StartsWith(key + ".", StringComparison.Ordinal))) ? []
-        : [(key, entry)];
+    private static IEnumerable<(string Key, YamlValue Value)> Leaves(YamlValue entry, string key)
+    {
+        if (entry.IsMapping)
+        {
+            return entry.Entries.SelectMany(inner => Leaves(inner, $"{key}.{inner.Name}"));
+        }
+
+        var isSection = key is "scenarios" or "publish" || Setting.All.Any(setting => setting.Key.StartsWith(key + ".", StringComparison.Ordinal));
+        return entry.IsEmpty && isSection ? [] : [(key, entry)];
+    }
 
     private static void ReadCountries(YamlValue countries, Pipeline pipeline)
     {

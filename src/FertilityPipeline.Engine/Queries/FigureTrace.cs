@@ -65,6 +65,13 @@ internal sealed class FigureTrace
             ? $"{code} failed, and is not in release {release.Id}. {string.Join(' ', failure.Messages)}"
             : $"Release {release.Id} has no country '{code}'.{Suggestion.For(code, release.Countries.Select(country => country.Code))}");
 
+    private static string Listed(List<string> choices) => choices switch
+    {
+        [] => "none",
+        _ when choices.TrueForAll(text => text.All(char.IsAsciiDigit)) => YearRanges.Of(choices.Select(text => Values.Integer(text))),
+        _ => string.Join(", ", choices.Take(20)),
+    };
+
     private (FigureId, double?, string) Find(ReleaseStore releases, ReleaseManifest release, FigureChoice choice)
     {
         var rows = FigureCursor.Rows(FigureCursor.PartsOf(releases, release, Table))
@@ -80,11 +87,15 @@ internal sealed class FigureTrace
         void Narrow(string option, Func<FigureId, string?> of, string? wanted, string? usual = null, bool takesLast = true)
         {
             var offered = rows.Select(row => of(row.Id)).Distinct().ToList();
-            var chosen = wanted ?? (offered.Contains(usual) && usual is not null ? usual : takesLast || offered.Count == 1 ? offered[^1] : "");
-            var known = offered.OfType<string>().ToList();
-            rows = offered.Contains(chosen) ? rows.FindAll(row => of(row.Id) == chosen) : throw new RefusedInputException(
-                $"{(wanted is null ? $"Choose one with {option}" : $"{choice.Indicator} of {choice.Country} has no {option} {wanted}")}. There are: "
-                + (known.Count == 0 ? "none" : known.TrueForAll(text => text.All(char.IsAsciiDigit)) ? YearRanges.Of(known.Select(text => Values.Integer(text))) : string.Join(", ", known.Take(20))) + ".");
+            var unasked = takesLast || offered.Count == 1 ? offered[^1] : "";
+            var chosen = wanted ?? (usual is not null && offered.Contains(usual) ? usual : unasked);
+            if (!offered.Contains(chosen))
+            {
+                var fault = wanted is null ? $"Choose one with {option}" : $"{choice.Indicator} of {choice.Country} has no {option} {wanted}";
+                throw new RefusedInputException($"{fault}. There are: {Listed([.. offered.OfType<string>()])}.");
+            }
+
+            rows = rows.FindAll(row => of(row.Id) == chosen);
         }
 
         static string? Text(int? number) => number is { } known ? Values.Text(known) : null;

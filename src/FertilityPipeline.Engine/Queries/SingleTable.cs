@@ -92,12 +92,21 @@ internal sealed record SingleTable(IReadOnlyList<double>? Gammas, IReadOnlyList<
 
     private TempoChange? ChangeOf(IntensitySchedule observed, int parity, TempoSettings settings)
     {
+        if (Gammas is null && Deltas is null)
+        {
+            return null;
+        }
+
         double? Of(IReadOnlyList<double>? list) => list?[Math.Min(parity, list.Count - 1)];
         var pace = new Pace(Of(Gammas) ?? 0, Of(Deltas) ?? 0);
         var window = settings.WindowOf(new Parity(parity));
-        return Gammas is null && Deltas is null ? null
-            : Of(MeanAges) is { } meanAge ? new TempoChange(pace, meanAge, window)
-            : observed.Moments(window.From, window.To) is null ? new TempoChange(new Pace(pace.Gamma, 0), 0, window)
-            : TempoChange.For(observed, pace, window);
+        if (Of(MeanAges) is { } meanAge)
+        {
+            return new TempoChange(pace, meanAge, window);
+        }
+
+        // A schedule without births has no mean age to spread about.
+        var hasMeanAge = observed.Moments(window.From, window.To) is not null;
+        return hasMeanAge ? TempoChange.For(observed, pace, window) : new TempoChange(new Pace(pace.Gamma, 0), 0, window);
     }
 }

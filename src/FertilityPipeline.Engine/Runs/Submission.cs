@@ -12,15 +12,8 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
     /// </summary>
     public static Submission Prepare(Pipeline pipeline, string kind, bool replace, ArtifactStore store, int threads, Lease? lease = null)
     {
-        var (isRun, isSweep) = (kind == ReleaseStore.RunKind, kind == ReleaseStore.SweepKind);
-        var scope = new ReleaseScope(
-            [.. pipeline.Sources.Select(source => Locate(source, store.Files.Location))],
-            pipeline.Settings.All,
-            isRun ? [] : pipeline.Grid.Axes,
-            pipeline.Countries?.Distinct().Order(StringComparer.Ordinal).ToList(),
-            pipeline.Indicators ?? (isSweep ? SweepIndicators : null),
-            pipeline.Years.From,
-            pipeline.Years.To);
+        var isRun = kind == ReleaseStore.RunKind;
+        var scope = ScopeOf(pipeline, kind, store.Files.Location);
         PipelineChecks.Settings(pipeline, new Grid(scope.Grid));
         if (kind == ReleaseStore.BacktestKind)
         {
@@ -52,12 +45,12 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
             .Where(country => country.Observations.AllYears().Count > 0 || !lastGood.ContainsKey(country.Code))
             .ToDictionary();
         var problems = reading.Failed.ToDictionary(country => country.Country, country => country.Problems.Select(problem => problem.ToString()).ToList());
-        var countries = stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal).Select(code => new RequestedCountry(
-            code,
-            pipeline.SettingsOf(code).All,
-            stored.GetValueOrDefault(code),
-            lastGood.GetValueOrDefault(code),
-            stored.ContainsKey(code) ? [.. outages[code]] : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."]));
+        List<string> ProblemsOf(string code) => stored.ContainsKey(code)
+            ? [.. outages[code]]
+            : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."];
+        var countries =
+            from code in stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal)
+            select new RequestedCountry(code, pipeline.SettingsOf(code).All, stored.GetValueOrDefault(code), lastGood.GetValueOrDefault(code), ProblemsOf(code));
 
         var files = reading.Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries)).Concat(fetched.Files(reading));
         var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun) 
@@ -67,6 +60,15 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
         };
         return new Submission(request, reading.Skipped, current is null ? [] : [.. Succession.Losses(request, current)]);
     }
+
+    private static ReleaseScope ScopeOf(Pipeline pipeline, string kind, string output) => new(
+        [.. pipeline.Sources.Select(source => Locate(source, output))],
+        pipeline.Settings.All,
+        kind == ReleaseStore.RunKind ? [] : pipeline.Grid.Axes,
+        pipeline.Countries?.Distinct().Order(StringComparer.Ordinal).ToList(),
+        pipeline.Indicators ?? (kind == ReleaseStore.SweepKind ? SweepIndicators : null),
+        pipeline.Years.From,
+        pipeline.Years.To);
 
     private static SourceLocation Locate(Source source, string output)
     {

@@ -70,15 +70,22 @@ internal sealed class FetchedSources : IDisposable
                 continue;
             }
 
-            var last = download.Snapshot is not { } pinned ? _store?.LastGood(download)
-                : _store?.Has(pinned) == true ? new Snapshot(StoreFormat.Version, download.Name, pinned, default, new Validators(null, null), null)
-                : throw new RefusedInputException($"The output has no snapshot {pinned} of {download.Name}. Take the hash from a release's manifest, or remove 'snapshot'.");
-            var (snapshot, content) = !pipeline.IsOffline && download.Snapshot is null ? Refresh(source, last, downloader, pipeline.Filter)
-                : (last ?? throw new RefusedInputException($"The output has no snapshot of {download.Name}. Run once without --offline."), null);
+            var last = download.Snapshot is { } pinned ? Pinned(download, pinned) : _store?.LastGood(download);
+            var fetches = !pipeline.IsOffline && download.Snapshot is null;
+            if (!fetches && last is null)
+            {
+                throw new RefusedInputException($"The output has no snapshot of {download.Name}. Run once without --offline.");
+            }
+
+            var (snapshot, content) = fetches ? Refresh(source, last, downloader, pipeline.Filter) : (last!, null);
             _sources[rank] = source with { Content = content ?? (() => _store!.Open(snapshot.Sha256)) };
             _used.Add((rank, snapshot, snapshot != last));
         }
     }
+
+    private Snapshot Pinned(Download download, string sha256) => _store?.Has(sha256) == true
+        ? new Snapshot(StoreFormat.Version, download.Name, sha256, default, new Validators(null, null), null)
+        : throw new RefusedInputException($"The output has no snapshot {sha256} of {download.Name}. Take the hash from a release's manifest, or remove 'snapshot'.");
 
     private (Snapshot Snapshot, Func<Stream>? Content) Refresh(Source source, Snapshot? last, Downloader downloader, SourceFilter filter)
     {

@@ -3,18 +3,25 @@ namespace FertilityPipeline.Engine.Tables;
 /// <summary>What tells one figure of the period or cohort table from another, in the order of their rows. <c>Time</c> is the year or the cohort.</summary>
 internal readonly record struct FigureId(string Country, int Time, string Indicator, string Order, string Method, int? BaseYear, string Setting)
 {
-    public static int Compare(in FigureId a, in FigureId b) =>
-        string.CompareOrdinal(a.Country, b.Country) is not 0 and var country ? country
-        : a.Time != b.Time ? a.Time.CompareTo(b.Time)
-        : string.CompareOrdinal(a.Indicator, b.Indicator) is not 0 and var indicator ? indicator
-        : string.CompareOrdinal(a.Order, b.Order) is not 0 and var order ? order
-        : string.CompareOrdinal(a.Method, b.Method) is not 0 and var method ? method
-        : Nullable.Compare(a.BaseYear, b.BaseYear) is not 0 and var baseYear ? baseYear
-        : string.CompareOrdinal(a.Setting, b.Setting);
+    public static int Compare(in FigureId a, in FigureId b)
+    {
+        // The first column that differs decides.
+        var sign = string.CompareOrdinal(a.Country, b.Country);
+        sign = sign != 0 ? sign : a.Time.CompareTo(b.Time);
+        sign = sign != 0 ? sign : string.CompareOrdinal(a.Indicator, b.Indicator);
+        sign = sign != 0 ? sign : string.CompareOrdinal(a.Order, b.Order);
+        sign = sign != 0 ? sign : string.CompareOrdinal(a.Method, b.Method);
+        sign = sign != 0 ? sign : Nullable.Compare(a.BaseYear, b.BaseYear);
+        return sign != 0 ? sign : string.CompareOrdinal(a.Setting, b.Setting);
+    }
 
-    public override string ToString() =>
-        Invariant($"{Country} {Indicator} {(Method == "" ? "" : "cohort ")}{Time}, order {Order}{(Method == "" ? "" : $", {Method}")}")
-        + (BaseYear is null ? "" : Invariant($" from {BaseYear}")) + (Setting == SettingLabel.Default ? "" : $", {Setting}");
+    public override string ToString()
+    {
+        var figure = Method == "" ? Invariant($"{Time}, order {Order}") : Invariant($"cohort {Time}, order {Order}, {Method}");
+        var baseYear = BaseYear is null ? "" : Invariant($" from {BaseYear}");
+        var setting = Setting == SettingLabel.Default ? "" : $", {Setting}";
+        return $"{Country} {Indicator} {figure}{baseYear}{setting}";
+    }
 }
 
 /// <summary>Walks a period or cohort table, one row group in memory at a time. Columns are found by name, so any version's table will do.</summary>

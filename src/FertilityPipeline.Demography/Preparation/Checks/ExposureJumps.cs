@@ -51,12 +51,14 @@ internal static class ExposureJumps
         var (all, change) = (cohorts.Sum(cohort => cohort.Before), cohorts.Sum(cohort => cohort.After - cohort.Before));
         var typical = cohorts.Select(cohort => cohort.After / cohort.Before).Order().ElementAtOrDefault(cohorts.Count / 2);
         var odd = cohorts.Find(cohort => Math.Abs(cohort.After - cohort.Before) > FewWomen && Math.Abs(Math.Log(cohort.After / cohort.Before / typical)) > Math.Log(1 + LargestChangeAtOneAge));
-        var fault = odd.Age > 0 ? Invariant($"The exposure at age {odd.Age} is {odd.After:G8}, against {odd.Before:G8} at age {odd.Age - 1} a year earlier")
-            : Math.Abs(change) > Math.Max(FewWomen, LargestChange * all) ? Invariant($"The same cohorts have {100 * Math.Abs(change) / all:0.0}% {(change > 0 ? "more" : "fewer")} women than a year earlier")
-            : null;
-        if (fault is not null)
+        if (odd.Age > 0)
         {
-            Note(log, year.Year, fault);
+            Note(log, year.Year, Invariant($"The exposure at age {odd.Age} is {odd.After:G8}, against {odd.Before:G8} at age {odd.Age - 1} a year earlier"));
+        }
+        else if (Math.Abs(change) > Math.Max(FewWomen, LargestChange * all))
+        {
+            var direction = change > 0 ? "more" : "fewer";
+            Note(log, year.Year, Invariant($"The same cohorts have {100 * Math.Abs(change) / all:0.0}% {direction} women than a year earlier"));
         }
     }
 

@@ -24,15 +24,19 @@ internal static class LikelyBreaks
                 Invariant($"The mean age at birth steps from {from:0.00} to {to:0.00}, unlike the years around. If the definition of age or the coverage changed, declare it under breaks."));
         }
 
-        static double? FirstBirths(YearData year) => year.ByOrder is [{ Births: not null }, _, ..] ? year.ByOrder[0].TotalBirths / year.ByOrder.Sum(order => order.TotalBirths)
-            : year.ByOrder is [{ Rates: not null }, _, ..] ? year.ByOrder[0].Tfr / year.ByOrder.Sum(order => order.Tfr)
-            : null;
         foreach (var (year, from, to) in Steps(years, FirstBirths, year => Math.Max(0.04, StandardErrors * 0.5 * Math.Sqrt(2 / births[year])), breaks))
         {
             log.Note(year, "likely_break", Severity.Warning,
                 Invariant($"The share of first births steps from {100 * from:0.0}% to {100 * to:0.0}%, unlike the years around. If the definition of birth order changed, declare it under breaks."));
         }
     }
+
+    private static double? FirstBirths(YearData year) => year.ByOrder switch
+    {
+        [{ Births: not null } first, _, ..] => first.TotalBirths / year.ByOrder.Sum(order => order.TotalBirths),
+        [{ Rates: not null } first, _, ..] => first.Tfr / year.ByOrder.Sum(order => order.Tfr),
+        _ => null,
+    };
 
     private static IEnumerable<(int Year, double From, double To)> Steps(IReadOnlyList<YearData> years, Func<YearData, double?> measure, Func<int, double> least, IReadOnlyList<int> breaks)
     {
@@ -41,8 +45,14 @@ internal static class LikelyBreaks
         foreach (var (year, change) in changes)
         {
             var around = Enumerable.Range(year - Reach, (2 * Reach) + 1).Where(other => other != year && changes.ContainsKey(other)).Select(other => changes[other]).Order().ToList();
-            if (around.Count >= Reach && series.ContainsKey(year - 2) && around[around.Count / 2] is var trend
-                && Math.Abs(change - trend) > Math.Max(least(year), Prominence * around.Max(other => Math.Abs(other - trend))))
+            if (around.Count < Reach || !series.ContainsKey(year - 2))
+            {
+                continue;
+            }
+
+            var trend = around[around.Count / 2];
+            var unrest = around.Max(other => Math.Abs(other - trend));
+            if (Math.Abs(change - trend) > Math.Max(least(year), Prominence * unrest))
             {
                 yield return (year, series[year - 1], series[year]);
             }

@@ -14,10 +14,7 @@ internal sealed record EventRates(EventIncidence? Incidence, EventIntensities? I
             return new(null, null);
         }
 
-        var lived = Find(year, EventQuantity.Lived)?.Values.SkipLast(1).ToArray() ?? [];
-        var rates = supplied is not null
-            ? supplied.Values[^1] > 0 && Array.TrueForAll(lived, part => part <= 1) ? Mortality.FromRates(supplied.FirstAge, supplied.Values, lived) : null
-            : (exposure!.FirstAge, exposure.Values.Length) == (given.FirstAge, given.Values.Length) ? Mortality.FromCounts(given.FirstAge, given.Values, exposure.Values) : null;
+        var rates = supplied is not null ? FromRates(supplied, Find(year, EventQuantity.Lived)) : FromCounts(given, exposure!);
         if (rates is { FirstAge: <= Mortality.AdultAge, LastAge: > Mortality.AdultAge } && given.FirstAge + given.Values.Length > YoungestOpenAge)
         {
             return new(null, rates, rates.LastAge < YoungestOpenAge ? Flag.SparseData : Flag.None);
@@ -30,19 +27,41 @@ internal sealed record EventRates(EventIncidence? Incidence, EventIntensities? I
 
     public static EventRates Of(IReadOnlyList<ObservedEvents> year)
     {
-        (int FirstAge, double[] Values)? Kind(EventQuantity supplied, EventQuantity divisor) => Find(year, supplied) is { } rates ? (rates.FirstAge, rates.Values)
-            : Find(year, EventQuantity.Events) is { } events && Find(year, divisor) is { } persons ? (events.FirstAge, Ratios(events, persons))
-            : null;
+        var secondKind = Find(year, EventQuantity.Rate) ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.Exposure));
+        var firstKind = Find(year, EventQuantity.Intensity) ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.AtRisk));
         return new(
-            Kind(EventQuantity.Rate, EventQuantity.Exposure) is var (age, values) ? new EventIncidence(age, values) : null,
-            Kind(EventQuantity.Intensity, EventQuantity.AtRisk) is var (firstAge, intensities) ? new EventIntensities(firstAge, intensities) : null);
+            secondKind is null ? null : new EventIncidence(secondKind.FirstAge, secondKind.Values),
+            firstKind is null ? null : new EventIntensities(firstKind.FirstAge, firstKind.Values));
     }
 
     public static ObservedEvents? Find(IEnumerable<ObservedEvents> year, EventQuantity quantity) => year.FirstOrDefault(values => values.Quantity == quantity);
 
-    private static double[] Ratios(ObservedEvents events, ObservedEvents persons) => [.. events.Values.Select((count, index) =>
-        count == 0 ? 0
-        : persons.Values.ElementAtOrDefault(events.FirstAge + index - persons.FirstAge) is > 0 and var years ? count / years
-        : throw new BadCountryException(Invariant(
-            $"The event {events.Event} happens at age {events.FirstAge + index} in {events.Year}, where there are no persons. Give the exposure, or correct the events.")))];
+    private static EventIntensities? FromRates(ObservedEvents rates, ObservedEvents? livedByAge)
+    {
+        var lived = livedByAge?.Values.SkipLast(1).ToArray() ?? [];
+        return rates.Values[^1] > 0 && Array.TrueForAll(lived, part => part <= 1) ? Mortality.FromRates(rates.FirstAge, rates.Values, lived) : null;
+    }
+
+    private static EventIntensities? FromCounts(ObservedEvents deaths, ObservedEvents exposure)
+    {
+        var haveSameAges = exposure.FirstAge == deaths.FirstAge && exposure.Values.Length == deaths.Values.Length;
+        return haveSameAges ? Mortality.FromCounts(deaths.FirstAge, deaths.Values, exposure.Values) : null;
+    }
+
+    private static ObservedEvents? Ratios(ObservedEvents? events, ObservedEvents? persons)
+    {
+        if (events is null || persons is null)
+        {
+            return null;
+        }
+
+        double RatioAt(int age, double count)
+        {
+            var years = persons.Values.ElementAtOrDefault(age - persons.FirstAge);
+            return years > 0 ? count / years : throw new BadCountryException(Invariant(
+                $"The event {events.Event} happens at age {age} in {events.Year}, where there are no persons. Give the exposure, or correct the events."));
+        }
+
+        return events with { Values = [.. events.Values.Select((count, index) => count == 0 ? 0 : RatioAt(events.FirstAge + index, count))] };
+    }
 }

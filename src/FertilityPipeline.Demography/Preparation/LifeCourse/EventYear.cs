@@ -13,9 +13,13 @@ internal sealed record EventYear(int Year, EventMeasures Measures, CohortSurviva
 
     public Figure OfIncidence(double? value) => Measures.Incidence is null ? Figure.Missing(IncidenceFlags) : Figure.Of(value, IncidenceFlags);
 
-    public Figure OfTempo(double? value) => Measures is { Incidence: not null, Before: not null, After: not null }
-        ? Figure.Of(value, TempoFlags | (Measures.AdjustedTotal is { IsCapped: true } ? Flag.Capped : Flag.None) | (Measures.AdjustedTotal is { IsExtreme: true } ? Flag.ExtremeTempo : Flag.None))
-        : Figure.Missing(TempoFlags | (Measures.Incidence is null ? Flag.None : Flag.NoAdjacentYear));
+    public Figure OfTempo(double? value) => Measures switch
+    {
+        { Incidence: null } => Figure.Missing(TempoFlags),
+        { Before: null } or { After: null } => Figure.Missing(TempoFlags | Flag.NoAdjacentYear),
+        { AdjustedTotal: { } total } => Figure.Of(value, TempoFlags | TempoSize.Flags(total.IsCapped, total.IsExtreme)),
+        _ => Figure.Of(value, TempoFlags),
+    };
 
     /// <summary>First births, from the schedules of order 1.</summary>
     public static EventYear OfFirstBirths(YearData data)

@@ -11,33 +11,55 @@ internal static class EventYears
     {
         var isDeath = observed[0].Event == ObservedEvents.Death;
         var years = OfChosenSex(observed, isDeath, options, notes).GroupBy(values => values.Year).ToDictionary(year => year.Key, year => year.ToList());
-        var windows = new PoolingWindows(years.Where(year => year.Value.TrueForAll(values => values.IsFromHistories)).Select(year => year.Key), options);
-        var rates = years
-            .Select(year => (year.Key, Value: isDeath ? EventRates.OfDeaths(year.Value, notes)
-                : windows.Around(year.Key).Contains(year.Key) ? OfHistories(year.Key, years, windows, all)
-                : EventRates.Of(year.Value)))
-            .Where(year => year.Value is not { Incidence: null, Intensities: null })
-            .ToDictionary();
-        if (years.Where(year => !rates.ContainsKey(year.Key) && year.Value.TrueForAll(values => values.Quantity == EventQuantity.Events)).Select(year => year.Key).ToList() is { Count: > 0 } unrated)
+        var fromHistories = years.Keys.Where(year => years[year].TrueForAll(values => values.IsFromHistories)).ToHashSet();
+        var windows = new PoolingWindows(fromHistories, options);
+        EventRates RatesOf(int year) => year switch
+        {
+            _ when isDeath => EventRates.OfDeaths(years[year], notes),
+            _ when fromHistories.Contains(year) => OfHistories(year, years, windows, all),
+            _ => EventRates.Of(years[year]),
+        };
+
+        var rates = years.Keys.Select(year => (Year: year, Rates: RatesOf(year))).Where(year => year.Rates is not { Incidence: null, Intensities: null }).ToDictionary();
+        var unrated = years.Keys.Except(rates.Keys).Where(year => years[year].TrueForAll(values => values.Quantity == EventQuantity.Events)).ToList();
+        if (unrated.Count > 0)
         {
             notes.Add(new(null, "missing_years", Severity.Warning, $"There are no rates of {observed[0].Event} for {YearRanges.Of(unrated)}: that needs exposures."));
         }
 
-        var tables = rates.Where(year => year.Value is { Intensities: not null, IsTruncated: false }).ToDictionary(year => year.Key, year => year.Value.Intensities!);
-        var cohorts = CohortSurvival.Chain(isDeath ? tables.ToDictionary(year => year.Key, year => year.Value.From(Mortality.AdultAge)) : tables);
-        (EventIncidence? Rates, Flag Flags) SecondKind(int year) =>
-            !rates.TryGetValue(year, out var own) ? default
-            : own.IsTruncated || own.Incidence is not null ? (own.IsTruncated ? null : own.Incidence, own.Flags)
-            : (cohorts[year].UnseenShare > MostUnseen ? null : cohorts[year].Incidence, own.Flags | (cohorts[year].UnseenShare > NegligibleUnseen ? Flag.PartialHistory : Flag.None));
+        var cohorts = CohortSurvival.Chain(rates
+            .Where(year => year.Value is { Intensities: not null, IsTruncated: false })
+            .ToDictionary(year => year.Key, year => isDeath ? year.Value.Intensities!.From(Mortality.AdultAge) : year.Value.Intensities!));
+        return [.. rates.Keys.Order().Select(year => Measure(year, rates, cohorts, windows))];
+    }
 
-        return [.. rates.OrderBy(year => year.Key).Select(pair =>
+    private static EventYear Measure(int year, Dictionary<int, EventRates> rates, IReadOnlyDictionary<int, CohortSurvival> cohorts, PoolingWindows windows)
+    {
+        (EventIncidence? Rates, Flag Flags) In(int other) => rates.TryGetValue(other, out var known) ? SecondKind(known, cohorts.GetValueOrDefault(other)) : default;
+        var (own, now) = (rates[year], In(year));
+        var (before, after) = windows.AreUnbroken(year - 1, year + 1) ? (In(year - 1), In(year + 1)) : default;
+        var measures = new EventMeasures(now.Rates, own.IsTruncated ? null : own.Intensities, before.Rates, after.Rates);
+        return new EventYear(year, measures, cohorts.GetValueOrDefault(year), own.Flags, now.Flags, before.Flags | now.Flags | after.Flags)
         {
-            var (year, own) = pair;
-            var now = SecondKind(year);
-            var (before, after) = windows.AreUnbroken(year - 1, year + 1) ? (SecondKind(year - 1), SecondKind(year + 1)) : default;
-            var measures = new EventMeasures(now.Rates, own.IsTruncated ? null : own.Intensities, before.Rates, after.Rates);
-            return new EventYear(year, measures, cohorts.GetValueOrDefault(year), own.Flags, now.Flags, before.Flags | now.Flags | after.Flags) { HasIntensities = own.Intensities is not null };
-        })];
+            HasIntensities = own.Intensities is not null,
+        };
+    }
+
+    /// <summary>The year's own rates of the second kind, or else those that its cohorts' intensities give.</summary>
+    private static (EventIncidence? Rates, Flag Flags) SecondKind(EventRates own, CohortSurvival? cohorts)
+    {
+        if (own.IsTruncated)
+        {
+            return (null, own.Flags);
+        }
+
+        if (own.Incidence is not null)
+        {
+            return (own.Incidence, own.Flags);
+        }
+
+        var flags = own.Flags | (cohorts!.UnseenShare > NegligibleUnseen ? Flag.PartialHistory : Flag.None);
+        return (cohorts.UnseenShare > MostUnseen ? null : cohorts.Incidence, flags);
     }
 
     /// <summary>Deaths follow <c>mortality.sex</c>. Other events are women's where the source has them.</summary>

@@ -47,9 +47,12 @@ internal sealed class LexisShapes(IEnumerable<RawTable> tables)
             return new Shaped([.. parts], reached) { Origin = "the age reached in the year" };
         }
 
-        return Find(measure, Shape.CohortAge, year, byOrder) is { } younger && Find(measure, Shape.CohortAge, year - 1, byOrder) is { } older
-            ? Halves(younger.Split(weights), older.Split(weights), younger, older) is { } both ? both with { Origin = "cohorts by age" } : null
-            : null;
+        if (Find(measure, Shape.CohortAge, year, byOrder) is not { } younger || Find(measure, Shape.CohortAge, year - 1, byOrder) is not { } older)
+        {
+            return null;
+        }
+
+        return Halves(younger.Split(weights), older.Split(weights), younger, older) is { } both ? both with { Origin = "cohorts by age" } : null;
     }
 
     /// <summary>The mean of two 1 Januaries. The women of age x at the year's end are the cohort of its lower triangle.</summary>

@@ -74,12 +74,14 @@ internal sealed class SingleAges
             return level > 0 ? (int)Math.Clamp(Math.Round(cells.Where(cell => cell.Age == group).Sum(cell => cell.Value) / level), 1, most) : most;
         }
 
-        return [.. cells.Where(cell => cell.Age.First < WomenAges.Last).Select(cell => cell with
+        Band Closed(Band ages) => ages switch
         {
-            Age = cell.Age.Last > WomenAges.Last ? new Band(cell.Age.First, cell.Age.First + Width(cell.Age, cell.Age.First - 1, WomenAges.Last - cell.Age.First + 1) - 1)
-                : cell.Age is { First: 0, Last: >= Ages.Youngest } ? new Band(cell.Age.Last + 1 - Width(cell.Age, cell.Age.Last + 1, cell.Age.Last + 1), cell.Age.Last)
-                : cell.Age,
-        })];
+            var (first, last) when last > WomenAges.Last => new(first, first + Width(ages, first - 1, most: WomenAges.Last - first + 1) - 1),
+            { First: 0, Last: >= Ages.Youngest and var last } => new(last + 1 - Width(ages, last + 1, most: last + 1), last),
+            _ => ages,
+        };
+
+        return [.. cells.Where(cell => cell.Age.First < WomenAges.Last).Select(cell => cell with { Age = Closed(cell.Age) })];
     }
 
     private static double[] OfWomen(List<RawCell> row)
