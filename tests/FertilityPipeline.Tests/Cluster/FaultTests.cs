@@ -5,24 +5,24 @@ using Hangfire;
 
 namespace FertilityPipeline.Tests.Cluster;
 
-/// <summary>Real processes on the real data. A release's ID hashes every byte of its tables, so an equal ID means equal values.</summary>
+/// <summary>Real processes on simulated data. A release's ID hashes every byte of its tables, so an equal ID means equal values.</summary>
 public sealed class FaultTests
 {
     [Fact]
     public void Three_workers_give_the_in_process_release_though_the_scheduler_is_killed()
     {
-        var input = Hfd2014.Input;
+        var input = LargeDatabase.Input;
         using var cluster = new TestCluster();
-        var pipeline = cluster.Folder.Write("hfd.yaml", $"out: out\nsources: ['{input}']\nschedule: {{cron: '* * * * * *'}}\n");
+        var pipeline = cluster.Folder.Write("large.yaml", $"out: out\nsources: ['{input}']\nschedule: {{cron: '* * * * * *'}}\n");
 
         // All four meet an empty database.
         List<Daemon> workers = [cluster.StartWorker(), cluster.StartWorker(), cluster.StartWorker()];
         var scheduler = cluster.Start("serve", pipeline, "--listen", "127.0.0.1:0");
-        scheduler.WaitFor("hfd.yaml: run 1").Kill();
+        scheduler.WaitFor("large.yaml: run 1").Kill();
         Assert.True(cluster.Run(1).IsActive);
 
         Assert.Equal(RunState.Done, cluster.AwaitEnd(1).State);
-        Assert.Equal(TestCluster.CurrentIn(Hfd2014.Database), cluster.CurrentRelease);
+        Assert.Equal(TestCluster.CurrentIn(LargeDatabase.Out), cluster.CurrentRelease);
         Assert.Equal(3, cluster.Value<long>("SELECT count(DISTINCT worker) FROM fertility_cluster.jobs"));
         Assert.Equal(0, cluster.Call("worker", "--check").Status);
         Assert.All(workers, worker => Assert.Equal(0, worker.Terminate()));
@@ -32,7 +32,7 @@ public sealed class FaultTests
     [Fact]
     public void A_job_per_country_year_gives_the_in_process_release_after_every_kind_of_fault()
     {
-        var input = Hfd2014.Input;
+        var input = LargeDatabase.Input;
         using var server = new PostgresServer();
         using var cluster = new TestCluster(server);
         var submitter = cluster.Start("run", input, "--out", cluster.Out, "--cluster", "--set", "jobs.years_per_job=1");
@@ -63,7 +63,7 @@ public sealed class FaultTests
         cluster.Execute("UPDATE fertility_cluster.jobs SET not_before = '-infinity' WHERE not_before = 'infinity'");
         var run = cluster.AwaitEnd(1);
         Assert.True(run.State == RunState.Done, $"{run}\n{cluster.Logs}");
-        Assert.Equal(TestCluster.CurrentIn(Hfd2014.Database), cluster.CurrentRelease);
+        Assert.Equal(TestCluster.CurrentIn(LargeDatabase.Out), cluster.CurrentRelease);
         Assert.Equal(1, cluster.Jobs($"number = {orphan} AND lost_workers > 0 AND attempts > 1"));
         Assert.Contains("Restored the observations", cluster.Logs, StringComparison.Ordinal);
         Assert.Contains("works again", survivor.Log, StringComparison.Ordinal);

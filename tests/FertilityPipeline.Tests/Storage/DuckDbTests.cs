@@ -15,7 +15,7 @@ public class DuckDbTests
     [InlineData("settings", "setting", "nvr")]
     public void A_table_has_its_columns_and_types_and_rises_strictly_by_its_key(string table, string key, string others)
     {
-        using var release = new DuckDb(Hfd2014.Database);
+        using var release = new DuckDb(LargeDatabase.Out);
         var columns = $"{key} {others}".Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(columns.Select(name => $"{name} {TypeOf(name)}"), release.Query($"DESCRIBE {table}").Take(columns.Length).Select(row => $"{row[0]} {row[1]}"));
 
@@ -25,25 +25,37 @@ public class DuckDbTests
         Assert.Equal(release.Count(table) - 1, release.Count($"(SELECT {rises} AS rises FROM {table}) WHERE rises"));
     }
 
-    [Theory]
-    [InlineData("period", "value")]
-    [InlineData("cohort", "value")]
-    [InlineData("comparison", "tfr + tfr_ko + pf + tempo_effect + parity_effect + mab1 + childless + tfr_rank + pf_rank")]
-    [InlineData("schedules", "rate + table_births + if(\"order\" = 'all', 0, intensity + r + intensity_adjusted + table_women)")]
-    public void What_cannot_be_computed_is_null_with_a_flag_and_never_NaN(string table, string values)
-    {
-        using var release = new DuckDb(Hfd2014.Database);
-        Assert.True(release.Count($"{table} WHERE {values} IS NULL") > 0);
-        Assert.Equal(0, release.Count($"{table} WHERE flags IS NULL OR NOT isfinite({values}) OR ({values} IS NULL AND flags IN ('', 'end_of_series'))"));
-    }
+    [Fact]
+    public void What_cannot_be_computed_is_null_with_a_flag_and_never_NaN() => AssertNullsAreFlagged(LargeDatabase.Out);
+
+    [Fact]
+    public void The_gaps_of_real_data_are_null_with_a_flag_too() => AssertNullsAreFlagged(Hfd2014.Database);
 
     [Fact]
     public void The_export_holds_the_same_bits_as_the_Parquet_files()
     {
-        using var release = new DuckDb(Hfd2014.Database);
+        using var release = new DuckDb(LargeDatabase.Out);
         Assert.Equal(
             release.Numbers("SELECT value FROM period WHERE indicator = 'delta'"),
-            Fertility.Table(Hfd2014.Database, "period", "--indicators", "delta").Select(row => row.Value ?? double.NaN));
+            Fertility.Table(LargeDatabase.Out, "period", "--indicators", "delta").Select(row => row.Value ?? double.NaN));
+    }
+
+    private static void AssertNullsAreFlagged(string output)
+    {
+        (string Table, string Values)[] tables =
+        [
+            ("period", "value"),
+            ("cohort", "value"),
+            ("comparison", "tfr + tfr_ko + pf + tempo_effect + parity_effect + mab1 + childless + tfr_rank + pf_rank"),
+            ("schedules", "rate + table_births + if(\"order\" = 'all', 0, intensity + r + intensity_adjusted + table_women)"),
+        ];
+        using var release = new DuckDb(output);
+        foreach (var (table, values) in tables)
+        {
+            Assert.True(release.Count($"{table} WHERE {values} IS NULL") > 0, $"{table} has no null to check");
+            var unexplained = $"{table} WHERE flags IS NULL OR NOT isfinite({values}) OR ({values} IS NULL AND flags IN ('', 'end_of_series'))";
+            Assert.Equal((table, 0), (table, release.Count(unexplained)));
+        }
     }
 
     private static string TypeOf(string column) => column switch
