@@ -10,7 +10,7 @@ internal sealed record Simulation(int Countries = 3, int FromYear = 1970, int To
 
     public static IReadOnlyList<string> Keys { get; } = ["countries", "years", "seed", "women", "noise"];
 
-    private IEnumerable<SimulatedCountry> All => Enumerable.Range(1, Countries).Select(number => new SimulatedCountry(this, number));
+    public SimulatedCountry Country(int number) => new(FromYear, ToYear, seed: unchecked((Seed * 100_003) + number));
 
     public Simulation With(string key, string text, Origin origin) => origin.Parse(key, text, value => key switch
     {
@@ -33,39 +33,39 @@ internal sealed record Simulation(int Countries = 3, int FromYear = 1970, int To
     });
 
     /// <summary>Births and exposures in our own CSV.</summary>
-    public void WriteInput(Stream stream) => Write(Input, stream, (country, rows) =>
+    public void WriteInput(Stream stream) => Write(Input, stream, (code, country, rows) =>
     {
-        foreach (var (year, age, parity, births, exposure) in country.Cells())
+        foreach (var (year, age, parity, births, exposure) in country.Cells(Women, Noise))
         {
-            rows.Add(country.Code, year, age, Values.Text(parity) + (parity == SimulatedCountry.Parities - 1 ? "+" : ""), births, exposure);
+            rows.Add(code, year, age, Values.Text(parity) + (parity == SimulatedCountry.Parities - 1 ? "+" : ""), births, exposure);
         }
     });
 
-    /// <summary>The true <c>gamma</c>, <c>delta</c> and <c>pf</c>, keyed like the period table, and each parity's <c>level</c>.</summary>
-    public void WriteTruth(Stream stream) => Write(Truth, stream, (country, rows) =>
+    /// <summary>The true <c>gamma</c>, <c>delta</c> and <c>pf</c>, keyed like the period table, and each parity's <c>level</c>. PF is that of the papers' table.</summary>
+    public void WriteTruth(Stream stream) => Write(Truth, stream, (code, country, rows) =>
     {
         for (var year = FromYear; year <= ToYear; year++)
         {
             var table = FertilityTable.Build(country.Adjusted(year));
             foreach (var (order, pace, level) in table.Orders.Zip(country.Paces, country.Levels))
             {
-                rows.Add(country.Code, year, "gamma", order.ToString(), pace.Gamma);
-                rows.Add(country.Code, year, "delta", order.ToString(), pace.Delta);
-                rows.Add(country.Code, year, "level", order.ToString(), level);
-                rows.Add(country.Code, year, "pf", order.ToString(), table.TotalBirths(order));
+                rows.Add(code, year, "gamma", order.ToString(), pace.Gamma);
+                rows.Add(code, year, "delta", order.ToString(), pace.Delta);
+                rows.Add(code, year, "level", order.ToString(), level);
+                rows.Add(code, year, "pf", order.ToString(), table.TotalBirths(order));
             }
 
-            rows.Add(country.Code, year, "pf", "all", table.TotalBirths());
+            rows.Add(code, year, "pf", "all", table.TotalBirths());
         }
     });
 
-    private void Write(TableSchema table, Stream stream, Action<SimulatedCountry, Frame> addRows)
+    private void Write(TableSchema table, Stream stream, Action<string, SimulatedCountry, Frame> addRows)
     {
         var writer = new CsvTableWriter(table, stream);
-        foreach (var country in All)
+        for (var number = 1; number <= Countries; number++)
         {
             var rows = new Frame(table);
-            addRows(country, rows);
+            addRows(Invariant($"simulated-{number}"), Country(number), rows);
             writer.Write(rows);
         }
 

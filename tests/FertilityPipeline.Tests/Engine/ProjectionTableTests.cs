@@ -12,10 +12,8 @@ public sealed class ProjectionTableTests : IDisposable
         var input = Fertility.Simulate(_folder["input"], "--years", "1980-2019");
         Fertility.Run(input, _folder["whole"], "--indicators", "tfr");
         var later = Fertility.Table(_folder["whole"], "period").ToDictionary(row => (row.Country, row.Year, row.Order), row => row.Value!.Value);
-        var rows = Project(input, "--years", "-1999").FindAll(row => row["method"] == "continues" && row is { Indicator: "tfr", Order: "1" });
-        Assert.Equal(3 * 20, rows.Count);
-
-        // The simulation counts later births to new mothers without moving them on, so it is no reference for those orders.
+        var rows = Project(input, "--years", "-1999").FindAll(row => row["method"] == "continues" && row is { Indicator: "tfr", Order: not "all" });
+        Assert.Equal(3 * 20 * 5, rows.Count);
         Assert.All(rows, row => Assert.Equal(later[(row.Country, row.Year, row.Order)], row.Value!.Value, 0.002));
     }
 

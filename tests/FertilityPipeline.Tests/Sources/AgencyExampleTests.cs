@@ -13,7 +13,7 @@ public class AgencyExampleTests
     private static readonly string Folder = Path.Combine(Repository.Root, "pipelines");
 
     private static readonly Lazy<ILookup<(int Year, int Age), (double Births, double Women)>> Cells = new(() =>
-        new SimulatedCountry(new Simulation(1, First, Last + 1, Women: 30_000, Noise: true), 1).Cells().ToLookup(cell => (cell.Year, cell.Age), cell => (cell.Births, cell.Exposure)));
+        new Simulation(1, First, Last + 1).Country(1).Cells(30_000, noise: true).ToLookup(cell => (cell.Year, cell.Age), cell => (cell.Births, cell.Exposure)));
 
     [Fact]
     public void The_example_runs_on_its_workbooks_and_gives_the_simulated_fertility()
