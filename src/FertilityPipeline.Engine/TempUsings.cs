@@ -18,3 +18,4 @@ global using FertilityPipeline.Engine.Runs;
 global using FertilityPipeline.Engine.Revisions;
 global using FertilityPipeline.Engine.Releases;
 global using FertilityPipeline.Engine.Queries;
+global using FertilityPipeline.Demography.Simulations;

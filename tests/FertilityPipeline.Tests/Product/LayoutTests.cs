@@ -19,6 +19,6 @@ public sealed class LayoutTests
         Assert.Empty(FolderOrder.Faults(
             [.. typeof(Ages).Assembly.GetTypes().Except(wayIn)],
             "FertilityPipeline.Demography",
-            "", "Observations", "Figures", "Options", "Preparation", "Indicators", "Projections", "Comparisons", "Uncertainty", "Backtests"));
+            "", "Observations", "Figures", "Options", "Preparation", "Indicators", "Projections", "Comparisons", "Uncertainty", "Backtests", "Simulations"));
     }
 }

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace FertilityPipeline.Engine.Pipelines;
+namespace FertilityPipeline.Demography.Simulations;
 
 /// <summary>The births and person-years of one parity in one Lexis square.</summary>
 internal readonly record struct SimulatedCell(int Year, int Age, int Parity, double Births, double Exposure);
