@@ -1,6 +1,6 @@
 using System.Globalization;
-using FertilityPipeline.Sources.Mapping;
-using FertilityPipeline.Sources.Text;
+using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Engine;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FertilityPipeline.Sources.Text;
 
 namespace FertilityPipeline.Sources.Cells;
 

@@ -1,5 +1,3 @@
-using FertilityPipeline.Sources.Text;
-
 namespace FertilityPipeline.Sources.Cells;
 
 /// <summary>All that tells one of a country's cells from another.</summary>

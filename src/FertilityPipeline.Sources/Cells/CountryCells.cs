@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using FertilityPipeline.Sources.Files;
-using FertilityPipeline.Sources.LongTables;
-using FertilityPipeline.Sources.Text;
 
 namespace FertilityPipeline.Sources.Cells;
 
@@ -59,12 +57,12 @@ internal sealed class CountryCells(string country, FileCells owner)
         value = double.NaN;
         if (!Numbers.TryRead(text, measure, line, out var number))
         {
-            return CellText.IsMissing(text) ? null : RowFaults.NotANumber(text, column);
+            return CellWords.IsMissing(text) ? null : NotANumber(text, column);
         }
 
         if (number.Value is < 0 or > InputLimits.LargestValue)
         {
-            return RowFaults.OutOfRange(text, number.Value, measure, column);
+            return OutOfRange(text, number.Value, measure, column);
         }
 
         if (measure <= Measure.Intensity)
@@ -85,6 +83,13 @@ internal sealed class CountryCells(string country, FileCells owner)
     }
 
     public void Warn(int? year, string check, string message) => Notes.Add(new QualityNote(year, check, Severity.Warning, message));
+
+    private static string NotANumber(ReadOnlySpan<char> text, string column) =>
+        $"{CellText.Quote(text)} in column {column} is not a number. Correct it, or leave the cell empty or '.' if the value is missing; in a pipeline file, 'missing' and 'zero' name other marks.";
+
+    private static string OutOfRange(ReadOnlySpan<char> text, double value, Measure measure, string column) => value < 0
+        ? $"negative {(measure <= Measure.Intensity ? measure.ToString().ToLowerInvariant() : "number of women")}: {CellText.Quote(text)} in column {column}. Correct it, or leave the cell empty or '.' if the value is missing."
+        : Invariant($"{CellText.Quote(text)} in column {column} is above the limit of {InputLimits.LargestValue:N0}. Correct it.");
 
     private AgeCells FindOrAdd(int year, Quantity quantity, int order)
     {

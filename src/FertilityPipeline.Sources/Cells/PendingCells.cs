@@ -1,5 +1,4 @@
 using FertilityPipeline.Demography;
-using FertilityPipeline.Sources.LongTables;
 
 namespace FertilityPipeline.Sources.Cells;
 
@@ -41,8 +40,11 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
             firsts[place] = entry;
         }
 
-        return !isRepeated ? Duplicate(place, earlier.Line) : Math.Abs(value - earlier.Value) > 0 ? RowFaults.RepeatDiffers(value, earlier.Value, earlier.Line) : null;
+        return !isRepeated ? Duplicate(place, earlier.Line) : Math.Abs(value - earlier.Value) > 0 ? RepeatDiffers(value, earlier.Value, earlier.Line) : null;
     }
+
+    public static string RepeatDiffers(double value, double earlier, int earlierLine) =>
+        Invariant($"the exposure {value} differs from the {earlier} on line {earlierLine}. By order, exposure counts all women of that age and is the same on each row; if it counts the women of one parity, use a parity column.");
 
     public void Flush()
     {
@@ -56,7 +58,7 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
 
         foreach (var table in firsts.GroupBy(cell => (cell.Key.Measure, cell.Key.Shape, cell.Key.Year)).Where(table => table.Any(cell => !double.IsNaN(cell.Value.Value))))
         {
-            if (table.Key.Shape != Shape.CohortAge && LabelUse.GroupsInDisguise([.. table.Select(cell => cell.Key.Age).Where(IsInnerAge).Select(age => age.First).Distinct().Order()]) is { } fault
+            if (table.Key.Shape != Shape.CohortAge && Labels.GroupsInDisguise([.. table.Select(cell => cell.Key.Age).Where(IsInnerAge).Select(age => age.First).Distinct().Order()]) is { } fault
                 && !table.Any(cell => cell.Key.Age is { IsSingle: false, First: >= Ages.FirstRequired, Last: <= Ages.LastRequired }))
             {
                 cells.Fail(table.First().Value.Line, fault);

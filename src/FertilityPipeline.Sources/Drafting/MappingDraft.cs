@@ -1,5 +1,4 @@
-using FertilityPipeline.Sources.Mapping;
-using FertilityPipeline.Sources.Text;
+using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Sources.Drafting;
 
@@ -125,7 +124,7 @@ internal sealed class MappingDraft
             Decisions.Add($"{Few(unknown)} are added up as unknown {name}. If one means something else, say so, as in labels: {{{name}: {{LABEL: {(role == Role.Age ? 50 : 7)}+}}}}");
         }
 
-        if (role == Role.Country && labels.Find(label => CellText.IsTotal(label)) is { } total)
+        if (role == Role.Country && labels.Find(label => CellWords.IsTotal(label)) is { } total)
         {
             Decisions.Add($"{CellText.Quote(total)} is read as one more country. Name it, or skip it, as in labels: {{country: {{{total}: NAME}}}}");
         }
@@ -161,7 +160,7 @@ internal sealed class MappingDraft
     {
         var (name, labels) = (table.NameOf(column), table.Labels(column));
         var female = labels.Find(label => FemaleWords.Contains(TableMapping.Key(label.Split('[', '(')[0])));
-        var total = labels.Find(label => CellText.IsTotal(label.Split('[', '(')[0].Trim()));
+        var total = labels.Find(label => CellWords.IsTotal(label.Split('[', '(')[0].Trim()));
         if (labels.Count < 2 || table.Body.Count(row => row[column].Length > 0) * 50 < table.Body.Count && female is null && column > table.AgeColumn)
         {
             return;

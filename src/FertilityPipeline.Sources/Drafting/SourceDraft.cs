@@ -1,8 +1,8 @@
 using System.Text;
-using FertilityPipeline.Sources.Containers;
+using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
-using FertilityPipeline.Sources.Formats;
-using FertilityPipeline.Sources.Text;
+using FertilityPipeline.Sources.Reading;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Drafting;
 

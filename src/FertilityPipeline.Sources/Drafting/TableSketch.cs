@@ -1,5 +1,6 @@
-using FertilityPipeline.Sources.Mapping;
-using FertilityPipeline.Sources.Text;
+using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Layouts.Mapped;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Drafting;
 
@@ -34,7 +35,7 @@ internal sealed record TableSketch(string Title, Headings Headings, List<TextRow
 
     public static bool IsNumber(string cell) => PrintedNumber.TryParse(SourceMarks.Strip(cell, out _), out _) || GroupedNumber.TryParse(cell, out _);
 
-    public static bool IsValue(string cell) => cell.Length > 0 && (IsNumber(cell) || CellText.IsMissing(cell));
+    public static bool IsValue(string cell) => cell.Length > 0 && (IsNumber(cell) || CellWords.IsMissing(cell));
 
     public List<string> Labels(int column) => [.. Body.Select(row => row[column]).Where(cell => cell.Length > 0).Distinct()];
 

@@ -42,5 +42,21 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
         return start[..stream.ReadAtLeast(start, length, throwOnEndOfStream: false)];
     }
 
+    /// <summary>A pipe can be read only once, and a file is opened first to recognise it and then to read it.</summary>
+    public InputFile Rereadable()
+    {
+        using var stream = Open();
+        if (stream.CanSeek)
+        {
+            return this;
+        }
+
+        using var limited = new CheckedStream(stream, this);
+        using var copy = new MemoryStream();
+        limited.CopyTo(copy);
+        var (bytes, length) = (copy.GetBuffer(), (int)copy.Length);
+        return this with { Open = () => new MemoryStream(bytes, 0, length, writable: false) };
+    }
+
     public RefusedInputException Refusal(int? line, string message) => new(new InputProblem(Path, line, message));
 }

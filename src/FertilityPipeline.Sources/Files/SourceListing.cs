@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using FertilityPipeline.Sources.Formats;
 
 namespace FertilityPipeline.Sources.Files;
 
@@ -60,7 +59,7 @@ internal sealed class SourceListing : IDisposable
         {
             if (source.Content is not null || File.Exists(source.Path))
             {
-                AddFileOrZip(Rereadable(named));
+                AddFileOrZip(named.Rereadable());
             }
             else if (Directory.Exists(source.Path))
             {
@@ -97,20 +96,4 @@ internal sealed class SourceListing : IDisposable
     }
 
     private static FileStream OpenOnDisk(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-
-    /// <summary>A pipe can be read only once, and a file is opened first to recognise it and then to read it.</summary>
-    public static InputFile Rereadable(InputFile file)
-    {
-        using var stream = file.Open();
-        if (stream.CanSeek)
-        {
-            return file;
-        }
-
-        using var limited = new CheckedStream(stream, file);
-        using var copy = new MemoryStream();
-        limited.CopyTo(copy);
-        var (bytes, length) = (copy.GetBuffer(), (int)copy.Length);
-        return file with { Open = () => new MemoryStream(bytes, 0, length, writable: false) };
-    }
 }

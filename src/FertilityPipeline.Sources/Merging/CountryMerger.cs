@@ -1,6 +1,5 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Files;
-using FertilityPipeline.Sources.LifeCourse;
 using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Merging;

@@ -1,4 +1,3 @@
-using FertilityPipeline.Sources.Raw;
 using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Merging;

@@ -1,8 +1,10 @@
 using FertilityPipeline.Sources.Cells;
-using FertilityPipeline.Sources.LifeCourse;
-using FertilityPipeline.Sources.Raw;
+using FertilityPipeline.Sources.Files;
 
 namespace FertilityPipeline.Sources.Tidying;
+
+/// <summary>One file's events and durations of a country.</summary>
+internal sealed record LifeCoursePart(InputFile File, LifeCourseObservations Observations);
 
 /// <summary>One file's tidied part of a country.</summary>
 internal sealed record CountryPart(string Country, IReadOnlyList<ScheduleSet> Sets, IReadOnlyList<QualityNote> Notes, IReadOnlyList<InputProblem> Problems)

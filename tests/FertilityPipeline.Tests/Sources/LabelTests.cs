@@ -1,5 +1,5 @@
 using FertilityPipeline.Sources;
-using FertilityPipeline.Sources.Text;
+using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Tests.Sources;
 

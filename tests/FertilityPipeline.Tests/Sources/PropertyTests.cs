@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using CsCheck;
 using FertilityPipeline.Sources;
-using FertilityPipeline.Sources.Text;
+using FertilityPipeline.Sources.Cells;
 using static FertilityPipeline.Tests.Sources.Samples;
 
 namespace FertilityPipeline.Tests.Sources;

@@ -1,0 +1,140 @@
+using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Tables;
+
+namespace FertilityPipeline.Sources.Layouts.Eurostat;
+
+/// <summary>
+/// Tables with some dimensions down, some across and the rest stated above. A TSV and the older workbooks have one header
+/// row, with a corner such as geo\time. The data browser's have a row for each dimension across, and then one that names
+/// those down, such as GEO (Labels). A sheet may hold several tables.
+/// </summary>
+internal sealed class CrossTable(EurostatCells cells, InputFile file)
+{
+    private readonly string?[] stated = new string?[Dimensions.Count];
+
+    /// <summary>The adjacent rows that each start with a dimension's name.</summary>
+    private readonly List<(Dimension Dimension, TextRow Row)> run = [];
+
+    private List<(Dimension Dimension, TextRow Row)> across = [];
+    private Dimension?[] down = [];
+
+    /// <summary>The columns that the labels take. A TSV has them all in one.</summary>
+    private int stub;
+
+    private int width;
+
+    public static bool MayBeHeader(string line) => line.Contains("(Labels)", StringComparison.OrdinalIgnoreCase) || line.Contains("(Codes)", StringComparison.OrdinalIgnoreCase)
+        || (line.AsSpan().ContainsAny('\\', '/') && line.Split('\t', ';', ',', '|').Any(cell => Corner(cell.Trim('"', ' ')) is not null));
+
+    public void Read(Rows rows)
+    {
+        while (rows.Next())
+        {
+            var row = TextRow.Of(rows);
+            if (row.Filled == 0 || ReadHeader(row))
+            {
+                continue;
+            }
+
+            if (row[0].StartsWith("Special value", StringComparison.OrdinalIgnoreCase) || row[0].StartsWith("Available flags", StringComparison.OrdinalIgnoreCase)
+                || row[0].StartsWith("Observation flags", StringComparison.OrdinalIgnoreCase))
+            {
+                across = [];
+            }
+            else if (across.Count > 0 && !CellWords.IsNote(row[0]) && (row.Filled > 1 || (stub < down.Length && !row[0].Contains(' '))))
+            {
+                ReadValues(row);
+            }
+        }
+    }
+
+    private static (Dimension? Down, Dimension Across)? Corner(string cell) =>
+        cell.Split('\\', '/') is [var left, var right] && Dimensions.Named(left.Split(',')[^1]) is { } down && Dimensions.Named(right) is { } across ? (down, across) : null;
+
+    private static bool NamesADimension(string cell) => cell.EndsWith("(Labels)", StringComparison.OrdinalIgnoreCase) || cell.EndsWith("(Codes)", StringComparison.OrdinalIgnoreCase);
+
+    private bool ReadHeader(TextRow row)
+    {
+        if (Array.FindIndex(row.Cells, cell => cell.AsSpan().ContainsAny('\\', '/') && Corner(cell) is not null) is var corner and >= 0)
+        {
+            Start([.. row.Cells[..(corner + 1)].SelectMany(cell => cell.Split('\\', '/')[0].Split(','))], corner + 1, [(Corner(row[corner])!.Value.Across, row)]);
+        }
+        else if (row.Cells.TakeWhile(NamesADimension).Count() is var named and > 0 && named == row.Filled)
+        {
+            Start(row.Cells[..named], named, run.Count > 0 && run[^1].Row.Line == row.Line - 1 ? [.. run.DistinctBy(level => level.Dimension)] : []);
+        }
+        else if (Dimensions.Named(row[0]) is { } dimension && row.Filled > 1)
+        {
+            if (run.Count > 0 && run[^1].Row.Line != row.Line - 1)
+            {
+                run.Clear();
+            }
+
+            run.Add((dimension, row));
+            stated[(int)dimension] = row.Cells.Skip(1).First(cell => cell.Length > 0);
+        }
+        else
+        {
+            return false;
+        }
+
+        return true;
+    }
+
+    private void Start(string[] names, int columns, List<(Dimension Dimension, TextRow Row)> levels)
+    {
+        (down, stub, across) = (Array.ConvertAll(names, Dimensions.Named), columns, levels);
+        width = levels.Count == 0 ? 0 : levels.Max(level => Array.FindLastIndex(level.Row.Cells, cell => cell.Length > 0)) + 1;
+    }
+
+    private void ReadValues(TextRow row)
+    {
+        var labels = stub < down.Length ? row[0].Split(',') : row.Cells;
+        if (row.Cells.Length < width || labels.Length < down.Length)
+        {
+            throw file.Refusal(row.Line, Invariant($"the row lacks {(row.Cells.Length < width ? "cells" : "labels")} that the header has, so the file is cut off or damaged. Download it again."));
+        }
+
+        var key = (string?[])stated.Clone();
+
+        // Codes stand before labels, and win.
+        for (var i = down.Length - 1; i >= 0; i--)
+        {
+            if (down[i] is { } dimension)
+            {
+                key[(int)dimension] = labels[i].Trim();
+            }
+        }
+
+        for (var column = stub; column < width; column++)
+        {
+            if (!HoldsFlags(column) && !HoldsRemarks(column))
+            {
+                foreach (var (dimension, headings) in across)
+                {
+                    key[(int)dimension] = headings[column].Length > 0 ? headings[column] : key[(int)dimension];
+                }
+
+                cells.Add(key, row[column], HoldsFlags(column + 1) ? row[column + 1] : [], row.Line);
+            }
+        }
+    }
+
+    /// <summary>A column that someone added beside the years.</summary>
+    private bool HoldsRemarks(int column) => across is [(Dimension.Time, var years)] && !years[column].AsSpan().ContainsAnyInRange('0', '9');
+
+    /// <summary>A workbook has the flags beside the values, under the same heading or none.</summary>
+    private bool HoldsFlags(int column)
+    {
+        foreach (var (_, headings) in across)
+        {
+            if (headings[column].Length > 0 && headings[column] != headings[column - 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,111 @@
+using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Cells;
+
+namespace FertilityPipeline.Sources.Layouts.Eurostat;
+
+/// <summary>Takes Eurostat's observations, whatever their layout: those of women, or of births of both sexes, in countries and regions.</summary>
+internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells cells)
+{
+    private readonly Dictionary<(Dimension, string), Label> known = [];
+    private readonly (string? Text, Label? Label)[] last = new (string?, Label?)[Dimensions.Count];
+
+    /// <summary>The open-ended class starts after the oldest age that has a value, which differs by country and year.</summary>
+    private readonly Dictionary<(CountryCells Country, int Year), int> oldest = [];
+
+    private readonly List<(CountryCells Country, CellPlace Place, double Value, int Line)> openEnded = [];
+
+    public void Add(string?[] key, ReadOnlySpan<char> text, ReadOnlySpan<char> flags, int line)
+    {
+        string? fault = null;
+        for (var i = 0; i < key.Length; i++)
+        {
+            if (last[i].Text != key[i])
+            {
+                last[i] = (key[i], key[i] is { } written ? LabelOf((Dimension)i, written) : null);
+            }
+
+            if (last[i].Label is { IsSkipped: true })
+            {
+                return;
+            }
+
+            fault ??= last[i].Label?.Fault;
+        }
+
+        if (last[(int)Dimension.Geo].Label is not { Fault: null } geo || last[(int)Dimension.Time].Label is not { } time || last[(int)Dimension.Age].Label is not { } age)
+        {
+            throw cells.File.Refusal(line, "the table does not give a country, a year and an age for this value. Download it again with all three.");
+        }
+
+        var shape = ageIsReached || last[(int)Dimension.AgeDefinition].Label is { Text: nameof(Shape.AgeReached) } ? Shape.AgeReached : Shape.Square;
+        var place = new CellPlace(kind.Measure, shape, time.Year.Year, age.Band, last[(int)Dimension.Order].Label?.Band ?? Band.All).At(kind.Moment);
+        if (cells.Enter(geo.Text) is { } country && (time.Fault is not null || place.IsKept(cells)) && (fault ?? Put(country, place, age, text, flags, line)) is { } found)
+        {
+            country.Fail(line, found);
+        }
+    }
+
+    public void Finish()
+    {
+        foreach (var (country, place, value, line) in openEnded)
+        {
+            if (oldest.TryGetValue((country, place.Year), out var age) && country.Pending.Add(place with { Age = Band.From(age + 1) }, value, line) is { } fault)
+            {
+                country.Fail(line, fault);
+            }
+        }
+    }
+
+    private static Label NotUnderstood(Dimension dimension, string text) =>
+        new(text) { Fault = $"the {dimension.ToString().ToLowerInvariant()} {CellText.Quote(text)} is not one of Eurostat's codes or English labels. Download the table again, with codes." };
+
+    private string? Put(CountryCells country, CellPlace place, Label age, ReadOnlySpan<char> text, ReadOnlySpan<char> flags, int line)
+    {
+        if (country.ReadValue(SourceMarks.Strip(text, out var marks), kind.Measure, kind.Name, line, out var value) is { } fault)
+        {
+            return fault;
+        }
+
+        var isOpenEnded = age.Part.Length > 0;
+        if (double.IsNaN(value))
+        {
+            return isOpenEnded || place.Age.First > Ages.Oldest ? null : country.Pending.Add(place, value, line);
+        }
+
+        country.Raw.Mark(place.Measure, place.Year, flags.IsEmpty ? marks : marks | SourceMarks.Of(flags));
+        if (isOpenEnded)
+        {
+            openEnded.Add((country, place, value, line));
+            return null;
+        }
+
+        if (!place.Age.IsOpen && place.Age.Last > oldest.GetValueOrDefault((country, place.Year)))
+        {
+            oldest[(country, place.Year)] = place.Age.Last;
+        }
+
+        return country.Pending.Add(place, value, line);
+    }
+
+    /// <summary>Eurostat's rate at 50 and over divides by the women of 50 to 54, and counts five times in its TFR.</summary>
+    private Band Closed(Band age) => kind.Measure == Measure.Rate && age == Band.From(Ages.LastRequired + 1) ? new Band(age.First, age.First + 4) : age;
+
+    private Label LabelOf(Dimension dimension, string written) => known.TryGetValue((dimension, written), out var label) ? label : known[(dimension, written)] = Parse(dimension, Dimensions.CodeOf(written));
+
+    private Label Parse(Dimension dimension, string text)
+    {
+        var (label, key) = (new Label(text), TableMapping.Key(text));
+        return dimension switch
+        {
+            Dimension.Geo => Places.CodeOf(text) is not { } code ? label with { IsSkipped = true } : CellWords.IsCountry(code) ? new Label(code) : NotUnderstood(dimension, text),
+            Dimension.Time => YearLabel.Read(text) is { } year ? label with { Year = year } : NotUnderstood(dimension, text),
+            Dimension.Age when key is "y_open" or "open-ended age class" => label with { Part = key },
+            Dimension.Age => BandLabels.Age(text) is { } age ? label with { Band = Closed(age) } : NotUnderstood(dimension, text),
+            Dimension.Order => BandLabels.Order(text, isParity: false) is { } order ? label with { Band = order } : NotUnderstood(dimension, text),
+            Dimension.Sex => label with { IsSkipped = !(kind.CountsWomen ? key is "f" or "females" : key is "t" or "total") },
+            Dimension.Unit => label with { IsSkipped = key is not ("nr" or "number" or "per" or "person") },
+            Dimension.Frequency => label with { IsSkipped = key is not ("a" or "annual") },
+            _ => key.Contains("reach", StringComparison.Ordinal) ? new Label(nameof(Shape.AgeReached)) : key.Contains("complet", StringComparison.Ordinal) ? label : NotUnderstood(dimension, text),
+        };
+    }
+}

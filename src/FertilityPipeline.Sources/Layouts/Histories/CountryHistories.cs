@@ -1,0 +1,120 @@
+using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Cells;
+
+namespace FertilityPipeline.Sources.Layouts.Histories;
+
+/// <summary>Judges one country's women, counts those that are kept, and hands the counts on as observations.</summary>
+internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
+{
+    private const int LinesShown = 20;
+
+    private static readonly (HistoryDoubts Doubt, string Cause)[] Doubts =
+    [
+        (HistoryDoubts.YoungMother, "a birth before the mother's 12th birthday"),
+        (HistoryDoubts.OldMother, "a birth at age 56 or later"),
+        (HistoryDoubts.ShortInterval, "births under seven months apart"),
+        (HistoryDoubts.LargeDelivery, "five or more births on one date"),
+    ];
+
+    private readonly HistoryTabulation tabulation = new(rules.OpenParity);
+    private readonly List<(int Line, string Cause)> impossible = [];
+    private readonly Dictionary<HistoryDoubts, List<int>> unlikely = [];
+    private (int Count, double Weight) women;
+
+    /// <summary>Counts a woman. <paramref name="birthLines"/> is empty if her births are all on her own line.</summary>
+    public void Add(WomanRow woman, ReadOnlySpan<HistoryDate> births, int line, ReadOnlySpan<int> birthLines)
+    {
+        if (BirthHistory.Impossibility(woman.Born, woman.Until, births, woman.Union) is var (cause, birth))
+        {
+            Reject(birth is { } index && !birthLines.IsEmpty ? birthLines[index] : line, cause);
+            return;
+        }
+
+        var history = new BirthHistory(woman.Born, woman.Until, births, woman.Weight, woman.Union);
+        tabulation.Add(history);
+        women = (women.Count + 1, women.Weight + woman.Weight);
+        var doubts = history.Doubts;
+        foreach (var (doubt, _) in Doubts)
+        {
+            if ((doubts & doubt) != 0)
+            {
+                (unlikely.GetValueOrDefault(doubt) ?? (unlikely[doubt] = [])).Add(line);
+            }
+        }
+    }
+
+    public void Reject(int line, string cause) => impossible.Add((line, cause));
+
+    public void Finish(FileCells file, bool hasUnions)
+    {
+        impossible.Sort((one, other) => one.Line.CompareTo(other.Line));
+        if (impossible.Count > 0 && !rules.DropsImpossible)
+        {
+            var shown = impossible.Take(LinesShown).Select(fault => new InputProblem(country.File.Path, fault.Line, $"impossible history: {fault.Cause}."));
+            throw new RefusedInputException(Invariant(
+                $"{string.Join('\n', shown)}\nImpossible histories in {country.Country}: {impossible.Count}. Correct them, or set histories.impossible to drop to leave those women out."));
+        }
+
+        foreach (var faults in impossible.GroupBy(fault => fault.Cause.Contains(" on line ", StringComparison.Ordinal) ? "rows that contradict each other" : fault.Cause, fault => fault.Line))
+        {
+            country.Warn(null, "impossible_history", $"Left out of {country.File.ShortName} for {faults.Key}: {Women([.. faults])}.");
+        }
+
+        foreach (var (doubt, cause) in Doubts.Where(doubt => unlikely.ContainsKey(doubt.Doubt)))
+        {
+            country.Warn(null, "unlikely_history", $"Kept in {country.File.ShortName} despite {cause}: {Women(unlikely[doubt])}.");
+        }
+
+        if (women.Weight / women.Count is (< 0.5 or > 2) and var mean)
+        {
+            country.Warn(null, "weights", Invariant(
+                $"The mean weight in {country.File.ShortName} is {mean:G3}. Births and person-years are weighted sums, so scale intensities.min_exposure by as much."));
+        }
+
+        foreach (var year in tabulation.Years.Where(file.KeepsYear))
+        {
+            DeliverYear(year, hasUnions);
+        }
+
+        var observations = country.LifeCourse;
+        observations.Durations.AddRange(tabulation.DurationCountsByYear().Where(year => file.KeepsYear(year.Key)).Select(year => new ObservedDurations(year.Key, year.Value, IsFromHistories: true)));
+        if (tabulation.InterviewYear is { } last && file.KeepsYear(last) && file.KeepsYear(last - 3))
+        {
+            DeliverEvents(ObservedEvents.RecentBirths, last, tabulation.Recent, tabulation.Recent.PersonYears(last));
+        }
+    }
+
+    private static string Women(List<int> lines) => Invariant($"{lines.Count} {(lines.Count == 1 ? "woman, on line" : "women, on lines")} ")
+        + string.Join(", ", lines.Take(LinesShown).Select(line => Invariant($"{line}"))) + (lines.Count > LinesShown ? " and others" : "");
+
+    /// <summary>An event under age 12 is counted at 12, and has no rate in a year with no woman of 12.</summary>
+    private static double[] WhereSeen(double[] events, double[] women) => [.. events.Zip(women, (count, years) => years > 0 ? count : 0)];
+
+    private void DeliverYear(int year, bool hasUnions)
+    {
+        var all = tabulation.AllWomen(year);
+        for (var parity = 0; parity < tabulation.ByParity.Count; parity++)
+        {
+            var tally = tabulation.ByParity[parity];
+            foreach (var (quantity, values) in new[] { (Quantity.Births, WhereSeen(tally.Events(year), all)), (Quantity.Exposure, tally.PersonYears(year)) })
+            {
+                values.CopyTo(country.At(year, quantity, parity + 1).Values, 0);
+                country.SeeDecimals(quantity, 9);
+            }
+        }
+
+        all.CopyTo(country.At(year, Quantity.Exposure, 0).Values, 0);
+        country.LifeCourse.HistoryYears.Add(new HistoryYear(year, tabulation.Completes(year)));
+        if (hasUnions)
+        {
+            DeliverEvents(ObservedEvents.FirstMarriage, year, tabulation.BeforeUnion, all);
+            country.LifeCourse.Events.Add(new(ObservedEvents.FirstMarriage, Sex.Female, year, EventQuantity.AtRisk, Ages.Youngest, tabulation.BeforeUnion.PersonYears(year), IsFromHistories: true));
+        }
+    }
+
+    private void DeliverEvents(string name, int year, LexisTally tally, double[] all)
+    {
+        country.LifeCourse.Events.Add(new(name, Sex.Female, year, EventQuantity.Events, Ages.Youngest, WhereSeen(tally.Events(year), tally.PersonYears(year)), IsFromHistories: true));
+        country.LifeCourse.Events.Add(new(name, Sex.Female, year, EventQuantity.Exposure, Ages.Youngest, all, IsFromHistories: true));
+    }
+}

@@ -1,0 +1,99 @@
+using System.Runtime.InteropServices;
+using FertilityPipeline.Demography;
+
+namespace FertilityPipeline.Sources.Layouts.Histories;
+
+/// <summary>Gathers each woman's rows, wherever they stand in the file. Of her identifier it holds only a 64-bit hash.</summary>
+internal sealed class WomenById
+{
+    private readonly Dictionary<ulong, int> places = [];
+    private readonly Blocks<Woman> women = new();
+    private readonly Blocks<Child> children = new();
+    private readonly Dictionary<int, (int Line, string Cause)> contradictions = [];
+
+    /// <summary>For files with one row for each woman.</summary>
+    public int? EarlierLine(ReadOnlySpan<char> id, int line) => places.TryAdd(Hash(id), line) ? null : places[Hash(id)];
+
+    public void Add(ReadOnlySpan<char> id, WomanRow row, HistoryDate? birth, int line)
+    {
+        ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, Hash(id), out var isKnown);
+        if (!isKnown)
+        {
+            place = women.Add(new Woman(row, line, LastChild: -1));
+        }
+
+        ref var woman = ref women[place];
+        if (isKnown && (woman.Row != row || (birth is null) != (woman.LastChild < 0)))
+        {
+            contradictions.TryAdd(place, (line, Invariant(
+                $"{(woman.Row != row ? "the woman's dates or weight differ from those" : "the woman has rows both with and without a birth, here and")} on line {woman.Line}")));
+        }
+
+        if (birth is { } date)
+        {
+            woman.LastChild = children.Add(new Child(date, line, woman.LastChild));
+        }
+    }
+
+    public void HandTo(CountryHistories histories)
+    {
+        var (births, lines) = (new List<HistoryDate>(), new List<int>());
+        for (var place = 0; place < women.Count; place++)
+        {
+            if (contradictions.TryGetValue(place, out var contradiction))
+            {
+                histories.Reject(contradiction.Line, contradiction.Cause);
+                continue;
+            }
+
+            births.Clear();
+            lines.Clear();
+            for (var child = women[place].LastChild; child >= 0; child = children[child].Previous)
+            {
+                births.Add(children[child].Born);
+                lines.Add(children[child].Line);
+            }
+
+            histories.Add(women[place].Row, CollectionsMarshal.AsSpan(births), women[place].Line, CollectionsMarshal.AsSpan(lines));
+        }
+    }
+
+    /// <summary>FNV-1a. Two of five million women share a hash in one file in a million, and their dates then contradict each other.</summary>
+    private static ulong Hash(ReadOnlySpan<char> id)
+    {
+        var hash = 14695981039346656037;
+        foreach (var character in id)
+        {
+            hash = unchecked((hash ^ character) * 1099511628211);
+        }
+
+        return hash;
+    }
+
+    private record struct Woman(WomanRow Row, int Line, int LastChild);
+
+    private readonly record struct Child(HistoryDate Born, int Line, int Previous);
+
+    /// <summary>A list that grows without copying, which would double the memory of a large register.</summary>
+    private sealed class Blocks<T>
+    {
+        private const int Size = 1024;
+
+        private readonly List<T[]> blocks = [];
+
+        public int Count { get; private set; }
+
+        public ref T this[int index] => ref blocks[index / Size][index % Size];
+
+        public int Add(T item)
+        {
+            if (Count % Size == 0)
+            {
+                blocks.Add(new T[Size]);
+            }
+
+            this[Count] = item;
+            return Count++;
+        }
+    }
+}

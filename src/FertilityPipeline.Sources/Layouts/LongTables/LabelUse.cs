@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Cells;
+
+namespace FertilityPipeline.Sources.Layouts.LongTables;
+
+/// <summary>Checks that a country's ages and orders make sense together, though each row is sound.</summary>
+internal sealed class LabelUse(CountryCells cells, LongTable layout)
+{
+    /// <summary>Above this, an order can be so rare that a sparse file never has it.</summary>
+    private const int HighestCommonOrder = 5;
+
+    private const int YoungestMother = 8;
+    private const int OldestMother = 75;
+
+    private readonly int[] ageLines = new int[InputLimits.OldestAge + 1];
+    private readonly int[] orderLines = new int[InputLimits.HighestOrder + 1];
+    private (int Age, int Line) openYoung = (-1, 0);
+    private (int Age, int Line) openOld = (int.MaxValue, 0);
+    private (int Order, int Line) openOrder = (int.MaxValue, 0);
+    private int oddAge = -1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void See(int age, bool ageIsOpen, int order, bool orderIsOpen, int line)
+    {
+        ageLines[age] = ageLines[age] > 0 ? ageLines[age] : line;
+        if (ageIsOpen && age <= Ages.Youngest && age > openYoung.Age)
+        {
+            openYoung = (age, line);
+        }
+
+        if (ageIsOpen && age >= Ages.Oldest && age < openOld.Age)
+        {
+            openOld = (age, line);
+        }
+
+        SeeOrder(order, orderIsOpen, line);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SeeOrder(int order, bool isOpen, int line)
+    {
+        orderLines[order] = orderLines[order] > 0 ? orderLines[order] : line;
+        if (isOpen && order < openOrder.Order)
+        {
+            openOrder = (order, line);
+        }
+    }
+
+    public void SeeBirthsAtOuterAge(int age) => oddAge = age is < YoungestMother or > OldestMother ? Math.Max(oddAge, age) : oddAge;
+
+    public void Check()
+    {
+        CheckAges();
+        CheckOrders();
+    }
+
+    private void CheckAges()
+    {
+        var ages = Enumerable.Range(0, ageLines.Length).Where(a => ageLines[a] > 0).ToList();
+        if (ages.FindIndex(a => a < openYoung.Age || a > openOld.Age) is var overlap and >= 0)
+        {
+            var openLine = ages[overlap] < openYoung.Age ? openYoung.Line : openOld.Line;
+            cells.Fail(ageLines[ages[overlap]], Invariant($"age {ages[overlap]} is also counted in the open age on line {openLine}. Keep one of the two."));
+        }
+
+        var inner = ages.FindAll(a => a is >= Ages.FirstRequired and <= Ages.LastRequired);
+        if (Labels.GroupsInDisguise(inner) is { } fault)
+        {
+            cells.Fail(ageLines[inner[1]], fault);
+        }
+
+        if (oddAge >= 0)
+        {
+            cells.Warn(null, "odd_age", Invariant($"{cells.File.ShortName} has births at age {oddAge}, counted at {Math.Clamp(oddAge, Ages.Youngest, Ages.Oldest)}. If that is a code for an unknown age, write 'unknown' instead."));
+        }
+    }
+
+    private void CheckOrders()
+    {
+        var highest = Array.FindLastIndex(orderLines, line => line > 0);
+        if (highest > openOrder.Order)
+        {
+            cells.Fail(orderLines[highest], Invariant($"{Name(highest)} is also counted in the open {Name(openOrder.Order)}+ on line {openOrder.Line}. Use one open group in all years, or a file for each period."));
+        }
+        else if (highest > 1 && !cells.Pending.HasCells && Array.IndexOf(orderLines, 0, 1, Math.Min(highest, HighestCommonOrder)) is var absent and > 0)
+        {
+            cells.Fail(orderLines[highest], $"{cells.Country} has {Name(highest)} but no row of {Name(absent)}. Add those rows; parities start at 0 and orders at 1.");
+        }
+        else if (highest == 1 && openOrder.Line == 0 && !cells.Pending.HasCells)
+        {
+            cells.Warn(null, "single_order", $"{cells.File.ShortName} has only {Name(1)}. As the highest it is open, so its births count as all births.");
+        }
+    }
+
+    private string Name(int order) => RowFaults.OrderName(order, layout);
+}

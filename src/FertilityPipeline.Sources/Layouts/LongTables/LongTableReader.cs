@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Tables;
+
+namespace FertilityPipeline.Sources.Layouts.LongTables;
+
+/// <summary>Hands each row to its country, and judges the shape of the table as a whole.</summary>
+internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cells)
+{
+    private readonly Dictionary<string, CountryRows> countries = new(StringComparer.Ordinal);
+    private readonly TableEnd end = new(layout, cells);
+    private string? code;
+    private CountryRows? country;
+
+    /// <summary>Only the next row tells whether a short row is one country's fault or the end of a cut-off file.</summary>
+    private ShortRow? shortRow;
+
+    public void Read(LineReader lines)
+    {
+        if (layout.CountryColumn is null)
+        {
+            Enter(layout.Country!, layout.Header.Number);
+        }
+
+        while (rows.Next())
+        {
+            ReadRow();
+        }
+
+        var isCutOff = end.ReportCut(shortRow, code, lines);
+        foreach (var each in countries.Values)
+        {
+            each.Finish();
+            if (each.Cells.Problems.Count == 0)
+            {
+                CheckCompleteness(each.Cells, mayBeCutOff: !isCutOff && each == country);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRow()
+    {
+        var hasYear = PrintedNumber.TryParseWhole(rows[layout.YearColumn], out var year);
+        if ((!hasYear || rows.Count < layout.Width) && NonDataRows.Matches(rows, layout))
+        {
+            return;
+        }
+
+        if (shortRow is not null)
+        {
+            FailShortRow(shortRow);
+        }
+
+        var written = layout.CountryColumn is { } column ? rows[column] : code;
+        if (rows.Count < layout.Width)
+        {
+            shortRow = new ShortRow(rows.Line, rows.Count, written.ToString(), year is >= InputLimits.FirstYear and <= InputLimits.LastYear ? year : null);
+            return;
+        }
+
+        if (code is null || !written.SequenceEqual(code))
+        {
+            Enter(written, rows.Line);
+        }
+
+        end.See(rows, code!, year);
+        if (!hasYear)
+        {
+            FailYear();
+        }
+        else if (cells.KeepsYear(year))
+        {
+            country?.Add(rows, year);
+        }
+    }
+
+    private void Enter(ReadOnlySpan<char> written, int line)
+    {
+        if (!CellWords.IsCountry(written))
+        {
+            throw cells.File.Refusal(line, written.IsEmpty
+                ? "the row names no country. Give the country on every row."
+                : Invariant($"{CellText.Quote(written)} cannot be a country: the limit is {InputLimits.CountryLength} printable characters. Correct the row."));
+        }
+
+        code = written.ToString();
+        country = null;
+        if (cells.Enter(code) is { } kept && !countries.TryGetValue(code, out country))
+        {
+            countries[code] = country = new CountryRows(kept, layout);
+        }
+    }
+
+    private void FailYear()
+    {
+        var message = $"the year {CellText.Quote(rows[layout.YearColumn])} is not a whole number. Give one calendar year, or remove the row if it is no data.";
+
+        // A stray line of text would otherwise become a country of its own.
+        if (layout.CountryColumn is not null && !rows[layout.YearColumn].ContainsAnyInRange('0', '9') && !rows[layout.AgeColumn].ContainsAnyInRange('0', '9'))
+        {
+            throw cells.File.Refusal(rows.Line, message);
+        }
+
+        country?.Cells.Fail(rows.Line, message);
+    }
+
+    private void FailShortRow(ShortRow row)
+    {
+        shortRow = null;
+        var message = Invariant($"the row has {row.Count} of the header's {layout.Width} cells. Complete it, or remove it if it is no data.");
+        if (row.Year is null && row.Country != code && !cells.Codes.Contains(row.Country))
+        {
+            throw cells.File.Refusal(row.Line, message);
+        }
+
+        Enter(row.Country, row.Line);
+        if (row.Year is not { } year || cells.KeepsYear(year))
+        {
+            country?.Cells.Fail(row.Line, message);
+        }
+    }
+
+    private void CheckCompleteness(CountryCells checkedCells, bool mayBeCutOff)
+    {
+        foreach (var lack in layout.HasEveryAge ? LackingCells.AmongAllAges(checkedCells, layout.Values[0]) : LackingCells.ThatMatter(checkedCells, layout))
+        {
+            if (lack.IsSlight)
+            {
+                checkedCells.Warn(lack.Year, "rows_absent", $"In {cells.File.ShortName}, {lack.Cause}. They count as no births.");
+            }
+            else if (mayBeCutOff && lack.IsAtEnd && lack.Line == end.LastLine)
+            {
+                cells.CutOff(lack.Line, lack.Year, lack.Cause, end.IsPooled);
+            }
+            else
+            {
+                checkedCells.Fail(lack.Line, $"{lack.Cause}, so the file is cut off or has lost rows. Restore them, or remove the year.");
+            }
+        }
+    }
+}

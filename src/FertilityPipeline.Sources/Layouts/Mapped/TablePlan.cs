@@ -1,0 +1,218 @@
+using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Layouts.LongTables;
+using FertilityPipeline.Sources.Tables;
+
+namespace FertilityPipeline.Sources.Layouts.Mapped;
+
+/// <summary>A column of values, with the labels that its headings give them.</summary>
+internal sealed record PlannedColumn(int Index, string Name, ValueKind Kind, IReadOnlyList<(Role Role, Label Label)> Labels);
+
+/// <summary>A mapping laid over a header: which column holds what.</summary>
+internal sealed class TablePlan
+{
+    private readonly TableMapping mapping;
+    private readonly HashSet<int> used = [];
+    private readonly HashSet<int> headerRows = [];
+
+    private TablePlan(InputFile file, Headings headings)
+    {
+        (mapping, Headings) = (file.Mapping, headings);
+        Fixed = new(mapping.Fixed);
+        if (mapping.SheetNames is { } role && file.Sheet is { } sheet)
+        {
+            Fixed[role] = sheet;
+        }
+
+        if (mapping.Date is { } date)
+        {
+            Fixed[Role.Year] = Invariant($"{date.Year}");
+        }
+
+        FindNamed();
+        FindByOurNames();
+        foreach (var (name, wanted) in mapping.Where)
+        {
+            if (Column(name, mayBeUsed: true) is { } index)
+            {
+                Filters.Add((index, name, wanted));
+            }
+        }
+
+        if (Fault is null && mapping.Across.Count > 0)
+        {
+            FindAcross();
+        }
+
+        if (!Has(Role.Country) && file.Country is { } country)
+        {
+            Fixed[Role.Country] = country;
+        }
+
+        Fault ??= Lack();
+    }
+
+    public Headings Headings { get; }
+
+    public Dictionary<Role, string> Fixed { get; }
+
+    public List<(Role Role, int Index)> Labels { get; } = [];
+
+    public List<(int Index, string Name, IReadOnlyList<string> Wanted)> Filters { get; } = [];
+
+    public List<PlannedColumn> Values { get; } = [];
+
+    /// <summary>Columns of a wide table whose heading is not understood. They may hold notes, but no numbers.</summary>
+    public List<(int Index, string Fault)> Strays { get; } = [];
+
+    /// <summary>Why this is not the header.</summary>
+    public string? Fault { get; private set; }
+
+    public int NamesFound => used.Count;
+
+    /// <summary>The first header that fits, or else the nearest miss.</summary>
+    public static TablePlan? Find(InputFile file, List<TextRow> top)
+    {
+        TablePlan? nearest = null;
+        for (var end = 1; end <= top.Count; end++)
+        {
+            // Past the first row of data, small numbers could pass for the headings of orders or ages.
+            if (nearest?.Labels.Exists(label => label.Role is Role.Age or Role.Year
+                && new LabelReader(label.Role, file.Mapping).Read(top[end - 1][label.Index]) is { Fault: null, Band.First: >= 0, IsSkipped: false } read && read.Band != Band.All) == true
+                && nearest.NamesFound >= file.Mapping.Columns.Count)
+            {
+                break;
+            }
+
+            var plan = new TablePlan(file, new Headings(top[Math.Max(0, end - Headings.MostRows)..end]));
+            if (plan.Fault is null)
+            {
+                return plan;
+            }
+
+            nearest = nearest is null || plan.NamesFound > nearest.NamesFound ? plan : nearest;
+        }
+
+        return nearest;
+    }
+
+    public bool Has(Role role) => Fixed.ContainsKey(role) || mapping.Across.Contains(role) || Labels.Exists(label => label.Role == role);
+
+    private void FindNamed()
+    {
+        foreach (var (ours, theirs) in mapping.Columns)
+        {
+            if (Column(theirs) is { } index)
+            {
+                Take(ours, index);
+            }
+        }
+
+        used.UnionWith(mapping.Ignored.SelectMany(name => Headings.Find(name).Columns));
+    }
+
+    private int? Column(string name, bool mayBeUsed = false)
+    {
+        var (row, columns) = Headings.Find(name);
+        if (columns is [var index] && (used.Add(index) || mayBeUsed))
+        {
+            headerRows.Add(row);
+            return index;
+        }
+
+        Fault ??= columns.Length switch
+        {
+            0 => $"no column is named {CellText.Quote(name)}; the headings are {string.Join(", ", Headings.Rows[^1].Cells.Where(cell => cell.Length > 0).Take(12).Select(cell => CellText.Quote(cell)))}. Correct the name in the pipeline file",
+            1 => $"the column {CellText.Quote(name)} is mapped twice. Give it one meaning",
+            _ => $"several columns are named {CellText.Quote(name)}. Name one by its letter, such as '{Headings.Letters(columns[0])}'",
+        };
+        return null;
+    }
+
+    /// <summary>A column that has our name for it needs no mapping.</summary>
+    private void FindByOurNames()
+    {
+        var roles = Enum.GetValues<Role>().Where(role => !Has(role) && !(role is Role.Order or Role.Parity && (Has(Role.Order) || Has(Role.Parity))));
+        var kinds = ValueKind.All.Where(kind => mapping.Across.Count == 0 && (kind.Measure == Measure.Census) == (mapping.Date is not null) && !Values.Exists(value => value.Kind.Measure == kind.Measure));
+        foreach (var name in roles.Select(TableMapping.NameOf).Concat(kinds.Select(kind => kind.Name)).ToList())
+        {
+            if (Headings.Find(name) is (var row, [var first, ..]) && !used.Contains(first) && (row == Headings.Rows.Count - 1 || headerRows.Contains(row) || mapping.Across.Count > 0)
+                && Column(name) is { } index)
+            {
+                Take(name, index);
+            }
+        }
+    }
+
+    private void Take(string name, int index)
+    {
+        if (ValueKind.Named(name) is { } kind)
+        {
+            Values.Add(new PlannedColumn(index, Headings.NameOf(index), kind, []));
+        }
+        else
+        {
+            Labels.Add((Enum.Parse<Role>(name, ignoreCase: true), index));
+        }
+    }
+
+    private void FindAcross()
+    {
+        var free = Enumerable.Range(0, Headings.Width).Where(column => !used.Contains(column)).ToList();
+        var levels = new List<(Role Role, LabelReader Reader, int Row)>();
+        foreach (var role in mapping.Across.OrderBy(role => role == Role.Country))
+        {
+            var reader = new LabelReader(role, mapping);
+            var row = Enumerable.Range(0, Headings.Rows.Count).LastOrDefault(row => !levels.Exists(level => level.Row == row) && IsRowOf(reader, row, free), -1);
+            if (row < 0)
+            {
+                Fault = $"no row of the header has {TableMapping.NameOf(role)} labels across. Check 'across' in the pipeline file, or say under 'labels' what the headings mean";
+                return;
+            }
+
+            levels.Add((role, reader, row));
+        }
+
+        var lowest = levels.Max(level => level.Row);
+        foreach (var column in free)
+        {
+            List<(Role Role, Label Label)> labels = [.. levels.Select(level =>
+                (level.Role, level.Reader.Read(level.Row == lowest ? Headings.Above(lowest, column) : Headings.Spanning(level.Row, column, free[0]))))];
+            if (labels.Exists(label => label.Label.IsSkipped))
+            {
+                continue;
+            }
+
+            if (labels.Select(label => label.Label.Fault).FirstOrDefault(fault => fault is not null) is { } fault)
+            {
+                Strays.Add((column, $"{Headings.Letters(column)} has numbers, but {fault} Or list the column under 'ignore'."));
+            }
+            else
+            {
+                Values.Add(new PlannedColumn(column, Headings.NameOf(column), mapping.Values!, labels));
+            }
+        }
+    }
+
+    private bool IsRowOf(LabelReader reader, int row, List<int> columns)
+    {
+        var labels = columns.Select(column => Headings.Rows[row][column]).Where(text => text.Length > 0).Select(text => reader.Read(text)).ToList();
+        var understood = labels.Count(label => label is { Fault: null, IsSkipped: false } && label.Band != Band.All && label.Band != Band.Unknown);
+        return understood >= 2 || (understood == 1 && labels.Count(label => label.Fault is not null) <= 2);
+    }
+
+    private string? Lack()
+    {
+        var lexis = new[] { Role.Year, Role.Age, Role.Cohort }.Where(Has).ToList();
+        return lexis.Count < 2 ? $"nothing gives the {(Has(Role.Age) ? "year" : "age")}. Name its column under 'columns' in the pipeline file, or use 'across'"
+            : Values.Count == 0 ? "no column holds values. Name one under 'columns' in the pipeline file, as in 'births: Live births'"
+            : !Has(Role.Country) ? "nothing gives the country. Give the source a 'country', or name its column under 'columns'; 'fertility init FILE --country CODE' drafts that"
+            : Has(Role.Order) && Has(Role.Parity) ? "there is both an order and a parity. Keep parity if the women are counted by it, and else order"
+            : Has(Role.Parity) && Values.Exists(value => value.Kind.Measure == Measure.Rate) ? "a rate by parity is ambiguous. Map it as intensity if it divides by the women of that parity, and else by order"
+            : !Has(Role.Parity) && Values.Exists(value => value.Kind.Measure == Measure.Census) ? "a census needs the women's parity. Name its column, or use 'across: parity'"
+            : !Has(Role.Order) && !Has(Role.Parity) && Values.Exists(value => value.Kind.Measure == Measure.Intensity) ? "intensities need a parity. Name its column, or map them as rate"
+            : Values.Exists(value => value.Kind.Measure is Measure.Population or Measure.MidYearPopulation) && (Has(Role.Parity) || Has(Role.Cohort))
+                ? "a population is read by year and age alone. Map women by parity as exposure, or as the women of a census"
+            : null;
+    }
+}

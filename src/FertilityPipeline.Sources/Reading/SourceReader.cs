@@ -1,0 +1,95 @@
+using System.Runtime.ExceptionServices;
+using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Layouts;
+using FertilityPipeline.Sources.Merging;
+
+namespace FertilityPipeline.Sources.Reading;
+
+/// <summary>Turns files, folders and zips into each country's observations.</summary>
+internal static class SourceReader
+{
+    /// <param name="sources">Where they overlap, the later one wins.</param>
+    /// <param name="filter">What to keep.</param>
+    /// <param name="threads">How many files to read at once; 0 for one per core. It changes no result or message.</param>
+    /// <exception cref="RefusedInputException">A fault that cannot be pinned on a country.</exception>
+    public static SourceReading Read(IReadOnlyList<Source> sources, SourceFilter filter, int threads = 0)
+    {
+        using var listing = SourceListing.Of(sources);
+        var readings = ReadAll(listing.Files, filter, threads > 0 ? threads : Environment.ProcessorCount);
+        RefuseUnusableNamedFiles(readings);
+
+        var countries = new List<CountryObservations>();
+        var failed = new List<FailedCountry>();
+        foreach (var parts in readings.SelectMany(r => r.Countries).GroupBy(c => c.Country).OrderBy(g => g.Key, StringComparer.Ordinal))
+        {
+            var problems = parts.SelectMany(p => p.Problems).ToList();
+            var observations = problems.Count == 0 ? CountryMerger.Merge(parts.Key, [.. parts], problems) : null;
+            if (problems.Count > 0)
+            {
+                failed.Add(new FailedCountry(parts.Key, [.. problems.Distinct().Take(InputLimits.ProblemsPerCountry)]));
+            }
+            else
+            {
+                countries.Add(observations!);
+            }
+        }
+
+        var reading = new SourceReading(
+            countries,
+            failed,
+            [.. readings.Select(r => r.Read).OfType<SourceFile>()],
+            [.. listing.Skipped, .. readings.Where(r => r.Unusable is not null).Select(r => new SkippedFile(r.File.Path, r.Unusable!.Reason)), .. readings.SelectMany(r => r.SkippedSheets)],
+            [.. readings.SelectMany(r => r.FilteredOut).Distinct().Order(StringComparer.Ordinal)]);
+        return failed.Count > 0 || countries.Any(c => c.Schedules.Count + c.Tables.Count > 0 || !c.LifeCourse.IsEmpty) ? reading : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
+    }
+
+    /// <summary>Why a source would be refused, or give nothing at all; null if it would not.</summary>
+    public static string? FaultOf(Source source, SourceFilter filter)
+    {
+        try
+        {
+            using var listing = SourceListing.Of([source]);
+            var readings = ReadAll(listing.Files, filter, Environment.ProcessorCount);
+            RefuseUnusableNamedFiles(readings);
+            return readings.Any(r => r.Read is not null) ? null : "it holds no file with data";
+        }
+        catch (RefusedInputException refusal)
+        {
+            return refusal.Message;
+        }
+    }
+
+    private static FileReading[] ReadAll(IReadOnlyList<InputFile> files, SourceFilter filter, int threads)
+    {
+        var readings = new FileReading[files.Count];
+        var errors = new ExceptionDispatchInfo?[files.Count];
+        Parallel.For(0, files.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, (i, loop) =>
+        {
+            try
+            {
+                readings[i] = FileReader.Read(files[i], filter, Math.Max(1, threads / files.Count));
+            }
+            catch (RefusedInputException error)
+            {
+                // Break still reads every earlier file, so the refusal reported does not depend on timing.
+                errors[i] = ExceptionDispatchInfo.Capture(error);
+                loop.Break();
+            }
+        });
+        errors.FirstOrDefault(e => e is not null)?.Throw();
+        return readings;
+    }
+
+    private static void RefuseUnusableNamedFiles(FileReading[] readings)
+    {
+        // A shell glob over an HFD download names its variants too, and must work as the folder does.
+        var othersAreUsable = readings.Any(r => r.Unusable is null);
+        foreach (var reading in readings)
+        {
+            if (reading is { File.IsNamed: true, Unusable: { } unusable } && !(unusable.IsOtherShape && othersAreUsable))
+            {
+                throw new RefusedInputException(new InputProblem(reading.File.Path, null, $"{unusable.Reason}. {(reading.File.Mapping.DescribesLayout ? "" : KnownLayouts.Advice)}".TrimEnd()));
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Text;
+using FertilityPipeline.Sources.Cells;
+
+namespace FertilityPipeline.Sources;
+
+/// <summary>What a label says about a value.</summary>
+internal enum Role
+{
+    Country,
+    Year,
+    Age,
+    Order,
+    Parity,
+    Cohort,
+    Flags,
+}
+
+/// <summary>How to read a source's tables, be they text, sheets or Parquet, long or wide. docs/mappings.md has the keys.</summary>
+internal sealed record TableMapping
+{
+    /// <summary>As the meaning of a label, drops its rows or columns.</summary>
+    public const string Skip = "skip";
+
+    public static TableMapping None { get; } = new();
+
+    public Encoding? Encoding { get; init; }
+
+    public char? DecimalMark { get; init; }
+
+    /// <summary>Empty for all.</summary>
+    public IReadOnlyList<string> Sheets { get; init; } = [];
+
+    /// <summary>The file's headings, by the name of a role or of a kind of value.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>What the headings of the other columns are, in a wide table.</summary>
+    public IReadOnlyList<Role> Across { get; init; } = [];
+
+    /// <summary>What the cells under those headings hold.</summary>
+    public ValueKind? Values { get; init; }
+
+    public Role? SheetNames { get; init; }
+
+    /// <summary>Labels that hold for the whole table.</summary>
+    public IReadOnlyDictionary<Role, string> Fixed { get; init; } = new Dictionary<Role, string>();
+
+    /// <summary>By heading, the labels of the rows to read. Rows that differ only in these are added up.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Where { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+
+    /// <summary>Our label for the file's, by its <see cref="Key"/>.</summary>
+    public IReadOnlyDictionary<(Role Role, string Label), string> Labels { get; init; } = new Dictionary<(Role, string), string>();
+
+    public IReadOnlyList<string> Ignored { get; init; } = [];
+
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    public IReadOnlyList<string> Zero { get; init; } = [];
+
+    /// <summary>The number of women that a rate or an intensity is given for.</summary>
+    public int Per { get; init; } = 1;
+
+    public bool AgeIsReached { get; init; }
+
+    /// <summary>Of a census.</summary>
+    public DateOnly? Date { get; init; }
+
+    /// <summary>False if it only says how the file is encoded, or what a known layout holds.</summary>
+    public bool DescribesLayout =>
+        Columns.Count + Across.Count + Fixed.Count + Where.Count + Labels.Count + Ignored.Count + Missing.Count + Zero.Count > 0 || SheetNames is not null || Per != 1 || Date is not null;
+
+    public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
+
+    /// <summary>Headings and labels match whatever their case, spacing, apostrophes and dashes.</summary>
+    public static string Key(ReadOnlySpan<char> text) => string.Join(' ', CellText.Name(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        .Replace('’', '\'').Replace('–', '-').Replace('‐', '-').Replace('‑', '-').Replace('—', '-');
+}
