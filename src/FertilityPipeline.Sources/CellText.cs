@@ -5,12 +5,13 @@ namespace FertilityPipeline.Sources;
 /// <summary>A cell's text, as it is compared and as it is shown.</summary>
 internal static class CellText
 {
-    /// <summary>Drops spaces, quotes, byte order marks and the end-of-file mark of DOS.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => !cell.IsEmpty && cell[0] is > '"' and <= '~' && cell[^1] is > '"' and <= '~' ? cell : TrimPadded(cell);
+    /// <summary>Unicode's spaces, the zero-width space, the byte order mark and the end-of-file mark of DOS.</summary>
+    public const string Padding = " \t\n\v\f\r\u0085\u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A"
+        + "\u2028\u2029\u202F\u205F\u3000\u200B\uFEFF\u001A";
 
+    /// <summary>Drops padding, and the quotes that it kept a parser from seeing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsPadding(char c) => c == ' ' || (c is < ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u001A'));
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.IsEmpty || (IsPlain(cell[0]) && IsPlain(cell[^1])) ? cell : TrimPadded(cell);
 
     /// <summary>In lower case, whatever the locale was that changed the case.</summary>
     public static string Name(ReadOnlySpan<char> cell) => Trim(cell).ToString().Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
@@ -23,19 +24,12 @@ internal static class CellText
         return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? '?' : c))}'";
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>ASCII that is neither padding nor a quote, as at the ends of nearly every cell.</summary>
+    private static bool IsPlain(char character) => character is > '"' and <= '~';
+
     private static ReadOnlySpan<char> TrimPadded(ReadOnlySpan<char> cell)
     {
-        while (!cell.IsEmpty && IsPadding(cell[0]))
-        {
-            cell = cell[1..];
-        }
-
-        while (!cell.IsEmpty && IsPadding(cell[^1]))
-        {
-            cell = cell[..^1];
-        }
-
-        return cell is ['"', .. var inner, '"'] && !inner.Contains('"') ? inner.Trim() : cell;
+        var trimmed = cell.Trim(Padding);
+        return trimmed is ['"', .. var inner, '"'] && !inner.Contains('"') ? inner.Trim() : trimmed;
     }
 }

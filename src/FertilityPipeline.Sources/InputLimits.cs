@@ -27,6 +27,7 @@ internal static class InputLimits
     public const int RowsPerSheet = 1 << 20;
     public const int BytesPerSheet = 500_000_000;
     public const long CellsPerRowGroup = 50_000_000;
+    public const long CellsPerParquetFile = 2_000_000_000;
 
     /// <summary>In search of a header, or for a draft of a mapping.</summary>
     public const long CellsLookedAt = 2_000_000;

@@ -65,8 +65,11 @@ internal sealed record TableMapping
     public DateOnly? Date { get; init; }
 
     /// <summary>False if it only says how the file is encoded, or what a known layout holds.</summary>
-    public bool DescribesLayout =>
-        Columns.Count + Across.Count + Fixed.Count + Where.Count + Labels.Count + Ignored.Count + Missing.Count + Zero.Count > 0 || SheetNames is not null || Per != 1 || Date is not null;
+    public bool DescribesLayout => DescribesCells || Missing.Count + Zero.Count > 0;
+
+    /// <summary>Whether it says where values stand or what they mean, beyond naming marks for missing values and zeros.</summary>
+    public bool DescribesCells =>
+        Columns.Count + Across.Count + Fixed.Count + Where.Count + Labels.Count + Ignored.Count > 0 || SheetNames is not null || Per != 1 || Date is not null;
 
     public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
 

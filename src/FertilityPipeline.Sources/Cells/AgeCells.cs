@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FertilityPipeline.Demography;
 
 namespace FertilityPipeline.Sources.Cells;
@@ -19,7 +18,6 @@ internal sealed class AgeCells
     public bool HasValues => Array.Exists(Values, v => !double.IsNaN(v));
 
     /// <returns>The line that gave this cell before, which then keeps its value unless that was missing; else 0.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(int age, double value, int line, out double earlier)
     {
         if (age is < Ages.Youngest or > Ages.Oldest)

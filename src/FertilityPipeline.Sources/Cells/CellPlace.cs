@@ -20,6 +20,14 @@ internal readonly record struct CellPlace(Measure Measure, Shape Shape, int Year
         };
     }
 
+    /// <summary>For an order from 1 to the open one, or 0 for all together.</summary>
+    public static Band OrderBand(int order, int open) => order switch
+    {
+        0 => Band.All,
+        _ when order == open => Band.From(order),
+        _ => Band.Of(order),
+    };
+
     /// <summary>The women of 31 December are those of the next 1 January.</summary>
     public CellPlace At(Moment moment) => (Measure, moment) switch
     {

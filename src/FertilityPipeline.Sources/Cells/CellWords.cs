@@ -15,11 +15,12 @@ internal static class CellWords
     /// <summary>Whether a row's first cell starts a footnote, as "* Provisional" and "Source: ..." do.</summary>
     public static bool IsNote(ReadOnlySpan<char> first) => first is ['#' or '*', ..] || (first is [var letter, ..] && char.IsLetter(letter) && first.Contains(':'));
 
-    private static bool IsAnyOf(ReadOnlySpan<char> cell, string[] words)
+    /// <summary>In any case.</summary>
+    public static bool IsAnyOf(ReadOnlySpan<char> cell, IReadOnlyList<string> words)
     {
-        foreach (var word in words)
+        for (var i = 0; i < words.Count; i++)
         {
-            if (cell.Equals(word, StringComparison.OrdinalIgnoreCase))
+            if (cell.Equals(words[i], StringComparison.OrdinalIgnoreCase))
             {
                 return true;
             }

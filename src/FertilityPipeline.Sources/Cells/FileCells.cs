@@ -15,7 +15,7 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     public InputFile File { get; set; } = file;
 
     /// <summary>By country, as a first reading showed them.</summary>
-    public Dictionary<string, char> DecimalMarks { get; init; } = [];
+    public Dictionary<string, char> SettledMarks { get; init; } = [];
 
     /// <summary>Every code in the file, kept or not.</summary>
     public IReadOnlyCollection<string> Codes => countries.Keys;
@@ -25,6 +25,8 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     public IEnumerable<string> FilteredOut => countries.Where(c => c.Value?.IsEmpty != false).Select(c => c.Key);
 
     public bool KeepsYear(int year) => !(year < filter.FromYear) && !(year > filter.ToYear);
+
+    public char? DecimalMarkOf(string country) => SettledMarks.TryGetValue(country, out var mark) ? mark : File.Mapping.DecimalMark;
 
     public HistoryRules HistoryRulesOf(string country) => filter.HistoryRules?.Invoke(country) ?? new HistoryRules();
 
@@ -64,16 +66,17 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     /// <returns>The decimal marks of those whose numbers must be read again.</returns>
     public Dictionary<string, char> SettleDecimalMarks(bool pointIsUsual)
     {
-        var (marks, shown) = (new Dictionary<string, char>(), Kept.Aggregate(0, (all, country) => all | country.Numbers.Shown));
+        var marks = new Dictionary<string, char>();
+        var shown = Kept.Aggregate(ShownMarks.None, (all, country) => all | country.Values.DecimalMarks.Shown);
         foreach (var country in Kept)
         {
-            if (country.Numbers.Settle(shown, pointIsUsual, out var fault) is { } mark)
+            if (country.Values.DecimalMarks.Settle(shown, pointIsUsual, out var ambiguous) is { } mark)
             {
                 marks[country.Country] = mark;
             }
-            else if (fault is var (line, message))
+            else if (ambiguous is not null)
             {
-                country.Problems.Insert(0, new InputProblem(File.Path, line, message));
+                country.Problems.Insert(0, new InputProblem(File.Path, ambiguous.Line, ambiguous.Message));
             }
         }
 

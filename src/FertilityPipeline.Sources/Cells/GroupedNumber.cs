@@ -5,7 +5,7 @@ namespace FertilityPipeline.Sources.Cells;
 /// <summary>Numbers with thousands separators: 1,234,567.5, 1.234,5, 1 234, 1'234 and India's 12,34,567.</summary>
 internal static partial class GroupedNumber
 {
-    public const int Shortest = 5;
+    private const int Shortest = 5;
 
     /// <param name="text">A trimmed cell.</param>
     /// <param name="number">Its <c>Mark</c> is the decimal mark that it has or implies.</param>
@@ -23,7 +23,8 @@ internal static partial class GroupedNumber
             return false;
         }
 
-        number = number with { Mark = separator == "," ? '.' : separator == "." ? ',' : number.Mark };
+        var impliedMark = separator switch { "," => '.', "." => ',', _ => number.Mark };
+        number = number with { Mark = impliedMark };
         return true;
     }
 

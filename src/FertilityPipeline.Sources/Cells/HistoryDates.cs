@@ -1,5 +1,5 @@
-using System.Globalization;
 using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Cells;
 
@@ -9,7 +9,7 @@ internal sealed class HistoryDates(HistoryMapping mapping)
     /// <summary>December 2199. Higher codes are marks, such as 8888 and 9999.</summary>
     private const int LastMonthCode = 3600;
 
-    private readonly string[] missing = [.. mapping.Missing];
+    private readonly int[] _codesForNone = [.. mapping.Missing.Select(mark => PrintedNumber.TryParseWhole(mark, out var code) ? code : -1)];
 
     public string Advice => mapping.Dates switch
     {
@@ -20,35 +20,31 @@ internal sealed class HistoryDates(HistoryMapping mapping)
     };
 
     /// <returns>False if the cell is neither a date nor a mark for none.</returns>
-    public bool TryRead(ReadOnlySpan<char> text, out HistoryDate? date)
+    public bool TryRead(Cell cell, out HistoryDate? date)
     {
         date = null;
-        if (text.IsEmpty || IsListed(text))
+        if (cell.IsEmpty || IsListedAsNone(cell))
         {
             return true;
         }
 
-        date = mapping.Dates == DateStyle.MonthCodes ? FromMonthCode(text) : FromParts(text);
-        return date is not null || CellWords.IsMissing(text) || (PrintedNumber.TryParseWhole(text, out var code) && IsListed(code.ToString(CultureInfo.InvariantCulture)));
-    }
-
-    private bool IsListed(ReadOnlySpan<char> text)
-    {
-        foreach (var mark in missing)
+        if (mapping.Dates == DateStyle.MonthCodes)
         {
-            if (text.Equals(mark, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
+            date = Labels.TryReadWhole(cell, out var code) && code is > 0 and <= LastMonthCode ? HistoryDate.FromMonthCode(code) : null;
+        }
+        else
+        {
+            date = cell.Date is { } day ? Existing(day.Year, day.Month, day.Day) : FromParts(cell.Text);
         }
 
-        return false;
+        return date is not null || CellWords.IsMissing(cell.Text);
     }
 
-    private HistoryDate? FromMonthCode(ReadOnlySpan<char> text) =>
-        PrintedNumber.TryParseWhole(text, out var code) && code is > 0 and <= LastMonthCode && (!text.ContainsAny('.', ',') || !IsListed(code.ToString(CultureInfo.InvariantCulture)))
-            ? HistoryDate.FromMonthCode(code)
-            : null;
+    private static HistoryDate? Existing(int year, int month, int? day) => Labels.IsYear(year) && HistoryDate.Exists(year, month, day) ? new HistoryDate(year, month, day) : null;
+
+    /// <summary>A data frame saves the code 8888 as 8888.0, so a whole number is also compared as one.</summary>
+    private bool IsListedAsNone(Cell cell) => mapping.Missing.Count > 0
+        && (CellWords.IsAnyOf(cell.Text, mapping.Missing) || (Labels.TryReadWhole(cell, out var code) && _codesForNone.Contains(code)));
 
     private HistoryDate? FromParts(ReadOnlySpan<char> text)
     {
@@ -72,15 +68,23 @@ internal sealed class HistoryDates(HistoryMapping mapping)
             }
         }
 
-        // A spreadsheet would save 1976.10 as 1976.1, so a year and a month are never parted by a point.
-        (int Year, int Month, int? Day) date = count == 2 && text.Contains('.') ? default
-            : parts[0] > 31 ? (parts[0], parts[1], count == 3 ? parts[2] : null)
-            : count == 2 ? (parts[1], parts[0], null)
-            : mapping.Dates == DateStyle.MonthFirst ? (parts[2], parts[0], parts[1])
-            : mapping.Dates == DateStyle.DayFirst || text.Contains('.') ? (parts[2], parts[1], parts[0])
-            : default;
-        return date.Year is >= InputLimits.FirstYear and <= InputLimits.LastYear && HistoryDate.Exists(date.Year, date.Month, date.Day)
-            ? new HistoryDate(date.Year, date.Month, date.Day)
-            : null;
+        if (count == 2)
+        {
+            // A spreadsheet would save 1976.10 as 1976.1, so a year and a month are never parted by a point.
+            var (year, month) = parts[0] > 31 ? (parts[0], parts[1]) : (parts[1], parts[0]);
+            return text.Contains('.') ? null : Existing(year, month, null);
+        }
+
+        if (parts[0] > 31)
+        {
+            return Existing(parts[0], parts[1], parts[2]);
+        }
+
+        if (mapping.Dates == DateStyle.MonthFirst)
+        {
+            return Existing(parts[2], parts[0], parts[1]);
+        }
+
+        return mapping.Dates == DateStyle.DayFirst || text.Contains('.') ? Existing(parts[2], parts[1], parts[0]) : null;
     }
 }

@@ -1,106 +1,78 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace FertilityPipeline.Sources.Cells;
 
 /// <summary>A number as a file prints it, with either decimal mark and no thousands separators.</summary>
 /// <param name="Value">The number, with its mark taken as decimal.</param>
 /// <param name="Decimals">The decimal places printed, which tell how it was rounded.</param>
-/// <param name="Mark">A point, a comma, or NUL for none.</param>
+/// <param name="Mark">A point, a comma, or <see cref="NoMark"/>.</param>
 /// <param name="CouldBeThousands">Whether it looks like 1.234 or 1,234.</param>
 internal readonly record struct PrintedNumber(double Value, int Decimals, char Mark, bool CouldBeThousands)
 {
-    /// <summary>Up to here, digits and power of ten are exact doubles, so their quotient is correctly rounded.</summary>
-    private const int ExactDigits = 15;
+    public const char NoMark = '\0';
 
     private const int LongestText = 400;
+    private const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly NumberFormatInfo DecimalComma = new() { NumberDecimalSeparator = "," };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParse(ReadOnlySpan<char> text, out PrintedNumber number)
     {
         number = default;
-        var negative = text is ['-' or '−', ..];
-        if (negative || text is ['+', ..])
-        {
-            text = text[1..];
-        }
+        var isNegative = text is ['-' or '−', ..];
+        var digits = isNegative || text is ['+', ..] ? text[1..] : text;
 
-        long digits = 0;
-        int markAt = -1, end = 0;
-        for (; end < text.Length; end++)
-        {
-            var c = text[end];
-            if (char.IsAsciiDigit(c))
-            {
-                digits = unchecked((digits * 10) + (c - '0'));
-            }
-            else if (c is '.' or ',' && markAt < 0)
-            {
-                markAt = end;
-            }
-            else
-            {
-                break;
-            }
-        }
-
-        var digitCount = markAt < 0 ? end : end - 1;
-        var decimals = markAt < 0 ? 0 : end - markAt - 1;
-        var couldBeThousands = end == text.Length && decimals == 3 && markAt is >= 1 and <= 3 && text[0] != '0';
-        double value;
-        if (digitCount == 0)
+        // The base library would also take NaN, Infinity and trailing NULs.
+        if (digits.Length is 0 or > LongestText || !IsDigitOrMark(digits[^1]))
         {
             return false;
         }
 
-        if (end == text.Length && digitCount <= ExactDigits)
-        {
-            value = digits / PowersOfTen[decimals];
-        }
-        else if (!TryParseLong(text, end, out value, ref decimals))
+        var markAt = digits.IndexOfAny('.', ',');
+        var mark = markAt < 0 ? NoMark : digits[markAt];
+        if (!double.TryParse(digits, Unsigned, mark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo, out var value) || DecimalsIn(digits) is not { } decimals)
         {
             return false;
         }
 
-        number = new PrintedNumber(negative && value != 0 ? -value : value, decimals, markAt < 0 ? '\0' : text[markAt], couldBeThousands);
+        var couldBeThousands = markAt is >= 1 and <= 3 && digits[0] != '0' && digits.Length == markAt + 4 && !digits.ContainsAny('e', 'E');
+        number = new PrintedNumber(isNegative && value != 0 ? -value : value, decimals, mark, couldBeThousands);
         return true;
     }
 
-    /// <summary>Also takes 25.0, which is how a data frame saves a whole number in a column with a blank.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryParseWhole(ReadOnlySpan<char> text, out int whole)
+    /// <summary>The decimal places of a well-formed number: 2 for 0.25 and for 2.5E-1. Null if its exponent is absurd.</summary>
+    public static int? DecimalsIn(ReadOnlySpan<char> number)
     {
-        var digits = 0;
-        for (whole = 0; digits < text.Length && digits < 9 && char.IsAsciiDigit(text[digits]); digits++)
+        var exponentAt = number.IndexOfAny('e', 'E');
+        var mantissa = exponentAt < 0 ? number : number[..exponentAt];
+        var markAt = mantissa.IndexOfAny('.', ',');
+        var places = markAt < 0 ? 0 : mantissa.Length - markAt - 1;
+        if (exponentAt < 0)
         {
-            whole = (whole * 10) + (text[digits] - '0');
+            return places;
         }
 
-        return (digits > 0 && digits == text.Length) || TryParseWholeFraction(text, out whole);
+        return short.TryParse(number[(exponentAt + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exponent) ? Math.Max(0, places - exponent) : null;
     }
 
-    private static bool TryParseWholeFraction(ReadOnlySpan<char> text, out int whole)
+    /// <summary>Also takes 25.0, which is how a data frame saves a whole number in a column with a blank.</summary>
+    public static bool TryParseWhole(ReadOnlySpan<char> text, out int whole)
     {
-        var isWhole = TryParse(text, out var number) && char.IsAsciiDigit(text[0]) && !number.CouldBeThousands && number.Value <= int.MaxValue && double.IsInteger(number.Value);
+        whole = 0;
+        if (text is not [>= '0' and <= '9', ..] || !IsDigitOrMark(text[^1]))
+        {
+            return false;
+        }
+
+        if (int.TryParse(text, NumberStyles.None, NumberFormatInfo.InvariantInfo, out whole))
+        {
+            return true;
+        }
+
+        var isWhole = TryParse(text, out var number) && !number.CouldBeThousands && number.Value <= int.MaxValue && double.IsInteger(number.Value);
         whole = isWhole ? (int)number.Value : 0;
         return isWhole;
     }
 
-    private static bool TryParseLong(ReadOnlySpan<char> text, int exponentAt, out double value, ref int decimals)
-    {
-        value = 0;
-        short exponent = 0;
-        if (text.Length > LongestText || text.Contains('\0')
-            || (exponentAt < text.Length && !(text[exponentAt] is 'e' or 'E' && short.TryParse(text[(exponentAt + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))))
-        {
-            return false;
-        }
-
-        Span<char> pointed = stackalloc char[text.Length];
-        text.Replace(pointed, ',', '.');
-        decimals = Math.Max(0, decimals - exponent);
-        return double.TryParse(pointed, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out value);
-    }
+    private static bool IsDigitOrMark(char character) => character is (>= '0' and <= '9') or '.' or ',';
 }

@@ -1,3 +1,5 @@
+using FertilityPipeline.Sources.Tables;
+
 namespace FertilityPipeline.Sources.Cells;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using System.Text;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Reading;
@@ -37,37 +36,43 @@ internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<st
             return [named];
         }
 
-        var tables = FileReader.Guarded(file, () => Unpacking.TablesIn(file).Select(table => (table.Sheet, Draft: DraftOf(table))).ToList());
+        var tables = Containers.Read(file, (found, _) => found.Select(table => (table.File.Sheet, Draft: DraftOf(table))).ToList());
         var usable = tables.Where(table => table.Draft is not null).Select(table => (table.Sheet, Draft: table.Draft!)).ToList();
-        var bySheet = SheetRole(usable);
-        return usable.Count == 0
-            ? [plain with { Decisions = [.. plain.Decisions, NoAges] }]
-            : [.. usable.Take(bySheet is null ? usable.Count : 1).Select(table =>
-            {
-                var (draft, hasCountry) = (table.Draft, table.Draft.Has(Role.Country));
-                var mapping = draft.Mapping with { SheetNames = bySheet, Sheets = tables.Count > 1 && bySheet is null ? [table.Sheet!] : [] };
-                return Tried(source with { Country = hasCountry ? null : country, Mapping = mapping }, hasCountry ? draft.Decisions : [naming, .. draft.Decisions]);
-            })];
+        if (usable.Count == 0)
+        {
+            return [plain with { Decisions = [.. plain.Decisions, NoAges] }];
+        }
+
+        if (SheetRole(usable) is { } role)
+        {
+            return [Mapped(usable[0].Draft, sheets: [], role)];
+        }
+
+        return usable.ConvertAll(table => Mapped(table.Draft, sheets: tables.Count > 1 ? [table.Sheet!] : [], sheetNames: null));
+
+        SourceDraft Mapped(MappingDraft draft, string[] sheets, Role? sheetNames)
+        {
+            var mapping = draft.Mapping with { Sheets = sheets, SheetNames = sheetNames };
+            return draft.Has(Role.Country)
+                ? Tried(source with { Country = null, Mapping = mapping }, draft.Decisions)
+                : Tried(source with { Country = country, Mapping = mapping }, [naming, .. draft.Decisions]);
+        }
     }
 
     /// <summary>Sheets that are named for years or orders, which their tables lack, are one source.</summary>
-    private static Role? SheetRole(List<(string? Sheet, MappingDraft Draft)> sheets) =>
-        sheets.TrueForAll(sheet => YearLabel.Read(sheet.Sheet) is not null && !sheet.Draft.Has(Role.Year)) ? Role.Year
-        : sheets.Count > 1 && sheets.TrueForAll(sheet => BandLabels.Order(sheet.Sheet, isParity: false) is not null && !sheet.Draft.Has(Role.Order) && !sheet.Draft.Has(Role.Parity)) ? Role.Order
-        : null;
-
-    private static MappingDraft? DraftOf(InputFile table)
+    private static Role? SheetRole(List<(string? Sheet, MappingDraft Draft)> sheets)
     {
-        var head = FileHead.Of(table);
-        try
+        if (sheets.TrueForAll(sheet => YearLabel.Read(sheet.Sheet) is not null && !sheet.Draft.Has(Role.Year)))
         {
-            return head.Lines.Count > 0 && TableSketch.Of(TextTable.Of(table, head).Top(head.Encoding, RowsLookedAt)) is { } sketch ? new MappingDraft(sketch, table.ShortName) : null;
+            return Role.Year;
         }
-        catch (DecoderFallbackException)
-        {
-            return DraftOf(table with { Mapping = table.Mapping with { Encoding = TextEncodings.Windows1252 } });
-        }
+
+        var areOrders = sheets.TrueForAll(sheet => BandLabels.Order(sheet.Sheet, isParity: false) is not null && !sheet.Draft.Has(Role.Order) && !sheet.Draft.Has(Role.Parity));
+        return areOrders && sheets.Count > 1 ? Role.Order : null;
     }
+
+    private static MappingDraft? DraftOf(Table table) =>
+        table.Head.Count > 0 && TableSketch.Of(table.Top(RowsLookedAt)) is { } sketch ? new MappingDraft(sketch, table.File.ShortName) : null;
 
     private static SourceDraft Tried(Source source, IReadOnlyList<string> decisions)
     {

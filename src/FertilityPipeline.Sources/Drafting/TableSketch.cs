@@ -9,11 +9,11 @@ namespace FertilityPipeline.Sources.Drafting;
 /// <param name="Headings">The header.</param>
 /// <param name="Body">The rows with numbers.</param>
 /// <param name="AgeColumn">Null if the ages run across.</param>
-internal sealed record TableSketch(string Title, Headings Headings, List<TextRow> Body, int? AgeColumn)
+internal sealed record TableSketch(string Title, Headings Headings, List<KeptRow> Body, int? AgeColumn)
 {
     private const int MostLabelColumns = 12;
 
-    public static TableSketch? Of(List<TextRow> rows)
+    public static TableSketch? Of(List<KeptRow> rows)
     {
         var across = rows.Take(InputLimits.LinesBeforeHeader).ToList().FindIndex(row => AreAges(row.Cells));
         if (across >= 0)
@@ -33,7 +33,7 @@ internal sealed record TableSketch(string Title, Headings Headings, List<TextRow
         return null;
     }
 
-    public static bool IsNumber(string cell) => PrintedNumber.TryParse(SourceMarks.Strip(cell, out _), out _) || GroupedNumber.TryParse(cell, out _);
+    public static bool IsNumber(string cell) => ValueGate.IsNumber(new Cell(cell));
 
     public static bool IsValue(string cell) => cell.Length > 0 && (IsNumber(cell) || CellWords.IsMissing(cell));
 
@@ -50,7 +50,7 @@ internal sealed record TableSketch(string Title, Headings Headings, List<TextRow
         return labels.Count(label => IsNumber(label) && BandLabels.Age(label) is null) <= 2 && Enumerable.Range(20, 20).All(age => bands.Exists(band => band.Contains(Band.Of(age))));
     }
 
-    private static TableSketch Parted(List<TextRow> rows, int start, int? ageColumn)
+    private static TableSketch Parted(List<KeptRow> rows, int start, int? ageColumn)
     {
         // A title has one cell, at the left. So may the header's last row, under a row of years.
         var top = start - 1;

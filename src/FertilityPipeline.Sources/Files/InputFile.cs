@@ -15,9 +15,6 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
 
     public TableMapping Mapping { get; init; } = TableMapping.None;
 
-    /// <summary>Whether it is tab-separated text that was made from a sheet or a Parquet file.</summary>
-    public bool IsConverted { get; init; }
-
     public string? Sheet { get; init; }
 
     /// <summary>Its size before it was unpacked.</summary>
@@ -42,8 +39,8 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
         return start[..stream.ReadAtLeast(start, length, throwOnEndOfStream: false)];
     }
 
-    /// <summary>A pipe can be read only once, and a file is opened first to recognise it and then to read it.</summary>
-    public InputFile Rereadable()
+    /// <summary>Copied to memory unless it is so already. A pipe can be read only once, and a zip's entry only forwards.</summary>
+    public InputFile Seekable()
     {
         using var stream = Open();
         if (stream.CanSeek)
@@ -55,7 +52,7 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
         using var copy = new MemoryStream();
         limited.CopyTo(copy);
         var (bytes, length) = (copy.GetBuffer(), (int)copy.Length);
-        return this with { Open = () => new MemoryStream(bytes, 0, length, writable: false) };
+        return this with { Open = () => new MemoryStream(bytes, 0, length, writable: false), Crc32 = null, PackedLength = null };
     }
 
     public RefusedInputException Refusal(int? line, string message) => new(new InputProblem(Path, line, message));

@@ -59,7 +59,7 @@ internal sealed class SourceListing : IDisposable
         {
             if (source.Content is not null || File.Exists(source.Path))
             {
-                AddFileOrZip(named.Rereadable());
+                AddFileOrZip(named.Seekable());
             }
             else if (Directory.Exists(source.Path))
             {

@@ -1,6 +1,5 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Cells;
-using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Merging;
 using FertilityPipeline.Sources.Tables;
 
@@ -10,6 +9,7 @@ namespace FertilityPipeline.Sources.Layouts;
 internal sealed class HfcLayout : ILayout
 {
     private static readonly string[] Required = ["country", "year1", "year2", "collection", "refcode"];
+    private static readonly string[] RequiredForRates = ["asfr", "age", "ageint", "agedef"];
     private static readonly string[] Subgroups = ["region", "urban", "origin"];
 
     /// <summary>From the most to the least preferred: HFD's harmonised rates, official statistics, the European Demographic Observatory.</summary>
@@ -20,57 +20,83 @@ internal sealed class HfcLayout : ILayout
     /// <summary>The places in <see cref="Rates"/> of orders 1 to an open one, the most detailed first.</summary>
     private static readonly int[][] OrderSets = [[1, 2, 3, 5, 7], [1, 2, 3, 6], [1, 2, 4]];
 
-    public Recognition? Recognise(InputFile file, FileHead head) => head.Lines.FirstOrDefault(line => Required.All(line.Has)) switch
+    public Recognition? Recognise(Table table)
     {
-        null => null,
-        var header when !(header.Has("asfr") && header.Has("age") && header.Has("ageint") && header.Has("agedef")) => new Unusable("an HFC file of totals, not of rates by age"),
-        var header => new Readable(header.Has("asfr1") ? "HFC rates by order" : "HFC rates", header, (stream, encoding, cells) =>
+        if (table.Head.Find(line => Required.All(line.Has)) is not { } header)
         {
-            var offers = new Dictionary<Offer, List<Row>>();
-            new RecordTable(header, header.IndexOf("country"), null).Read(stream, encoding, cells, (row, country) => Collect(header, row, country, cells, offers));
-            foreach (var rivals in offers.GroupBy(offer => (offer.Key.Country, offer.Key.Year)))
-            {
-                Choose([.. rivals]);
-            }
-        }),
-    };
+            return null;
+        }
 
-    private static void Collect(HeadLine header, Rows row, CountryCells country, FileCells cells, Dictionary<Offer, List<Row>> offers)
+        return RequiredForRates.All(header.Has)
+            ? new Readable(header.Has("asfr1") ? "HFC rates by order" : "HFC rates", header, (rows, cells) => Read(header, rows, cells))
+            : new Unusable("an HFC file of totals, not of rates by age");
+    }
+
+    private static void Read(HeadLine header, Rows rows, FileCells cells)
     {
-        ReadOnlySpan<char> Cell(string name) => header.IndexOf(name) is { } index ? row[index] : [];
-        if (YearLabel.Read(Cell("year1")) is not { Year: var year } || BandLabels.Age(Cell("age")) is not { IsSingle: true, First: var age }
-            || !PrintedNumber.TryParse(Cell("ageint"), out var interval) || interval.Value is not (-99 or (>= 1 and <= 99)))
+        var offers = new Dictionary<Offer, List<Row>>();
+        RecordTable.Of(header, cells.File).Read(rows, cells, row => Collect(header, row, cells, offers));
+        foreach (var rivals in offers.GroupBy(offer => (offer.Key.Country, offer.Key.Year)))
         {
-            country.Fail(row.Line, "the row's Year1, Age or AgeInt is not a whole number within the limits. Download the file again.");
+            Choose([.. rivals]);
+        }
+    }
+
+    private static void Collect(HeadLine header, CountryRow row, FileCells cells, Dictionary<Offer, List<Row>> offers)
+    {
+        ReadOnlySpan<char> Text(string name) => header.IndexOf(name) is { } index ? row[index].Text : [];
+
+        if (YearLabel.Read(Text("year1")) is not { Year: var year } || AgesOf(Text("age"), Text("ageint")) is not { } ages)
+        {
+            row.Fail("the row's Year1, Age or AgeInt is not a whole number within the limits. Download the file again.");
             return;
         }
 
-        var definition = CellText.Name(Cell("agedef"));
         if (!cells.KeepsYear(year))
         {
             return;
         }
 
-        if (!Cell("year1").SequenceEqual(Cell("year2")) || Subgroups.Any(name => !CellWords.IsMissing(Cell(name))) || definition is not ("acy" or "ardy"))
+        var definition = CellText.Name(Text("agedef"));
+        if (!Text("year1").SequenceEqual(Text("year2")) || Subgroups.Any(name => !CellWords.IsMissing(Text(name))) || definition is not ("acy" or "ardy"))
         {
             var note = new QualityNote(null, "rows_ignored", Severity.Info, $"Not read from {cells.File.ShortName}: rates of several years together, of part of the population, or by another definition of age.");
-            country.Notes.AddRange(country.Notes.Contains(note) ? [] : [note]);
+            if (!row.Country.Notes.Contains(note))
+            {
+                row.Country.Notes.Add(note);
+            }
+
             return;
         }
 
-        var values = new double[Rates.Length];
-        for (var i = 0; i < Rates.Length; i++)
+        var values = Array.ConvertAll(Rates, name => header.IndexOf(name) is { } index ? row.Value(index, ValueSort.Of(Measure.Rate)) ?? double.NaN : double.NaN);
+        var offer = new Offer(
+            row.Country,
+            year,
+            CellText.Name(Text("collection")),
+            Reference: Text("refcode").ToString(),
+            AgeIsReached: definition == "ardy",
+            CountsOtherBirths: Text("vitality") is not ("1" or ""),
+            Detail: $"{Text("sourcetype")} {Text("note")}");
+        cells.CountCell();
+        (offers.GetValueOrDefault(offer) ?? (offers[offer] = [])).Add(new Row(ages, values, row.Line));
+    }
+
+    /// <summary>An interval of -99 or 99 is open at that end.</summary>
+    private static Band? AgesOf(ReadOnlySpan<char> label, ReadOnlySpan<char> interval)
+    {
+        if (BandLabels.Age(label) is not { IsSingle: true, First: var age } || !PrintedNumber.TryParse(interval, out var width))
         {
-            if (country.ReadValue(Cell(Rates[i]), Measure.Rate, Rates[i], row.Line, out values[i]) is { } fault)
-            {
-                country.Fail(row.Line, fault);
-            }
+            return null;
         }
 
-        var offer = new Offer(country, year, CellText.Name(Cell("collection")), Cell("refcode").ToString(), definition == "ardy", Cell("vitality") is not ("1" or ""), $"{Cell("sourcetype")} {Cell("note")}");
-        var ages = interval.Value switch { -99 => Band.UpTo(age), 99 => Band.From(age), var width => new Band(age, age + (int)width - 1) };
-        cells.CountCell();
-        (offers.TryGetValue(offer, out var rows) ? rows : offers[offer] = []).Add(new Row(ages, values, row.Line));
+        return width.Value switch
+        {
+            -99 => Band.UpTo(age),
+            99 => Band.From(age),
+            >= 1 and < 99 => new Band(age, age + (int)width.Value - 1),
+            _ => null,
+        };
     }
 
     private static void Choose(List<KeyValuePair<Offer, List<Row>>> rivals)
@@ -84,13 +110,14 @@ internal sealed class HfcLayout : ILayout
             .ThenByDescending(rival => $"{rival.Key.Reference} {rival.Key.Collection} {rival.Key.Detail}", StringComparer.Ordinal)
             .First();
         var orders = Array.Find(OrderSets, set => set.All(column => IsWhole(rows, column))) ?? [];
+        var shape = offer.AgeIsReached ? Shape.AgeReached : Shape.Square;
+        int[] columns = [0, .. orders];
         foreach (var row in rows)
         {
-            for (var order = 0; order <= orders.Length; order++)
+            foreach (var (order, column) in columns.Index())
             {
-                var place = new CellPlace(
-                    Measure.Rate, offer.AgeIsReached ? Shape.AgeReached : Shape.Square, offer.Year, row.Ages, order == 0 ? Band.All : order == orders.Length ? Band.From(order) : Band.Of(order));
-                if (offer.Country.Pending.Add(place, row.Values[order == 0 ? 0 : orders[order - 1]], row.Line) is { } fault)
+                var place = new CellPlace(Measure.Rate, shape, offer.Year, row.Ages, CellPlace.OrderBand(order, open: orders.Length));
+                if (offer.Country.Pending.Add(place, row.Values[column], row.Line) is { } fault)
                 {
                     offer.Country.Fail(row.Line, fault);
                 }

@@ -1,24 +1,25 @@
-using System.Text;
 using FertilityPipeline.Sources.Cells;
-using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
 
-/// <summary>A kind of file. To add one, implement this and list it in <see cref="KnownLayouts"/>.</summary>
+/// <summary>A way of laying data out in a table: it says which cell means what. <see cref="KnownLayouts"/> lists them.</summary>
 internal interface ILayout
 {
-    /// <returns>Null if the file is not of this kind.</returns>
-    Recognition? Recognise(InputFile file, FileHead head);
+    /// <returns>Null if the table is not of this layout.</returns>
+    Recognition? Recognise(Table table);
 }
 
 internal abstract record Recognition;
 
-/// <summary>Data that <c>Read</c> puts into cells. <c>Header</c> is the header's line, in a text file.</summary>
-internal sealed record Readable(string Kind, HeadLine? Header, Action<Stream, Encoding, FileCells> Read) : Recognition
+/// <summary>Data. <c>Read</c> is given the rows below the header, and is called again if a decimal mark shows only late.</summary>
+internal sealed record Readable(string Kind, HeadLine? Header, Action<Rows, FileCells> Read) : Recognition
 {
+    /// <summary>Whether <c>Read</c> is given the rows from the first line on instead.</summary>
+    public bool TakesAllRows { get; init; }
+
     /// <summary>Whether the layout implies a decimal point, as commas between the cells do.</summary>
-    public bool PointIsUsual { get; init; } = Header?.Delimiter is ',' or null;
+    public bool PointIsUsual { get; init; } = Header?.PointIsUsual ?? true;
 
     /// <summary>The refusal if no row is taken.</summary>
     public string? IfEmpty { get; init; }

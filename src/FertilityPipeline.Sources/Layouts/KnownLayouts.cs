@@ -17,43 +17,67 @@ internal static class KnownLayouts
     /// <summary>The first that recognises a file has it.</summary>
     private static readonly ILayout[] All =
     [
-        new MappedLayout(), new EurostatLayout(), new HfcLayout(), new HistoryLayout(), new HmdLayout(), new EventLayout(), new DurationLayout(), new CensusLayout(),
-        new HfdLayout(), new OwnLayout(),
+        new MappedLayout(when: mapping => mapping.DescribesCells),
+        new EurostatLayout(),
+        new HfcLayout(),
+        new HistoryLayout(),
+        new HmdLayout(),
+        new EventLayout(),
+        new DurationLayout(),
+        new CensusLayout(),
+
+        // Marks for missing values serve the layouts above as they are. Any other table that is given some is mapped.
+        new MappedLayout(when: mapping => mapping.DescribesLayout),
+        new HfdLayout(),
+        new OwnLayout(),
     ];
 
     /// <summary>Such files may quote or repeat a table without being meant as data.</summary>
     private static readonly string[] NeverData = [".md", ".rst", ".rmd", ".qmd", ".r", ".py", ".do", ".sh", ".log", ".yaml", ".yml", ".json", ".bak", ".orig"];
 
-    public static Recognition Recognise(InputFile file, FileHead head)
+    public static Recognition Recognise(Table table)
     {
+        var file = table.File;
         if (!file.IsNamed && (NeverData.Contains(file.Extension) || file.Path.EndsWith('~')))
         {
             return new Unusable("a document, script or backup");
         }
 
-        return (head.IsWebPage ? null : All.Select(format => format.Recognise(file, head)).FirstOrDefault(r => r is not null)) ?? Unrecognised(file, head);
+        if (IsWebPage(table.Head))
+        {
+            return WebPage(table);
+        }
+
+        return All.Select(layout => layout.Recognise(table)).FirstOrDefault(found => found is not null) ?? Unrecognised(table);
+    }
+
+    /// <summary>A title may start with "&lt;15", so a tag is asked for.</summary>
+    private static bool IsWebPage(List<HeadLine> head) => head is [{ Text: ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] }, ..]
+        || head.Exists(line => line.Text.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || line.Text.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase));
+
+    private static Recognition WebPage(Table table)
+    {
+        const string Fault = "this is a web page (HTML), not data: often a login or error page saved under the file's name. Log in and download the file again.";
+        var isMeantAsData = table.File.IsNamed || table.File.Extension is ".txt" or ".csv" or ".tsv" or ".zip";
+        return isMeantAsData ? new Faulty(table.Head[0].Number, Fault, HfdFileName.Parse(table.File.ShortName)?.Country) : new Unusable("a web page");
     }
 
     /// <summary>Under a data file's name this is a failed download, and to skip it would silently lose data.</summary>
-    private static Recognition Unrecognised(InputFile file, FileHead head)
+    private static Recognition Unrecognised(Table table)
     {
-        var name = HfdFileName.Parse(file.ShortName);
-        var isText = file.Extension is ".txt" or ".csv" or ".tsv";
-        if (head.IsWebPage)
-        {
-            return isText || file.Extension == ".zip" || file.IsNamed
-                ? new Faulty(head.Lines[0].Number, "this is a web page (HTML), not data: often a login or error page saved under the file's name. Log in and download the file again.", name?.Country)
-                : new Unusable("a web page");
-        }
-
-        var what = head.IsEmpty ? "an empty file" : head.Obstacle;
-        if (isText && name is { IsRead: true })
+        var file = table.File;
+        var what = table.IsEmpty ? "an empty file" : table.Obstacle;
+        if (file.Extension is ".txt" or ".csv" or ".tsv" && HfdFileName.Parse(file.ShortName) is { IsRead: true } name)
         {
             return new Faulty(1, $"this is {what ?? "a file without HFD's header (Year, Age and the value columns)"}, though named like HFD's data. Download it again.", name.Country);
         }
 
-        return what is not null && file.Extension is ".csv" or ".tsv" or ".zip" && !(file.Extension == ".zip" && head.Start is [0x50, 0x4B, ..])
-            ? new Faulty(1, $"this is {what}, though named like data. Download or save it again, or remove it.", null)
-            : new Unusable(what ?? "no header of a known layout");
+        if (what is null)
+        {
+            return new Unusable("no header of a known layout");
+        }
+
+        var isBroken = file.Extension is ".csv" or ".tsv" || (file.Extension == ".zip" && file.Start(2) is not [0x50, 0x4B]);
+        return isBroken ? new Faulty(1, $"this is {what}, though named like data. Download or save it again, or remove it.", null) : new Unusable(what);
     }
 }

@@ -7,21 +7,22 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
 
-/// <summary>Our own CSV, with one row for each country, year, age and parity or order.</summary>
+/// <summary>Our own table, with one row for each country, year, age and parity or order.</summary>
 internal sealed class OwnLayout : ILayout
 {
-    private const string Layouts = "The columns are country, year, age, then parity or order if known, then any of births, exposure, rate, intensity and population. For other names, 'fertility init FILE' drafts a mapping.";
+    private const string OurColumns = "The columns are country, year, age, then parity or order if known, then any of births, exposure, rate, intensity and population. For other names, 'fertility init FILE' drafts a mapping.";
 
     private static readonly (string Name, Quantity Quantity)[] Values = [("births", Quantity.Births), ("rate", Quantity.Rate), ("exposure", Quantity.Exposure), ("intensity", Quantity.Intensity)];
     private static readonly string[] Known = ["country", "year", "age", "parity", "order", .. Values.Select(v => v.Name)];
 
     private static readonly Dictionary<string, IReadOnlyList<string>> Women = new() { ["sex"] = ["female", "females", "f", "women"] };
 
-    public Recognition? Recognise(InputFile file, FileHead head)
+    public Recognition? Recognise(Table table)
     {
         // A title may name some of the columns too.
-        var header = head.Lines.Where(l => l.Delimiter is not null || l.Names.All(Known.Contains)).MaxBy(l => Known.Count(l.Has));
-        if (header is null || Known.Count(header.Has) < 2 || !(file.Extension is ".csv" or ".tsv" || IsFollowedByNumbers(header, head)))
+        var file = table.File;
+        var header = table.Head.Where(line => !line.IsSpaced || line.Names.All(Known.Contains)).MaxBy(line => Known.Count(line.Has));
+        if (header is null || Known.Count(header.Has) < 2 || !(file.Extension is ".csv" or ".tsv" || IsFollowedByNumbers(header, table)))
         {
             return null;
         }
@@ -31,55 +32,76 @@ internal sealed class OwnLayout : ILayout
             return new Unusable("a table that this program exported");
         }
 
-        if (header.Has("year") && header.Has("age") && ValueKind.All.Any(kind => kind.Name.EndsWith("population", StringComparison.Ordinal) && header.Has(kind.Name)) && !header.Has("parity"))
+        if (IsOfPopulation(header))
         {
-            return MappedLayout.Of(file with { IsNamed = true, Mapping = header.Has("sex") && !Values.Any(v => header.Has(v.Name)) ? file.Mapping with { Where = Women } : file.Mapping }, head);
+            var isBySex = header.Has("sex") && !Values.Any(value => header.Has(value.Name));
+            return MappedLayout.Of(table, file with { IsNamed = true, Mapping = isBySex ? file.Mapping with { Where = Women } : file.Mapping });
         }
 
-        var unknown = header.Names.Where(n => n.Length > 0 && !Known.Contains(n)).ToList();
-        var misspelt = Known.Where(k => !header.Has(k)).SelectMany(k => unknown.Where(n => Resembles(n, k)).Select(n => (Written: n, Meant: k))).ToList();
-        bool Means(string name) => header.Has(name) || misspelt.Any(m => m.Meant == name);
-        var absent = !Means("year") ? "year" : !Means("age") ? "age" : !Values.Any(v => Means(v.Name)) ? "births, exposure, rate or intensity" : null;
-        if (absent is not null && Known.Count(header.Has) < 4)
+        var unknown = header.Names.Where(name => name.Length > 0 && !Known.Contains(name)).ToList();
+        var misspelt = (from meant in Known where !header.Has(meant) from written in unknown where Resembles(written, meant) select (Written: written, Meant: meant)).ToList();
+        bool Means(string name) => header.Has(name) || misspelt.Exists(slip => slip.Meant == name);
+        Faulty Fault(string message) => new(header.Number, message, Means("country") ? null : file.Country);
+
+        if (AbsentColumn(Means) is { } absent)
         {
+            var isNearlyOurs = Known.Count(header.Has) >= 4;
+            if (isNearlyOurs)
+            {
+                return Fault($"no column is named {absent}. {OurColumns}");
+            }
+
             return HfdFileName.Parse(file.ShortName) is { IsRead: true } ? null : new Unusable($"a table with no column named {absent}");
         }
 
-        var fault = absent is not null ? $"no column is named {absent}. {Layouts}"
-            : misspelt.Count > 0 ? $"the column {CellText.Quote(misspelt[0].Written)} is unknown. Did you mean '{misspelt[0].Meant}'? Rename or remove it, or let 'fertility init FILE' draft a mapping."
-            : Contradiction(header, file);
-        return fault is null ? Table(header, file, head, unknown) : new Faulty(header.Number, fault, Means("country") ? null : file.Country);
+        if (misspelt is [var first, ..])
+        {
+            return Fault($"the column {CellText.Quote(first.Written)} is unknown. Did you mean '{first.Meant}'? Rename or remove it, or let 'fertility init FILE' draft a mapping.");
+        }
+
+        if (Contradiction(header, file) is { } contradiction)
+        {
+            return Fault(contradiction);
+        }
+
+        var byAgeReached = file.Mapping.AgeIsReached ? MappedLayout.Of(table, file with { IsNamed = true }) : null;
+        return byAgeReached ?? ByCompletedAge(header, file, unknown);
     }
 
-    private static Recognition Table(HeadLine header, InputFile file, FileHead head, List<string> unknown)
+    private static bool IsOfPopulation(HeadLine header) => header.Has("year") && header.Has("age") && !header.Has("parity")
+        && ValueKind.All.Any(kind => kind.Measure is Measure.Population or Measure.MidYearPopulation && header.Has(kind.Name));
+
+    private static string? AbsentColumn(Func<string, bool> has)
+    {
+        string[] labels = ["year", "age"];
+        return labels.FirstOrDefault(name => !has(name)) ?? (Values.Any(value => has(value.Name)) ? null : "births, exposure, rate or intensity");
+    }
+
+    private static Readable ByCompletedAge(HeadLine header, InputFile file, List<string> unknown)
     {
         var (byParity, byOrder) = (header.Has("parity"), header.Has("order"));
-        var present = Values.Where(v => header.Has(v.Name)).ToList();
-        var columns = present.Select(v => byOrder && v.Quantity == Quantity.Exposure
-            ? new ValueColumn(header.IndexOf(v.Name)!.Value, v.Name, v.Quantity, Order: 0, IsRepeated: true)
-            : new ValueColumn(header.IndexOf(v.Name)!.Value, v.Name, v.Quantity, Order: null));
-        var layout = new LongTable(header, header.IndexOf("year")!.Value, header.IndexOf("age")!.Value, [.. columns])
+        var present = Array.FindAll(Values, value => header.Has(value.Name));
+        var columns = Array.ConvertAll(present, value => byOrder && value.Quantity == Quantity.Exposure
+            ? new ValueColumn(header.IndexOf(value.Name)!.Value, value.Name, value.Quantity, Order: 0, IsRepeated: true)
+            : new ValueColumn(header.IndexOf(value.Name)!.Value, value.Name, value.Quantity, Order: null));
+        var layout = new LongTable(header, header.IndexOf("year")!.Value, header.IndexOf("age")!.Value, columns)
         {
             CountryColumn = header.IndexOf("country"),
             Country = file.Country,
             OrderColumn = header.IndexOf("parity") ?? header.IndexOf("order"),
             IsByParity = byParity,
         };
-        var kind = $"CSV of {string.Join(" and ", present.Select(v => v.Name))}{(byParity ? " by parity" : byOrder ? " by order" : "")}";
-        if (file.Mapping.AgeIsReached && MappedLayout.Of(file with { IsNamed = true }, head) is { } mapped)
+        var by = (byParity, byOrder) switch { (true, _) => " by parity", (_, true) => " by order", _ => "" };
+        var ignored = string.Join(", ", unknown.Order(StringComparer.Ordinal).Take(10).Select(name => CellText.Quote(name)));
+        return new Readable($"CSV of {string.Join(" and ", present.Select(value => value.Name))}{by}", header, (rows, cells) =>
         {
-            return mapped;
-        }
-
-        return new Readable(kind, header, (stream, encoding, cells) =>
-        {
-            layout.Read(stream, encoding, cells);
+            layout.Read(rows, cells);
             foreach (var country in cells.Kept)
             {
                 country.ParitiesCoverAllWomen = byParity;
                 if (unknown.Count > 0)
                 {
-                    country.Notes.Add(new QualityNote(null, "columns_ignored", Severity.Info, $"Not read from {file.ShortName}: {string.Join(", ", unknown.Order(StringComparer.Ordinal).Take(10).Select(n => CellText.Quote(n)))}."));
+                    country.Notes.Add(new QualityNote(null, "columns_ignored", Severity.Info, $"Not read from {file.ShortName}: {ignored}."));
                 }
             }
         });
@@ -97,18 +119,27 @@ internal sealed class OwnLayout : ILayout
             (true, true) => "there is both a parity and an order column. Keep parity if exposure counts the women of that parity, and order if it counts all women.",
             (true, _) when header.Has("rate") => "a rate by parity is ambiguous. Name it intensity if it divides by the women of that parity; if it divides by all women, give it by order.",
             (false, false) when header.Has("intensity") => "intensities need a parity column. Add it, or name the column rate if it divides by all women.",
-            _ when !header.Has("country") && file.Country is null => "no column is named country. Add one, or give the file's country in a pipeline file.",
+            _ when !header.Has("country") && file.Country is null => RecordTable.NoCountry,
             _ => null,
         };
     }
 
     /// <summary>Tells a table from notes that describe one.</summary>
-    private static bool IsFollowedByNumbers(HeadLine header, FileHead head) =>
-        head.Lines.Where(l => l.Number > header.Number).Take(3).Any(l => l.Names.Count(n => PrintedNumber.TryParse(n, out _)) >= 2);
+    private static bool IsFollowedByNumbers(HeadLine header, Table table) =>
+        table.Head.Where(l => l.Number > header.Number).Take(3).Any(l => l.Names.Count(n => PrintedNumber.TryParse(n, out _)) >= 2);
 
     /// <summary>A slip of the keys, or a longer name such as birth_order. Short words are too alike to allow two edits.</summary>
-    private static bool Resembles(string written, string known) =>
-        written.Length <= 2 * known.Length + 6 && (written.Order().SequenceEqual(known.Order())
-            || (written[0] == known[0] && Levenshtein.Distance(written, known) <= (known.Length > 4 ? 2 : 1))
-            || (known.Length > 4 && (Levenshtein.Distance(written, known) == 1 || written.Split('_', ' ', '.') is ["birth", "order"] && known == "order")));
+    private static bool Resembles(string written, string known)
+    {
+        if (written.Length > (2 * known.Length) + 6)
+        {
+            return false;
+        }
+
+        var edits = Levenshtein.Distance(written, known);
+        var startsAlike = written[0] == known[0];
+        var isSlip = known.Length > 4 ? edits <= (startsAlike ? 2 : 1) : startsAlike && edits <= 1;
+        var isShuffled = written.Order().SequenceEqual(known.Order());
+        return isSlip || isShuffled || (known == "order" && written.Split('_', ' ', '.') is ["birth", "order"]);
+    }
 }

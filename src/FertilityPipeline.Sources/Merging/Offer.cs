@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Tables;
 using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Merging;

@@ -1,3 +1,4 @@
+using FertilityPipeline.Sources.Tables;
 using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Merging;

@@ -17,109 +17,93 @@ internal sealed record FileReading(InputFile File, SourceFile? Read, Unusable? U
 /// <summary>Reads one file. A workbook's sheets fill the same cells, as each may hold one age or one order.</summary>
 internal static class FileReader
 {
-    public static FileReading Read(InputFile file, SourceFilter filter, int threads) => Guarded(file, () =>
-    {
-        var tables = Unpacking.TablesIn(file);
-        try
-        {
-            return ReadTables(file, tables, filter, threads, isGuessed: false);
-        }
-        catch (DecoderFallbackException)
-        {
-            return ReadTables(file, [.. tables.Select(table => table with { Mapping = table.Mapping with { Encoding = TextEncodings.Windows1252 } })], filter, threads, isGuessed: true);
-        }
-    });
+    public static FileReading Read(InputFile file, SourceFilter filter, int threads) =>
+        Containers.Read(file, (tables, isWindows1252) => ReadTables(file, tables, filter, threads, isWindows1252));
 
-    /// <summary>Holds the file while it is read, and turns the faults of its medium into refusals.</summary>
-    public static T Guarded<T>(InputFile file, Func<T> read)
+    private static FileReading ReadTables(InputFile file, IReadOnlyList<Table> tables, SourceFilter filter, int threads, bool isWindows1252)
     {
-        try
-        {
-            lock (file.Gate)
-            {
-                return read();
-            }
-        }
-        catch (InvalidDataException)
-        {
-            throw file.Refusal(null, "the packed data are damaged or cut off, or packed by a method other than deflate. Download or pack the file again.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw file.Refusal(null, $"cannot be read: {error.Message}");
-        }
-    }
+        var recognised = tables.Select(table => (Table: table, As: KnownLayouts.Recognise(table))).ToList();
+        List<(Table Table, T As)> Those<T>() where T : Recognition => [.. recognised.Where(one => one.As is T).Select(one => (one.Table, (T)one.As))];
 
-    private static FileReading ReadTables(InputFile file, IReadOnlyList<InputFile> tables, SourceFilter filter, int threads, bool isGuessed)
-    {
-        var found = tables.Select(table => (File: table, Head: FileHead.Of(table))).Select(table => (table.File, table.Head, As: KnownLayouts.Recognise(table.File, table.Head))).ToList();
-        if (found.Find(table => table.As is Faulty) is (var broken, _, Faulty faulty))
+        if (Those<Faulty>() is [var (broken, fault), ..])
         {
-            var failed = new FileCells(broken, filter);
-            failed.Enter(faulty.Country ?? throw broken.Refusal(faulty.Line, faulty.Message))?.Fail(faulty.Line, faulty.Message);
+            var failed = new FileCells(broken.File, filter);
+            var country = fault.Country ?? throw broken.File.Refusal(fault.Line, fault.Message);
+            failed.Enter(country)?.Fail(fault.Line, fault.Message);
             return Tidy(file, failed, null, threads);
         }
 
-        var readable = found.Where(table => table.As is Readable).Select(table => new Table(table.File, table.Head, (Readable)table.As)).ToList();
+        var (readable, unusable) = (Those<Readable>(), Those<Unusable>());
         if (readable.Count == 0)
         {
-            return new FileReading(file, null, (Unusable)found.MaxBy(table => table.Head.Lines.Count).As, [], []);
+            return new FileReading(file, null, unusable.MaxBy(one => one.Table.Head.Count).As, [], []);
         }
 
-        var cells = new FileCells(file, filter);
-        var hash = Fill(cells, readable);
-        if (cells.SettleDecimalMarks(readable.TrueForAll(table => table.As.PointIsUsual)) is { Count: > 0 } marks)
+        var (cells, sha256) = CellsOf(file, filter, readable);
+        var kind = string.Join("; ", readable.Select(one => one.As.Kind).Distinct());
+        if (isWindows1252)
         {
-            cells = new FileCells(file, filter) { DecimalMarks = marks };
-            Fill(cells, readable);
-            cells.SettleDecimalMarks(readable.TrueForAll(table => table.As.PointIsUsual));
+            kind += ", read as Windows-1252";
+            WarnOfCodePage(cells.Kept, readable[0].Table, readable[0].As.Header);
         }
 
-        if (cells.Codes.Count == 0 && readable[0].As.IfEmpty is { } emptiness)
+        var read = new SourceFile(file.Path, sha256, kind, [.. cells.Codes.Order(StringComparer.Ordinal)]) { Rank = file.Rank };
+        var skippedSheets = unusable.Where(one => !one.Table.IsEmpty).Select(one => new SkippedFile(one.Table.File.Path, one.As.Reason));
+        return Tidy(file, cells, read, threads) with { SkippedSheets = [.. skippedSheets] };
+    }
+
+    private static (FileCells Cells, string Sha256) CellsOf(InputFile file, SourceFilter filter, List<(Table Table, Readable As)> readable)
+    {
+        var pointIsUsual = readable.TrueForAll(one => one.As.PointIsUsual);
+        var cells = new FileCells(file, filter);
+        var hashOfText = Fill(cells, readable);
+        if (cells.SettleDecimalMarks(pointIsUsual) is { Count: > 0 } marks)
+        {
+            cells = new FileCells(file, filter) { SettledMarks = marks };
+            hashOfText = Fill(cells, readable);
+            cells.SettleDecimalMarks(pointIsUsual);
+        }
+
+        var (first, layout) = readable[0];
+        if (cells.Codes.Count == 0 && layout.IfEmpty is { } emptiness)
         {
             throw file.Refusal(null, emptiness);
         }
 
-        cells.File = readable.Count == 1 ? readable[0].File : file;
+        cells.File = readable.Count == 1 ? first.File : file;
         foreach (var country in cells.Kept.ToList())
         {
             country.Pending.Flush();
         }
 
-        var kind = string.Join("; ", readable.Select(table => table.As.Kind).Distinct());
-        var read = new SourceFile(
-            file.Path,
-            ReferenceEquals(tables[0].Open, file.Open) ? hash : Unpacking.Sha256(file),
-            isGuessed ? $"{kind}, read as Windows-1252" : kind,
-            [.. cells.Codes.Order(StringComparer.Ordinal)])
-        { Rank = file.Rank };
-        WarnOfCodePage(isGuessed ? cells.Kept : [], readable[0]);
-        return Tidy(file, cells, read, threads) with { SkippedSheets = [.. found.Where(table => table.As is Unusable && !table.Head.IsEmpty).Select(table => new SkippedFile(table.File.Path, ((Unusable)table.As).Reason))] };
+        // The hash is that of the file as it lies, and not of what it packs.
+        var textIsTheFile = first is TextTable && ReferenceEquals(first.File.Open, file.Open);
+        return (cells, textIsTheFile ? hashOfText! : CheckedStream.Sha256Of(file));
     }
 
-    /// <summary>Not every country is told: an accent in one country's name must not change the others' observations.</summary>
-    private static void WarnOfCodePage(IEnumerable<CountryCells> countries, Table table)
+    /// <returns>The hash of the last table's bytes, if it is text.</returns>
+    private static string? Fill(FileCells cells, List<(Table Table, Readable As)> readable)
     {
-        var inTitle = table.Head.Lines.Any(l => l.Number <= table.As.Header?.Number && !Ascii.IsValid(l.Text));
-        foreach (var country in countries.Where(c => inTitle || table.File.Mapping.DescribesLayout || !Ascii.IsValid(c.Country)))
+        string? hash = null;
+        foreach (var (table, layout) in readable)
         {
-            country.Warn(null, "encoding", $"{table.File.ShortName} is not UTF-8 and was read as Windows-1252. If a name looks wrong, give the source its 'encoding' in a pipeline file, or save it as UTF-8.");
-        }
-    }
-
-    /// <returns>The hash of the last table's bytes.</returns>
-    private static string Fill(FileCells cells, List<Table> tables)
-    {
-        var hash = "";
-        foreach (var (file, head, readable) in tables)
-        {
-            cells.File = file;
-            using var stream = new CheckedStream(file.Open(), file);
-            readable.Read(stream, head.Encoding, cells);
-            hash = stream.Finish();
+            cells.File = table.File;
+            using var rows = layout.TakesAllRows ? table.AllRows() : table.RowsBelow(layout.Header!);
+            layout.Read(rows, cells);
+            hash = rows.Finish();
         }
 
         return hash;
+    }
+
+    /// <summary>Not every country is told: an accent in one country's name must not change the others' observations.</summary>
+    private static void WarnOfCodePage(IEnumerable<CountryCells> countries, Table table, HeadLine? header)
+    {
+        var touchesAll = table.File.Mapping.DescribesLayout || table.Head.Exists(line => line.Number <= header?.Number && !Ascii.IsValid(line.Text));
+        foreach (var country in countries.Where(country => touchesAll || !Ascii.IsValid(country.Country)))
+        {
+            country.Warn(null, "encoding", $"{table.File.ShortName} is not UTF-8 and was read as Windows-1252. If a name looks wrong, give the source its 'encoding' in a pipeline file, or save it as UTF-8.");
+        }
     }
 
     private static FileReading Tidy(InputFile file, FileCells cells, SourceFile? read, int threads)
@@ -129,6 +113,4 @@ internal static class FileReader
         Parallel.For(0, kept.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => parts[i] = CountryPart.From(kept[i]));
         return new FileReading(file, read, null, parts, [.. cells.FilteredOut]);
     }
-
-    private sealed record Table(InputFile File, FileHead Head, Readable As);
 }

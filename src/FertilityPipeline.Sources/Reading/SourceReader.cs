@@ -34,13 +34,15 @@ internal static class SourceReader
             }
         }
 
+        var unusable = readings.Where(r => r.Unusable is not null).Select(r => new SkippedFile(r.File.Path, r.Unusable!.Reason));
         var reading = new SourceReading(
             countries,
             failed,
-            [.. readings.Select(r => r.Read).OfType<SourceFile>()],
-            [.. listing.Skipped, .. readings.Where(r => r.Unusable is not null).Select(r => new SkippedFile(r.File.Path, r.Unusable!.Reason)), .. readings.SelectMany(r => r.SkippedSheets)],
-            [.. readings.SelectMany(r => r.FilteredOut).Distinct().Order(StringComparer.Ordinal)]);
-        return failed.Count > 0 || countries.Any(c => c.Schedules.Count + c.Tables.Count > 0 || !c.LifeCourse.IsEmpty) ? reading : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
+            Files: [.. readings.Select(r => r.Read).OfType<SourceFile>()],
+            Skipped: [.. listing.Skipped, .. unusable, .. readings.SelectMany(r => r.SkippedSheets)],
+            CountriesFilteredOut: [.. readings.SelectMany(r => r.FilteredOut).Distinct().Order(StringComparer.Ordinal)]);
+        var hasValues = countries.Exists(c => c.Schedules.Count + c.Tables.Count > 0 || !c.LifeCourse.IsEmpty);
+        return hasValues || failed.Count > 0 ? reading : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
     }
 
     /// <summary>Why a source would be refused, or give nothing at all; null if it would not.</summary>
@@ -88,7 +90,8 @@ internal static class SourceReader
         {
             if (reading is { File.IsNamed: true, Unusable: { } unusable } && !(unusable.IsOtherShape && othersAreUsable))
             {
-                throw new RefusedInputException(new InputProblem(reading.File.Path, null, $"{unusable.Reason}. {(reading.File.Mapping.DescribesLayout ? "" : KnownLayouts.Advice)}".TrimEnd()));
+                var advice = reading.File.Mapping.DescribesLayout ? "" : $" {KnownLayouts.Advice}";
+                throw reading.File.Refusal(null, $"{unusable.Reason}.{advice}");
             }
         }
     }

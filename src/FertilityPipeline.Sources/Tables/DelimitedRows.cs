@@ -1,96 +1,74 @@
-using System.Globalization;
-using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
 using FertilityPipeline.Sources.Files;
 using Sylvan.Data.Csv;
 
 namespace FertilityPipeline.Sources.Tables;
 
-/// <summary>
-/// Rows of CSV with any delimiter. Lines without quotes are split where they lie. From the first quote on, the CSV parser
-/// takes over, and its first cell is the line number that <see cref="NumberedLines"/> adds.
-/// </summary>
-internal sealed partial class DelimitedRows(LineReader lines, char delimiter, InputFile file) : Rows
+/// <summary>Rows of CSV with any delimiter.</summary>
+internal sealed class DelimitedRows(InputFile file, char delimiter, int skipped) : TextRows(file, skipped)
 {
-    /// <summary>One more than the cells, the last being where a further one would start.</summary>
-    private readonly int[] starts = new int[InputLimits.Columns + 1];
+    private CsvDataReader? _csv;
 
-    private ReadOnlyMemory<char> line;
-    private NumberedLines? quoted;
-    private CsvDataReader? csv;
+    /// <summary>The parser counts records, and a cell in quotes can take several lines.</summary>
+    private int _linesInRow = 1;
 
-    public override ReadOnlySpan<char> this[int column]
+    public override Cell this[int column]
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        get => column >= Count ? [] : CellText.Trim(csv is null ? line.Span[starts[column]..(starts[column + 1] - 1)] : Parsed(column));
+        get
+        {
+            var text = column < Count ? _csv!.GetFieldSpan(column) : [];
+            return new Cell(_linesInRow > 1 ? text.ToString().Replace('\n', ' ') : text);
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool Next()
-    {
-        if (quoted is not null)
-        {
-            return NextQuoted();
-        }
-
-        if (!lines.Next(out line))
-        {
-            return false;
-        }
-
-        var text = line.Span;
-        var count = 1;
-        if (text.Contains('"'))
-        {
-            (quoted, Line) = (new NumberedLines(lines, delimiter, line), lines.Number - 1);
-            return NextQuoted();
-        }
-
-        for (var i = 0; i < text.Length; i++)
-        {
-            if (text[i] == delimiter)
-            {
-                starts[count] = count++ < InputLimits.Columns ? i + 1 : throw TooWide(file, lines.Number);
-            }
-        }
-
-        (starts[count], Count, Line) = (text.Length + 1, count, lines.Number);
-        return true;
-    }
-
-    public override void Dispose()
-    {
-        csv?.Dispose();
-        quoted?.Dispose();
-        base.Dispose();
-    }
-
-    [GeneratedRegex(@"\n[0-9]+.")]
-    private static partial Regex NumberedLineBreak();
-
-    private ReadOnlySpan<char> Parsed(int column)
-    {
-        var cell = csv!.GetFieldSpan(column + 1);
-        return cell.Contains('\n') ? NumberedLineBreak().Replace(cell.ToString(), " ") : cell;
-    }
-
-    private bool NextQuoted()
+    /// <summary>One line that may be prose, so that no quote in it is a fault.</summary>
+    public static string[] Split(string line, char delimiter)
     {
         try
         {
-            csv ??= CsvDataReader.Create(quoted!, new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, MaxBufferSize = 4 * InputLimits.LineLength });
-            if (!csv.Read())
+            using var csv = CsvDataReader.Create(new StringReader(line), Options(delimiter));
+            return csv.Read() ? [.. Enumerable.Range(0, csv.RowFieldCount).Select(column => csv.GetFieldSpan(column).ToString())] : [];
+        }
+        catch (CsvFormatException)
+        {
+            return line.Split(delimiter);
+        }
+    }
+
+    public override bool Next()
+    {
+        var line = Line + _linesInRow;
+        try
+        {
+            _csv ??= CsvDataReader.Create(Lines, Options(delimiter));
+            if (!_csv.Read())
             {
                 return false;
             }
         }
         catch (Exception error) when (error is CsvFormatException or CsvRecordTooLargeException)
         {
-            throw file.Refusal(Line + 1, "a quotation mark in or just after this line is not closed, or text follows it. Correct the quotes; if this is the last line, the file is cut off.");
+            throw File.Refusal(line, "a quotation mark in or just after this line is not closed, or text follows it. Correct the quotes; if this is the last line, the file is cut off.");
         }
 
-        Line = int.Parse(csv.GetFieldSpan(0), NumberStyles.None, CultureInfo.InvariantCulture);
-        Count = csv.RowFieldCount - 1;
-        return Count <= InputLimits.Columns ? true : throw TooWide(file, Line);
+        Line = line;
+        Count = _csv.RowFieldCount;
+        _linesInRow = _csv.GetRawRecordSpan().Count('\n');
+        return Count <= InputLimits.Columns ? true : throw TooWide(File, Line);
     }
+
+    public override void Dispose()
+    {
+        _csv?.Dispose();
+        base.Dispose();
+    }
+
+    private static CsvDataReaderOptions Options(char delimiter) => new()
+    {
+        HasHeaders = false,
+        Delimiter = delimiter,
+        MaxBufferSize = 4 * InputLimits.LineLength,
+
+        // Comments cannot be turned off, and no CR is left in the text. To skip lines with # would put the count out.
+        Comment = '\r',
+    };
 }

@@ -1,55 +1,45 @@
-using System.Runtime.CompilerServices;
+using System.Buffers;
 using FertilityPipeline.Sources.Files;
 
 namespace FertilityPipeline.Sources.Tables;
 
 /// <summary>Rows whose cells are parted by runs of spaces, as HFD writes them.</summary>
-internal sealed class SpacedRows(LineReader lines, InputFile file) : Rows
+internal sealed class SpacedRows(InputFile file, int skipped) : TextRows(file, skipped)
 {
-    private readonly int[] starts = new int[InputLimits.Columns];
-    private readonly int[] lengths = new int[InputLimits.Columns];
-    private ReadOnlyMemory<char> line;
+    private static readonly SearchValues<char> Padding = SearchValues.Create(CellText.Padding);
 
-    public override ReadOnlySpan<char> this[int column]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        get => column < Count ? CellText.Trim(line.Span.Slice(starts[column], lengths[column])) : [];
-    }
+    private readonly List<Range> _cells = [];
+    private string _text = "";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Cell this[int column] => column < Count ? new Cell(_text.AsSpan(_cells[column])) : default;
+
+    public static string[] Split(string line) => [.. Find(line, []).Select(cell => line[cell])];
+
     public override bool Next()
     {
-        if (!lines.Next(out line))
+        if (Lines.ReadLine() is not { } text)
         {
             return false;
         }
 
-        var text = line.Span;
-        var count = 0;
-        for (var i = 0; i < text.Length; i++)
+        _text = text;
+        Line++;
+        Count = Find(text, _cells).Count;
+        return Count <= InputLimits.Columns ? true : throw TooWide(File, Line);
+    }
+
+    private static List<Range> Find(ReadOnlySpan<char> line, List<Range> cells)
+    {
+        cells.Clear();
+        var end = 0;
+        while (line[end..].IndexOfAnyExcept(Padding) is >= 0 and var gap)
         {
-            if (CellText.IsPadding(text[i]))
-            {
-                continue;
-            }
-
-            var start = i;
-            while (i < text.Length && !CellText.IsPadding(text[i]))
-            {
-                i++;
-            }
-
-            if (count == InputLimits.Columns)
-            {
-                throw TooWide(file, lines.Number);
-            }
-
-            starts[count] = start;
-            lengths[count++] = i - start;
+            var start = end + gap;
+            var length = line[start..].IndexOfAny(Padding);
+            end = length < 0 ? line.Length : start + length;
+            cells.Add(start..end);
         }
 
-        Line = lines.Number;
-        Count = count;
-        return true;
+        return cells;
     }
 }

@@ -1,51 +1,90 @@
-using System.Text;
 using FertilityPipeline.Sources.Files;
 
 namespace FertilityPipeline.Sources.Tables;
 
-/// <summary>A row that is kept, for looking back at. Past its end, cells are empty.</summary>
-internal sealed record TextRow(int Line, string[] Cells)
+/// <summary>Text whose cells are parted by a delimiter or by runs of spaces.</summary>
+internal sealed class TextTable : Table
 {
-    public int Filled => Cells.Count(cell => cell.Length > 0);
+    private const string AnyDelimiter = ",;\t|";
 
-    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+    /// <summary>For a whole table, commas come last: they also stand in numbers and in prose.</summary>
+    private const string DelimitersByTrust = "\t;|,";
 
-    public static TextRow Of(Rows row) => new(row.Line, [.. Enumerable.Range(0, row.Count).Select(column => row[column].ToString())]);
-}
+    private const int CharactersThatShowText = 512;
 
-/// <summary>A file as rows from its first line on, for layouts whose header is more than one line.</summary>
-internal sealed record TextTable(InputFile File, char? Delimiter)
-{
-    /// <summary>Commas come last: they also stand in numbers and in prose.</summary>
-    public static TextTable Of(InputFile file, FileHead head)
+    private readonly string _delimiters;
+
+    /// <param name="file">Any file: one that is not text gets an obstacle.</param>
+    /// <param name="delimiters">Those that may part its cells.</param>
+    public TextTable(InputFile file, string delimiters = AnyDelimiter)
+        : base(file)
     {
-        var counts = "\t;|,".Select(delimiter => (Delimiter: delimiter, Lines: head.Lines.Count(line => line.Text.Contains(delimiter)))).ToList();
-        var most = counts.Max(count => count.Lines);
-        return new TextTable(file, file.IsConverted ? '\t' : 4 * most <= head.Lines.Count ? null : counts.First(count => 3 * count.Lines >= 2 * most).Delimiter);
+        _delimiters = delimiters;
+        Obstacle = BinaryKind() ?? ReadHead();
+        Delimiter = UsualDelimiter();
     }
 
-    /// <summary>The first rows that are not empty.</summary>
-    public List<TextRow> Top(Encoding encoding, int count)
+    /// <summary>That of <see cref="AllRows"/>. Null where runs of spaces part the cells.</summary>
+    public char? Delimiter { get; }
+
+    public override bool PointIsUsual => Delimiter is ',' or null;
+
+    public override Rows AllRows() => Open(Delimiter, skipped: 0);
+
+    public override Rows RowsBelow(HeadLine header) => Open(header.Delimiter, header.Number);
+
+    private TextRows Open(char? delimiter, int skipped) => delimiter is { } mark ? new DelimitedRows(File, mark, skipped) : new SpacedRows(File, skipped);
+
+    private string? BinaryKind()
     {
-        var top = new List<TextRow>();
-        using var stream = new CheckedStream(File.Open(), File);
-        Read(stream, encoding, rows =>
+        using var reader = TextEncodings.Decode(File.Open(), File);
+        Span<char> start = stackalloc char[CharactersThatShowText];
+        if (!start[..reader.ReadBlock(start)].ContainsAnyInRange('\0', '\b'))
         {
-            for (var cells = 0L; top.Count < count && cells < InputLimits.CellsLookedAt && rows.Next(); cells += rows.Count + 1)
+            return null;
+        }
+
+        return File.Extension is ".txt" or ".csv" or ".tsv" ? "not a text file (or UTF-16 that needs 'encoding: utf-16' or 'utf-16be' in a pipeline file)" : "not a text file";
+    }
+
+    /// <returns>The obstacle, if there is one.</returns>
+    private string? ReadHead()
+    {
+        using var lines = new LineFeeds(File.Open(), File);
+        try
+        {
+            for (var number = 1; number <= MostHeadLines && !IsHeadFull && lines.ReadLine() is { } line; number++)
             {
-                if (TextRow.Of(rows) is { Filled: > 0 } row)
+                if (!CellText.Trim(line).IsEmpty)
                 {
-                    top.Add(row);
+                    Head.Add(Split(number, line));
                 }
             }
-        });
-        return top;
+
+            return null;
+        }
+        catch (RefusedInputException)
+        {
+            return Invariant($"a file with a line longer than the limit of {InputLimits.LineLength:N0} characters");
+        }
     }
 
-    public void Read(Stream stream, Encoding encoding, Action<Rows> take)
+    /// <summary>By the delimiter that gives the most cells.</summary>
+    private HeadLine Split(int number, string line)
     {
-        using var lines = new LineReader(stream, encoding, File);
-        using var rows = Rows.From(lines, Delimiter, File);
-        take(rows);
+        var text = line.Trim().TrimStart('\uFEFF');
+        var splits = _delimiters.Where(line.Contains).Select(delimiter => (Delimiter: delimiter, Cells: DelimitedRows.Split(line, delimiter)));
+        var best = splits.Where(split => split.Cells.Length > 1).OrderByDescending(split => split.Cells.Length).FirstOrDefault();
+        return best.Cells is null
+            ? new HeadLine(number, text, SpacedRows.Split(line)) { IsSpaced = true }
+            : new HeadLine(number, text, best.Cells) { Delimiter = best.Delimiter };
+    }
+
+    /// <summary>None, unless one is in over a quarter of the lines. Then the most trusted that is in two thirds as many.</summary>
+    private char? UsualDelimiter()
+    {
+        int LinesWith(char delimiter) => Head.Count(line => line.Text.Contains(delimiter));
+        var most = _delimiters.Select(LinesWith).DefaultIfEmpty().Max();
+        return 4 * most <= Head.Count ? null : DelimitersByTrust.First(delimiter => 3 * LinesWith(delimiter) >= 2 * most);
     }
 }

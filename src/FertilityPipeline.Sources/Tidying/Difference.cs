@@ -1,4 +1,5 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Tidying;
 

@@ -1,6 +1,7 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Tidying;
 

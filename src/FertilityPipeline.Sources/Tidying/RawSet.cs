@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Tidying;
 

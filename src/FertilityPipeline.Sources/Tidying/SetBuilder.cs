@@ -75,7 +75,7 @@ internal static class SetBuilder
             if (hasValues)
             {
                 var whole = Array.ConvertAll(schedules, s => s ?? new AgeCells());
-                sets.Add(new ScheduleSet(cells.File, year.Year, quantity, byOrder, Array.ConvertAll(whole, s => s.Values), Array.ConvertAll(whole, s => s.Lines), cells.Decimals(quantity)));
+                sets.Add(new ScheduleSet(cells.File, year.Year, quantity, byOrder, Array.ConvertAll(whole, s => s.Values), Array.ConvertAll(whole, s => s.Lines), cells.Values.Decimals(quantity)));
             }
         }
 

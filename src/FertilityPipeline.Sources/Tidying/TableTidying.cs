@@ -1,4 +1,5 @@
 using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Tidying;
 
@@ -31,7 +32,7 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
             total = Sum(byOrder, Band.All);
         }
 
-        var decimals = country.Decimals(Measure <= Measure.Intensity ? (Quantity)Measure : Quantity.Exposure);
+        var decimals = country.Values.Decimals(Measure <= Measure.Intensity ? (Quantity)Measure : Quantity.Exposure);
         int LineOf(RawCell cell) => grid.LineOf(cell.Age, cell.Order) is > 0 and var line ? line : grid.LineOf(cell.Age, Band.Of(Math.Max(1, cell.Order.First)));
         return new[] { total, byOrder }.OfType<List<RawCell>>()
             .Where(cells => cells.Exists(cell => cell.Age != Band.Unknown && cell.Age.Overlaps(Band.RequiredAges)))

@@ -25,10 +25,52 @@ public class ContainerTests
     [Theory]
     [InlineData("*", "snappy")]
     [InlineData("country, year::SMALLINT AS year, age::UTINYINT AS age, parity::VARCHAR AS parity, births::FLOAT AS births, exposure::DECIMAL(9,3) AS exposure, [1, 2] AS nested", "zstd")]
+    [InlineData("country::BLOB AS country, year::DECIMAL(7,3) AS year, age::DECIMAL(5,3) AS age, parity::DOUBLE AS parity, births, exposure", "snappy")]
     public void Parquet_from_another_writer_gives_the_texts_result(string columns, string compression)
     {
         using var folder = new TempFolder();
         Assert.Equal(One(File("a.csv", Text)).Everything(), One(File("a.parquet", Parquet(folder, Text, columns, compression))).Everything());
+    }
+
+    [Fact]
+    public void A_column_of_a_type_that_is_not_read_is_passed_over_and_never_taken_for_a_name()
+    {
+        using var folder = new TempFolder();
+        var unused = Parquet(folder, Text, "*, INTERVAL 1 DAY AS lag, TIME '10:00:00' AS hour, uuid() AS id, '\\xFF'::BLOB AS bytes");
+        Assert.Equal(One(File("a.csv", Text)).Numbers(), One(File("a.parquet", unused)).Numbers());
+        Assert.All(["INTERVAL 1 DAY", "'\\xFF'::BLOB"], country =>
+            Assert.Matches("line 2: .*a value of type.* cannot be a country", Refusal(File("a.parquet", Parquet(folder, Text, $"* REPLACE ({country} AS country)")))));
+    }
+
+    [Fact]
+    public void Half_floats_are_numbers()
+    {
+        // No writer at hand has the type. So the footer's annotation of a UUID (field 14 of Thrift's LogicalType) becomes
+        // that of a half float (field 15), and its length of 16 bytes becomes 2. The UUID starts with the bytes of 2.5.
+        using var folder = new TempFolder();
+        var file = Parquet(folder, Csv("births", _ => "1"), "* REPLACE ('00410000-0000-0000-0000-000000000000'::UUID AS births)", "uncompressed");
+        var name = file.AsSpan().IndexOf("births"u8);
+        file[name + file.AsSpan(name).IndexOf((byte)0xEC)] = 0xFC;
+        file[file.AsSpan(0, name).LastIndexOf<byte>([0x15, 32]) + 1] = 4;
+        Assert.Equal(2.5, One(File("a.parquet", file)).At(Quantity.Births, 25));
+    }
+
+    [Fact]
+    public void Stored_dates_and_long_identifiers_are_exact()
+    {
+        const string Histories = "country,woman,born,observed_until,child_born\n"
+            + "A,9007199254740992,1975-06-02,2001-07-31,2000-06-01\nA,9007199254740993,1975-06-01,2001-07-31,2000-06-01\n";
+        using var folder = new TempFolder();
+        var country = One(File("h.parquet", Parquet(folder, Histories)));
+        Assert.Equal((1, 1), (country.At(Quantity.Births, 24), country.At(Quantity.Births, 25)));
+    }
+
+    [Fact]
+    public void An_HFD_file_with_each_line_in_one_cell_is_read()
+    {
+        var text = Hfd("Total", _ => "7.25", "AAA");
+        var sheet = new Sheet("S", text.Split('\n').Select(line => new object?[] { line }));
+        Assert.Equal(One(File("a.txt", text)).Everything(), One(File("a.xlsx", Xlsx.Of(sheet))).Everything());
     }
 
     [Fact]

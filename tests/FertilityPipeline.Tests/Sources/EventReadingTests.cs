@@ -43,7 +43,7 @@ public class EventReadingTests
     }
 
     [Theory]
-    [InlineData("A,2000,25,First marriage,10,", "A,2000,25,First marriage,-1,", "not a number")]
+    [InlineData("A,2000,25,First marriage,10,", "A,2000,25,First marriage,-1,", "negative number")]
     [InlineData("A,2000,25,", "A,2000,26,", "duplicate")]
     [InlineData("A,2000,25,", "A,2000,25-29,", "single years")]
     [InlineData("A,2001,49,First marriage,10,1000,500\n", "", "no row for age 49")]

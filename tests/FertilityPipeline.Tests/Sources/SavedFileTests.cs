@@ -13,7 +13,6 @@ public class SavedFileTests
     {
         ["BOM"] = Utf8("\uFEFF" + Clean),
         ["UTF-16"] = Encoding.Unicode.GetBytes("\uFEFF" + Clean.Swap(",", "\t")),
-        ["UTF-16 big-endian without a mark"] = Encoding.BigEndianUnicode.GetBytes(Clean),
         ["CR"] = Utf8(Clean.Swap("\n", "\r")),
         ["semicolons and decimal commas"] = Utf8("sep=;\n" + Clean.Swap(",", ";").Swap(".", ",")),
         ["quoted decimal commas"] = Utf8(Clean.Swap("1000.5", "\"1000,5\"")),
@@ -51,6 +50,14 @@ public class SavedFileTests
     }
 
     [Fact]
+    public void UTF_16_without_a_byte_order_mark_is_read_once_the_source_names_it()
+    {
+        var file = File("a.csv", Encoding.BigEndianUnicode.GetBytes(Clean));
+        Assert.Contains("'utf-16be'", Refusal(file));
+        Assert.Equal(One(File("a.csv", Clean)).Everything(), One(file.Mapped("encoding: utf-16be")).Everything());
+    }
+
+    [Fact]
     public void Windows_1252_is_read_with_a_warning_for_the_names_that_it_touches()
     {
         var countries = Read(File("a.csv", Encoding.Latin1.GetBytes(ParityCsv("A", "Île")))).Countries;
@@ -68,6 +75,16 @@ public class SavedFileTests
         var csv = "title\n\n" + Csv("births,note", age => age == 25 ? "-1," : age == 16 ? "7,\"two\nlines\"\n" : "7,");
         Assert.Equal(16, Problem(File("a.csv", csv.Swap("\n", end))).Line);
         Assert.Equal(17, Problem(File("AAmi.txt", Hfd("m1px", age => age == 25 ? "-1" : "0.1").Swap("\n", end))).Line);
+    }
+
+    [Theory]
+    [InlineData("\r")]
+    [InlineData("\r\n")]
+    [InlineData("\r\r\n")]
+    public void A_line_end_counts_once_wherever_a_block_of_text_ends(string end)
+    {
+        var csv = ParityCsv("A", "B", "C", "D").Swap("D,2001,49,2,152", "D,2001,49,2,-1");
+        Assert.All(Enumerable.Range(1, 40), shift => Assert.Equal(842, Problem(File("a.csv", $"{new string('#', shift)}\n{csv}".Swap("\n", end))).Line));
     }
 
     [Theory]

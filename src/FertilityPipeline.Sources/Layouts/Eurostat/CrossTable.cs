@@ -14,9 +14,9 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
     private readonly string?[] stated = new string?[Dimensions.Count];
 
     /// <summary>The adjacent rows that each start with a dimension's name.</summary>
-    private readonly List<(Dimension Dimension, TextRow Row)> run = [];
+    private readonly List<(Dimension Dimension, KeptRow Row)> run = [];
 
-    private List<(Dimension Dimension, TextRow Row)> across = [];
+    private List<(Dimension Dimension, KeptRow Row)> across = [];
     private Dimension?[] down = [];
 
     /// <summary>The columns that the labels take. A TSV has them all in one.</summary>
@@ -31,7 +31,7 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
     {
         while (rows.Next())
         {
-            var row = TextRow.Of(rows);
+            var row = new KeptRow(rows);
             if (row.Filled == 0 || ReadHeader(row))
             {
                 continue;
@@ -54,7 +54,7 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
 
     private static bool NamesADimension(string cell) => cell.EndsWith("(Labels)", StringComparison.OrdinalIgnoreCase) || cell.EndsWith("(Codes)", StringComparison.OrdinalIgnoreCase);
 
-    private bool ReadHeader(TextRow row)
+    private bool ReadHeader(KeptRow row)
     {
         if (Array.FindIndex(row.Cells, cell => cell.AsSpan().ContainsAny('\\', '/') && Corner(cell) is not null) is var corner and >= 0)
         {
@@ -82,13 +82,13 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
         return true;
     }
 
-    private void Start(string[] names, int columns, List<(Dimension Dimension, TextRow Row)> levels)
+    private void Start(string[] names, int columns, List<(Dimension Dimension, KeptRow Row)> levels)
     {
         (down, stub, across) = (Array.ConvertAll(names, Dimensions.Named), columns, levels);
         width = levels.Count == 0 ? 0 : levels.Max(level => Array.FindLastIndex(level.Row.Cells, cell => cell.Length > 0)) + 1;
     }
 
-    private void ReadValues(TextRow row)
+    private void ReadValues(KeptRow row)
     {
         var labels = stub < down.Length ? row[0].Split(',') : row.Cells;
         if (row.Cells.Length < width || labels.Length < down.Length)
@@ -116,7 +116,7 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
                     key[(int)dimension] = headings[column].Length > 0 ? headings[column] : key[(int)dimension];
                 }
 
-                cells.Add(key, row[column], HoldsFlags(column + 1) ? row[column + 1] : [], row.Line);
+                cells.Add(key, row.CellAt(column), HoldsFlags(column + 1) ? row[column + 1] : [], row.Line);
             }
         }
     }

@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Eurostat;
 
@@ -14,7 +15,7 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
 
     private readonly List<(CountryCells Country, CellPlace Place, double Value, int Line)> openEnded = [];
 
-    public void Add(string?[] key, ReadOnlySpan<char> text, ReadOnlySpan<char> flags, int line)
+    public void Add(string?[] key, Cell cell, ReadOnlySpan<char> flags, int line)
     {
         string? fault = null;
         for (var i = 0; i < key.Length; i++)
@@ -39,7 +40,13 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
 
         var shape = ageIsReached || last[(int)Dimension.AgeDefinition].Label is { Text: nameof(Shape.AgeReached) } ? Shape.AgeReached : Shape.Square;
         var place = new CellPlace(kind.Measure, shape, time.Year.Year, age.Band, last[(int)Dimension.Order].Label?.Band ?? Band.All).At(kind.Moment);
-        if (cells.Enter(geo.Text) is { } country && (time.Fault is not null || place.IsKept(cells)) && (fault ?? Put(country, place, age, text, flags, line)) is { } found)
+        var isInOtherYear = time.Fault is null && !place.IsKept(cells);
+        if (cells.Enter(geo.Text) is not { } country || isInOtherYear)
+        {
+            return;
+        }
+
+        if ((fault ?? Put(country, place, age, cell, flags, line)) is { } found)
         {
             country.Fail(line, found);
         }
@@ -59,9 +66,9 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
     private static Label NotUnderstood(Dimension dimension, string text) =>
         new(text) { Fault = $"the {dimension.ToString().ToLowerInvariant()} {CellText.Quote(text)} is not one of Eurostat's codes or English labels. Download the table again, with codes." };
 
-    private string? Put(CountryCells country, CellPlace place, Label age, ReadOnlySpan<char> text, ReadOnlySpan<char> flags, int line)
+    private string? Put(CountryCells country, CellPlace place, Label age, Cell cell, ReadOnlySpan<char> flags, int line)
     {
-        if (country.ReadValue(SourceMarks.Strip(text, out var marks), kind.Measure, kind.Name, line, out var value) is { } fault)
+        if (country.Values.ReadFlagged(cell, ValueSort.Of(kind.Measure), kind.Name, line, out var value, out var marks) is { } fault)
         {
             return fault;
         }
@@ -97,7 +104,8 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
         var (label, key) = (new Label(text), TableMapping.Key(text));
         return dimension switch
         {
-            Dimension.Geo => Places.CodeOf(text) is not { } code ? label with { IsSkipped = true } : CellWords.IsCountry(code) ? new Label(code) : NotUnderstood(dimension, text),
+            Dimension.Geo when Places.CodeOf(text) is { } code => CellWords.IsCountry(code) ? new Label(code) : NotUnderstood(dimension, text),
+            Dimension.Geo => label with { IsSkipped = true },
             Dimension.Time => YearLabel.Read(text) is { } year ? label with { Year = year } : NotUnderstood(dimension, text),
             Dimension.Age when key is "y_open" or "open-ended age class" => label with { Part = key },
             Dimension.Age => BandLabels.Age(text) is { } age ? label with { Band = Closed(age) } : NotUnderstood(dimension, text),
@@ -105,7 +113,9 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
             Dimension.Sex => label with { IsSkipped = !(kind.CountsWomen ? key is "f" or "females" : key is "t" or "total") },
             Dimension.Unit => label with { IsSkipped = key is not ("nr" or "number" or "per" or "person") },
             Dimension.Frequency => label with { IsSkipped = key is not ("a" or "annual") },
-            _ => key.Contains("reach", StringComparison.Ordinal) ? new Label(nameof(Shape.AgeReached)) : key.Contains("complet", StringComparison.Ordinal) ? label : NotUnderstood(dimension, text),
+            Dimension.AgeDefinition when key.Contains("reach", StringComparison.Ordinal) => new Label(nameof(Shape.AgeReached)),
+            Dimension.AgeDefinition when key.Contains("complet", StringComparison.Ordinal) => label,
+            _ => NotUnderstood(dimension, text),
         };
     }
 }

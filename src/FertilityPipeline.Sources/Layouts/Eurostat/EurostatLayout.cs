@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Eurostat;
@@ -16,31 +16,32 @@ internal sealed partial class EurostatLayout : ILayout
         ("population", ["demo_pjan", "demo_pjangroup", "demo_r_d2jan", "demo_r_pjangroup", "demo_r_pjangrp3"]),
     ];
 
-    public Recognition? Recognise(InputFile file, FileHead head)
+    public Recognition? Recognise(Table table)
     {
-        var listed = head.Lines.FirstOrDefault(ObservationList.IsHeader);
-        if ((listed ?? head.Lines.FirstOrDefault(line => CrossTable.MayBeHeader(line.Text))) is not { } header)
+        var listed = table.Head.Find(ObservationList.IsHeader);
+        if ((listed ?? table.Head.Find(line => CrossTable.MayBeHeader(line.Text))) is not { } header)
         {
             return null;
         }
 
-        bool Has(string dimension) => header.Text.Contains(dimension, StringComparison.OrdinalIgnoreCase);
-        var code = head.Lines.Where(line => line.Number <= header.Number + 1).Select(line => line.Text).Append(file.ShortName)
-            .Select(text => Code().Match(text).Value.ToLowerInvariant()).FirstOrDefault(found => found.Length > 0);
-        var named = Array.Find(DataSets, set => set.Codes.Contains(code)).Kind ?? (code is not null ? null : Has("agedef") ? "rate" : null);
-        if ((file.Mapping.Values ?? ValueKind.Named(named ?? "")) is not { Measure: not Measure.Census } kind)
+        var mapping = table.File.Mapping;
+        var code = CodeOf(table, header);
+        if ((mapping.Values ?? KindOf(code, header)) is not { Measure: not Measure.Census } kind)
         {
-            // Population, deaths and births by sex have the very same dimensions, and so have the two kinds of age.
-            return code is not null ? new Unusable($"Eurostat's {code}, which is not one of its data sets of births, rates or population by age")
-                : Has("age") ? new Faulty(header.Number, "this Eurostat table does not say what it counts. Restore its name (such as demo_pjan.tsv), or give the source 'values: births', 'rate' or 'population' in a pipeline file.", null)
-                : new Unusable("a Eurostat table without ages");
+            return OfUnknownKind(code, header);
         }
 
-        var table = TextTable.Of(file, head);
-        var isReached = code == ByAgeReached || file.Mapping.AgeIsReached;
-        return new Readable($"Eurostat {kind.Name.Replace('_', ' ')}{(code is null ? "" : $" ({code})")}", header, (stream, encoding, cells) => table.Read(stream, encoding, rows =>
+        var ageIsReached = code == ByAgeReached || mapping.AgeIsReached;
+        return new Readable($"Eurostat {kind.Name.Replace('_', ' ')}{(code is null ? "" : $" ({code})")}", header, Read)
         {
-            var observations = new EurostatCells(kind, isReached, cells);
+            TakesAllRows = true,
+            PointIsUsual = table is TextTable { Delimiter: not ';' },
+            IfEmpty = $"it has no yearly numbers by age of {(kind.CountsWomen ? "women" : "births of both sexes")} in a country. Download it again with those.",
+        };
+
+        void Read(Rows rows, FileCells cells)
+        {
+            var observations = new EurostatCells(kind, ageIsReached, cells);
             if (listed is null)
             {
                 new CrossTable(observations, cells.File).Read(rows);
@@ -51,11 +52,39 @@ internal sealed partial class EurostatLayout : ILayout
             }
 
             observations.Finish();
-        }))
+        }
+    }
+
+    private static bool Mentions(HeadLine header, string dimension) => header.Text.Contains(dimension, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>From the title, the header, the first row or the file's name.</summary>
+    private static string? CodeOf(Table table, HeadLine header)
+    {
+        var texts = table.Head.Where(line => line.Number <= header.Number + 1).Select(line => line.Text).Append(table.File.ShortName);
+        return texts.Select(text => Code().Match(text)).FirstOrDefault(match => match.Success)?.Value.ToLowerInvariant();
+    }
+
+    private static ValueKind? KindOf(string? code, HeadLine header)
+    {
+        if (code is null)
         {
-            PointIsUsual = !file.IsConverted && table.Delimiter != ';',
-            IfEmpty = $"it has no yearly numbers by age of {(kind.CountsWomen ? "women" : "births of both sexes")} in a country. Download it again with those.",
-        };
+            return Mentions(header, "agedef") ? ValueKind.Named("rate") : null;
+        }
+
+        return DataSets.Where(set => set.Codes.Contains(code)).Select(set => ValueKind.Named(set.Kind)).FirstOrDefault();
+    }
+
+    /// <summary>Population, deaths and births by sex have the very same dimensions, and so have the two kinds of age.</summary>
+    private static Recognition OfUnknownKind(string? code, HeadLine header)
+    {
+        if (code is not null)
+        {
+            return new Unusable($"Eurostat's {code}, which is not one of its data sets of births, rates or population by age");
+        }
+
+        return Mentions(header, "age")
+            ? new Faulty(header.Number, "this Eurostat table does not say what it counts. Restore its name (such as demo_pjan.tsv), or give the source 'values: births', 'rate' or 'population' in a pipeline file.", null)
+            : new Unusable("a Eurostat table without ages");
     }
 
     [GeneratedRegex("demo_(r_)?[a-z][a-z0-9]*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -18,8 +18,7 @@ internal static class ObservationList
         var key = new string?[Dimensions.Count];
         while (rows.Next())
         {
-            if (rows.Line <= header.Number || CellWords.IsNote(rows[0]) && rows[time].IsEmpty && !rows[0].StartsWith("ESTAT", StringComparison.OrdinalIgnoreCase)
-                || (rows[0].IsEmpty && rows[time].IsEmpty) || CellText.Name(rows[time]) == header.Names[time])
+            if (rows.Line <= header.Number || IsNoData(rows, time, header))
             {
                 continue;
             }
@@ -31,11 +30,19 @@ internal static class ObservationList
 
             foreach (var (dimension, index) in columns)
             {
-                key[(int)dimension!] = rows[index].ToString();
+                key[(int)dimension!] = rows[index].Text.ToString();
             }
 
-            cells.Add(key, rows[value], flags is { } column ? rows[column] : [], rows.Line);
+            cells.Add(key, rows[value], flags is { } column ? rows[column].Text : [], rows.Line);
         }
+    }
+
+    /// <summary>An empty row, a note, or the header again. A data flow such as ESTAT:DEMO_PJAN only looks like a note.</summary>
+    private static bool IsNoData(Rows row, int timeColumn, HeadLine header)
+    {
+        var first = row[0].Text;
+        var isNote = CellWords.IsNote(first) && !first.StartsWith("ESTAT", StringComparison.OrdinalIgnoreCase);
+        return row[timeColumn].IsEmpty ? first.IsEmpty || isNote : CellText.Name(row[timeColumn].Text) == header.Names[timeColumn];
     }
 
     private static int? Find(HeadLine line, params string[] names) =>

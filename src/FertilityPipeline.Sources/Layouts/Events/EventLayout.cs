@@ -1,9 +1,8 @@
-using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Events;
 
-/// <summary>Our own CSV for any event that happens once in a life.</summary>
+/// <summary>Our own table for any event that happens once in a life.</summary>
 internal sealed class EventLayout : ILayout
 {
     private static readonly (string Column, string Event)[] Named = [("deaths", ObservedEvents.Death), ("first_marriages", ObservedEvents.FirstMarriage)];
@@ -14,28 +13,60 @@ internal sealed class EventLayout : ILayout
         ("exposure", EventQuantity.Exposure), ("at_risk", EventQuantity.AtRisk), ("rate", EventQuantity.Rate), ("intensity", EventQuantity.Intensity),
     ];
 
-    public Recognition? Recognise(InputFile file, FileHead head)
+    public Recognition? Recognise(Table table)
     {
-        var header = head.Lines.FirstOrDefault(line => line.Delimiter is not null && line.Has("year") && line.Has("age") && !line.Has("births") && !line.Has("quantity")
-            && (line.Has("event") || line.Has("events") || Named.Any(named => RecordTable.IndexOf(line, named.Column) is not null)));
-        if (header is null)
+        if (table.Head.Find(IsHeader) is not { } header)
         {
             return null;
         }
 
-        var named = Named.Where(one => RecordTable.IndexOf(header, one.Column) is not null).ToList();
+        var records = RecordTable.Of(header, table.File);
+        var named = Array.FindAll(Named, one => RecordTable.IndexOf(header, one.Column) is not null);
         EventColumn[] columns =
-            [.. Values.SelectMany(value => RecordTable.IndexOf(header, value.Column) is { } index ? [new EventColumn(index, value.Quantity)] : Array.Empty<EventColumn>())];
-        var fault = named.Count + (header.Has("event") ? 1 : 0) != 1 || columns.Count(column => column.Quantity == EventQuantity.Events) > 1
-                ? "the header must name the event once: with a column event beside events, or with a column deaths or first_marriages."
-            : columns.Length == 0 ? "no column has values. Add events with exposure or at_risk, or else rate or intensity."
-            : header.Names.Where(name => name.Length > 0).CountBy(name => name).Any(name => name.Value > 1) ? "two columns have the same name. Remove one."
-            : header.Has("deaths") && header.Has("exposure") && header.Has("at_risk") ? "for deaths, exposure and at_risk are the same. Keep one."
-            : !header.Has("country") && file.Country is null ? RecordTable.NoCountry
-            : null;
-        var table = new RecordTable(header, header.IndexOf("country"), file.Country);
-        return fault is not null
-            ? new Faulty(header.Number, fault, header.Has("country") ? null : file.Country)
-            : new Readable("CSV of life-cycle events", header, new EventTable(table, named.FirstOrDefault().Event, columns, EndsOpen: false).Read);
+        [
+            .. from value in Values
+               let index = RecordTable.IndexOf(header, value.Column)
+               where index is not null
+               select new EventColumn(index.Value, value.Quantity),
+        ];
+        if (FaultOf(records, named.Length, columns) is { } fault)
+        {
+            return records.Fault(fault);
+        }
+
+        var events = new EventTable(records, named.FirstOrDefault().Event, columns, EndsOpen: false);
+        return new Readable("CSV of life-cycle events", header, events.Read);
+    }
+
+    private static bool IsHeader(HeadLine line)
+    {
+        var namesAnEvent = line.Has("event") || line.Has("events") || Named.Any(named => RecordTable.IndexOf(line, named.Column) is not null);
+        return !line.IsSpaced && namesAnEvent && line.Has("year") && line.Has("age") && !line.Has("births") && !line.Has("quantity");
+    }
+
+    private static string? FaultOf(RecordTable records, int namedEvents, EventColumn[] columns)
+    {
+        var header = records.Header;
+        if (namedEvents + (header.Has("event") ? 1 : 0) != 1 || columns.Count(column => column.Quantity == EventQuantity.Events) > 1)
+        {
+            return "the header must name the event once: with a column event beside events, or with a column deaths or first_marriages.";
+        }
+
+        if (columns.Length == 0)
+        {
+            return "no column has values. Add events with exposure or at_risk, or else rate or intensity.";
+        }
+
+        if (header.RepeatsAName())
+        {
+            return "two columns have the same name. Remove one.";
+        }
+
+        if (header.Has("deaths") && header.Has("exposure") && header.Has("at_risk"))
+        {
+            return "for deaths, exposure and at_risk are the same. Keep one.";
+        }
+
+        return records.LacksCountry ? RecordTable.NoCountry : null;
     }
 }

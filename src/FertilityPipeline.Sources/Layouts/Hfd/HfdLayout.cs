@@ -8,33 +8,35 @@ namespace FertilityPipeline.Sources.Layouts.Hfd;
 /// <summary>The Human Fertility Database's files in any Lexis shape, pooled or of one country.</summary>
 internal sealed class HfdLayout : ILayout
 {
-    public Recognition? Recognise(InputFile file, FileHead head)
+    public Recognition? Recognise(Table table)
     {
+        var file = table.File;
         var name = HfdFileName.Parse(file.ShortName);
-        foreach (var header in head.Lines.Where(l => (l.Has("year") || l.Has("cohort")) && !l.Has("country")))
+        foreach (var header in table.Head.Where(l => (l.Has("year") || l.Has("cohort")) && !l.Has("country")))
         {
-            var title = string.Join(' ', head.Lines.Where(l => l.Number < header.Number).Select(l => l.Text));
+            var title = table.TitleAbove(header);
             var isDated = title.Contains("Last modified", StringComparison.OrdinalIgnoreCase);
+            var isOfCensus = isDated && title.Contains("census", StringComparison.OrdinalIgnoreCase);
             var others = header.Names.Index().Where(c => c.Item is not ("" or "code" or "year" or "age" or "ardy" or "cohort")).ToList();
             var values = others.Select(c => Column(c.Index, c.Item)).OfType<ValueColumn>().ToList();
             var hasAge = header.Has("age") || header.Has("ardy");
 
             // A CSV of ours may well be year,age,exposure, and Total alone could count anything.
-            var isHfd = name is not null || isDated || header.Has("code") || header.Delimiter is null || others.Any(c => c.Item is not ("exposure" or "total"));
+            var isHfd = name is not null || isDated || header.Has("code") || header.IsSpaced || others.Any(c => c.Item is not ("exposure" or "total"));
             if (hasAge && values.Count > 0 && values.Count == others.Count && isHfd)
             {
-                return name is { IsCensusBased: true } || (isDated && title.Contains("census", StringComparison.OrdinalIgnoreCase))
+                return name is { IsCensusBased: true } || isOfCensus
                     ? new Unusable("HFD's census-based variant; mi and exposRRpa are the ones read", IsOtherShape: true)
-                    : Table(file, header, values, name?.Country ?? file.Country);
+                    : Columns(header, values, name?.Country ?? file.Country);
             }
 
             // In a download, the period tables are HFD's results and must not displace its inputs.
-            if (file.IsNamed && isDated && header.Has("year") && header.Has("x") && header.Has("m1x") && !title.Contains("census", StringComparison.OrdinalIgnoreCase))
+            if (file.IsNamed && isDated && header.Has("year") && header.Has("x") && header.Has("m1x") && !isOfCensus)
             {
-                return Table(file, header, values, name?.Country ?? file.Country);
+                return Columns(header, values, name?.Country ?? file.Country);
             }
 
-            if (name is not { IsRead: true } && (header.Has("popname") || (isDated && header.Delimiter is null && header.Names[0] is "code" or "year" or "cohort")))
+            if (name is not { IsRead: true } && (header.Has("popname") || (isDated && header.IsSpaced && header.Names[0] is "code" or "year" or "cohort")))
             {
                 return new Unusable("published indicators or another table of HFD or HMD, not births, rates or exposures by year and age");
             }
@@ -43,7 +45,7 @@ internal sealed class HfdLayout : ILayout
         return null;
     }
 
-    private static Recognition Table(InputFile file, HeadLine header, List<ValueColumn> values, string? country)
+    private static Recognition Columns(HeadLine header, List<ValueColumn> values, string? country)
     {
         var isPooled = header.Has("code");
         if (!isPooled && country is null)
@@ -53,8 +55,9 @@ internal sealed class HfdLayout : ILayout
 
         var orders = values.Select(v => v.Order!.Value).Where(o => o > 0).Order().ToList();
         var open = values.Where(v => v.Name.Contains('p', StringComparison.Ordinal) && v.Order > 0).Select(v => v.Order!.Value);
-        if (header.Names.Where(n => n.Length > 0 && !header.Has("x")).CountBy(n => n).Any(n => n.Value > 1) || values.Any(v => v.Quantity != values[0].Quantity)
-            || !orders.SequenceEqual(Enumerable.Range(1, orders.Count)) || !open.SequenceEqual(orders.TakeLast(1)))
+        var repeatsAColumn = !header.Has("x") && header.RepeatsAName();
+        var hasEveryOrder = orders.SequenceEqual(Enumerable.Range(1, orders.Count)) && open.SequenceEqual(orders.TakeLast(1));
+        if (repeatsAColumn || !hasEveryOrder || values.Exists(v => v.Quantity != values[0].Quantity))
         {
             return new Faulty(header.Number, "the header repeats or lacks a column: HFD's files hold one quantity, for every order up to an open one such as B5p. Download the file again.", isPooled ? null : country);
         }

@@ -1,4 +1,3 @@
-using System.Text;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Layouts.LongTables;
 using FertilityPipeline.Sources.Tables;
@@ -16,16 +15,21 @@ internal sealed class HfdLexisTable(HeadLine header, ValueColumn[] values, strin
     /// <summary>Every year or cohort runs to the same age, so one that stops short has lost its end.</summary>
     private readonly Dictionary<(CountryCells Country, int Run), (int Age, int Line)> ends = [];
 
-    public string ShapeName => header.Has("ardy") ? "age reached" : yearColumn is null ? "cohort and age" : "Lexis triangles";
+    public string ShapeName => (header.Has("ardy"), header.Has("year")) switch
+    {
+        (true, _) => "age reached",
+        (_, false) => "cohort and age",
+        _ => "Lexis triangles",
+    };
 
-    public void Read(Stream stream, Encoding encoding, FileCells cells)
+    public void Read(Rows rows, FileCells cells)
     {
         ends.Clear();
-        new RecordTable(header, header.IndexOf("code"), country).Read(stream, encoding, cells, (row, into) =>
+        new RecordTable(header, header.IndexOf("code"), country).Read(rows, cells, row =>
         {
-            if (Put(row, into, cells) is { } fault)
+            if (Put(row, cells) is { } fault)
             {
-                into.Fail(row.Line, fault);
+                row.Fail(fault);
             }
         });
         var oldest = ends.Count == 0 ? 0 : ends.Values.Max(end => end.Age);
@@ -43,27 +47,38 @@ internal sealed class HfdLexisTable(HeadLine header, ValueColumn[] values, strin
         }
     }
 
-    private static int? YearIn(Rows row, int? column) =>
-        column is { } index && PrintedNumber.TryParseWhole(row[index].TrimEnd("+-"), out var year) && year is >= InputLimits.FirstYear and <= InputLimits.LastYear ? year : null;
+    private static int? YearIn(CountryRow row, int? column) => column is { } index ? Labels.OpenYear(row[index]) : null;
 
-    private string? Put(Rows row, CountryCells into, FileCells cells)
+    private string? Put(CountryRow row, FileCells cells)
     {
-        var (year, cohort) = (YearIn(row, yearColumn), YearIn(row, cohortColumn));
-        if (BandLabels.Age(row[ageColumn!.Value]) is not { } age || (yearColumn is not null && year is null) || (cohortColumn is not null && cohort is null && age.IsSingle)
-            || CellPlace.OnLexis(Measure.Births, year, age, cohort, Band.All, header.Has("ardy")) is not { } place)
+        const string Misplaced = "the row's year, age and cohort are not whole numbers within the limits, or do not fit together. Download the file again.";
+        if (BandLabels.Age(row[ageColumn!.Value].Text) is not { } age)
         {
-            return "the row's year, age and cohort are not whole numbers within the limits, or do not fit together. Download the file again.";
+            return Misplaced;
+        }
+
+        var (year, cohort) = (YearIn(row, yearColumn), YearIn(row, cohortColumn));
+        var lacksYear = yearColumn is not null && year is null;
+        var lacksCohort = cohortColumn is not null && cohort is null && age.IsSingle;
+        if (lacksYear || lacksCohort || CellPlace.OnLexis(Measure.Births, year, age, cohort, Band.All, header.Has("ardy")) is not { } place)
+        {
+            return Misplaced;
         }
 
         // The triangles of an open age are not told apart.
         place = place.Shape == Shape.Square ? place with { Shape = Shape.LowerTriangle } : place;
-        var (run, reached) = ((into, year ?? cohort!.Value), age.IsOpen ? age.First : age.Last);
+        var run = (row.Country, year ?? cohort!.Value);
+        var reached = age.IsOpen ? age.First : age.Last;
         ends[run] = (Math.Max(reached, ends.GetValueOrDefault(run).Age), row.Line);
         foreach (var column in place.IsKept(cells) ? values : [])
         {
-            var order = column.Order == 0 ? Band.All : column.Order == openOrder ? Band.From(openOrder) : Band.Of(column.Order!.Value);
-            var cell = place with { Measure = (Measure)column.Quantity, Order = order };
-            if ((into.ReadValue(row[column.Index], cell.Measure, column.Name, row.Line, out var value) ?? into.Pending.Add(cell, value, row.Line)) is { } fault)
+            var cell = place with { Measure = (Measure)column.Quantity, Order = CellPlace.OrderBand(column.Order!.Value, openOrder) };
+            if (row.Value(column.Index, column.Sort) is not { } value)
+            {
+                break;
+            }
+
+            if (row.Country.Pending.Add(cell, value, row.Line) is { } fault)
             {
                 return fault;
             }

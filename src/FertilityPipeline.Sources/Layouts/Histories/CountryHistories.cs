@@ -99,7 +99,7 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
             foreach (var (quantity, values) in new[] { (Quantity.Births, WhereSeen(tally.Events(year), all)), (Quantity.Exposure, tally.PersonYears(year)) })
             {
                 values.CopyTo(country.At(year, quantity, parity + 1).Values, 0);
-                country.SeeDecimals(quantity, 9);
+                country.Values.SeeDecimals(ValueSort.Of((Measure)quantity), 9);
             }
         }
 

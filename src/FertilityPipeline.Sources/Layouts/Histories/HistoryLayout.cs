@@ -1,12 +1,11 @@
 using System.IO.Enumeration;
 using FertilityPipeline.Sources.Cells;
-using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Histories;
 
 /// <summary>Where a table of birth histories has its columns. With one for births it is long: a row for each child.</summary>
-internal sealed record HistoryColumns(RecordTable Table, int? Woman, int Born, int Until, int[] Births, int? Weight, int? Union, bool IsLong);
+internal sealed record HistoryColumns(RecordTable Records, int? Woman, int Born, int Until, int[] Births, int? Weight, int? Union, bool IsLong);
 
 /// <summary>Birth histories, in our own columns or mapped ones.</summary>
 internal sealed class HistoryLayout : ILayout
@@ -15,36 +14,62 @@ internal sealed class HistoryLayout : ILayout
 
     private static readonly string[] Required = ["born", "observed_until", Births];
 
-    public Recognition? Recognise(InputFile file, FileHead head)
+    public Recognition? Recognise(Table table)
     {
-        var mapping = file.Histories ?? HistoryMapping.None;
-        var header = head.Lines.Where(line => line.Delimiter is not null).MaxBy(line => Required.Count(name => Find(line, mapping, name).Length > 0));
-        if (header is null || Required.Count(name => Find(header, mapping, name).Length > 0) < (file is { Histories: not null, IsNamed: true } ? 0 : 2))
+        var mapping = table.File.Histories ?? HistoryMapping.None;
+        int RequiredIn(HeadLine line) => Required.Count(name => Find(line, mapping, name).Length > 0);
+
+        var header = table.Head.Where(line => !line.IsSpaced).MaxBy(RequiredIn);
+        var isDeclared = table.File is { Histories: not null, IsNamed: true };
+        if (header is null || (!isDeclared && RequiredIn(header) < 2))
         {
             return null;
         }
 
         var at = HistoryMapping.Names.ToDictionary(name => name, name => Find(header, mapping, name));
         int? One(string name) => at[name] is [var index] ? index : null;
-        var isLong = at[Births].Length == 1;
-        var unmatched = mapping.Columns.SelectMany(pair => pair.Value).FirstOrDefault(name => !header.Names.Any(column => Matches(name, column)));
-        var fault = unmatched is not null ? $"no column is named {CellText.Quote(unmatched)}. Correct the name under 'columns' in the pipeline file."
-            : Array.Find(Required, name => at[name].Length == 0) is { } absent
-                ? $"no column is named {absent}. Birth histories have the columns country,woman,born,observed_until,child_born; map other names under 'columns' in a pipeline file."
-            : at.FirstOrDefault(pair => pair.Key != Births && pair.Value.Length > 1).Key is { } twice ? $"several columns could be {twice}. Keep or name one."
-            : at.Values.SelectMany(indices => indices).CountBy(index => index).Any(index => index.Value > 1) ? "one column is mapped to two meanings. Correct 'columns' in the pipeline file."
-            : isLong && One("woman") is null ? "with one row for each child, a column woman must tell whose child it is. Add or map it."
-            : One("country") is null && file.Country is null ? RecordTable.NoCountry
-            : null;
-        if (fault is not null)
+
+        var records = new RecordTable(header, One("country"), table.File.Country);
+        if (FaultOf(records, mapping, at) is { } fault)
         {
-            // Without a header, the line that was tried is about a person, so no name from the file is shown.
-            return new Faulty(header.Number, fault, One("country") is null ? file.Country : null);
+            return records.Fault(fault);
         }
 
-        var layout = new HistoryColumns(
-            new RecordTable(header, One("country"), file.Country), One("woman"), at["born"][0], at["observed_until"][0], at[Births], One("weight"), One("first_union"), isLong);
-        return new Readable("birth histories", header, (stream, encoding, cells) => new HistoryReader(layout, new HistoryDates(mapping), cells).Read(stream, encoding));
+        var columns = new HistoryColumns(
+            records, One("woman"), at["born"][0], at["observed_until"][0], at[Births], One("weight"), One("first_union"), IsLong: at[Births].Length == 1);
+        return new Readable("birth histories", header, (rows, cells) => new HistoryReader(columns, new HistoryDates(mapping), cells).Read(rows));
+    }
+
+    /// <summary>Without a header, the line that was tried is about a person, so no name from the file is shown.</summary>
+    private static string? FaultOf(RecordTable records, HistoryMapping mapping, Dictionary<string, int[]> at)
+    {
+        var mapped = mapping.Columns.SelectMany(pair => pair.Value);
+        if (mapped.FirstOrDefault(name => !records.Header.Names.Any(column => Matches(name, column))) is { } unmatched)
+        {
+            return $"no column is named {CellText.Quote(unmatched)}. Correct the name under 'columns' in the pipeline file.";
+        }
+
+        if (Array.Find(Required, name => at[name].Length == 0) is { } absent)
+        {
+            return $"no column is named {absent}. Birth histories have the columns country,woman,born,observed_until,child_born; map other names under 'columns' in a pipeline file.";
+        }
+
+        if (at.Keys.FirstOrDefault(name => name != Births && at[name].Length > 1) is { } twice)
+        {
+            return $"several columns could be {twice}. Keep or name one.";
+        }
+
+        if (at.Values.SelectMany(indices => indices).CountBy(index => index).Any(index => index.Value > 1))
+        {
+            return "one column is mapped to two meanings. Correct 'columns' in the pipeline file.";
+        }
+
+        if (at[Births].Length == 1 && at["woman"].Length == 0)
+        {
+            return "with one row for each child, a column woman must tell whose child it is. Add or map it.";
+        }
+
+        return records.LacksCountry ? RecordTable.NoCountry : null;
     }
 
     private static int[] Find(HeadLine header, HistoryMapping mapping, string name) => [.. header.Names.Index()

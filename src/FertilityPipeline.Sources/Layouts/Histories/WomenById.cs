@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using FertilityPipeline.Demography;
 
@@ -25,8 +26,8 @@ internal sealed class WomenById
         ref var woman = ref women[place];
         if (isKnown && (woman.Row != row || (birth is null) != (woman.LastChild < 0)))
         {
-            contradictions.TryAdd(place, (line, Invariant(
-                $"{(woman.Row != row ? "the woman's dates or weight differ from those" : "the woman has rows both with and without a birth, here and")} on line {woman.Line}")));
+            var cause = woman.Row != row ? "the woman's dates or weight differ from those" : "the woman has rows both with and without a birth, here and";
+            contradictions.TryAdd(place, (line, Invariant($"{cause} on line {woman.Line}")));
         }
 
         if (birth is { } date)
@@ -58,17 +59,8 @@ internal sealed class WomenById
         }
     }
 
-    /// <summary>FNV-1a. Two of five million women share a hash in one file in a million, and their dates then contradict each other.</summary>
-    private static ulong Hash(ReadOnlySpan<char> id)
-    {
-        var hash = 14695981039346656037;
-        foreach (var character in id)
-        {
-            hash = unchecked((hash ^ character) * 1099511628211);
-        }
-
-        return hash;
-    }
+    /// <summary>Two of five million women share a hash in one file in a million, and their dates then contradict each other.</summary>
+    private static ulong Hash(ReadOnlySpan<char> id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id));
 
     private record struct Woman(WomanRow Row, int Line, int LastChild);
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Tables;
@@ -12,7 +11,6 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
 
     public CountryCells Cells => cells;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Rows row, int year)
     {
         if (cells.Problems.Count < InputLimits.ProblemsPerCountry && Read(row, year) is { } fault)
@@ -29,25 +27,21 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private string? Read(Rows row, int year)
     {
-        for (var i = layout.Width; i < row.Count; i++)
+        if (row.Filled(from: layout.Width) > 0)
         {
-            if (!row[i].IsEmpty)
-            {
-                return RowFaults.TooManyCells(row.Count, layout);
-            }
+            return RowFaults.TooManyCells(row.Count, layout);
         }
 
-        if (year is < InputLimits.FirstYear or > InputLimits.LastYear)
+        if (!Labels.IsYear(year))
         {
             return RowFaults.YearOutOfRange(year);
         }
 
         if (!Labels.TryReadAge(row[layout.AgeColumn], out var age, out var ageIsOpen))
         {
-            return CellWords.IsTotal(row[layout.AgeColumn]) ? null : ReadGroup(row, year);
+            return CellWords.IsTotal(row[layout.AgeColumn].Text) ? null : ReadGroup(row, year);
         }
 
         var (order, orderIsOpen) = (0, false);
@@ -59,7 +53,7 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
         labels.See(age, ageIsOpen, order, orderIsOpen, row.Line);
         foreach (var column in layout.Values)
         {
-            if (cells.ReadValue(row[column.Index], (Measure)column.Quantity, column.Name, row.Line, out var value) is { } noValue)
+            if (cells.Values.Read(row[column.Index], column.Sort, column.Name, row.Line, out var value) is { } noValue)
             {
                 return noValue;
             }
@@ -87,14 +81,14 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
     /// <summary>A row of several or unknown ages or orders, or one whose labels are words.</summary>
     private string? ReadGroup(Rows row, int year)
     {
-        if (BandLabels.Age(row[layout.AgeColumn]) is not { } age)
+        if (BandLabels.Age(row[layout.AgeColumn].Text) is not { } age)
         {
-            return RowFaults.NoAge(row[layout.AgeColumn]);
+            return RowFaults.NoAge(row[layout.AgeColumn].Text);
         }
 
-        if ((layout.OrderColumn is { } orderColumn ? BandLabels.Order(row[orderColumn], layout.IsByParity) : Band.All) is not { } order)
+        if ((layout.OrderColumn is { } orderColumn ? BandLabels.Order(row[orderColumn].Text, layout.IsByParity) : Band.All) is not { } order)
         {
-            return RowFaults.NoOrder(row[layout.OrderColumn!.Value], layout.IsByParity);
+            return RowFaults.NoOrder(row[layout.OrderColumn!.Value].Text, layout.IsByParity);
         }
 
         // The rows of single ages keep an open order as its first, and these must meet them.
@@ -106,9 +100,9 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
 
         foreach (var column in layout.Values)
         {
-            var own = column.Order is not { } stated ? order : stated == 0 ? Band.All : Band.Of(stated);
+            var own = column.Order switch { null => order, 0 => Band.All, { } stated => Band.Of(stated) };
             var place = new CellPlace((Measure)column.Quantity, Shape.Square, year, age, own);
-            if (cells.ReadValue(row[column.Index], place.Measure, column.Name, row.Line, out var value) is { } noValue)
+            if (cells.Values.Read(row[column.Index], column.Sort, column.Name, row.Line, out var value) is { } noValue)
             {
                 return noValue;
             }

@@ -20,7 +20,6 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
     private (int Order, int Line) openOrder = (int.MaxValue, 0);
     private int oddAge = -1;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void See(int age, bool ageIsOpen, int order, bool orderIsOpen, int line)
     {
         ageLines[age] = ageLines[age] > 0 ? ageLines[age] : line;

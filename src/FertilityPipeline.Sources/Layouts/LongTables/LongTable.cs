@@ -1,4 +1,3 @@
-using System.Text;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Tables;
 
@@ -9,9 +8,12 @@ namespace FertilityPipeline.Sources.Layouts.LongTables;
 /// <param name="Quantity">What it holds.</param>
 /// <param name="Order">0 for all orders together; null for the row's own.</param>
 /// <param name="IsRepeated">Whether each order's row gives the same value again.</param>
-internal sealed record ValueColumn(int Index, string Name, Quantity Quantity, int? Order, bool IsRepeated = false);
+internal sealed record ValueColumn(int Index, string Name, Quantity Quantity, int? Order, bool IsRepeated = false)
+{
+    public ValueSort Sort { get; } = ValueSort.Of((Measure)Quantity);
+}
 
-/// <summary>Where things stand in a text table that has a year and an age on each row.</summary>
+/// <summary>Where things stand in a table that has a year and an age on each row.</summary>
 internal sealed record LongTable(HeadLine Header, int YearColumn, int AgeColumn, ValueColumn[] Values)
 {
     public int? CountryColumn { get; init; }
@@ -29,15 +31,13 @@ internal sealed record LongTable(HeadLine Header, int YearColumn, int AgeColumn,
 
     public int Width => Header.Names.Length;
 
-    public void Read(Stream stream, Encoding encoding, FileCells cells)
+    public void Read(Rows rows, FileCells cells)
     {
         if (Width > InputLimits.Columns)
         {
             throw Rows.TooWide(cells.File, Header.Number);
         }
 
-        using var lines = new LineReader(stream, encoding, cells.File);
-        using var rows = Rows.Below(Header, lines, cells.File);
-        new LongTableReader(this, rows, cells).Read(lines);
+        new LongTableReader(this, rows, cells).Read();
     }
 }

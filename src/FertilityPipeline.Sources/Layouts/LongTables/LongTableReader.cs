@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Tables;
 
@@ -15,7 +14,7 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
     /// <summary>Only the next row tells whether a short row is one country's fault or the end of a cut-off file.</summary>
     private ShortRow? shortRow;
 
-    public void Read(LineReader lines)
+    public void Read()
     {
         if (layout.CountryColumn is null)
         {
@@ -27,7 +26,7 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
             ReadRow();
         }
 
-        var isCutOff = end.ReportCut(shortRow, code, lines);
+        var isCutOff = end.ReportCut(shortRow, code, rows.UnendedLine);
         foreach (var each in countries.Values)
         {
             each.Finish();
@@ -38,10 +37,9 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRow()
     {
-        var hasYear = PrintedNumber.TryParseWhole(rows[layout.YearColumn], out var year);
+        var hasYear = Labels.TryReadWhole(rows[layout.YearColumn], out var year);
         if ((!hasYear || rows.Count < layout.Width) && NonDataRows.Matches(rows, layout))
         {
             return;
@@ -52,10 +50,10 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
             FailShortRow(shortRow);
         }
 
-        var written = layout.CountryColumn is { } column ? rows[column] : code;
+        var written = layout.CountryColumn is { } column ? rows[column].Text : code;
         if (rows.Count < layout.Width)
         {
-            shortRow = new ShortRow(rows.Line, rows.Count, written.ToString(), year is >= InputLimits.FirstYear and <= InputLimits.LastYear ? year : null);
+            shortRow = new ShortRow(rows.Line, rows.Count, written.ToString(), Labels.IsYear(year) ? year : null);
             return;
         }
 
@@ -94,10 +92,10 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
 
     private void FailYear()
     {
-        var message = $"the year {CellText.Quote(rows[layout.YearColumn])} is not a whole number. Give one calendar year, or remove the row if it is no data.";
+        var message = $"the year {CellText.Quote(rows[layout.YearColumn].Text)} is not a whole number. Give one calendar year, or remove the row if it is no data.";
 
         // A stray line of text would otherwise become a country of its own.
-        if (layout.CountryColumn is not null && !rows[layout.YearColumn].ContainsAnyInRange('0', '9') && !rows[layout.AgeColumn].ContainsAnyInRange('0', '9'))
+        if (layout.CountryColumn is not null && !rows[layout.YearColumn].Text.ContainsAnyInRange('0', '9') && !rows[layout.AgeColumn].Text.ContainsAnyInRange('0', '9'))
         {
             throw cells.File.Refusal(rows.Line, message);
         }

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Buffers;
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Tables;
@@ -13,7 +13,9 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
     /// <summary>So many numbers with the same decimals are no coincidence.</summary>
     private const int RowsThatShowAFormat = 20;
 
-    private readonly HashSet<string> yearsWithOldestAge = new(StringComparer.Ordinal);
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,eE+-");
+
+    private readonly HashSet<(string Country, int Year)> yearsWithOldestAge = [];
     private int youngestAge = int.MaxValue;
     private int oldestAge;
     private int lastAge;
@@ -30,7 +32,8 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
     /// <summary>With no other year to go by, a schedule that starts at the youngest age must reach the oldest.</summary>
     private bool EndsInItsFirstYear => yearsWithOldestAge.Count == 1 && youngestAge <= Ages.Youngest && oldestAge < Ages.Oldest;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool LastNumberIsShort => numbers >= RowsThatShowAFormat && fewestDecimals == mostDecimals && lastDecimals >= 0 && lastDecimals < fewestDecimals;
+
     public void See(Rows row, string country, int year)
     {
         LastLine = row.Line;
@@ -43,7 +46,7 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
         }
 
         // Once the decimals have varied, they can show no cut.
-        lastDecimals = (numbers == 0 || fewestDecimals == mostDecimals) && PrintedNumber.TryParse(row[layout.Width - 1], out var last) ? last.Decimals : -1;
+        lastDecimals = numbers == 0 || fewestDecimals == mostDecimals ? DecimalsIn(row[layout.Width - 1]) : -1;
         if (layout.HasEveryAge)
         {
             SeeAge(row[layout.AgeColumn], country);
@@ -51,7 +54,7 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
     }
 
     /// <returns>Whether the table is cut off.</returns>
-    public bool ReportCut(ShortRow? shortRow, string? country, LineReader lines)
+    public bool ReportCut(ShortRow? shortRow, string? country, int? unendedLine)
     {
         if (shortRow is not null)
         {
@@ -68,11 +71,11 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
         {
             cells.CutOff(layout.Header.Number, null, "it has a header and no rows", IsPooled);
         }
-        else if (layout.HasEveryAge && lastAge >= 0 && (!yearsWithOldestAge.Contains(Key(country!)) || EndsInItsFirstYear))
+        else if (layout.HasEveryAge && lastAge >= 0 && (!yearsWithOldestAge.Contains((country!, lastYear)) || EndsInItsFirstYear))
         {
             cells.CutOff(LastLine, lastYear, Invariant($"{country} {lastYear} ends at age {lastAge}"), IsPooled);
         }
-        else if (lines.LacksLineEnd && lines.Number == LastLine && numbers >= RowsThatShowAFormat && fewestDecimals == mostDecimals && lastDecimals >= 0 && lastDecimals < fewestDecimals)
+        else if (unendedLine == LastLine && LastNumberIsShort)
         {
             cells.CutOff(LastLine, lastYear, "its last number has fewer decimals than all above it, and no line end follows", IsPooled);
         }
@@ -84,7 +87,11 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
         return true;
     }
 
-    private void SeeAge(ReadOnlySpan<char> label, string country)
+    /// <summary>-1 unless it is a printed number. Every row passes here, so the number is not parsed.</summary>
+    private static int DecimalsIn(Cell cell) =>
+        cell.Stored is null && cell.Text is [>= '0' and <= '9', ..] text && !text.ContainsAnyExcept(NumberCharacters) ? PrintedNumber.DecimalsIn(text) ?? -1 : -1;
+
+    private void SeeAge(Cell label, string country)
     {
         lastAge = Labels.TryReadAge(label, out var age, out _) ? Math.Min(age, Ages.Oldest) : -1;
         youngestAge = lastAge < 0 ? youngestAge : Math.Min(youngestAge, lastAge);
@@ -97,9 +104,7 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
         // The rows may have been sorted another way, so the last row need not be the oldest age's.
         if (lastAge == oldestAge)
         {
-            yearsWithOldestAge.Add(Key(country));
+            yearsWithOldestAge.Add((country, lastYear));
         }
     }
-
-    private string Key(string country) => Invariant($"{country} {lastYear}");
 }

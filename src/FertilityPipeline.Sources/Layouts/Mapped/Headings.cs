@@ -3,7 +3,7 @@ using FertilityPipeline.Sources.Tables;
 namespace FertilityPipeline.Sources.Layouts.Mapped;
 
 /// <summary>The last few rows of what may be a header. A merged cell that was saved as text fills only its first place.</summary>
-internal sealed class Headings(IReadOnlyList<TextRow> rows)
+internal sealed class Headings(IReadOnlyList<KeptRow> rows)
 {
     public const int MostRows = 4;
 
@@ -11,7 +11,7 @@ internal sealed class Headings(IReadOnlyList<TextRow> rows)
 
     private readonly string[][] keys = [.. rows.Select(row => Array.ConvertAll(row.Cells, cell => TableMapping.Key(cell)))];
 
-    public IReadOnlyList<TextRow> Rows => rows;
+    public IReadOnlyList<KeptRow> Rows => rows;
 
     public int Width { get; } = rows.Max(row => row.Cells.Length);
 
@@ -25,8 +25,7 @@ internal sealed class Headings(IReadOnlyList<TextRow> rows)
         var columns = Enumerable.Range(0, Width);
         for (var row = rows.Count - 1; row >= 0; row--)
         {
-            int[] found = [.. columns.Where(column => column < keys[row].Length && keys[row][column].Length > 0
-                && (keys[row][column] == key || (row > 0 && key.Contains(" / ", StringComparison.Ordinal) && TableMapping.Key($"{Spanning(row - 1, column)} / {rows[row][column]}") == key)))];
+            int[] found = [.. columns.Where(column => IsNamed(row, column, key))];
             if (found.Length > 0)
             {
                 return (row, found);
@@ -57,7 +56,7 @@ internal sealed class Headings(IReadOnlyList<TextRow> rows)
         foreach (var heading in rows)
         {
             var column = 0;
-            while (column < heading.Cells.Length && row[column].SequenceEqual(heading.Cells[column]))
+            while (column < heading.Cells.Length && row[column].Text.SequenceEqual(heading.Cells[column]))
             {
                 column++;
             }
@@ -69,5 +68,16 @@ internal sealed class Headings(IReadOnlyList<TextRow> rows)
         }
 
         return false;
+    }
+
+    private bool IsNamed(int row, int column, string key)
+    {
+        if (column >= keys[row].Length || keys[row][column].Length == 0)
+        {
+            return false;
+        }
+
+        var mayJoinTwoRows = row > 0 && key.Contains(" / ", StringComparison.Ordinal);
+        return keys[row][column] == key || (mayJoinTwoRows && TableMapping.Key($"{Spanning(row - 1, column)} / {rows[row][column]}") == key);
     }
 }

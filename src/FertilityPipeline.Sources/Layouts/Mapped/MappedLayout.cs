@@ -4,14 +4,16 @@ using FertilityPipeline.Sources.Tables;
 namespace FertilityPipeline.Sources.Layouts.Mapped;
 
 /// <summary>Any table, long or wide, as its source's mapping describes it.</summary>
-internal sealed class MappedLayout : ILayout
+/// <param name="when">Which mappings it takes.</param>
+internal sealed class MappedLayout(Func<TableMapping, bool> when) : ILayout
 {
-    public Recognition? Recognise(InputFile file, FileHead head) => file.Mapping.DescribesLayout && head.Lines.Count > 0 ? Of(file, head) : null;
+    public Recognition? Recognise(Table table) => when(table.File.Mapping) && table.Head.Count > 0 ? Of(table, table.File) : null;
 
-    public static Recognition? Of(InputFile file, FileHead head)
+    /// <param name="table">Any table.</param>
+    /// <param name="file">Its file, with the mapping to try.</param>
+    public static Recognition? Of(Table table, InputFile file)
     {
-        var table = TextTable.Of(file, head);
-        if (TablePlan.Find(file, table.Top(head.Encoding, InputLimits.LinesBeforeHeader + Headings.MostRows)) is not { } plan)
+        if (TablePlan.Find(file, table.Top(InputLimits.LinesBeforeHeader + Headings.MostRows)) is not { } plan)
         {
             return null;
         }
@@ -20,18 +22,37 @@ internal sealed class MappedLayout : ILayout
         if (plan.Fault is { } fault)
         {
             // A workbook's other sheets and a folder's other files need not fit.
-            return file.Sheet is not null && file.Mapping.Sheets.Count == 0 ? new Unusable(fault)
-                : file.IsNamed || plan.NamesFound > 1 ? new Faulty(line, fault + ".", null)
-                : null;
+            if (file.Sheet is not null && file.Mapping.Sheets.Count == 0)
+            {
+                return new Unusable(fault);
+            }
+
+            return file.IsNamed || plan.NamesFound > 1 ? new Faulty(line, fault + ".", null) : null;
         }
 
-        var order = plan.Has(Role.Parity) ? " by parity" : plan.Has(Role.Order) ? " by order" : "";
-        var kind = $"table of {string.Join(" and ", plan.Values.Select(value => value.Kind.Name.Replace('_', ' ')).Distinct())}{order}";
-        return new Readable(kind, head.Lines.LastOrDefault(early => early.Number <= line), (stream, encoding, cells) => table.Read(stream, encoding, new MappedReader(plan, cells).Read))
+        return new Readable(KindOf(plan), table.Head.FindLast(early => early.Number <= line), (rows, cells) => new MappedReader(plan, cells).Read(rows))
         {
-            PointIsUsual = table.Delimiter is ',' or null,
-            IfEmpty = plan.Filters.Count == 0 ? "it has a header and no rows. Download or save it again."
-                : $"no row has {string.Join(" and ", plan.Filters.Select(filter => $"{string.Join(" or ", filter.Wanted.Select(label => CellText.Quote(label)))} under {CellText.Quote(filter.Name)}"))}. Correct 'where' in the pipeline file.",
+            TakesAllRows = true,
+            PointIsUsual = table.PointIsUsual,
+            IfEmpty = WhyEmpty(plan),
         };
+    }
+
+    private static string KindOf(TablePlan plan)
+    {
+        var values = plan.Values.Select(value => value.Kind.Name.Replace('_', ' ')).Distinct();
+        var by = (plan.Has(Role.Parity), plan.Has(Role.Order)) switch { (true, _) => " by parity", (_, true) => " by order", _ => "" };
+        return $"table of {string.Join(" and ", values)}{by}";
+    }
+
+    private static string WhyEmpty(TablePlan plan)
+    {
+        if (plan.Filters.Count == 0)
+        {
+            return "it has a header and no rows. Download or save it again.";
+        }
+
+        var conditions = plan.Filters.Select(filter => $"{string.Join(" or ", filter.Wanted.Select(label => CellText.Quote(label)))} under {CellText.Quote(filter.Name)}");
+        return $"no row has {string.Join(" and ", conditions)}. Correct 'where' in the pipeline file.";
     }
 }

@@ -37,10 +37,6 @@ internal sealed class MappedReader
         }
     }
 
-    private static bool IsNumber(ReadOnlySpan<char> cell) => PrintedNumber.TryParse(SourceMarks.Strip(cell, out _), out _) || GroupedNumber.TryParse(cell, out _);
-
-    private static bool IsAmong(ReadOnlySpan<char> cell, IReadOnlyList<string> marks) => marks.Count > 0 && marks.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
-
     /// <summary>Units, subheadings and footnotes have neither an age nor a number.</summary>
     private bool IsData(Rows row)
     {
@@ -51,9 +47,9 @@ internal sealed class MappedReader
 
         foreach (var column in plan.Values)
         {
-            if (IsNumber(row[column.Index]))
+            if (ValueGate.IsNumber(row[column.Index]))
             {
-                return !CellWords.IsNote(row[0]) && !(CellWords.IsTotal(row[0]) && stub.HasBlank);
+                return !CellWords.IsNote(row[0].Text) && !(CellWords.IsTotal(row[0].Text) && stub.HasBlank);
             }
         }
 
@@ -64,7 +60,7 @@ internal sealed class MappedReader
     {
         foreach (var (index, fault) in plan.Strays)
         {
-            if (IsNumber(row[index]))
+            if (ValueGate.IsNumber(row[index]))
             {
                 throw cells.File.Refusal(row.Line, fault);
             }
@@ -83,7 +79,7 @@ internal sealed class MappedReader
         }
     }
 
-    private void ReadCell(ReadOnlySpan<char> text, PlannedColumn column, int line)
+    private void ReadCell(Cell cell, PlannedColumn column, int line)
     {
         stub.Current.CopyTo(labels, 0);
         for (var i = 0; i < column.Labels.Count; i++)
@@ -97,13 +93,13 @@ internal sealed class MappedReader
             (code, country) = (named.Text, named.Fault is null ? cells.Enter(named.Text) : throw cells.File.Refusal(line, named.Fault));
         }
 
-        if (country is not null && Put(country, text, column, line) is { } fault)
+        if (country is not null && Put(country, cell, column, line) is { } fault)
         {
             country.Fail(line, fault);
         }
     }
 
-    private string? Put(CountryCells into, ReadOnlySpan<char> text, PlannedColumn column, int line)
+    private string? Put(CountryCells into, Cell cell, PlannedColumn column, int line)
     {
         var (year, kind) = (labels[(int)Role.Year], column.Kind);
         if (Array.Find(labels, label => label?.Fault is not null) is { } bad)
@@ -127,9 +123,7 @@ internal sealed class MappedReader
             return null;
         }
 
-        var printed = SourceMarks.Strip(text, out var marks);
-        var value = IsAmong(text, mapping.Zero) ? 0 : double.NaN;
-        if (value != 0 && !IsAmong(text, mapping.Missing) && into.ReadValue(printed, kind.Measure, column.Name, line, out value) is { } fault)
+        if (into.Values.ReadFlagged(cell, ValueSort.Of(kind.Measure), column.Name, line, out var value, out var marks) is { } fault)
         {
             return fault;
         }

@@ -41,10 +41,11 @@ internal sealed class RowLabels
         (Part, HasBlank) = ("", false);
         foreach (var column in columns)
         {
-            var text = row[column.Index];
+            var text = row[column.Index].Text;
             isOuter &= text.IsEmpty;
             HasBlank |= text.IsEmpty;
-            if (column.Text is null || !((isOuter && column.Index < columns[^1].Index && column.Role != Role.Flags) || text.SequenceEqual(column.Text)))
+            var isInherited = isOuter && column.Index < columns[^1].Index && column.Role != Role.Flags;
+            if (column.Text is null || !(isInherited || text.SequenceEqual(column.Text)))
             {
                 column.Text = text.ToString();
                 column.Label = column.Reader?.Read(text);

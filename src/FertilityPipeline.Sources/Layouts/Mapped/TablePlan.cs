@@ -71,15 +71,13 @@ internal sealed class TablePlan
     public int NamesFound => used.Count;
 
     /// <summary>The first header that fits, or else the nearest miss.</summary>
-    public static TablePlan? Find(InputFile file, List<TextRow> top)
+    public static TablePlan? Find(InputFile file, List<KeptRow> top)
     {
         TablePlan? nearest = null;
         for (var end = 1; end <= top.Count; end++)
         {
             // Past the first row of data, small numbers could pass for the headings of orders or ages.
-            if (nearest?.Labels.Exists(label => label.Role is Role.Age or Role.Year
-                && new LabelReader(label.Role, file.Mapping).Read(top[end - 1][label.Index]) is { Fault: null, Band.First: >= 0, IsSkipped: false } read && read.Band != Band.All) == true
-                && nearest.NamesFound >= file.Mapping.Columns.Count)
+            if (nearest?.NamesFound >= file.Mapping.Columns.Count && nearest.HasAgeOrYearIn(top[end - 1]))
             {
                 break;
             }
@@ -97,6 +95,11 @@ internal sealed class TablePlan
     }
 
     public bool Has(Role role) => Fixed.ContainsKey(role) || mapping.Across.Contains(role) || Labels.Exists(label => label.Role == role);
+
+    private bool HasAgeOrYearIn(KeptRow row) => Labels
+        .Where(column => column.Role is Role.Age or Role.Year)
+        .Select(column => new LabelReader(column.Role, mapping).Read(row[column.Index]))
+        .Any(label => label is { Fault: null, IsSkipped: false } && label.Band != Band.All && label.Band != Band.Unknown);
 
     private void FindNamed()
     {
@@ -203,16 +206,21 @@ internal sealed class TablePlan
 
     private string? Lack()
     {
-        var lexis = new[] { Role.Year, Role.Age, Role.Cohort }.Where(Has).ToList();
-        return lexis.Count < 2 ? $"nothing gives the {(Has(Role.Age) ? "year" : "age")}. Name its column under 'columns' in the pipeline file, or use 'across'"
-            : Values.Count == 0 ? "no column holds values. Name one under 'columns' in the pipeline file, as in 'births: Live births'"
-            : !Has(Role.Country) ? "nothing gives the country. Give the source a 'country', or name its column under 'columns'; 'fertility init FILE --country CODE' drafts that"
-            : Has(Role.Order) && Has(Role.Parity) ? "there is both an order and a parity. Keep parity if the women are counted by it, and else order"
-            : Has(Role.Parity) && Values.Exists(value => value.Kind.Measure == Measure.Rate) ? "a rate by parity is ambiguous. Map it as intensity if it divides by the women of that parity, and else by order"
-            : !Has(Role.Parity) && Values.Exists(value => value.Kind.Measure == Measure.Census) ? "a census needs the women's parity. Name its column, or use 'across: parity'"
-            : !Has(Role.Order) && !Has(Role.Parity) && Values.Exists(value => value.Kind.Measure == Measure.Intensity) ? "intensities need a parity. Name its column, or map them as rate"
-            : Values.Exists(value => value.Kind.Measure is Measure.Population or Measure.MidYearPopulation) && (Has(Role.Parity) || Has(Role.Cohort))
-                ? "a population is read by year and age alone. Map women by parity as exposure, or as the women of a census"
-            : null;
+        bool Holds(Measure measure) => Values.Exists(value => value.Kind.Measure == measure);
+
+        var (byOrder, byParity) = (Has(Role.Order), Has(Role.Parity));
+        var isPopulation = Holds(Measure.Population) || Holds(Measure.MidYearPopulation);
+        (bool Applies, string Fault)[] checks =
+        [
+            (new[] { Role.Year, Role.Age, Role.Cohort }.Count(Has) < 2, $"nothing gives the {(Has(Role.Age) ? "year" : "age")}. Name its column under 'columns' in the pipeline file, or use 'across'"),
+            (Values.Count == 0, "no column holds values. Name one under 'columns' in the pipeline file, as in 'births: Live births'"),
+            (!Has(Role.Country), "nothing gives the country. Give the source a 'country', or name its column under 'columns'; 'fertility init FILE --country CODE' drafts that"),
+            (byOrder && byParity, "there is both an order and a parity. Keep parity if the women are counted by it, and else order"),
+            (byParity && Holds(Measure.Rate), "a rate by parity is ambiguous. Map it as intensity if it divides by the women of that parity, and else by order"),
+            (!byParity && Holds(Measure.Census), "a census needs the women's parity. Name its column, or use 'across: parity'"),
+            (!byOrder && !byParity && Holds(Measure.Intensity), "intensities need a parity. Name its column, or map them as rate"),
+            (isPopulation && (byParity || Has(Role.Cohort)), "a population is read by year and age alone. Map women by parity as exposure, or as the women of a census"),
+        ];
+        return Array.Find(checks, check => check.Applies).Fault;
     }
 }
