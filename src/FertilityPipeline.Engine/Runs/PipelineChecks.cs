@@ -33,7 +33,7 @@ internal static class PipelineChecks
         {
             throw new RefusedInputException(reading.Failed.Count > 0
                 ? string.Join('\n', reading.Failed.SelectMany(country => country.Problems.Select(problem => $"{country.Country}: {problem}")))
-                : "The sources have no births, rates or intensities for the chosen countries and years.");
+                : "The sources have no births, rates or intensities for the chosen countries and years." + reading.FirstNoteOnAYear);
         }
     }
 }

@@ -29,8 +29,7 @@ internal static class NothingUsable
             return Invariant($"{where}: no data in the years {filter.FromYear}-{filter.ToYear}. Choose other years.");
         }
 
-        var warning = reading.Countries.SelectMany(c => c.Notes.Where(n => n.Year is not null).Select(n => Invariant($" {c.Country} {n.Year}: {n.Message}"))).FirstOrDefault();
-        return $"{where}: no year has values at every age. Fill in the missing values.{warning}";
+        return $"{where}: no year has values at every age. Fill in the missing values.{reading.FirstNoteOnAYear}";
     }
 
     private static string FirstOf(IReadOnlyList<string> items, int count, string separator) =>

@@ -43,6 +43,15 @@ public class ContainerTests
     }
 
     [Fact]
+    public void A_blank_that_costs_the_only_year_is_named()
+    {
+        using var folder = new TempFolder();
+        Parquet(folder, Csv("births,exposure", age => age == 30 ? ",70" : "7,70"));
+        var refusal = Fertility.Call("run", folder["a.parquet"], "--out", folder["db"]).WithStatus(2).Error;
+        Assert.Contains("A 2000: The births in a.parquet are left out: the value at age 30 is missing.", refusal);
+    }
+
+    [Fact]
     public void Half_floats_are_numbers()
     {
         // No writer at hand has the type. So the footer's annotation of a UUID (field 14 of Thrift's LogicalType) becomes
