@@ -27,26 +27,50 @@ internal sealed record Download(Service Service, Uri Server, Uri Address)
     public string Name => Address.GetLeftPart(UriPartial.Path);
 
     /// <exception cref="FormatException">Says what was expected, and never repeats the text.</exception>
-    public static Uri ParseAddress(string text) =>
-        !Uri.TryCreate(text, UriKind.Absolute, out var address) || !IsWeb(address) ? throw new FormatException("an address that starts with https:// or http://")
-        : address.UserInfo.Length > 0 ? throw new FormatException("an address without a user name or password")
-        : address;
+    public static Uri ParseAddress(string text)
+    {
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || !IsWeb(address))
+        {
+            throw new FormatException("an address that starts with https:// or http://");
+        }
+
+        return address.UserInfo.Length == 0 ? address : throw new FormatException("an address without a user name or password");
+    }
 
     public static bool IsWeb(Uri address) => address.Scheme is "https" or "http";
 
     public static Download Plain(Uri address) => new(Service.Plain, new Uri(address, "/"), address);
 
     /// <summary>The SDMX 2.1 data query. A key such as <c>A.NR..F.SE+NO</c> filters the dimensions in their order.</summary>
-    public static Download Eurostat(Uri server, string query) =>
-        query.Split('/') is { Length: <= 2 } parts && parts.All(part => part.Any(char.IsAsciiLetterOrDigit) && part.All(c => char.IsAsciiLetterOrDigit(c) || "_-.+$".Contains(c)))
-            ? new(Service.Eurostat, Root(server), new Uri(Root(server), $"sdmx/2.1/data/{query}?format=SDMX-CSV&compressed=true"))
-            : throw new FormatException("a data set's code, such as demo_pjan, or a code and a key, such as demo_pjan/A.NR..F.SE+NO");
+    public static Download Eurostat(Uri server, string query)
+    {
+        var parts = query.Split('/');
+        if (parts.Length > 2 || !parts.All(part => part.Any(char.IsAsciiLetterOrDigit) && IsPlain(part, "_-.+$")))
+        {
+            throw new FormatException("a data set's code, such as demo_pjan, or a code and a key, such as demo_pjan/A.NR..F.SE+NO");
+        }
+
+        return new(Service.Eurostat, Root(server), new Uri(Root(server), $"sdmx/2.1/data/{query}?format=SDMX-CSV&compressed=true"));
+    }
 
     /// <summary>A bare name is one of the site's zips. Anything else is a path on it.</summary>
-    public static Download Hfd(Uri server, string file) =>
-        !file.All(c => char.IsAsciiLetterOrDigit(c) || "_-./".Contains(c)) ? throw new FormatException("the name of a zip, such as HFD.zip, or a path on HFD's site")
-        : server.Scheme != "https" && !server.IsLoopback ? throw new FormatException("an https:// server, since a password is sent to it")
-        : new(Service.Hfd, Root(server), new Uri(Root(server), file.Contains('/') ? file.TrimStart('/') : $"File/Download/Files/zip/{file}"));
+    public static Download Hfd(Uri server, string file)
+    {
+        if (!IsPlain(file, "_-./"))
+        {
+            throw new FormatException("the name of a zip, such as HFD.zip, or a path on HFD's site");
+        }
+
+        if (server.Scheme != "https" && !server.IsLoopback)
+        {
+            throw new FormatException("an https:// server, since a password is sent to it");
+        }
+
+        var path = file.Contains('/') ? file.TrimStart('/') : $"File/Download/Files/zip/{file}";
+        return new(Service.Hfd, Root(server), new Uri(Root(server), path));
+    }
+
+    private static bool IsPlain(string text, string signs) => text.All(c => char.IsAsciiLetterOrDigit(c) || signs.Contains(c));
 
     private static Uri Root(Uri server) => new(server.GetLeftPart(UriPartial.Path).TrimEnd('/') + "/");
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Sources;
 

@@ -28,20 +28,28 @@ internal static partial class BandLabels
         "unbekannt", "ohneangabe", "inconnu", "desconocido", "noconsta", "onbekend", "ukjent", "okänd", "неизвестно", "미상", "不詳",
     ];
 
-    public static Band? Age(ReadOnlySpan<char> label) => Read(label) is { } band && (band.IsOpen ? band.First : band.Last) <= InputLimits.OldestAge ? band : null;
+    public static Band? Age(ReadOnlySpan<char> label) => Within(Read(label), InputLimits.OldestAge);
 
     /// <summary>Gives the order of the birth, also for a parity.</summary>
     public static Band? Order(ReadOnlySpan<char> label, bool isParity)
     {
-        var read = Read(label is [>= '1' and <= '9', '.', ..] && !label[2..].ContainsAnyInRange('0', '9') ? $"{label[0]} {label[2..]}" : label);
+        // The point in "1. Kind" makes an ordinal.
+        var isOrdinal = label is [>= '1' and <= '9', '.', ..] && !label[2..].ContainsAnyInRange('0', '9');
+        var read = Read(isOrdinal ? $"{label[0]} {label[2..]}" : label);
         if (read is not { } band || band == Band.All || band == Band.Unknown)
         {
             return read;
         }
 
-        band = !isParity ? band : band.IsOpen ? Band.From(band.First + 1) : new Band(band.First + 1, band.Last + 1);
-        return band.First >= 1 && (band.IsOpen ? band.First : band.Last) <= InputLimits.HighestOrder ? band : null;
+        if (isParity)
+        {
+            band = band.IsOpen ? Band.From(band.First + 1) : new Band(band.First + 1, band.Last + 1);
+        }
+
+        return band.First >= 1 ? Within(band, InputLimits.HighestOrder) : null;
     }
+
+    private static Band? Within(Band? read, int highest) => read is { } band && (band.IsOpen ? band.First : band.Last) <= highest ? band : null;
 
     private static Band? Read(ReadOnlySpan<char> label)
     {
@@ -85,7 +93,7 @@ internal static partial class BandLabels
             var ordinal = Array.IndexOf(Ordinals, token) + 1;
             if (ordinal > 0 || char.IsAsciiDigit(token[0]))
             {
-                numbers.Add(ordinal > 0 ? ordinal : int.TryParse(token, CultureInfo.InvariantCulture, out var number) ? number : int.MaxValue);
+                numbers.Add(ordinal > 0 ? ordinal : NumberOf(token));
                 form += "#";
             }
             else
@@ -97,6 +105,8 @@ internal static partial class BandLabels
         // Two numbers with nothing between them are a range only in names such as age_15_19.
         return (form == "##" && !label.Contains('_') ? "" : form, numbers);
     }
+
+    private static int NumberOf(string digits) => int.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : int.MaxValue;
 
     [GeneratedRegex(@"[0-9]+|\p{L}+|[^\s_()\[\]*†¹²³⁴⁾]")]
     private static partial Regex Tokens();

@@ -48,9 +48,9 @@ internal sealed class LabelReader(Role role, TableMapping mapping)
         {
             Role.Flags => label with { Marks = SourceMarks.Of(text) },
             Role.Country => CellWords.IsCountry(text) ? label : Fault(text, Invariant($"a name of 1 to {InputLimits.CountryLength} printable characters")),
-            Role.Year or Role.Cohort => YearLabel.Read(text) is { } year ? label with { Year = year, Marks = year.Marks }
-                : CellWords.IsTotal(text) ? label with { IsSkipped = true }
-                : Fault(text, Invariant($"one calendar year from {InputLimits.FirstYear} to {InputLimits.LastYear}")),
+            Role.Year or Role.Cohort when YearLabel.Read(text) is { } year => label with { Year = year, Marks = year.Marks },
+            Role.Year or Role.Cohort when CellWords.IsTotal(text) => label with { IsSkipped = true },
+            Role.Year or Role.Cohort => Fault(text, Invariant($"one calendar year from {InputLimits.FirstYear} to {InputLimits.LastYear}")),
             Role.Age => BandLabels.Age(text) is { } age ? label with { Band = age } : Fault(text, Invariant($"25, 15-19, <15, 50+, unknown or total, up to the limit of {InputLimits.OldestAge}")),
             _ => BandLabels.Order(text, role == Role.Parity) is { } order ? label with { Band = order }
                 : Fault(text, Invariant($"2, 5+, unknown or total, up to the limit of order {InputLimits.HighestOrder}; orders start at 1 and parities at 0")),

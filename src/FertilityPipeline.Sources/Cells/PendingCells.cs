@@ -1,5 +1,3 @@
-using FertilityPipeline.Demography;
-
 namespace FertilityPipeline.Sources.Cells;
 
 /// <summary>One country's cells until its file is read to the end, since several rows may be parts of one cell.</summary>
@@ -40,7 +38,12 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
             firsts[place] = entry;
         }
 
-        return !isRepeated ? Duplicate(place, earlier.Line) : Math.Abs(value - earlier.Value) > 0 ? RepeatDiffers(value, earlier.Value, earlier.Line) : null;
+        if (!isRepeated)
+        {
+            return Duplicate(place, earlier.Line);
+        }
+
+        return Math.Abs(value - earlier.Value) > 0 ? RepeatDiffers(value, earlier.Value, earlier.Line) : null;
     }
 
     public static string RepeatDiffers(double value, double earlier, int earlierLine) =>
@@ -48,18 +51,11 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
 
     public void Flush()
     {
-        foreach (var parts in others.GroupBy(other => other.Key.Place, other => other.Value))
+        AddUpParts();
+        var tables = firsts.GroupBy(cell => (cell.Key.Measure, cell.Key.Shape, cell.Key.Year));
+        foreach (var table in tables.Where(table => table.Any(cell => !double.IsNaN(cell.Value.Value))))
         {
-            // In a fixed order, so that the order of rows cannot change a last bit. A blank among the unknown hides nothing.
-            var isUnknown = parts.Key.Age == Band.Unknown || parts.Key.Order == Band.Unknown;
-            var first = firsts[parts.Key];
-            firsts[parts.Key] = first with { Value = parts.Append(first).Select(entry => entry.Value).Where(value => !(isUnknown && double.IsNaN(value))).Order().Sum() };
-        }
-
-        foreach (var table in firsts.GroupBy(cell => (cell.Key.Measure, cell.Key.Shape, cell.Key.Year)).Where(table => table.Any(cell => !double.IsNaN(cell.Value.Value))))
-        {
-            if (table.Key.Shape != Shape.CohortAge && Labels.GroupsInDisguise([.. table.Select(cell => cell.Key.Age).Where(IsInnerAge).Select(age => age.First).Distinct().Order()]) is { } fault
-                && !table.Any(cell => cell.Key.Age is { IsSingle: false, First: >= Ages.FirstRequired, Last: <= Ages.LastRequired }))
+            if (table.Key.Shape != Shape.CohortAge && GroupsInDisguise([.. table.Select(cell => cell.Key.Age)]) is { } fault)
             {
                 cells.Fail(table.First().Value.Line, fault);
                 break;
@@ -83,7 +79,26 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
         others.Clear();
     }
 
-    private static bool IsInnerAge(Band age) => age is { IsSingle: true, First: >= Ages.FirstRequired and <= Ages.LastRequired };
+    /// <summary>A table that writes some of its main ages as groups means its single ages as such.</summary>
+    private static string? GroupsInDisguise(List<Band> ages)
+    {
+        var inner = ages.FindAll(Band.RequiredAges.Contains);
+        return inner.TrueForAll(age => age.IsSingle) ? Labels.GroupsInDisguise([.. inner.Select(age => age.First).Distinct().Order()]) : null;
+    }
+
+    private void AddUpParts()
+    {
+        foreach (var parts in others.GroupBy(other => other.Key.Place, other => other.Value))
+        {
+            // A blank among the unknown hides nothing.
+            var isUnknown = parts.Key.Age == Band.Unknown || parts.Key.Order == Band.Unknown;
+            var first = firsts[parts.Key];
+            var values = parts.Append(first).Select(entry => entry.Value).Where(value => !(isUnknown && double.IsNaN(value)));
+
+            // In a fixed order, so that the order of rows cannot change a last bit.
+            firsts[parts.Key] = first with { Value = values.Order().Sum() };
+        }
+    }
 
     private string Duplicate(CellPlace place, int earlierLine) => Invariant(
         $"duplicate cell: {cells.Country} {place.Year}, age {place.Age}{(place.Order == Band.All ? "" : $", order {place.Order}")} is also on line {earlierLine}. Keep one of the rows. If another column or the sheet tells them apart, choose with 'where' or 'sheet' in a pipeline file.");

@@ -1,5 +1,3 @@
-using FertilityPipeline.Sources.Tables;
-
 namespace FertilityPipeline.Sources.Cells;
 
 /// <summary>

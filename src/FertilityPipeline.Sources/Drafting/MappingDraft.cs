@@ -1,4 +1,5 @@
 using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Drafting;
 
@@ -56,13 +57,15 @@ internal sealed class MappingDraft
     private static bool AreOrders(IEnumerable<string> labels, bool isParity) =>
         labels.Select(label => BandLabels.Order(label, isParity)).OfType<Band>().Select(band => band.First).ToHashSet().IsSupersetOf([1, 2]);
 
-    private static ValueKind? KindOf(string text) => ValueKind.Named(
-        Says(text, "intensit") ? "intensity"
-        : Says(text, "asfr", " rate", "rates", "per 1") || text.StartsWith("rate", StringComparison.OrdinalIgnoreCase) ? "rate"
-        : Says(text, "exposure", "person-years", "person years") ? "exposure"
-        : Says(text, "birth", "gebur", "gebor", "naissance", "nacimiento", "fødte", "födda", "출생", "出生") ? "births"
-        : Says(text, "popul", "women", "female", "bevölk", "frauen", "femmes", "poblaci", "befolkning", "인구", "人口") ? "population"
-        : "");
+    private static ValueKind? KindOf(string text) => text switch
+    {
+        _ when Says(text, "intensit") => ValueKind.Named("intensity"),
+        _ when Says(text, "asfr", " rate", "rates", "per 1") || text.StartsWith("rate", StringComparison.OrdinalIgnoreCase) => ValueKind.Named("rate"),
+        _ when Says(text, "exposure", "person-years", "person years") => ValueKind.Named("exposure"),
+        _ when Says(text, "birth", "gebur", "gebor", "naissance", "nacimiento", "fødte", "födda", "출생", "出生") => ValueKind.Named("births"),
+        _ when Says(text, "popul", "women", "female", "bevölk", "frauen", "femmes", "poblaci", "befolkning", "인구", "人口") => ValueKind.Named("population"),
+        _ => null,
+    };
 
     /// <returns>The columns under such headings.</returns>
     private HashSet<int> FindAcross()
@@ -70,12 +73,7 @@ internal sealed class MappingDraft
         var spread = new HashSet<int>();
         foreach (var row in table.Headings.Rows)
         {
-            var isParity = Says(context + string.Concat(table.Headings.Rows.SelectMany(heading => heading.Cells)), "parity") || row.Cells.Contains("0");
-            (Role Role, Func<string, bool> Fits)? level = table.AgeColumn is null && row == table.Headings.Rows[^1] ? (Role.Age, cell => BandLabels.Age(cell) is not null)
-                : row.Cells.Count(cell => YearLabel.Read(cell) is not null) >= (row.Filled == 1 ? 1 : Math.Min(2, row.Filled - 1)) ? (Role.Year, cell => YearLabel.Read(cell) is not null)
-                : AreOrders(row.Cells, isParity) ? (isParity ? Role.Parity : Role.Order, cell => BandLabels.Order(cell, isParity) is not null)
-                : null;
-            if (level is var (role, fits) && !across.Contains(role))
+            if (RoleAcross(row) is var (role, fits) && !across.Contains(role))
             {
                 across.Add(role);
                 var lowest = table.Headings.Rows.ToList().IndexOf(row);
@@ -86,28 +84,73 @@ internal sealed class MappingDraft
         return spread;
     }
 
+    /// <summary>What a row of the header has across, and the test for one of its headings.</summary>
+    private (Role Role, Func<string, bool> Fits)? RoleAcross(KeptRow row)
+    {
+        if (table.AgeColumn is null && row == table.Headings.Rows[^1])
+        {
+            return (Role.Age, cell => BandLabels.Age(cell) is not null);
+        }
+
+        // One cell may name the labels down.
+        var yearsNeeded = Math.Clamp(row.Filled - 1, 1, 2);
+        if (row.Cells.Count(cell => YearLabel.Read(cell) is not null) >= yearsNeeded)
+        {
+            return (Role.Year, cell => YearLabel.Read(cell) is not null);
+        }
+
+        var isParity = Says(context + string.Concat(table.Headings.Rows.SelectMany(heading => heading.Cells)), "parity") || row.Cells.Contains("0");
+        var role = isParity ? Role.Parity : Role.Order;
+        return AreOrders(row.Cells, isParity) ? (role, cell => BandLabels.Order(cell, isParity) is not null) : null;
+    }
+
     /// <returns>False if it holds values.</returns>
     private bool TakeAsLabel(int column)
     {
         var (name, labels) = (table.NameOf(column), table.Labels(column));
         var isNumeric = Most(labels, TableSketch.IsValue);
-        var isParity = Says(name, "parity");
-        var isCohort = Says(name, "cohort", "year of birth", "birth year");
-        Role? role = column == table.AgeColumn ? Role.Age
-            : Most(labels, label => YearLabel.Read(label)?.Year is >= 1700 and <= 2200) && (isCohort || (!Has(Role.Year) && KindOf(name) is null) || Says(name, "year")) ? (isCohort ? Role.Cohort : Role.Year)
-            : !Has(Role.Order) && !Has(Role.Parity) && AreOrders(labels, isParity) && Most(labels, label => BandLabels.Order(label, isParity) is not null)
-                && (column < table.Headings.Width - 1 || Says(name, "order", "parity")) ? (isParity ? Role.Parity : Role.Order)
-            : !Has(Role.Country) && Says(name, PlaceWords) ? Role.Country
-            : Says(name, "flag", "status") && !isNumeric ? Role.Flags
-            : null;
-        if (role is { } found && columns.TryAdd(TableMapping.NameOf(found), name))
+        if (RoleDown(column, name, labels, isNumeric) is { } role && columns.TryAdd(TableMapping.NameOf(role), name))
         {
-            NoteLabels(found, labels);
+            NoteLabels(role, labels);
             return true;
         }
 
-        textColumns.AddRange(isNumeric ? [] : [column]);
+        if (!isNumeric)
+        {
+            textColumns.Add(column);
+        }
+
         return !isNumeric;
+    }
+
+    private Role? RoleDown(int column, string name, List<string> labels, bool isNumeric)
+    {
+        if (column == table.AgeColumn)
+        {
+            return Role.Age;
+        }
+
+        var isCohort = Says(name, "cohort", "year of birth", "birth year");
+        var mayBeYears = isCohort || Says(name, "year") || (!Has(Role.Year) && KindOf(name) is null);
+        if (mayBeYears && Most(labels, label => YearLabel.Read(label)?.Year is >= 1700 and <= 2200))
+        {
+            return isCohort ? Role.Cohort : Role.Year;
+        }
+
+        // Small numbers in the last column are more likely counts.
+        var isParity = Says(name, "parity");
+        var mayBeOrders = !Has(Role.Order) && !Has(Role.Parity) && (column < table.Headings.Width - 1 || Says(name, "order", "parity"));
+        if (mayBeOrders && AreOrders(labels, isParity) && Most(labels, label => BandLabels.Order(label, isParity) is not null))
+        {
+            return isParity ? Role.Parity : Role.Order;
+        }
+
+        if (!Has(Role.Country) && Says(name, PlaceWords))
+        {
+            return Role.Country;
+        }
+
+        return Says(name, "flag", "status") && !isNumeric ? Role.Flags : null;
     }
 
     private void NoteLabels(Role role, List<string> labels)
@@ -151,24 +194,29 @@ internal sealed class MappingDraft
         return kind;
     }
 
-    private ValueKind Dated(ValueKind kind) => kind.Name != "population" ? kind
-        : Says(context, "mid-year", "midyear", "mid year", "30 june", "1 july", "mean population", "average population") ? ValueKind.Named("mid_year_population")!
-        : Says(context, "31 dec", "december 31", "31.12", "end of year", "year-end") ? ValueKind.Named("year_end_population")!
-        : kind;
+    private ValueKind Dated(ValueKind kind) => kind.Name switch
+    {
+        "population" when Says(context, "mid-year", "midyear", "mid year", "30 june", "1 july", "mean population", "average population") => ValueKind.Named("mid_year_population")!,
+        "population" when Says(context, "31 dec", "december 31", "31.12", "end of year", "year-end") => ValueKind.Named("year_end_population")!,
+        _ => kind,
+    };
 
     private void TakeText(int column)
     {
         var (name, labels) = (table.NameOf(column), table.Labels(column));
         var female = labels.Find(label => FemaleWords.Contains(TableMapping.Key(label.Split('[', '(')[0])));
         var total = labels.Find(label => CellWords.IsTotal(label.Split('[', '(')[0].Trim()));
-        if (labels.Count < 2 || table.Body.Count(row => row[column].Length > 0) * 50 < table.Body.Count && female is null && column > table.AgeColumn)
+        var isSparse = table.Body.Count(row => row[column].Length > 0) * 50 < table.Body.Count;
+        var holdsRemarks = isSparse && female is null && column > table.AgeColumn;
+        if (labels.Count < 2 || holdsRemarks)
         {
             return;
         }
 
         if (female is not null)
         {
-            where[name] = Kinds.All(kind => kind.CountsWomen) ? [female] : total is not null ? [total] : labels;
+            List<string> bothSexes = total is null ? labels : [total];
+            where[name] = Kinds.All(kind => kind.CountsWomen) ? [female] : bothSexes;
         }
         else if (columns.TryAdd(TableMapping.NameOf(Role.Country), name))
         {

@@ -21,7 +21,9 @@ internal sealed record HfdFileName(string? Country, string Content)
         return parsed.IsRead || parsed.IsCensusBased || content == "pft" ? parsed : null;
     }
 
-    private static bool IsOtherShapeContent(string content) =>
-        (content.EndsWith("bo", StringComparison.Ordinal) ? content[..^2] : content) is [.. var quantity, _, _] name
-        && quantity is "births" or "expos" or "asfr" && name[^2..] is "TR" or "VV" or "VH";
+    private static bool IsOtherShapeContent(string content)
+    {
+        var name = content.EndsWith("bo", StringComparison.Ordinal) ? content[..^2] : content;
+        return name.Length > 2 && name[..^2] is "births" or "expos" or "asfr" && name[^2..] is "TR" or "VV" or "VH";
+    }
 }

@@ -42,9 +42,13 @@ internal sealed class SourceListing : IDisposable
     /// <summary>A glob over an HFD download must give what its folder gives, and not let the shape that sorts last replace the squares.</summary>
     private static int RankOf(IReadOnlyList<Source> sources, int index)
     {
-        (string? Folder, HfdFileName? Name) Place(int at) => (Path.GetDirectoryName(sources[at].Path), sources[at].Content is null ? HfdFileName.Parse(Path.GetFileName(sources[at].Path)) : null);
-        var (first, (folder, name)) = (index, Place(index));
-        while (name is not null && first > 0 && Place(first - 1) is (var beside, { } other) && beside == folder && other.Country == name.Country && other != name)
+        HfdFileName? NameOf(Source source) => source.Content is null ? HfdFileName.Parse(Path.GetFileName(source.Path)) : null;
+        bool IsOfSameDownload(Source other) => NameOf(sources[index]) is { } name && NameOf(other) is { } otherName
+            && otherName.Country == name.Country && otherName != name
+            && Path.GetDirectoryName(other.Path) == Path.GetDirectoryName(sources[index].Path);
+
+        var first = index;
+        while (first > 0 && IsOfSameDownload(sources[first - 1]))
         {
             first--;
         }

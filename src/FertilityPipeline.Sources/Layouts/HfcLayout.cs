@@ -1,6 +1,5 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Cells;
-using FertilityPipeline.Sources.Merging;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;

@@ -39,9 +39,9 @@ internal static class BirthsWithoutWomen
     {
         var (birthsLine, womenLine) = (births.Lines[0][index], women.Lines[0][index]);
         var state = women.Values[0][index] == 0 ? "0" : "missing";
-        var exposure = womenLine == 0 ? $"{women.File.Path} has no exposure at that age"
-            : women.File == births.File && womenLine == birthsLine ? $"the exposure is {state}"
-            : Invariant($"the exposure is {state} in {women.File.Path}, line {womenLine}");
+        var isSameRow = women.File == births.File && womenLine == birthsLine;
+        var where = isSameRow ? "" : Invariant($" in {women.File.Path}, line {womenLine}");
+        var exposure = womenLine == 0 ? $"{women.File.Path} has no exposure at that age" : $"the exposure is {state}{where}";
         return new InputProblem(births.File.Path, birthsLine, Invariant(
             $"births with no women: {country} {births.Year} has {births.Values[0][index]:G10} births at age {Ages.Youngest + index}, but {exposure}. Give the exposure, or correct the births."));
     }

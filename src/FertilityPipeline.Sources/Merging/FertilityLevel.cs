@@ -20,7 +20,8 @@ internal static class FertilityLevel
                 continue;
             }
 
-            double Level(int i) => !isCount ? set.Values[0][i] : women!.Values[0][i] > 0 ? set.Values[0][i] / women.Values[0][i] : 0;
+            double PerWoman(int i) => women!.Values[0][i] > 0 ? set.Values[0][i] / women.Values[0][i] : 0;
+            double Level(int i) => isCount ? PerWoman(i) : set.Values[0][i];
             if (WrongUnit.PeakAge(age => Level(Ages.IndexOf(age))) is { } peakAge)
             {
                 var peak = Ages.IndexOf(peakAge);
@@ -35,12 +36,18 @@ internal static class FertilityLevel
         return null;
     }
 
-    public static QualityNote? Zero(YearOverlap year) =>
-        (year[Subject.Fertility] ?? year[Subject.FertilityByOrder]?.Summed()) is { } births && !births.Values[0].Any(value => value > 0)
-        && WomenOf(year)?.Values[0].Where(value => value > 0).Sum() > TooManyForNoBirths
-            ? new QualityNote(births.Year, "zero_births", Severity.Warning,
-                $"The {births.Name} in {births.File.ShortName} are 0 at every age, so fertility is 0. If they are unknown, leave the cells empty.")
-            : null;
+    public static QualityNote? Zero(YearOverlap year)
+    {
+        var births = year[Subject.Fertility] ?? year[Subject.FertilityByOrder]?.Summed();
+        if (births is null || births.Values[0].Any(value => value > 0))
+        {
+            return null;
+        }
+
+        var personYears = WomenOf(year)?.Values[0].Where(value => value > 0).Sum();
+        var message = $"The {births.Name} in {births.File.ShortName} are 0 at every age, so fertility is 0. If they are unknown, leave the cells empty.";
+        return personYears > TooManyForNoBirths ? new QualityNote(births.Year, "zero_births", Severity.Warning, message) : null;
+    }
 
     private static ScheduleSet? WomenOf(YearOverlap year) => year[Subject.Women] ?? year[Subject.WomenByParity]?.Summed();
 }

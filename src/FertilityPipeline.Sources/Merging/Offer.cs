@@ -1,6 +1,6 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
-using FertilityPipeline.Sources.Tables;
 using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Merging;
@@ -30,7 +30,7 @@ internal sealed record Offer(InputFile File, int Year, Measure Measure, Shape Sh
         ? from order in Enumerable.Range(0, set.Values.Length)
           from index in Enumerable.Range(0, Ages.Count)
           where set.Lines[order][index] > 0 && !double.IsNaN(set.Values[order][index])
-          let band = !IsByOrder ? Band.All : order == set.Values.Length - 1 ? Band.From(order + 1) : Band.Of(order + 1)
+          let band = IsByOrder ? CellPlace.OrderBand(order + 1, open: set.Values.Length) : Band.All
           select (new RawCell(Band.Of(Ages.Youngest + index), band, set.Values[order][index]), Shape.Square, set.Lines[order][index])
         : Raw.SelectMany(raw => raw.Table.Cells.Select(cell => (cell, raw.Table.Shape, raw.LineOf(cell))));
 

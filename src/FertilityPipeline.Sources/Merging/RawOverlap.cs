@@ -1,4 +1,3 @@
-using FertilityPipeline.Sources.Tables;
 using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Merging;
@@ -106,7 +105,10 @@ internal sealed class RawOverlap
     private void Compare(Offer best, Offer other)
     {
         var isCount = best.Measure is not (Measure.Rate or Measure.Intensity);
-        var rounding = best.Rounding + other.Rounding is var both && best.Measure == Measure.Births && both == 1 ? 0 : both;
+
+        // Whole births are counted, not rounded.
+        var areWholeBirths = best.Measure == Measure.Births && best.Rounding + other.Rounding == 1;
+        var rounding = areWholeBirths ? 0 : best.Rounding + other.Rounding;
         var pairs = best.Cells.Join(other.Cells, Place, Place, (ours, theirs) => (Ours: ours, Theirs: theirs, Gap: Math.Abs(ours.Cell.Value - theirs.Cell.Value)))
             .Where(pair => pair.Ours.Cell.Age.FertileAges.Any() && pair.Gap > rounding + (1e-9 * pair.Ours.Cell.Value))
             .ToList();

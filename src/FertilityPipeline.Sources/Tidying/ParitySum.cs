@@ -50,6 +50,12 @@ internal static class ParitySum
     {
         var younger = Array.FindLastIndex(women, index, v => !double.IsNaN(v));
         var older = Array.FindIndex(women, index, v => !double.IsNaN(v));
-        return younger < 0 ? (parity == 0 && older >= 0 ? women[older] : 0) : older < 0 ? women[younger] : Math.Min(women[younger], women[older]);
+        return (younger, older) switch
+        {
+            ( >= 0, >= 0) => Math.Min(women[younger], women[older]),
+            ( >= 0, _) => women[younger],
+            (_, >= 0) when parity == 0 => women[older],
+            _ => 0,
+        };
     }
 }

@@ -1,5 +1,3 @@
-using FertilityPipeline.Sources.Tables;
-
 namespace FertilityPipeline.Sources.Tidying;
 
 /// <summary>One table's cells as written, by age and order, with the blanks that its own totals show to be zero.</summary>

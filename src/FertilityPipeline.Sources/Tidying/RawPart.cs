@@ -1,7 +1,6 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
-using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Tidying;
 
@@ -25,9 +24,11 @@ internal sealed record RawPart(InputFile File, List<ScheduleSet> Plain, List<Raw
         }
 
         // A year's total and its orders are prepared alike, so that they still add up afterwards.
-        var years = sets.ToLookup(set => sets.TrueForAll(other => other.Table.Year != set.Table.Year || other.Table.Measure != set.Table.Measure
-            || other.Table.Shape != set.Table.Shape || other.IsPlain));
-        return new RawPart(cells.File, [.. years[true].Select(set => set.ToSchedules())], [.. years[false].Where(set => HasBothTriangles(set, sets))], cells.Raw.Marked);
+        static (int, Measure, Shape) YearOf(RawSet set) => (set.Table.Year, set.Table.Measure, set.Table.Shape);
+        var needPreparing = sets.Where(set => !set.IsPlain).Select(YearOf).ToHashSet();
+        var plain = sets.Where(set => !needPreparing.Contains(YearOf(set))).Select(set => set.ToSchedules());
+        var raw = sets.Where(set => needPreparing.Contains(YearOf(set)) && HasBothTriangles(set, sets));
+        return new RawPart(cells.File, [.. plain], [.. raw], cells.Raw.Marked);
     }
 
     private static List<RawSet> Tidy(CountryCells cells, List<(RawTable Blank, List<(RawCell Cell, int Line)> Written)> tables)

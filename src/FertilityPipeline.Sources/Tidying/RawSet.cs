@@ -1,6 +1,5 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Files;
-using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Tidying;
 

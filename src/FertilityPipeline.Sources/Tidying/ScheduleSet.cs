@@ -1,6 +1,5 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Files;
-using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Tidying;
 
@@ -49,8 +48,12 @@ internal sealed record ScheduleSet(InputFile File, int Year, Quantity Quantity, 
     };
 
     /// <summary>A cell as messages name it, such as "age 25, order 2".</summary>
-    public string Cell(int order, int index) => Invariant($"age {Ages.Youngest + index}") + (!IsByOrder ? ""
-        : Quantity == Quantity.Exposure ? Invariant($", parity {order}") : $", order {BirthOrder.At(order, Values.Length)}");
+    public string Cell(int order, int index) => Invariant($"age {Ages.Youngest + index}") + (IsByOrder, Quantity) switch
+    {
+        (false, _) => "",
+        (_, Quantity.Exposure) => Invariant($", parity {order}"),
+        _ => $", order {BirthOrder.At(order, Values.Length)}",
+    };
 
     /// <summary>With all orders from the <paramref name="count"/>th on added up. A sum is NaN only where all its terms are.</summary>
     public ScheduleSet Pooled(int count)
@@ -67,7 +70,10 @@ internal sealed record ScheduleSet(InputFile File, int Year, Quantity Quantity, 
             {
                 var value = Values[order][i];
                 lines[i] = lines[i] == 0 || (value > 0 && !(sum[i] > 0)) ? Lines[order][i] : lines[i];
-                sum[i] = double.IsNaN(sum[i]) ? value : double.IsNaN(value) ? sum[i] : sum[i] + value;
+                if (!double.IsNaN(value))
+                {
+                    sum[i] = double.IsNaN(sum[i]) ? value : sum[i] + value;
+                }
             }
         }
 

@@ -1,5 +1,4 @@
 using FertilityPipeline.Sources.Cells;
-using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Tidying;
 

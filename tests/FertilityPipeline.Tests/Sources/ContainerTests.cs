@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using DuckDB.NET.Data;
-using FertilityPipeline.Sources;
 using static FertilityPipeline.Tests.Sources.Samples;
 using static FertilityPipeline.Tests.Sources.TableSamples;
 

@@ -1,7 +1,6 @@
 using FertilityPipeline.Sources;
 using static System.FormattableString;
 using static FertilityPipeline.Tests.Sources.Samples;
-using static FertilityPipeline.Tests.Sources.TableSamples;
 
 namespace FertilityPipeline.Tests.Sources;
 

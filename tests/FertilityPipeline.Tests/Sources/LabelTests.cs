@@ -1,4 +1,3 @@
-using FertilityPipeline.Sources;
 using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Tests.Sources;

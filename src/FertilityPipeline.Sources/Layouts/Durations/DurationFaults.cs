@@ -1,5 +1,4 @@
 using FertilityPipeline.Demography;
-using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Durations;
 

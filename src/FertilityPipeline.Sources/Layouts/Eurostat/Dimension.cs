@@ -31,6 +31,13 @@ internal static class Dimensions
     };
 
     /// <summary>The code in "F:Females" and in "Females [F]".</summary>
-    public static string CodeOf(string label) =>
-        label.EndsWith(']') && label.LastIndexOf('[') is var open and >= 0 ? label[(open + 1)..^1] : label.IndexOf(':') is var colon and > 0 ? label[..colon] : label;
+    public static string CodeOf(string label)
+    {
+        if (label.EndsWith(']') && label.LastIndexOf('[') is >= 0 and var bracket)
+        {
+            return label[(bracket + 1)..^1];
+        }
+
+        return label.IndexOf(':') is > 0 and var colon ? label[..colon] : label;
+    }
 }

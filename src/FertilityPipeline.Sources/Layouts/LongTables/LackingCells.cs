@@ -78,15 +78,7 @@ internal static class LackingCells
                 otherEnd = there.Lines[i] > otherEnd.Line ? (there.Lines[i], isAbsent) : otherEnd;
                 var value = there.Values[i] > 0 ? there.Values[i] : 0;
                 total += value;
-                if (isAbsent && quantity switch
-                {
-                    Quantity.Births => writesZeros || value >= SureBirths || i > oldest,
-                    Quantity.Exposure => Ages.Youngest + i is >= Ages.FirstRequired and <= LastSureExposureAge,
-
-                    // Intensities are high and erratic at the youngest ages of a parity, where there are hardly any women.
-                    Quantity.Intensity => here is null || i > Array.FindIndex(here.Lines, line => line > 0),
-                    _ => true,
-                })
+                if (isAbsent && CountsAsLost(here, i, value))
                 {
                     lacking += value;
                     largest = value > largest.Value ? (value, order, i) : largest;
@@ -95,7 +87,9 @@ internal static class LackingCells
         }
 
         var isSlight = lacking <= LargestShare * total;
-        if (quantity == Quantity.Births ? (isSlight ? largest.Value : lacking) < SureBirths : isSlight)
+        var lostBirths = isSlight ? largest.Value : lacking;
+        var isNegligible = quantity == Quantity.Births ? lostBirths < SureBirths : isSlight;
+        if (isNegligible)
         {
             return null;
         }
@@ -103,6 +97,16 @@ internal static class LackingCells
         var example = Invariant($"age {Ages.Youngest + largest.Index}{(largest.Order == 0 ? "" : ", " + RowFaults.OrderName(largest.Order, layout))}");
         var cause = Invariant($"{country} {year.Year} lacks rows, such as {example}, that hold {100 * lacking / total:0.##}% of the {quantity.ToString().ToLowerInvariant()} in {other.Year}");
         return new Lack(year.Year, orders.Max(o => year[quantity, o]?.Lines.Max() ?? 0), cause, otherEnd.IsLacking) { IsSlight = isSlight };
+
+        bool CountsAsLost(AgeCells? here, int index, double valueInOtherYear) => quantity switch
+        {
+            Quantity.Births => writesZeros || valueInOtherYear >= SureBirths || index > oldest,
+            Quantity.Exposure => Ages.Youngest + index is >= Ages.FirstRequired and <= LastSureExposureAge,
+
+            // Intensities are high and erratic at the youngest ages of a parity, where there are hardly any women.
+            Quantity.Intensity => here is null || index > Array.FindIndex(here.Lines, line => line > 0),
+            _ => true,
+        };
     }
 
     private static int Oldest(AgeCells? cells) => cells?.Lines.AsSpan().LastIndexOfAnyExcept(0) ?? -1;

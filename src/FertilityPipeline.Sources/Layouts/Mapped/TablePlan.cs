@@ -1,6 +1,5 @@
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
-using FertilityPipeline.Sources.Layouts.LongTables;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Mapped;
