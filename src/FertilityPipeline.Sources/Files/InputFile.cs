@@ -15,9 +15,6 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
 
     public TableMapping Mapping { get; init; } = TableMapping.None;
 
-    /// <summary>Whether it is tab-separated text that was made from a sheet or a Parquet file.</summary>
-    public bool IsConverted { get; init; }
-
     public string? Sheet { get; init; }
 
     /// <summary>Its size before it was unpacked.</summary>
@@ -40,6 +37,22 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
         using var stream = Open();
         var start = new byte[length];
         return start[..stream.ReadAtLeast(start, length, throwOnEndOfStream: false)];
+    }
+
+    /// <summary>Copied to memory unless it is so already. A pipe can be read only once, and a zip's entry only forwards.</summary>
+    public InputFile Seekable()
+    {
+        using var stream = Open();
+        if (stream.CanSeek)
+        {
+            return this;
+        }
+
+        using var limited = new CheckedStream(stream, this);
+        using var copy = new MemoryStream();
+        limited.CopyTo(copy);
+        var (bytes, length) = (copy.GetBuffer(), (int)copy.Length);
+        return this with { Open = () => new MemoryStream(bytes, 0, length, writable: false), Crc32 = null, PackedLength = null };
     }
 
     public RefusedInputException Refusal(int? line, string message) => new(new InputProblem(Path, line, message));

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using FertilityPipeline.Sources.Formats;
 
 namespace FertilityPipeline.Sources.Files;
 
@@ -43,9 +42,13 @@ internal sealed class SourceListing : IDisposable
     /// <summary>A glob over an HFD download must give what its folder gives, and not let the shape that sorts last replace the squares.</summary>
     private static int RankOf(IReadOnlyList<Source> sources, int index)
     {
-        (string? Folder, HfdFileName? Name) Place(int at) => (Path.GetDirectoryName(sources[at].Path), sources[at].Content is null ? HfdFileName.Parse(Path.GetFileName(sources[at].Path)) : null);
-        var (first, (folder, name)) = (index, Place(index));
-        while (name is not null && first > 0 && Place(first - 1) is (var beside, { } other) && beside == folder && other.Country == name.Country && other != name)
+        HfdFileName? NameOf(Source source) => source.Content is null ? HfdFileName.Parse(Path.GetFileName(source.Path)) : null;
+        bool IsOfSameDownload(Source other) => NameOf(sources[index]) is { } name && NameOf(other) is { } otherName
+            && otherName.Country == name.Country && otherName != name
+            && Path.GetDirectoryName(other.Path) == Path.GetDirectoryName(sources[index].Path);
+
+        var first = index;
+        while (first > 0 && IsOfSameDownload(sources[first - 1]))
         {
             first--;
         }
@@ -60,7 +63,7 @@ internal sealed class SourceListing : IDisposable
         {
             if (source.Content is not null || File.Exists(source.Path))
             {
-                AddFileOrZip(Rereadable(named));
+                AddFileOrZip(named.Seekable());
             }
             else if (Directory.Exists(source.Path))
             {
@@ -97,20 +100,4 @@ internal sealed class SourceListing : IDisposable
     }
 
     private static FileStream OpenOnDisk(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-
-    /// <summary>A pipe can be read only once, and a file is opened first to recognise it and then to read it.</summary>
-    public static InputFile Rereadable(InputFile file)
-    {
-        using var stream = file.Open();
-        if (stream.CanSeek)
-        {
-            return file;
-        }
-
-        using var limited = new CheckedStream(stream, file);
-        using var copy = new MemoryStream();
-        limited.CopyTo(copy);
-        var (bytes, length) = (copy.GetBuffer(), (int)copy.Length);
-        return file with { Open = () => new MemoryStream(bytes, 0, length, writable: false) };
-    }
 }
