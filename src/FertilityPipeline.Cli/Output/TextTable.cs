@@ -1,43 +1,25 @@
 using System.Globalization;
-using Spectre.Console;
 
 namespace FertilityPipeline.Cli;
 
-/// <summary>Aligned columns of plain text, which read the same in a terminal, a log and an email.</summary>
+/// <summary>
+/// Aligned columns of plain text, which read the same in a terminal, a log and an email. Spectre.Console's grid would add
+/// a third of a second of start-up to every command that prints one, which is a fifth of an unchanged run.
+/// </summary>
 internal static class TextTable
 {
-    private const int UnlimitedWidth = 10_000;
-
     /// <summary>A number for the eye; a dot where there is none.</summary>
     public static string Number(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? ".";
 
     /// <summary>The first column and any named "flags" align left, the others right.</summary>
     public static void Print(this Terminal terminal, string[] header, IEnumerable<string[]> rows)
     {
-        var grid = new Spectre.Console.Grid();
-        foreach (var (index, heading) in header.Index())
+        List<string[]> lines = [header, .. rows];
+        var widths = header.Select((_, column) => lines.Max(line => line[column].Length)).ToList();
+        foreach (var line in lines)
         {
-            grid.AddColumn(new GridColumn { Alignment = index == 0 || heading == "flags" ? Justify.Left : Justify.Right, NoWrap = true });
-        }
-
-        foreach (var row in rows.Prepend(header))
-        {
-            grid.AddRow([.. row.Select(cell => new Text(Terminal.Plain(cell)))]);
-        }
-
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(text),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        console.Profile.Width = UnlimitedWidth;
-        console.Write(grid);
-        foreach (var line in text.ToString().AsSpan().TrimEnd().EnumerateLines())
-        {
-            terminal.Print(line.TrimEnd().ToString());
+            var cells = line.Select((cell, column) => column == 0 || header[column] == "flags" ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
+            terminal.Print(string.Join("  ", cells).TrimEnd());
         }
     }
 }
