@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Cli;
 
 /// <summary>The <c>fertility</c> command: its subcommands, and the exit status of each kind of fault.</summary>

@@ -1,4 +1,6 @@
 using System.Collections.ObjectModel;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography;
 

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography;
 
 /// <summary>One figure of a <see cref="FertilityAnalysis"/>, as the command's tables hold it.</summary>

@@ -1,3 +1,9 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Demography.Projections;
+
 namespace FertilityPipeline.Demography;
 
 // The chain from observations to measures is wired here, and nowhere else. Runs, sweeps, backtests, draws and the library

@@ -1,3 +1,9 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Demography.Projections;
+
 namespace FertilityPipeline.Demography;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography;
 
 /// <summary>

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Pipelines;
+using FertilityPipeline.Engine.Runs;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Benchmarks;

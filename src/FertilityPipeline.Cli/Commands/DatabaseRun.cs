@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cli;
 

@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Releases;
+using FertilityPipeline.Engine.Revisions;
+
 namespace FertilityPipeline.Cli;
 
 internal static class DiffCommand

@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Queries;
+using FertilityPipeline.Engine.Releases;
+
 namespace FertilityPipeline.Cli;
 
 internal static class ExplainCommand

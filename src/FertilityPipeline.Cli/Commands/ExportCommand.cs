@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Queries;
 using FertilityPipeline.Reporting;
 
 namespace FertilityPipeline.Cli;

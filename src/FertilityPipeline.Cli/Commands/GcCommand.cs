@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Releases;
 
 namespace FertilityPipeline.Cli;
 

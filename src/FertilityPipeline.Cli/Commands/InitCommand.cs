@@ -1,4 +1,6 @@
 using System.Text;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
 
 namespace FertilityPipeline.Cli;
 

@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
+
 namespace FertilityPipeline.Cli;
 
 /// <summary>

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Releases;
 
 namespace FertilityPipeline.Cli;
 

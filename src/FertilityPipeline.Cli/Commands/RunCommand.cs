@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using FertilityPipeline.Engine.Runs;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Cli;
 

@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
+
 namespace FertilityPipeline.Cli;
 
 internal static class SimulateCommand

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cli;
 

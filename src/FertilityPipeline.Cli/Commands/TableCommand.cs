@@ -1,4 +1,7 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
+using FertilityPipeline.Engine.Queries;
 
 namespace FertilityPipeline.Cli;
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using FertilityPipeline.Engine.Releases;
+using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cli;
 

@@ -1,4 +1,5 @@
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Configuration;
 
 namespace FertilityPipeline.Cli;
 

@@ -1,4 +1,8 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Revisions;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Cli;
 

@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Revisions;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Cli;
 

@@ -1,4 +1,8 @@
 using System.Text.Json.Nodes;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Queries;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Cli;
 

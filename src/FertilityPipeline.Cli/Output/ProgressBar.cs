@@ -1,3 +1,4 @@
+using FertilityPipeline.Engine.Runs;
 using Spectre.Console;
 
 namespace FertilityPipeline.Cli;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FertilityPipeline.Engine.Configuration;
 
 namespace FertilityPipeline.Cli;
 

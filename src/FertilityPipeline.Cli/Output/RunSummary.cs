@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Cli;
 
 /// <summary>A run's release in a few lines: each country's latest figures, and what needs a look.</summary>

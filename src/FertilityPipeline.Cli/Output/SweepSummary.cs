@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Cli;
 
 /// <summary>A sweep's release in a few lines: where the setting matters most, and where it decides the sign of the tempo effect.</summary>

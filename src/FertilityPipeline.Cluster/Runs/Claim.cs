@@ -1,4 +1,6 @@
 using System.Text.Json;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cluster;
 

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Runs;
+
 namespace FertilityPipeline.Cluster;
 
 /// <summary>Hands a request to the workers, and watches. The run does not depend on its watcher.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using FertilityPipeline.Engine.Runs;
 using Hangfire;
 using Hangfire.Common;
 using Hangfire.PostgreSql;

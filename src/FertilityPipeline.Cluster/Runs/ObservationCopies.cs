@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cluster;
 

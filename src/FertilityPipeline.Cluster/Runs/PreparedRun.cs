@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Runs;
+
 namespace FertilityPipeline.Cluster;
 
 /// <summary>All that goes into the database when a run is submitted, read from the store beforehand so that the transaction is short.</summary>

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
+using FertilityPipeline.Engine.Configuration;
 using Microsoft.AspNetCore.Http;
 
 namespace FertilityPipeline.Cluster;

@@ -1,4 +1,5 @@
 using System.Net;
+using FertilityPipeline.Engine.Configuration;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -1,4 +1,6 @@
 using Cronos;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
 
 namespace FertilityPipeline.Cluster;
 

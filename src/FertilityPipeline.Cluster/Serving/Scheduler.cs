@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cluster;
 

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Runs;
 using Hangfire;
 
 namespace FertilityPipeline.Cluster;

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cluster;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
+using FertilityPipeline.Engine.Runs;
 using Hangfire;
 using Hangfire.Server;
 using Hangfire.States;

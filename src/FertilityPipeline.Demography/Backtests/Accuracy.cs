@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Projections;
+
 namespace FertilityPipeline.Demography.Backtests;
 
 /// <summary>One method's errors at one age, in percent. A null country is all of them pooled.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Backtests;
 
 /// <summary>A cohort, by its age in a base year.</summary>

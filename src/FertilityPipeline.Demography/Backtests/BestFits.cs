@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Projections;
+
 namespace FertilityPipeline.Demography.Backtests;
 
 /// <summary>The constants of <c>best</c>, and the number of countries that they were fitted on: 0 for the built-in ones.</summary>

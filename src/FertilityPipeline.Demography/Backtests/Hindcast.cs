@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Demography.Projections;
+
 namespace FertilityPipeline.Demography.Backtests;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Comparisons;
 
 /// <summary>One year of a period indicator, beside the TFR of the same orders and the corresponding cohort.</summary>

@@ -1,3 +1,9 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Demography.Projections;
+
 namespace FertilityPipeline.Demography.Comparisons;
 
 /// <summary>A cohort against the reference cohort. <c>Lag</c> goes as far as the cohort was seen.</summary>

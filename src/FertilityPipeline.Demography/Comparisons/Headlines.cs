@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Comparisons;
 
 /// <summary>The few figures of a year by which countries are set side by side.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Comparisons;
 
 /// <summary>Birth orders as Sobotka compares them: first, second, all later ones together, and all. A null order is all together.</summary>

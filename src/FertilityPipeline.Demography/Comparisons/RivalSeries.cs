@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+
 namespace FertilityPipeline.Demography.Comparisons;
 
 /// <summary>One country's period totals, by the groups of orders in which they are evaluated.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Comparisons;
 
 /// <summary>How one indicator did in some years. A null country is all of them pooled.</summary>

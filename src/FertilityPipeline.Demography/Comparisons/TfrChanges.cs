@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Comparisons;
 
 /// <summary>The change in the TFR up to a year, split by one adjusted indicator.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>Every indicator. One that is not listed here does not exist.</summary>

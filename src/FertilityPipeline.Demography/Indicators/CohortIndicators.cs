@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>The measures of a birth cohort, under any method.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>One parity's adjustment in one year. Without a change, the flags say why.</summary>

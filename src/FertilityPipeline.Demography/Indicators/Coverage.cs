@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>Says which indicators a country's input supports in which years, and what would give the rest.</summary>

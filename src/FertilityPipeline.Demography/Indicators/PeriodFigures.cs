@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>Lists a year's figures of some indicators, always in the same order.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>The tempo adjustments other than Kohler and Ortega's. No smoothing or adjustment setting reaches them.</summary>

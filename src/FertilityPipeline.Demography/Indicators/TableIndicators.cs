@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>The measures that are read from a year's fertility table, observed or adjusted.</summary>

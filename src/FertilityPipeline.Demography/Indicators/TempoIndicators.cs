@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>The tempo parameters, and the measures that remove or extend their effect.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Options;
 
 /// <summary>A declared change to a country's observations: a new value for a cell, a factor, or years to leave out.</summary>

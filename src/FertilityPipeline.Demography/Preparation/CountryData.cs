@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>A country, ready for the methods. All its years have the same orders, the last of them open.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>Turns observations into births, rates and intensities, as far as each year allows, and notes what it did.</summary>

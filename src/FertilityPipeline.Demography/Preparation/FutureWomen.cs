@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>The women of one year to whom projected rates apply, as from a population projection. An unknown age is NaN.</summary>

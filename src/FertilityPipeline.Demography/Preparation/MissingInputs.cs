@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>Names the file that would take a country furthest: a population, or a census.</summary>

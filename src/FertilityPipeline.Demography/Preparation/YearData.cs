@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>One year's schedules of one order, or of all. Null is what the input cannot give; an exposure may hold NaN.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>What one method makes of each unfinished cohort, from one base year.</summary>

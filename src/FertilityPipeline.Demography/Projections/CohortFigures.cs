@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>Lists the cohorts' figures of some indicators, always in the same order.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>What is known of a cohort at the end of a base year, and how that joins with the births still to come.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>A projected <c>tfr</c>, <c>rate</c> or number of <c>births</c>. A null age or order is all together.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>One method's rates, by the years since the base year and by order. A null order is all together.</summary>

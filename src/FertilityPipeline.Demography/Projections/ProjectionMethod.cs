@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>A way to carry fertility on from a base year. Each is one class, and one entry in <see cref="ProjectionMethods"/>.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>The values of the <c>method</c> column: <c>observed</c>, our methods, and the user's scenarios.</summary>

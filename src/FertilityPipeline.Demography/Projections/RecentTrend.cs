@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>The changes that led up to a base year, and their projection with the built-in constants.</summary>

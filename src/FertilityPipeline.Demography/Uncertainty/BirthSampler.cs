@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Preparation;
 using MathNet.Numerics.Distributions;
 
 namespace FertilityPipeline.Demography.Uncertainty;

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Uncertainty;
 
 /// <summary>An indicator's figures that lay this many years before the last one.</summary>

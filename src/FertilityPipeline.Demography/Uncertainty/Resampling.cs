@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
 using MathNet.Numerics.Statistics;
 
 namespace FertilityPipeline.Demography.Uncertainty;

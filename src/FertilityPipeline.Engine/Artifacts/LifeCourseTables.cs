@@ -1,3 +1,4 @@
+using FertilityPipeline.Engine.Jobs;
 using static FertilityPipeline.Storage.ColumnSpec;
 
 namespace FertilityPipeline.Engine.Artifacts;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FertilityPipeline.Engine.Jobs;
 using static FertilityPipeline.Storage.ColumnSpec;
 
 namespace FertilityPipeline.Engine.Artifacts;

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Engine.Jobs;
 using static FertilityPipeline.Storage.ColumnSpec;
 
 namespace FertilityPipeline.Engine.Artifacts;

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Engine.Configuration;
 
 /// <summary>Reads a correction from its keys, as a pipeline file or a manifest has them.</summary>

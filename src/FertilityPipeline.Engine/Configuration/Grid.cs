@@ -1,4 +1,5 @@
 using System.Globalization;
+using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Engine.Configuration;
 

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Indicators;
+
 namespace FertilityPipeline.Engine.Configuration;
 
 /// <summary>What stands between a run's release and its becoming current.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Revisions;
+
 namespace FertilityPipeline.Engine.Configuration;
 
 /// <summary>The years, indicators and methods that a job covers. They travel, and are keyed, with its settings.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Projections;
+
 namespace FertilityPipeline.Engine.Configuration;
 
 /// <summary>A setting, declared once. <c>Step</c> is the part of the computation that it changes, if several stages read it.</summary>

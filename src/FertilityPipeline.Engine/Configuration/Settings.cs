@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Engine.Configuration;
 
 /// <summary>

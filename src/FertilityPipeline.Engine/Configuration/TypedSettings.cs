@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Engine.Configuration;
 
 /// <summary>Where text ends: each option is parsed when it is first read. One that the settings lack throws.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Jobs;
 
 /// <summary>A stage that every run has, for each country that it applies to.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Jobs;
 
 /// <summary>A running job's inputs and outputs.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Pipelines;
 
 /// <summary>Reads the breaks, provisional years and corrections of a pipeline file.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Pipelines;
 
 /// <summary>Reads the keys of a source that maps birth histories.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Tables;
 

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Revisions;
+
 namespace FertilityPipeline.Engine.Pipelines;
 
 /// <summary>A cron expression and its time zone, with where they were written.</summary>

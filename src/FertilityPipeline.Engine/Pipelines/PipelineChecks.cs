@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Pipelines;
 
 /// <summary>What is refused about a pipeline as a whole, by <c>run</c>, <c>sweep</c> and <c>check</c> alike.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Simulations;
+using FertilityPipeline.Engine.Configuration;
 using static FertilityPipeline.Storage.ColumnSpec;
 
 namespace FertilityPipeline.Engine.Pipelines;

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Pipelines;
 
 /// <summary>Reads one entry under <c>sources</c>: where the data are, and how to read them.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Pipelines;
 
 /// <summary>A pipeline file that runs as it is, with every setting at its default and explained.</summary>

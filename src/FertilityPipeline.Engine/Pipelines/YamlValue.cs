@@ -1,4 +1,5 @@
 using System.Text;
+using FertilityPipeline.Engine.Configuration;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 using YamlDotNet.RepresentationModel;

@@ -1,3 +1,9 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Releases;
+using FertilityPipeline.Engine.Runs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>A table that can be read more than once. A batch is valid only until the next.</summary>

@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>Which figure is meant. What is left out has its most usual value.</summary>

@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Pipelines;
+using FertilityPipeline.Engine.Snapshots;
+
 namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>What one country's input gives: the period indicators that share the same years, and its notes.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Runs;
+
 namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>A job of a release. It was reused if the release before had it too; if not, there are reasons.</summary>

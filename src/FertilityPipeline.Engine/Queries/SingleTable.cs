@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Engine.Pipelines;
 using static FertilityPipeline.Storage.ColumnSpec;
 
 namespace FertilityPipeline.Engine.Queries;

@@ -1,3 +1,7 @@
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Revisions;
+using FertilityPipeline.Engine.Runs;
+
 namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>What no kept release needs. Whatever this version does not recognise is kept, with every file that it names.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>How people point to a release: by kind, name or ID, or as <c>candidate</c> or <c>previous</c>.</summary>

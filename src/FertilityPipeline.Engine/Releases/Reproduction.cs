@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Runs;
+
 namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>How a recomputed table compares with the published one. <c>Difference</c> is null if they agree.</summary>

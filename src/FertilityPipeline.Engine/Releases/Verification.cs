@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Runs;
+using FertilityPipeline.Engine.Snapshots;
+
 namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>Checks stored files against their hashes. It changes nothing, so it works on a read-only archive.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Runs;
+using FertilityPipeline.Engine.Stages;
+
 namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>A row of <c>revision_causes</c>: what differs between two releases, in words.</summary>

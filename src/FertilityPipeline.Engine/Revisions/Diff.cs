@@ -1,3 +1,8 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Runs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>Compares two releases figure by figure, computing the states between them, and stores the result as a release.</summary>

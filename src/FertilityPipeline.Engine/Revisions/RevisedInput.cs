@@ -1,3 +1,10 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Stages;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>Writes the rows of <c>revisions</c> as they come, and sums them up.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Stages;
+using FertilityPipeline.Engine.Sweeps;
+
 namespace FertilityPipeline.Engine.Runs;
 
 internal static class AllStages

@@ -1,3 +1,10 @@
+using FertilityPipeline.Demography.Backtests;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Stages;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>The jobs of a backtest: each country's projections from its past years and its revisions, then their scores.</summary>

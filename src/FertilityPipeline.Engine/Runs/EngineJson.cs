@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FertilityPipeline.Engine.Jobs;
 
 namespace FertilityPipeline.Engine.Runs;
 

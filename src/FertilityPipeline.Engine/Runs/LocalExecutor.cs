@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Jobs;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>How far a run has come, and the job that has just ended.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>Why a stored release must wait as a candidate.</summary>

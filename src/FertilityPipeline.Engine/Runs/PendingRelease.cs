@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>Makes a release current. It gives <paramref name="check"/> the ID that would be displaced, with no other change in between.</summary>

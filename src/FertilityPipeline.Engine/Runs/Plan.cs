@@ -1,3 +1,7 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>

@@ -1,6 +1,9 @@
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Runs;
 

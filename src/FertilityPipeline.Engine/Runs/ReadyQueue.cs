@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using FertilityPipeline.Engine.Jobs;
 
 namespace FertilityPipeline.Engine.Runs;
 

@@ -1,3 +1,8 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Stages;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>The jobs of a run: each country's stages, and then the merging of the tables that those write.</summary>

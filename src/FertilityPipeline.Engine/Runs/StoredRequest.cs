@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>Requests that are made from a stored release instead of from sources.</summary>

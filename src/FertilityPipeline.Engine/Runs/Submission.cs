@@ -1,3 +1,10 @@
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Pipelines;
+using FertilityPipeline.Engine.Snapshots;
+using FertilityPipeline.Engine.Stages;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>A request, with what its submitter should be told.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Indicators;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>Keeps a run from losing, unnoticed, what the current release has.</summary>

@@ -1,3 +1,9 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Stages;
+using FertilityPipeline.Engine.Sweeps;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>The jobs of a sweep: ingest, packs of the settings that no stored pack covers, and their merging.</summary>

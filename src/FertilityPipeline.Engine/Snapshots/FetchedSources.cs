@@ -1,3 +1,4 @@
+using FertilityPipeline.Engine.Pipelines;
 using FertilityPipeline.Sources.Downloads;
 
 namespace FertilityPipeline.Engine.Snapshots;

@@ -1,3 +1,9 @@
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>Solves for γ, δ and ā of every parity of one country, and records how each series converged.</summary>

@@ -1,3 +1,9 @@
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>The observed fertility of one country's cohorts.</summary>

@@ -1,4 +1,8 @@
 using System.Text.Json;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
 

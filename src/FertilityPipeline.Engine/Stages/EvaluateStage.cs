@@ -1,3 +1,10 @@
+using FertilityPipeline.Demography.Comparisons;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>Sets one country's period totals beside its cohorts and its earlier years, and its cohorts beside a reference cohort.</summary>

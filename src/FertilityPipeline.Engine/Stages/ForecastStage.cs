@@ -1,3 +1,11 @@
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>One country's rates, TFR and births in the years after its last base year, under each method that projects periods.</summary>

@@ -1,4 +1,11 @@
 using System.Text.Json;
+using FertilityPipeline.Demography.Backtests;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
 

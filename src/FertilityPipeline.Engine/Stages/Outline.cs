@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>What a plan needs to know of a country's stored observations. It may list a year that turns out to give nothing.</summary>

@@ -1,3 +1,10 @@
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>Completes one country's cohorts from some base years, under each method.</summary>

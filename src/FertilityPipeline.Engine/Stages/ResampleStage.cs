@@ -1,4 +1,10 @@
 using System.Globalization;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Uncertainty;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
 

@@ -1,3 +1,10 @@
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Uncertainty;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>Measures how one country's latest figures have moved as years arrived: for its own figures in a run, and for the pooled table in a backtest.</summary>

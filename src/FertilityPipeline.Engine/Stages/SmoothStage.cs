@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Engine.Artifacts;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>Smooths the moments of the observed intensities. Its slopes are where the adjustment starts.</summary>

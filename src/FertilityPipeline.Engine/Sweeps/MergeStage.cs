@@ -1,4 +1,7 @@
 using System.Text.Json;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Sweeps;
 

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>Gathers a pack's figures a setting at a time, and gives them back a cell at a time, sorted.</summary>

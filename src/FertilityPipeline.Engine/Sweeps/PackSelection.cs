@@ -1,3 +1,10 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>The figures that a pack holds of each setting: those of cohorts if it names methods, and else those of periods.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FertilityPipeline.Demography.Figures;
 
 namespace FertilityPipeline.Engine.Sweeps;
 

@@ -1,3 +1,11 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Stages;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Engine.Tables;
 using MathNet.Numerics.Statistics;
 
 namespace FertilityPipeline.Engine.Sweeps;

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Backtests;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>Each method's errors in a backtest.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Backtests;
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>Each projection of a backtest beside its outcome.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Backtests;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>The constants of <c>best</c>, as fitted without each country, and on all.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Comparisons;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>Each year's period totals beside the corresponding cohort.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>The figures of birth cohorts, observed and completed by each method.</summary>

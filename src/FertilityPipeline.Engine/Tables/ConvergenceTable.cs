@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FertilityPipeline.Demography.Indicators;
 
 namespace FertilityPipeline.Engine.Tables;
 

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Uncertainty;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>How far the latest years' figures moved as later years arrived.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Comparisons;
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>How near each period measure comes to the cohorts, by country and pooled.</summary>

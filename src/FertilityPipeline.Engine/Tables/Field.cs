@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Indicators;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>A column's meaning, and its unit where all of its rows have the same one.</summary>

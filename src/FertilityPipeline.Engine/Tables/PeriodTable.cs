@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>The figures of calendar years.</summary>

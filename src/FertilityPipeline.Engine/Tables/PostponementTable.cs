@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Comparisons;
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>What each cohort postponed and made up, against a reference cohort.</summary>

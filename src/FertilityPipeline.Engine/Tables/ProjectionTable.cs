@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>Rates, the TFR and births in the years after a base year.</summary>

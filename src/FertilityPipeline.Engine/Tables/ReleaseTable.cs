@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>Which runs have a table.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>Each year by age and order, before and after the adjustment.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>A row for each setting. Its <c>nvr</c> is null where the NVR is estimated, and a sweep adds a column for each of its other axes.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Comparisons;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>Changes in the TFR, split into quantum and tempo by each adjustment.</summary>

@@ -1,5 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Engine.Queries;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Reporting;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FertilityPipeline.Engine.Queries;
 
 namespace FertilityPipeline.Reporting;
 

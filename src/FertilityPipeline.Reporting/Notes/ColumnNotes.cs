@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>Describes the columns of an export: those of a release's table, of its wide form, or of a stage's own table.</summary>

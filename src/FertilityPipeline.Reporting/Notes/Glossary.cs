@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>An indicator of the <c>period</c> or the <c>cohort</c> table, in the catalogue's words.</summary>

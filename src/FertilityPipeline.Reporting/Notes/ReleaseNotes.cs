@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Configuration;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>What a reader needs to know of a release. It holds no path, because it is meant to be published.</summary>

@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Releases;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>A static site of some releases, at most one of each kind.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>The data of a diff's page: its summary, a file for each indicator, and its figures, a file for each country.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Comparisons;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>The data of a run's pages: the overview, the comparison of countries, and each country's own.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>The data of a sweep's page. They come from its summaries, so its large <c>period</c> table is never read.</summary>

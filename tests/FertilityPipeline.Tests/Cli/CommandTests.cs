@@ -71,7 +71,7 @@ public sealed class CommandTests : IDisposable
     public void Table_reproduces_Sweden_1998_from_its_observed_intensities_and_pace()
     {
         File.WriteAllLines(_database.Input, PaperTables.ByAge(1)
-            .SelectMany(row => Enumerable.Range(0, 4).Select(parity => FormattableString.Invariant($"SWE,1998,{row.Key},{parity},{row.Value[parity] / 1000}")))
+            .SelectMany(row => Enumerable.Range(0, 4).Select(parity => Invariant($"SWE,1998,{row.Key},{parity},{row.Value[parity] / 1000}")))
             .Prepend("country,year,age,parity,intensity"));
         static string List(string label, double scale) => string.Join(',', PaperTables.Row(1, label).Take(4).Select(value => (value / scale).ToString(CultureInfo.InvariantCulture)));
         IEnumerable<double> Births(params string[] options) => Fertility.Call(["table", _database.Input, "--json", .. options]).WithStatus(0).Json

@@ -28,7 +28,7 @@ public sealed class MistakenInputTests : IDisposable
     public void OnlyTheYearsOfAFileWithTooFewAgesAreFlagged()
     {
         string Rates(int year, int from, int to) => _folder.Write($"{year}.csv", "country,year,age,rate\n" + string.Concat(
-            Enumerable.Range(from, to - from + 1).Select(age => FormattableString.Invariant($"A,{year},{age},{0.1 * Math.Exp(-Math.Pow(age - 30, 2) / 60):F6}\n"))));
+            Enumerable.Range(from, to - from + 1).Select(age => Invariant($"A,{year},{age},{0.1 * Math.Exp(-Math.Pow(age - 30, 2) / 60):F6}\n"))));
 
         Fertility.Call("run", Rates(2000, 15, 49), Rates(2001, 20, 39), "--out", _folder["out"], "--indicators", "tfr").WithStatus(0);
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Runs;
 using FertilityPipeline.Storage;
 using Hangfire;
 

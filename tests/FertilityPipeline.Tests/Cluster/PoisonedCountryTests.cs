@@ -16,7 +16,7 @@ public sealed class PoisonedCountryTests
 
         // Intensities cannot be pooled without their exposures, which only the worker finds out.
         cluster.Folder.Write("poison.csv", "country,year,age,parity,intensity\n" + string.Concat(
-            from age in Enumerable.Range(15, 35) from parity in Enumerable.Range(0, 3) select FormattableString.Invariant($"POISON,2000,{age},{parity},0.05\n")));
+            from age in Enumerable.Range(15, 35) from parity in Enumerable.Range(0, 3) select Invariant($"POISON,2000,{age},{parity},0.05\n")));
         var pipeline = cluster.Folder.Write("large.yaml", $$$"""
             out: out
             sources: ['{{{input}}}', poison.csv]

@@ -1,4 +1,6 @@
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Cluster;

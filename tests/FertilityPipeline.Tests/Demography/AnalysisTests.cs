@@ -1,4 +1,8 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
 
 namespace FertilityPipeline.Tests.Demography;
 
@@ -109,8 +113,8 @@ public sealed class AnalysisTests
         var allWomen = cells.GroupBy(cell => (cell.Year, cell.Age)).ToDictionary(age => age.Key, age => age.Sum(cell => cell.Women));
         var lines =
             from cell in cells
-            let age = groupWidth == 1 ? Values.Text(cell.Age.First) : FormattableString.Invariant($"{cell.Age.First}-{cell.Age.Last}")
-            select FormattableString.Invariant($"A,{cell.Year},{age},{cell.Parity + (hasParities ? 0 : 1)},{cell.Births},{(hasParities ? cell.Women : allWomen[(cell.Year, cell.Age)])}\n");
+            let age = groupWidth == 1 ? Values.Text(cell.Age.First) : Invariant($"{cell.Age.First}-{cell.Age.Last}")
+            select Invariant($"A,{cell.Year},{age},{cell.Parity + (hasParities ? 0 : 1)},{cell.Births},{(hasParities ? cell.Women : allWomen[(cell.Year, cell.Age)])}\n");
         var file = folder.Write("input.csv", $"country,year,age,{(hasParities ? "parity" : "order")},births,exposure\n{string.Concat(lines)}");
         Fertility.Run(file, folder["out"], SmallDatabase.LastBaseYear);
 

@@ -20,7 +20,7 @@ public sealed class BacktestTests : IDisposable
         string[] options = [.. From1990, "--set", $"backtest.refit={refit}", "--set", "scenarios.own.gamma=0.05", "--nvr", "auto"];
         var before = Cases(input, options);
         File.WriteAllLines(input, File.ReadAllLines(input).Select(line => line.Split(',') is ["simulated-1", var year, var age, var parity, var births, var women] && Number(year) > 1990
-            ? FormattableString.Invariant($"simulated-1,{year},{age},{parity},{Number(births) * Number(age) / 20},{Number(women) * 1.1}")
+            ? Invariant($"simulated-1,{year},{age},{parity},{Number(births) * Number(age) / 20},{Number(women) * 1.1}")
             : line));
         var pairs = before.Zip(Cases(input, options)).ToLookup(pair => pair.First.Country == "simulated-1");
 

@@ -18,7 +18,7 @@ public sealed class BadCountryTests : IDisposable
 
         Assert.Equal("B", run.Json.GetProperty("failed_countries").EnumerateArray().Single().GetString());
         Assert.Equal(1, run.Jobs("failed"));
-        Assert.Matches(FormattableString.Invariant($@"input\.csv\D+{line}\D.*{cause}"), run.Error);
+        Assert.Matches(Invariant($@"input\.csv\D+{line}\D.*{cause}"), run.Error);
         Assert.Equal(["A"], _database.Table("comparison").Select(year => year.Country).Distinct());
         Assert.Contains(_database.Table("quality"), note => note.Country == "B" && note["severity"] == "error" && run.Error.Contains(note["message"], StringComparison.Ordinal));
     }
@@ -62,7 +62,7 @@ public sealed class BadCountryTests : IDisposable
     public void A_country_that_fails_in_a_job_does_not_stop_the_others()
     {
         File.WriteAllLines(_database.Folder["intensities.csv"],
-            ["country,year,age,parity,intensity", .. from age in Enumerable.Range(15, 35) from parity in Enumerable.Range(0, 4) select FormattableString.Invariant($"C,2000,{age},{parity},0.05")]);
+            ["country,year,age,parity,intensity", .. from age in Enumerable.Range(15, 35) from parity in Enumerable.Range(0, 4) select Invariant($"C,2000,{age},{parity},0.05")]);
         var run = _database.Try("run", _database.Folder["intensities.csv"], "--set", "table.open_parity=2").WithStatus(3);
         Assert.Contains("cannot be pooled", run.Error, StringComparison.Ordinal);
         Assert.Equal(["A", "B"], _database.Table("comparison").Select(year => year.Country).Distinct());

@@ -25,7 +25,7 @@ public class BaselineTests
         foreach (var rows in theirs.GroupBy(row => row["nvr"]))
         {
             var solved = rows.Where(row => row["gamma"] != "NA").DistinctBy(row => (row.Country, row.Order)).Count();
-            TestContext.Current.TestOutputHelper!.WriteLine(FormattableString.Invariant($"NVR {rows.Key}: R solves {solved} series, and we solve {converged[rows.Key]}"));
+            TestContext.Current.TestOutputHelper!.WriteLine(Invariant($"NVR {rows.Key}: R solves {solved} series, and we solve {converged[rows.Key]}"));
             Assert.InRange(converged[rows.Key], solvesAll ? 70 : solved, 70);
             Gaps.AtMost(1e-9, $"γ, δ and PF at NVR {rows.Key}",
                 from row in rows

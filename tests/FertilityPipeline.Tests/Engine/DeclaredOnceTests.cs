@@ -1,4 +1,12 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Runs;
+using FertilityPipeline.Engine.Stages;
+using FertilityPipeline.Engine.Tables;
 using FertilityPipeline.Sources;
 using FertilityPipeline.Storage;
 

@@ -30,7 +30,7 @@ public sealed class FigureTests : IDisposable
         string Cells(int year, int age) => string.Concat(
             from parity in Enumerable.Range(0, 3)
             let women = age switch { < 20 => new[] { 1000.0, 0, 0 }, 20 => [750, 250, 0], < 30 => [500, 500, 0], 30 => [500, 375, 125], _ => [500, 250, 250] }
-            select FormattableString.Invariant($"X,{year},{age},{parity},{((age, parity) switch { (20, 0) => 500, (30, 1) => 250, _ => 0 })},{women[parity]}\n"));
+            select Invariant($"X,{year},{age},{parity},{((age, parity) switch { (20, 0) => 500, (30, 1) => 250, _ => 0 })},{women[parity]}\n"));
         File.WriteAllText(_database.Input, "country,year,age,parity,births,exposure\n" + string.Concat(from year in Enumerable.Range(1960, 41) from age in Enumerable.Range(15, 35) select Cells(year, age)));
         _database.Run("--set", "table.convention=hfd");
 

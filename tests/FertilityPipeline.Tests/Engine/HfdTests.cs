@@ -62,7 +62,7 @@ public class HfdTests
         var gaps = release.Query("""SELECT country, cohort, value FROM cohort WHERE method = 'observed' AND indicator = 'ccf' AND "order" = 'all'""")
             .Select(row => Math.Abs((double)row[2]! - published[((string)row[0]!, (int)row[1]!)])).Order().ToList();
         Assert.Equal(590, gaps.Count);
-        TestContext.Current.TestOutputHelper!.WriteLine(FormattableString.Invariant($"Median {gaps[295]:G2}; {gaps.Count(gap => gap <= 0.01)} within 0.01"));
+        TestContext.Current.TestOutputHelper!.WriteLine(Invariant($"Median {gaps[295]:G2}; {gaps.Count(gap => gap <= 0.01)} within 0.01"));
         Gaps.AtMost(0.01, "the closest 94%", gaps.Take((int)Math.Ceiling(0.94 * 590)));
         Gaps.AtMost(0.03, "all cohorts", gaps);
     }

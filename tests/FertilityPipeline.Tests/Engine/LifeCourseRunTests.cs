@@ -1,6 +1,5 @@
 using System.Globalization;
 using FertilityPipeline.Tests.Demography;
-using static System.FormattableString;
 
 namespace FertilityPipeline.Tests.Engine;
 

@@ -27,7 +27,7 @@ public sealed class PipelineFileTests : IDisposable
     public void A_mistake_is_refused_with_its_file_line_and_cause(string yaml, int line, string cause)
     {
         var error = Fertility.Call("run", _database.Folder.Write("pipeline.yaml", $"out: out\nsources: [input.csv]\n{yaml}\n")).WithStatus(2).Error;
-        Assert.Matches(FormattableString.Invariant($@"pipeline\.yaml\D+{line}\D"), error);
+        Assert.Matches(Invariant($@"pipeline\.yaml\D+{line}\D"), error);
         Assert.Contains(cause, error, StringComparison.Ordinal);
         Assert.False(Directory.Exists(_database.Out));
     }

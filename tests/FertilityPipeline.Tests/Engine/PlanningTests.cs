@@ -1,3 +1,6 @@
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
+using FertilityPipeline.Engine.Runs;
 using FertilityPipeline.Sources;
 using FertilityPipeline.Storage;
 
@@ -13,7 +16,7 @@ public sealed class PlanningTests
         from age in Enumerable.Range(15, 35)
         from order in Enumerable.Range(1, 3)
         let distance = age - 24 - (3 * order)
-        select FormattableString.Invariant($"A,{year},{age},{order},{(1.0 - (0.25 * order)) * Math.Max(0, 100 - (distance * distance)) / 1330}\n"));
+        select Invariant($"A,{year},{age},{order},{(1.0 - (0.25 * order)) * Math.Max(0, 100 - (distance * distance)) / 1330}\n"));
 
     [Fact]
     public void A_country_whose_parities_are_rebuilt_is_prepared_once_and_that_job_counts()

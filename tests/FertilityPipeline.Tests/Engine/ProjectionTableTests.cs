@@ -77,7 +77,7 @@ public sealed class ProjectionTableTests : IDisposable
         var correction = unit == 1 ? "" : $"countries: {{X: {{corrections: [{{year: 2001-2002, of: population, multiply: {unit}, reason: In thousands}}]}}}}";
         var totals = Project(_folder.Write("pipeline.yaml", $"sources: [births.csv, women.csv]\n{correction}"))
             .FindAll(row => row.Indicator == "births" && row["age"] == "" && row["method"] == "freeze");
-        Assert.Equal(births, string.Join(", ", totals.Select(row => FormattableString.Invariant($"{row.Year} {row.Value:0}"))));
+        Assert.Equal(births, string.Join(", ", totals.Select(row => Invariant($"{row.Year} {row.Value:0}"))));
         Assert.All(totals, row => Assert.Equal(unit > 1, row.Flags.Contains("corrected")));
     }
 

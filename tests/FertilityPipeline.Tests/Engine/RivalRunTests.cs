@@ -1,6 +1,5 @@
 using System.Text;
 using MathNet.Numerics.Distributions;
-using static System.FormattableString;
 
 namespace FertilityPipeline.Tests.Engine;
 

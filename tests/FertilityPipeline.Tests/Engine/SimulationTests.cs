@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace FertilityPipeline.Tests.Engine;
 
 /// <summary>The simulated cohorts add up: their women by parity are those that their own births leave.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using FertilityPipeline.Engine.Runs;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Engine;
@@ -88,7 +89,7 @@ public class StageVersionTests
                 next = [.. next.SelectMany(address => store.Get(address).Inputs).Where(seen.Add)];
             }
 
-            return string.Join(',', AllStages.List.Where(stage => seen.Any(address => Artifact.StageOf(address) == stage.Name)).Select(stage => FormattableString.Invariant($"{stage.Name}{stage.Version}")));
+            return string.Join(',', AllStages.List.Where(stage => seen.Any(address => Artifact.StageOf(address) == stage.Name)).Select(stage => Invariant($"{stage.Name}{stage.Version}")));
         }
 
         return
@@ -119,7 +120,7 @@ public class StageVersionTests
         let distance = (age - 27 - (2 * parity) - (0.08 * (year - 1980))) / 12
         let bell = Math.Max(0, 1 - (distance * distance))
         let births = Math.Round(women * bell * bell * 0.16 / (1 + (parity * parity / 2.0)) * (1 + ((year * age * (parity + 3) % 11) / 200.0)))
-        select FormattableString.Invariant($"{country.Code},{year},{age},{parity},{births},{women}\n"));
+        select Invariant($"{country.Code},{year},{age},{parity},{births},{women}\n"));
 
     private sealed record Fingerprint(string Name, string Versions, string Shape, double Sum)
     {
@@ -144,11 +145,11 @@ public class StageVersionTests
                 sum += isNumber ? Math.Asinh(number) * (0.5 + weights.NextDouble()) * ((2 * weights.Next(2)) - 1) : 0;
             }
 
-            return new(name, versions, FormattableString.Invariant($"{rows.Count} {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())))[..8]}"), sum);
+            return new(name, versions, Invariant($"{rows.Count} {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())))[..8]}"), sum);
         }
 
         public bool Matches(Fingerprint other) => this with { Sum = 0 } == other with { Sum = 0 } && Math.Abs(Sum - other.Sum) < Tolerance;
 
-        public override string ToString() => FormattableString.Invariant($"{Name} {Versions} {Shape} {Sum:F7}");
+        public override string ToString() => Invariant($"{Name} {Versions} {Shape} {Sum:F7}");
     }
 }

@@ -41,7 +41,7 @@ public sealed class GuideTests
             var rows = simulated.Where(row => row.Year <= lastYear).ToList();
             File.WriteAllLines(folder["births.csv"], rows.Select(row => $"{row["year"]},{row["age"]},{row["parity"][0] - '0' + 1},{row["births"]}").Prepend("Year,Mother's age,Birth order,Live births"));
             File.WriteAllLines(folder["population.csv"], rows.GroupBy(row => $"{row["year"]},{row["age"]}")
-                .Select(age => FormattableString.Invariant($"{age.Key},{age.Sum(row => row.Number("exposure")):F0}")).Prepend("Year,Age,Women"));
+                .Select(age => Invariant($"{age.Key},{age.Sum(row => row.Number("exposure")):F0}")).Prepend("Year,Age,Women"));
         }
 
         Deliver(2020);

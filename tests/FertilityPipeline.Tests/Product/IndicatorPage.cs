@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Preparation;
+
 
 namespace FertilityPipeline.Tests.Product;
 

@@ -1,4 +1,5 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Tests.Product;
 

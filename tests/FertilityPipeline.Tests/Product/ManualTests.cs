@@ -1,6 +1,10 @@
 using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
+using FertilityPipeline.Engine.Tables;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Product;

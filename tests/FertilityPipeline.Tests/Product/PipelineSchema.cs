@@ -1,6 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Sources;
 
 namespace FertilityPipeline.Tests.Product;

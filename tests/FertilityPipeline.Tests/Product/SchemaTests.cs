@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
 using FertilityPipeline.Sources;
 using Json.Schema;
 using YamlDotNet.Core;

@@ -1,4 +1,9 @@
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Pipelines;
+using FertilityPipeline.Engine.Releases;
+using FertilityPipeline.Engine.Revisions;
+using FertilityPipeline.Engine.Runs;
+using FertilityPipeline.Engine.Tables;
 using FertilityPipeline.Storage;
 using FertilityPipeline.Tests.Cluster;
 

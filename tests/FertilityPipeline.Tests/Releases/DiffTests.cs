@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Revisions;
+
 
 namespace FertilityPipeline.Tests.Releases;
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using FertilityPipeline.Engine.Runs;
+using FertilityPipeline.Engine.Tables;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Releases;

@@ -91,7 +91,7 @@ public sealed class ReviewTests : IDisposable
     [Fact]
     public void TheThresholdHoldsExactlyWhatPassesIt()
     {
-        string[] Limit(double limit) => [.. Tfr, "--set", FormattableString.Invariant($"publish.max_revision.tfr={limit}")];
+        string[] Limit(double limit) => [.. Tfr, "--set", Invariant($"publish.max_revision.tfr={limit}")];
         double Figure(string release) => _database.Table("period", "--release", release).Single(row => row is { Country: "A", Year: 1998, Order: "all" }).Value!.Value;
         _database.Run([.. Limit(0), "--years", "1990-2000"]);
         var withNewYear = _database.Run(Limit(0)).Release;

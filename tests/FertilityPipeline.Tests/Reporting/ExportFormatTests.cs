@@ -3,6 +3,8 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using ExcelDataReader;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Engine.Queries;
 using FertilityPipeline.Reporting;
 using FertilityPipeline.Storage;
 

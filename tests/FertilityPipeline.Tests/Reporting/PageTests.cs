@@ -152,7 +152,7 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
 
         await browser.Open(site.Root, "scoreboard.html");
         var pf = Fertility.Table(Hfd2014.Database, "evaluation", "--indicators", "pf").Single(row => (row.Country, row.Order, row["sample"]) == ("all", "all", "all"));
-        Assert.Equal(["PF", pf["n"], FormattableString.Invariant($"{pf.Number("gap_pct"):0.0}")], (await browser.Texts("td")).SkipWhile(text => text != "PF").Take(3));
+        Assert.Equal(["PF", pf["n"], Invariant($"{pf.Number("gap_pct"):0.0}")], (await browser.Texts("td")).SkipWhile(text => text != "PF").Take(3));
     }
 
     [Fact]

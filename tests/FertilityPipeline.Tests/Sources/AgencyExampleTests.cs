@@ -1,5 +1,4 @@
-using FertilityPipeline.Sources;
-using static System.FormattableString;
+using FertilityPipeline.Engine.Pipelines;
 
 namespace FertilityPipeline.Tests.Sources;
 

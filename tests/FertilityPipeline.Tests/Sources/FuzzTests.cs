@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
+using FertilityPipeline.Engine.Pipelines;
 using FertilityPipeline.Sources;
 using FertilityPipeline.Sources.Drafting;
-using static System.FormattableString;
 using static FertilityPipeline.Tests.Sources.Samples;
 using static FertilityPipeline.Tests.Sources.TableSamples;
 
@@ -69,7 +69,7 @@ public class FuzzTests
     {
         static Func<Random, byte[]> Of(byte[] bytes) => random => Mutate(bytes, random);
         static Func<Random, byte[]> Text(string text) => Of(Encoding.UTF8.GetBytes(text));
-        static string ByAge(Func<int, FormattableString> line) => string.Concat(Enumerable.Range(15, 35).Select(age => Invariant(line(age)) + "\n"));
+        static string ByAge(Func<int, FormattableString> line) => string.Concat(Enumerable.Range(15, 35).Select(age => FormattableString.Invariant(line(age)) + "\n"));
         const string WideKeys = "country: A, columns: {age: Age}, across: [year, order], values: births";
         var wide = "Births\nAge,2000,,2001,\n,1,2+,1,2+\n" + string.Concat(Groups.Append("unknown").Select(age => $"{age},1 234,5.5,7 p,8\n"));
         using var folder = new TempFolder();

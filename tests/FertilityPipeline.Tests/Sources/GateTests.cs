@@ -1,5 +1,4 @@
 using FertilityPipeline.Sources;
-using static System.FormattableString;
 using static FertilityPipeline.Tests.Sources.Samples;
 
 namespace FertilityPipeline.Tests.Sources;

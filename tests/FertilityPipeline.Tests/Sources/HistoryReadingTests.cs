@@ -87,13 +87,13 @@ public class HistoryReadingTests
     {
         var source = File("h.csv", Long.Swap(old, wrong));
         var refusal = Refusal(source);
-        Assert.Contains(FormattableString.Invariant($"h.csv, line {line}: impossible history"), refusal, StringComparison.Ordinal);
+        Assert.Contains(Invariant($"h.csv, line {line}: impossible history"), refusal, StringComparison.Ordinal);
         Assert.Contains(cause, refusal, StringComparison.Ordinal);
 
         var country = SourceReader.Read([source], new SourceFilter { HistoryRules = _ => new(DropsImpossible: true) }).Countries.Single();
         Assert.Equal(Counts(One(File("h.csv", Long.Without(row => row.Contains("cora", StringComparison.Ordinal))))), Counts(country));
         var note = Assert.Single(country.Notes, note => note.Check == "impossible_history").Message;
-        Assert.EndsWith(FormattableString.Invariant($"1 woman, on line {line}."), note, StringComparison.Ordinal);
+        Assert.EndsWith(Invariant($"1 woman, on line {line}."), note, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"cora|\d{4}", refusal + note);
     }
 

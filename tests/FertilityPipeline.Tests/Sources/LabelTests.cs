@@ -31,7 +31,7 @@ public class LabelTests
     [InlineData("2020 None End", "2020-12-31|31.12.2020")]
     [InlineData(null, "2020-2024|2020/21|2020Q1|2020-11|2020-03-15|20200|Change since 2020|0999")]
     public void Years(string? meant, string labels) =>
-        Assert.All(labels.Split('|'), label => Assert.Equal(meant, YearLabel.Read(label) is var (year, marks, moment) ? FormattableString.Invariant($"{year} {marks} {moment}") : null));
+        Assert.All(labels.Split('|'), label => Assert.Equal(meant, YearLabel.Read(label) is var (year, marks, moment) ? Invariant($"{year} {marks} {moment}") : null));
 
     [Theory]
     [InlineData(1234567.5, "1,234,567.5|1.234.567,5|1 234 567,5|1\u00A0234\u00A0567.5|1'234'567.5|12,34,567.5")]

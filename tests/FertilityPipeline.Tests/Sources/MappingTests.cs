@@ -1,6 +1,6 @@
 using System.Text;
+using FertilityPipeline.Engine.Pipelines;
 using FertilityPipeline.Sources;
-using static System.FormattableString;
 using static FertilityPipeline.Tests.Sources.Samples;
 using static FertilityPipeline.Tests.Sources.TableSamples;
 

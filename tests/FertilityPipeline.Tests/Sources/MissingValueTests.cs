@@ -1,4 +1,3 @@
-using FertilityPipeline.Sources;
 using static FertilityPipeline.Tests.Sources.Samples;
 
 namespace FertilityPipeline.Tests.Sources;

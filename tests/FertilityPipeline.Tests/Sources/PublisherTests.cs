@@ -1,5 +1,5 @@
+using FertilityPipeline.Engine.Pipelines;
 using FertilityPipeline.Sources;
-using static System.FormattableString;
 using static FertilityPipeline.Tests.Sources.Samples;
 
 namespace FertilityPipeline.Tests.Sources;

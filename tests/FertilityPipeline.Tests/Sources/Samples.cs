@@ -1,6 +1,5 @@
 using System.Text;
 using FertilityPipeline.Sources;
-using static System.FormattableString;
 
 namespace FertilityPipeline.Tests.Sources;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
+using FertilityPipeline.Engine.Pipelines;
 using FertilityPipeline.Sources;
-using static System.FormattableString;
 
 namespace FertilityPipeline.Tests.Sources;
 
@@ -20,7 +20,7 @@ internal static class TableSamples
     public static int Births(int year, int group, int order) => ((year - 1999) * 100) + (group * 300) + order;
 
     public static string Lines(Func<int, int, int, FormattableString> line) =>
-        string.Concat(from year in Years from band in Enumerable.Range(0, Groups.Length) from order in Orders select Invariant(line(year, band, order)) + "\n");
+        string.Concat(from year in Years from band in Enumerable.Range(0, Groups.Length) from order in Orders select FormattableString.Invariant(line(year, band, order)) + "\n");
 
     /// <summary>The source as a pipeline file with these keys gives it.</summary>
     public static Source Mapped(this Source source, string keys)

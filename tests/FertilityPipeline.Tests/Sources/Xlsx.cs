@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Security;
 using System.Text;
-using static System.FormattableString;
 
 namespace FertilityPipeline.Tests.Sources;
 
@@ -19,7 +18,7 @@ internal static class Xlsx
 
     public static Dictionary<string, string> Parts(params Sheet[] sheets)
     {
-        string Each(Func<int, Sheet, FormattableString> text) => string.Concat(sheets.Select((sheet, index) => Invariant(text(index + 1, sheet))));
+        string Each(Func<int, Sheet, FormattableString> text) => string.Concat(sheets.Select((sheet, index) => FormattableString.Invariant(text(index + 1, sheet))));
         var parts = new Dictionary<string, string>
         {
             ["[Content_Types].xml"] = $"""<Types xmlns="{Package}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"""

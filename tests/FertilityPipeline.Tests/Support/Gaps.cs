@@ -14,7 +14,7 @@ internal static class Gaps
     {
         var sizes = gaps.Select(gap => double.IsNaN(gap) ? double.PositiveInfinity : Math.Abs(gap)).ToList();
         Assert.NotEmpty(sizes);
-        var message = FormattableString.Invariant($"{what}: the largest of {sizes.Count} gaps is {sizes.Max():G3}, at index {sizes.IndexOf(sizes.Max())}; {tolerance} is allowed");
+        var message = Invariant($"{what}: the largest of {sizes.Count} gaps is {sizes.Max():G3}, at index {sizes.IndexOf(sizes.Max())}; {tolerance} is allowed");
         TestContext.Current.TestOutputHelper?.WriteLine(message);
         Assert.True(sizes.Max() <= tolerance, message);
     }

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>Follows the cohorts from one year to the next: their sizes change only by deaths and migration.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>Looks for rates that no population has.</summary>

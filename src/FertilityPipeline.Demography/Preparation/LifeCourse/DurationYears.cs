@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>One year's duration indices. <c>OrderCount</c> orders get rows, the last of them open.</summary>

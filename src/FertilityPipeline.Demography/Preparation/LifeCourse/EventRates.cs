@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>One year's rates of an event, of either kind or both. <c>IsTruncated</c> marks histories that see too few ages.</summary>

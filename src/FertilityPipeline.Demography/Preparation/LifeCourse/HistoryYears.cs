@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>Pools the births and exposures that were counted from birth histories, and marks what the histories cannot see.</summary>

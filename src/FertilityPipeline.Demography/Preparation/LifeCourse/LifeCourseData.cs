@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>A figure that comes from durations or events. <c>Declared</c> is its indicator's name in the catalogue.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>The moving windows of <c>histories.pool_years</c>. They stop at the ends of the series and at declared breaks.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>The ages at which histories have women in a year. Looking back, a survey loses its oldest ages one by one.</summary>

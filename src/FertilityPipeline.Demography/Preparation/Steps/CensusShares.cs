@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>A census as the parity distribution at each single age.</summary>

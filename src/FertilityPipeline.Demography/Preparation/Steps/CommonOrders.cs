@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>A series must mean the same in every year, so all years are pooled to the lowest open order among them.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>Applies the declared corrections to a copy of the observations. The stored ones stay as they were read.</summary>

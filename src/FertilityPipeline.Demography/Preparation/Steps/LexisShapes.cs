@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>One measure of one year by single age and order, with the tables that it rests on.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>What preparation did and found in each year: a row of <c>quality</c>, and a flag on the figures that it touches.</summary>

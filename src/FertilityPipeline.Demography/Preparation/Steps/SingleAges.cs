@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>A raw table as one array of the <see cref="Ages"/> for each order, with the unknown spread and the groups split.</summary>

@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>One year's observations as schedules of single ages in Lexis squares, whatever form they came in.</summary>

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Observations;
+
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>Shares out what has no stated age or order, in proportion to what has. No total changes.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>The method that we recommend. It reads no later year than the base year, and none before a break.</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>Each age's rate keeps its trend for five years (Myrskylä, Goldstein and Cheng 2013).</summary>

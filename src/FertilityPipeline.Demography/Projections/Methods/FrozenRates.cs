@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>The base year's rates last for good. It is the benchmark of all other methods.</summary>

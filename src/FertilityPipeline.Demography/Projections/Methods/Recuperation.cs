@@ -1,3 +1,6 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>Lesthaeghe's model: cohorts make up a share of what they postponed (Ortega and Kohler 2002, §6).</summary>

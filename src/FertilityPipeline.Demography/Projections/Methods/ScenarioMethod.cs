@@ -1,3 +1,8 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>The adjusted intensities keep their level, and move on at a steady pace (Kohler and Ortega 2002, Result 6).</summary>

@@ -1,3 +1,7 @@
+using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
+
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>Sobotka 2004, §4.9.2: from the last parity distribution, at the last intensities that he can adjust, those of the year before.</summary>

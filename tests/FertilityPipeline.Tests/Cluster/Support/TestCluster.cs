@@ -1,5 +1,7 @@
 using System.Text.Json;
 using FertilityPipeline.Cluster;
+using FertilityPipeline.Engine.Pipelines;
+using FertilityPipeline.Engine.Runs;
 using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Cluster;

@@ -1,5 +1,3 @@
-using FertilityPipeline.Sources;
-
 namespace FertilityPipeline.Tests.Engine.Preparation;
 
 public sealed class AdviceTests
@@ -31,7 +29,7 @@ public sealed class AdviceTests
             from year in Enumerable.Range(1991, years)
             from age in Enumerable.Range(15, 35)
             from order in Enumerable.Range(1, 2)
-            select FormattableString.Invariant($"X,{year},{age},{order},{Math.Round(1000 * Agency.Rate(age + 0.5))}\n")));
+            select Invariant($"X,{year},{age},{order},{Math.Round(1000 * Agency.Rate(age + 0.5))}\n")));
 
         Assert.Contains(advice, Fertility.Call("check", file).WithStatus(0).Out, StringComparison.Ordinal);
     }

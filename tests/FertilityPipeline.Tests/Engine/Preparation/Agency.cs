@@ -1,4 +1,6 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Sources;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;

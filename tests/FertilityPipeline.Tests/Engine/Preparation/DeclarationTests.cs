@@ -1,6 +1,6 @@
 using FertilityPipeline.Demography;
-using FertilityPipeline.Sources;
-using static System.FormattableString;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Pipelines;
 
 namespace FertilityPipeline.Tests.Engine.Preparation;
 

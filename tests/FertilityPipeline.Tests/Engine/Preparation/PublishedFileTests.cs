@@ -1,7 +1,9 @@
-using FertilityPipeline.Demography;
 using System.Globalization;
+using FertilityPipeline.Demography;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Sources;
-using static System.FormattableString;
 
 namespace FertilityPipeline.Tests.Engine.Preparation;
 

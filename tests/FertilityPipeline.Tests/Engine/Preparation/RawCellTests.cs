@@ -1,5 +1,5 @@
 using FertilityPipeline.Demography;
-using FertilityPipeline.Sources;
+using FertilityPipeline.Demography.Figures;
 
 namespace FertilityPipeline.Tests.Engine.Preparation;
 

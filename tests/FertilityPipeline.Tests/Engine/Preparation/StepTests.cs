@@ -1,5 +1,7 @@
 using FertilityPipeline.Demography;
-using FertilityPipeline.Sources;
+using FertilityPipeline.Demography.Backtests;
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Engine.Configuration;
 
 namespace FertilityPipeline.Tests.Engine.Preparation;
 

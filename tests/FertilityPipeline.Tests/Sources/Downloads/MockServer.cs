@@ -80,7 +80,7 @@ internal sealed class MockServer : IDisposable
             return;
         }
 
-        stream.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant(
+        stream.Write(Encoding.ASCII.GetBytes(Invariant(
             $"HTTP/1.1 {answer.Status} Mock\r\nConnection: close\r\nContent-Length: {answer.Body.Length}\r\n{string.Concat(answer.Headers.Select(header => header + "\r\n"))}\r\n")));
         stream.Write(answer.Body, 0, answer.Sent ?? answer.Body.Length);
     }

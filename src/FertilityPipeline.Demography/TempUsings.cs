@@ -1,9 +1,0 @@
-global using FertilityPipeline.Demography.Observations;
-global using FertilityPipeline.Demography.Figures;
-global using FertilityPipeline.Demography.Options;
-global using FertilityPipeline.Demography.Preparation;
-global using FertilityPipeline.Demography.Indicators;
-global using FertilityPipeline.Demography.Projections;
-global using FertilityPipeline.Demography.Comparisons;
-global using FertilityPipeline.Demography.Uncertainty;
-global using FertilityPipeline.Demography.Backtests;
