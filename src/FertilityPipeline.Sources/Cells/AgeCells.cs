@@ -5,7 +5,7 @@ namespace FertilityPipeline.Sources.Cells;
 /// <summary>What one file gives for one quantity, year and order, with the line of each value.</summary>
 internal sealed class AgeCells
 {
-    private SortedList<int, (double Value, int Line)>? outerAges;
+    private SortedList<int, (double Value, int Line)>? _outerAges;
 
     public AgeCells() => Array.Fill(Values, double.NaN);
 
@@ -40,7 +40,7 @@ internal sealed class AgeCells
     /// <summary>Adds the ages under 12 and over 55 to those two, by age, so that the order of rows cannot change a last bit.</summary>
     public void FoldOuterAges()
     {
-        foreach (var (age, (value, line)) in outerAges ?? [])
+        foreach (var (age, (value, line)) in _outerAges ?? [])
         {
             var i = age < Ages.Youngest ? 0 : Ages.Count - 1;
             if (value > 0)
@@ -50,16 +50,16 @@ internal sealed class AgeCells
             }
         }
 
-        outerAges = null;
+        _outerAges = null;
     }
 
     private int AddOuter(int age, double value, int line, out double earlier)
     {
-        outerAges ??= [];
-        (earlier, var earlierLine) = outerAges.GetValueOrDefault(age, (double.NaN, 0));
+        _outerAges ??= [];
+        (earlier, var earlierLine) = _outerAges.GetValueOrDefault(age, (double.NaN, 0));
         if (double.IsNaN(earlier))
         {
-            outerAges[age] = (value, line);
+            _outerAges[age] = (value, line);
         }
 
         return earlierLine;

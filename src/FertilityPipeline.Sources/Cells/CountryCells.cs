@@ -5,9 +5,9 @@ namespace FertilityPipeline.Sources.Cells;
 /// <summary>What one file gives for one country, as written. Every layout fills these; all that follows is shared.</summary>
 internal sealed class CountryCells(string country, FileCells owner)
 {
-    private readonly Dictionary<int, YearCells> years = [];
-    private YearCells? current;
-    private PendingCells? pending;
+    private readonly Dictionary<int, YearCells> _years = [];
+    private YearCells? _current;
+    private PendingCells? _pending;
 
     public string Country => country;
 
@@ -21,7 +21,7 @@ internal sealed class CountryCells(string country, FileCells owner)
     public ValueGate Values { get; } = new(owner.File.Mapping, owner.DecimalMarkOf(country));
 
     /// <summary>Goes into <see cref="Raw"/> once the file is read.</summary>
-    public PendingCells Pending => pending ??= new PendingCells(this, owner);
+    public PendingCells Pending => _pending ??= new PendingCells(this, owner);
 
     public List<QualityNote> Notes { get; } = [];
 
@@ -33,12 +33,12 @@ internal sealed class CountryCells(string country, FileCells owner)
     /// <summary>Whether the exposures by parity may be added up to give all women. HFD's stop at the oldest cohort that it can follow.</summary>
     public bool ParitiesCoverAllWomen { get; set; }
 
-    public bool IsEmpty => years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty && Raw.IsEmpty;
+    public bool IsEmpty => _years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty && Raw.IsEmpty;
 
-    public List<YearCells> Years() => [.. years.Values.OrderBy(y => y.Year)];
+    public List<YearCells> Years() => [.. _years.Values.OrderBy(y => y.Year)];
 
     /// <summary>The cells of a year, quantity and order (0 for all), made on first use.</summary>
-    public AgeCells At(int year, Quantity quantity, int order) => (current?.Year == year ? current[quantity, order] : null) ?? FindOrAdd(year, quantity, order);
+    public AgeCells At(int year, Quantity quantity, int order) => (_current?.Year == year ? _current[quantity, order] : null) ?? FindOrAdd(year, quantity, order);
 
     public void Fail(int? line, string message)
     {
@@ -52,12 +52,12 @@ internal sealed class CountryCells(string country, FileCells owner)
 
     private AgeCells FindOrAdd(int year, Quantity quantity, int order)
     {
-        if (!years.TryGetValue(year, out current))
+        if (!_years.TryGetValue(year, out _current))
         {
-            years[year] = current = new YearCells(year);
+            _years[year] = _current = new YearCells(year);
         }
 
         HighestOrder = Math.Max(HighestOrder, order);
-        return current[quantity, order] ??= owner.NewSchedule();
+        return _current[quantity, order] ??= owner.NewSchedule();
     }
 }

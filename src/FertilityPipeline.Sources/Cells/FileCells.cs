@@ -5,11 +5,11 @@ namespace FertilityPipeline.Sources.Cells;
 /// <summary>Collects one file's cells by country, keeping only what the filter lets through.</summary>
 internal sealed class FileCells(InputFile file, SourceFilter filter)
 {
-    private readonly Dictionary<string, CountryCells?> countries = new(StringComparer.Ordinal);
-    private string? lastCountry;
-    private bool countriesAlternate;
-    private int schedules;
-    private int cellCount;
+    private readonly Dictionary<string, CountryCells?> _countries = new(StringComparer.Ordinal);
+    private string? _lastCountry;
+    private bool _countriesAlternate;
+    private int _schedules;
+    private int _cellCount;
 
     /// <summary>While a workbook is read, its current sheet.</summary>
     public InputFile File { get; set; } = file;
@@ -18,11 +18,11 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     public Dictionary<string, char> SettledMarks { get; init; } = [];
 
     /// <summary>Every code in the file, kept or not.</summary>
-    public IReadOnlyCollection<string> Codes => countries.Keys;
+    public IReadOnlyCollection<string> Codes => _countries.Keys;
 
-    public IEnumerable<CountryCells> Kept => countries.Values.OfType<CountryCells>().Where(c => !c.IsEmpty || c.Pending.HasCells);
+    public IEnumerable<CountryCells> Kept => _countries.Values.OfType<CountryCells>().Where(c => !c.IsEmpty || c.Pending.HasCells);
 
-    public IEnumerable<string> FilteredOut => countries.Where(c => c.Value?.IsEmpty != false).Select(c => c.Key);
+    public IEnumerable<string> FilteredOut => _countries.Where(c => c.Value?.IsEmpty != false).Select(c => c.Key);
 
     public bool KeepsYear(int year) => !(year < filter.FromYear) && !(year > filter.ToYear);
 
@@ -34,17 +34,17 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     /// <returns>Null if the filter leaves it out.</returns>
     public CountryCells? Enter(string country)
     {
-        if (countries.TryGetValue(country, out var cells))
+        if (_countries.TryGetValue(country, out var cells))
         {
-            countriesAlternate |= country != lastCountry;
+            _countriesAlternate |= country != _lastCountry;
         }
         else
         {
             Count();
-            countries[country] = cells = filter.Countries?.Contains(country) == false ? null : new CountryCells(country, this);
+            _countries[country] = cells = filter.Countries?.Contains(country) == false ? null : new CountryCells(country, this);
         }
 
-        lastCountry = country;
+        _lastCountry = country;
         return cells;
     }
 
@@ -56,7 +56,7 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
 
     public void CountCell()
     {
-        if (++cellCount > InputLimits.CellsPerFile)
+        if (++_cellCount > InputLimits.CellsPerFile)
         {
             throw File.Refusal(null, Invariant($"holds more than the limit of {InputLimits.CellsPerFile:N0} cells. Split it by country, or choose some with --countries."));
         }
@@ -90,21 +90,21 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     /// <param name="isPooled">Whether other countries may have followed.</param>
     public void CutOff(int line, int? year, string cause, bool isPooled)
     {
-        var othersAreWhole = !isPooled || (!countriesAlternate && filter.Countries?.All(countries.ContainsKey) == true);
-        if (lastCountry is null || !othersAreWhole)
+        var othersAreWhole = !isPooled || (!_countriesAlternate && filter.Countries?.All(_countries.ContainsKey) == true);
+        if (_lastCountry is null || !othersAreWhole)
         {
             throw File.Refusal(line, $"the file is cut off: {cause}. Whole countries may be lost with the rest. Download or save it again.");
         }
 
         if (year is null || !(year > filter.ToYear))
         {
-            countries[lastCountry]?.Fail(line, $"the file is cut off: {cause}. Download or save it again.");
+            _countries[_lastCountry]?.Fail(line, $"the file is cut off: {cause}. Download or save it again.");
         }
     }
 
     private void Count()
     {
-        if (++schedules > InputLimits.SchedulesPerFile)
+        if (++_schedules > InputLimits.SchedulesPerFile)
         {
             throw File.Refusal(null, Invariant($"holds more than the limit of {InputLimits.SchedulesPerFile:N0} schedules (countries × years × orders × quantities). Split it by country."));
         }

@@ -22,19 +22,19 @@ internal sealed class LabelReader(Role role, TableMapping mapping)
 {
     private const int MostRemembered = 10_000;
 
-    private readonly Dictionary<string, Label> known = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, Label> _known = new(StringComparer.Ordinal);
 
     public Label Read(ReadOnlySpan<char> text)
     {
-        if (!known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var label))
+        if (!_known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var label))
         {
             var (written, key) = (text.ToString(), TableMapping.Key(text));
             var isRenamed = mapping.Labels.TryGetValue((role, key), out var meant);
             label = meant == TableMapping.Skip ? new Label(written) { IsSkipped = true } : Parse(meant ?? written);
             label = (isRenamed && label.Band != Band.All) || label.Band == Band.Unknown ? label with { Part = $"{key}\n" } : label;
-            if (known.Count < MostRemembered)
+            if (_known.Count < MostRemembered)
             {
-                known[written] = label;
+                _known[written] = label;
             }
         }
 

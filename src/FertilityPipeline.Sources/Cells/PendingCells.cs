@@ -3,10 +3,10 @@ namespace FertilityPipeline.Sources.Cells;
 /// <summary>One country's cells until its file is read to the end, since several rows may be parts of one cell.</summary>
 internal sealed class PendingCells(CountryCells cells, FileCells file)
 {
-    private readonly Dictionary<CellPlace, Entry> firsts = [];
-    private readonly Dictionary<(CellPlace Place, string Part), Entry> others = [];
+    private readonly Dictionary<CellPlace, Entry> _firsts = [];
+    private readonly Dictionary<(CellPlace Place, string Part), Entry> _others = [];
 
-    public bool HasCells => firsts.Count > 0;
+    public bool HasCells => _firsts.Count > 0;
 
     /// <param name="place">The cell.</param>
     /// <param name="value">NaN if missing.</param>
@@ -18,24 +18,24 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
     {
         file.CountCell();
         var entry = new Entry(value, line, part);
-        if (firsts.TryAdd(place, entry))
+        if (_firsts.TryAdd(place, entry))
         {
             return null;
         }
 
-        var earlier = firsts[place];
+        var earlier = _firsts[place];
         if (earlier.Part != part && place.Measure is not (Measure.Rate or Measure.Intensity))
         {
-            if (others.TryAdd((place, part), entry))
+            if (_others.TryAdd((place, part), entry))
             {
                 return null;
             }
 
-            earlier = others[(place, part)];
+            earlier = _others[(place, part)];
         }
         else if (isRepeated && double.IsNaN(earlier.Value))
         {
-            firsts[place] = entry;
+            _firsts[place] = entry;
         }
 
         if (!isRepeated)
@@ -52,7 +52,7 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
     public void Flush()
     {
         AddUpParts();
-        var tables = firsts.GroupBy(cell => (cell.Key.Measure, cell.Key.Shape, cell.Key.Year));
+        var tables = _firsts.GroupBy(cell => (cell.Key.Measure, cell.Key.Shape, cell.Key.Year));
         foreach (var table in tables.Where(table => table.Any(cell => !double.IsNaN(cell.Value.Value))))
         {
             if (table.Key.Shape != Shape.CohortAge && GroupsInDisguise([.. table.Select(cell => cell.Key.Age)]) is { } fault)
@@ -74,9 +74,9 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
             }
         }
 
-        firsts.Clear();
-        firsts.TrimExcess();
-        others.Clear();
+        _firsts.Clear();
+        _firsts.TrimExcess();
+        _others.Clear();
     }
 
     /// <summary>A table that writes some of its main ages as groups means its single ages as such.</summary>
@@ -88,15 +88,15 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
 
     private void AddUpParts()
     {
-        foreach (var parts in others.GroupBy(other => other.Key.Place, other => other.Value))
+        foreach (var parts in _others.GroupBy(other => other.Key.Place, other => other.Value))
         {
             // A blank among the unknown hides nothing.
             var isUnknown = parts.Key.Age == Band.Unknown || parts.Key.Order == Band.Unknown;
-            var first = firsts[parts.Key];
+            var first = _firsts[parts.Key];
             var values = parts.Append(first).Select(entry => entry.Value).Where(value => !(isUnknown && double.IsNaN(value)));
 
             // In a fixed order, so that the order of rows cannot change a last bit.
-            firsts[parts.Key] = first with { Value = values.Order().Sum() };
+            _firsts[parts.Key] = first with { Value = values.Order().Sum() };
         }
     }
 

@@ -6,21 +6,21 @@ internal sealed class YearCells(int year)
     public const int QuantityCount = (int)Quantity.Intensity + 1;
 
     // By order first, so that a file without orders pays for none.
-    private AgeCells?[] schedules = new AgeCells?[QuantityCount];
+    private AgeCells?[] _schedules = new AgeCells?[QuantityCount];
 
     public int Year => year;
 
     public AgeCells? this[Quantity quantity, int order]
     {
-        get => Index(quantity, order) < schedules.Length ? schedules[Index(quantity, order)] : null;
+        get => Index(quantity, order) < _schedules.Length ? _schedules[Index(quantity, order)] : null;
         set
         {
-            if (Index(quantity, order) >= schedules.Length)
+            if (Index(quantity, order) >= _schedules.Length)
             {
-                Array.Resize(ref schedules, (order + 1) * QuantityCount);
+                Array.Resize(ref _schedules, (order + 1) * QuantityCount);
             }
 
-            schedules[Index(quantity, order)] = value;
+            _schedules[Index(quantity, order)] = value;
         }
     }
 

@@ -3,24 +3,24 @@ namespace FertilityPipeline.Sources.Downloads;
 /// <summary>Fetches a run's downloads one after another, as Eurostat asks.</summary>
 internal sealed class Downloader : IDisposable
 {
-    private readonly Dictionary<(Service, Uri), WebSession> sessions = [];
+    private readonly Dictionary<(Service, Uri), WebSession> _sessions = [];
 
     /// <summary>One login serves all files, so that a wrong password is not tried until the account is locked.</summary>
-    private readonly HashSet<WebSession> loggedIn = [];
+    private readonly HashSet<WebSession> _loggedIn = [];
 
     /// <returns>Null if the server says that <paramref name="known"/> still holds.</returns>
     /// <exception cref="DownloadFailedException">An outage, a refusal, or a page in place of data.</exception>
     public Payload? Fetch(Download download, Validators? known)
     {
-        if (!sessions.TryGetValue((download.Service, download.Server), out var session))
+        if (!_sessions.TryGetValue((download.Service, download.Server), out var session))
         {
-            sessions[(download.Service, download.Server)] = session = new WebSession(download.Server);
+            _sessions[(download.Service, download.Server)] = session = new WebSession(download.Server);
         }
 
-        if (download.Service == Service.Hfd && !loggedIn.Contains(session))
+        if (download.Service == Service.Hfd && !_loggedIn.Contains(session))
         {
             HfdLogin.Send(session, download);
-            loggedIn.Add(session);
+            _loggedIn.Add(session);
         }
 
         var payload = session.Get(download, download.Address, known);
@@ -42,7 +42,7 @@ internal sealed class Downloader : IDisposable
 
     public void Dispose()
     {
-        foreach (var session in sessions.Values)
+        foreach (var session in _sessions.Values)
         {
             session.Dispose();
         }

@@ -9,7 +9,7 @@ internal sealed class Payload : IDisposable
 {
     private const int Chunk = 1 << 16;
 
-    private readonly FileStream file;
+    private readonly FileStream _file;
 
     private Payload(Validators validators)
     {
@@ -19,7 +19,7 @@ internal sealed class Payload : IDisposable
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        file = new FileStream(Path.Combine(Path.GetTempPath(), $"fertility-{Guid.NewGuid():N}"), options);
+        _file = new FileStream(Path.Combine(Path.GetTempPath(), $"fertility-{Guid.NewGuid():N}"), options);
         Validators = validators;
     }
 
@@ -49,27 +49,27 @@ internal sealed class Payload : IDisposable
         }
     }
 
-    public Stream Open() => new FileStream(file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    public Stream Open() => new FileStream(_file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
-    public void Dispose() => file.Dispose();
+    public void Dispose() => _file.Dispose();
 
     private async Task Copy(HttpContent content, CancellationToken cancellation)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         await using var body = await content.ReadAsStreamAsync(cancellation);
         var buffer = new byte[Chunk];
-        while (Math.Max(file.Position, content.Headers.ContentLength ?? 0) <= InputLimits.Bytes)
+        while (Math.Max(_file.Position, content.Headers.ContentLength ?? 0) <= InputLimits.Bytes)
         {
             var count = await body.ReadAsync(buffer, cancellation);
             if (count == 0)
             {
-                await file.FlushAsync(cancellation);
+                await _file.FlushAsync(cancellation);
                 Sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
                 return;
             }
 
             hash.AppendData(buffer, 0, count);
-            await file.WriteAsync(buffer.AsMemory(0, count), cancellation);
+            await _file.WriteAsync(buffer.AsMemory(0, count), cancellation);
         }
 
         throw new DownloadFailedException(Invariant($"the answer is larger than the limit of {InputLimits.Bytes:N0} bytes"));

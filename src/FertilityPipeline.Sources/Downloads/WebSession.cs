@@ -15,9 +15,9 @@ internal sealed class WebSession(Uri server) : IDisposable
 
     private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromMinutes(5);
 
-    private readonly CookieContainer cookies = new();
+    private readonly CookieContainer _cookies = new();
 
-    private readonly HttpClient client = new(new SocketsHttpHandler
+    private readonly HttpClient _client = new(new SocketsHttpHandler
     {
         AllowAutoRedirect = false,
         UseCookies = false,
@@ -34,7 +34,7 @@ internal sealed class WebSession(Uri server) : IDisposable
 
     public void Post(Download download, Uri address, Dictionary<string, string> form) => Retried(download, cancellation => Follow(address, form, null, cancellation))?.Dispose();
 
-    public void Dispose() => client.Dispose();
+    public void Dispose() => _client.Dispose();
 
     private static Payload? Retried(Download download, Func<CancellationToken, Task<Payload?>> attempt)
     {
@@ -97,7 +97,7 @@ internal sealed class WebSession(Uri server) : IDisposable
         for (var hop = 0; hop <= MostRedirects; hop++)
         {
             using var request = Request(address, form, known);
-            using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            using var response = await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
             KeepCookies(address, response);
             if (response.StatusCode == HttpStatusCode.NotModified && known is not null)
             {
@@ -134,7 +134,7 @@ internal sealed class WebSession(Uri server) : IDisposable
         request.Headers.UserAgent.ParseAdd("FertilityPipeline");
         request.Headers.IfModifiedSince = known?.LastModified;
         request.Headers.IfNoneMatch.TryParseAdd(known?.ETag);
-        if (IsHome(address) && cookies.GetCookieHeader(address) is { Length: > 0 } header)
+        if (IsHome(address) && _cookies.GetCookieHeader(address) is { Length: > 0 } header)
         {
             request.Headers.TryAddWithoutValidation("Cookie", header);
         }
@@ -148,7 +148,7 @@ internal sealed class WebSession(Uri server) : IDisposable
         {
             try
             {
-                cookies.SetCookies(address, cookie);
+                _cookies.SetCookies(address, cookie);
             }
             catch (CookieException)
             {

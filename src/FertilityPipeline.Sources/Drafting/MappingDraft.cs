@@ -9,34 +9,34 @@ internal sealed class MappingDraft
     private static readonly string[] PlaceWords = ["country", "region", "province", "geo", "area", "state", "county", "district", "municipal", "canton", "land", "territor"];
     private static readonly string[] FemaleWords = ["f", "w", "female", "females", "women", "woman", "weiblich", "frauen", "femmes", "mujeres", "kvinner", "kvinnor", "여자", "女"];
 
-    private readonly TableSketch table;
-    private readonly string context;
-    private readonly Dictionary<string, string> columns = [];
-    private readonly Dictionary<string, IReadOnlyList<string>> where = [];
-    private readonly List<Role> across = [];
-    private readonly List<string> ignored = [];
-    private readonly List<int> textColumns = [];
-    private readonly ValueKind? values;
+    private readonly TableSketch _table;
+    private readonly string _context;
+    private readonly Dictionary<string, string> _columns = [];
+    private readonly Dictionary<string, IReadOnlyList<string>> _where = [];
+    private readonly List<Role> _across = [];
+    private readonly List<string> _ignored = [];
+    private readonly List<int> _textColumns = [];
+    private readonly ValueKind? _values;
 
     /// <param name="table">The table.</param>
     /// <param name="name">Its file's and sheet's names, which may say what it counts.</param>
     public MappingDraft(TableSketch table, string name)
     {
-        (this.table, context) = (table, $"{table.Title} {name}");
+        (_table, _context) = (table, $"{table.Title} {name}");
         var spread = FindAcross();
         var numeric = Enumerable.Range(0, table.Headings.Width).Where(column => !spread.Contains(column) && table.Labels(column).Count > 0).Where(column => !TakeAsLabel(column)).ToList();
-        if (across.Count > 0)
+        if (_across.Count > 0)
         {
-            values = Dated(KindOf(string.Join(' ', table.Headings.Rows.SelectMany(row => row.Cells))) ?? KindOf(table.Title) ?? KindOf(name) ?? Guess("values"));
-            ignored.AddRange(numeric.Select(table.NameOf));
+            _values = Dated(KindOf(string.Join(' ', table.Headings.Rows.SelectMany(row => row.Cells))) ?? KindOf(table.Title) ?? KindOf(name) ?? Guess("values"));
+            _ignored.AddRange(numeric.Select(table.NameOf));
         }
         else
         {
             TakeValues(numeric);
         }
 
-        textColumns.ForEach(TakeText);
-        Mapping = new TableMapping { Columns = columns, Across = across, Values = values, Where = where, Ignored = ignored, Per = PerThousand(spread.Concat(numeric)) ? 1000 : 1 };
+        _textColumns.ForEach(TakeText);
+        Mapping = new TableMapping { Columns = _columns, Across = _across, Values = _values, Where = _where, Ignored = _ignored, Per = PerThousand(spread.Concat(numeric)) ? 1000 : 1 };
         NoteDecisions();
     }
 
@@ -44,9 +44,9 @@ internal sealed class MappingDraft
 
     public List<string> Decisions { get; } = [];
 
-    private IEnumerable<ValueKind> Kinds => columns.Keys.Select(ValueKind.Named).Append(values).OfType<ValueKind>();
+    private IEnumerable<ValueKind> Kinds => _columns.Keys.Select(ValueKind.Named).Append(_values).OfType<ValueKind>();
 
-    public bool Has(Role role) => across.Contains(role) || columns.ContainsKey(TableMapping.NameOf(role));
+    public bool Has(Role role) => _across.Contains(role) || _columns.ContainsKey(TableMapping.NameOf(role));
 
     private static bool Says(string text, params string[] words) => words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
 
@@ -71,13 +71,13 @@ internal sealed class MappingDraft
     private HashSet<int> FindAcross()
     {
         var spread = new HashSet<int>();
-        foreach (var row in table.Headings.Rows)
+        foreach (var row in _table.Headings.Rows)
         {
-            if (RoleAcross(row) is var (role, fits) && !across.Contains(role))
+            if (RoleAcross(row) is var (role, fits) && !_across.Contains(role))
             {
-                across.Add(role);
-                var lowest = table.Headings.Rows.ToList().IndexOf(row);
-                spread.UnionWith(Enumerable.Range(0, table.Headings.Width).Where(column => column != table.AgeColumn && fits(table.Headings.Above(lowest, column))));
+                _across.Add(role);
+                var lowest = _table.Headings.Rows.ToList().IndexOf(row);
+                spread.UnionWith(Enumerable.Range(0, _table.Headings.Width).Where(column => column != _table.AgeColumn && fits(_table.Headings.Above(lowest, column))));
             }
         }
 
@@ -87,7 +87,7 @@ internal sealed class MappingDraft
     /// <summary>What a row of the header has across, and the test for one of its headings.</summary>
     private (Role Role, Func<string, bool> Fits)? RoleAcross(KeptRow row)
     {
-        if (table.AgeColumn is null && row == table.Headings.Rows[^1])
+        if (_table.AgeColumn is null && row == _table.Headings.Rows[^1])
         {
             return (Role.Age, cell => BandLabels.Age(cell) is not null);
         }
@@ -99,7 +99,7 @@ internal sealed class MappingDraft
             return (Role.Year, cell => YearLabel.Read(cell) is not null);
         }
 
-        var isParity = Says(context + string.Concat(table.Headings.Rows.SelectMany(heading => heading.Cells)), "parity") || row.Cells.Contains("0");
+        var isParity = Says(_context + string.Concat(_table.Headings.Rows.SelectMany(heading => heading.Cells)), "parity") || row.Cells.Contains("0");
         var role = isParity ? Role.Parity : Role.Order;
         return AreOrders(row.Cells, isParity) ? (role, cell => BandLabels.Order(cell, isParity) is not null) : null;
     }
@@ -107,9 +107,9 @@ internal sealed class MappingDraft
     /// <returns>False if it holds values.</returns>
     private bool TakeAsLabel(int column)
     {
-        var (name, labels) = (table.NameOf(column), table.Labels(column));
+        var (name, labels) = (_table.NameOf(column), _table.Labels(column));
         var isNumeric = Most(labels, TableSketch.IsValue);
-        if (RoleDown(column, name, labels, isNumeric) is { } role && columns.TryAdd(TableMapping.NameOf(role), name))
+        if (RoleDown(column, name, labels, isNumeric) is { } role && _columns.TryAdd(TableMapping.NameOf(role), name))
         {
             NoteLabels(role, labels);
             return true;
@@ -117,7 +117,7 @@ internal sealed class MappingDraft
 
         if (!isNumeric)
         {
-            textColumns.Add(column);
+            _textColumns.Add(column);
         }
 
         return !isNumeric;
@@ -125,7 +125,7 @@ internal sealed class MappingDraft
 
     private Role? RoleDown(int column, string name, List<string> labels, bool isNumeric)
     {
-        if (column == table.AgeColumn)
+        if (column == _table.AgeColumn)
         {
             return Role.Age;
         }
@@ -139,7 +139,7 @@ internal sealed class MappingDraft
 
         // Small numbers in the last column are more likely counts.
         var isParity = Says(name, "parity");
-        var mayBeOrders = !Has(Role.Order) && !Has(Role.Parity) && (column < table.Headings.Width - 1 || Says(name, "order", "parity"));
+        var mayBeOrders = !Has(Role.Order) && !Has(Role.Parity) && (column < _table.Headings.Width - 1 || Says(name, "order", "parity"));
         if (mayBeOrders && AreOrders(labels, isParity) && Most(labels, label => BandLabels.Order(label, isParity) is not null))
         {
             return isParity ? Role.Parity : Role.Order;
@@ -175,11 +175,11 @@ internal sealed class MappingDraft
 
     private void TakeValues(List<int> numeric)
     {
-        foreach (var column in numeric.OrderBy(column => KindOf(table.NameOf(column)) is null))
+        foreach (var column in numeric.OrderBy(column => KindOf(_table.NameOf(column)) is null))
         {
-            var name = table.NameOf(column);
-            var kind = KindOf(name) ?? (!Kinds.Any() && column == numeric[^1] ? KindOf(context) ?? Guess(CellText.Quote(name)) : null);
-            if (kind is null || !columns.TryAdd(Dated(kind).Name, name))
+            var name = _table.NameOf(column);
+            var kind = KindOf(name) ?? (!Kinds.Any() && column == numeric[^1] ? KindOf(_context) ?? Guess(CellText.Quote(name)) : null);
+            if (kind is null || !_columns.TryAdd(Dated(kind).Name, name))
             {
                 Decisions.Add($"the numbers under {CellText.Quote(name)} are not read. Map them under columns if they are the ones that you want");
             }
@@ -188,7 +188,7 @@ internal sealed class MappingDraft
 
     private ValueKind Guess(string what)
     {
-        var ages = table.AgeColumn is { } column ? table.Labels(column) : [.. table.Headings.Rows[^1].Cells];
+        var ages = _table.AgeColumn is { } column ? _table.Labels(column) : [.. _table.Headings.Rows[^1].Cells];
         var kind = ValueKind.Named(ages.Exists(label => BandLabels.Age(label)?.First > 65) ? "population" : "births")!;
         Decisions.Add($"nothing says what the numbers count, and {kind.Name} is a guess from the ages. Check {what}");
         return kind;
@@ -196,18 +196,18 @@ internal sealed class MappingDraft
 
     private ValueKind Dated(ValueKind kind) => kind.Name switch
     {
-        "population" when Says(context, "mid-year", "midyear", "mid year", "30 june", "1 july", "mean population", "average population") => ValueKind.Named("mid_year_population")!,
-        "population" when Says(context, "31 dec", "december 31", "31.12", "end of year", "year-end") => ValueKind.Named("year_end_population")!,
+        "population" when Says(_context, "mid-year", "midyear", "mid year", "30 june", "1 july", "mean population", "average population") => ValueKind.Named("mid_year_population")!,
+        "population" when Says(_context, "31 dec", "december 31", "31.12", "end of year", "year-end") => ValueKind.Named("year_end_population")!,
         _ => kind,
     };
 
     private void TakeText(int column)
     {
-        var (name, labels) = (table.NameOf(column), table.Labels(column));
+        var (name, labels) = (_table.NameOf(column), _table.Labels(column));
         var female = labels.Find(label => FemaleWords.Contains(TableMapping.Key(label.Split('[', '(')[0])));
         var total = labels.Find(label => CellWords.IsTotal(label.Split('[', '(')[0].Trim()));
-        var isSparse = table.Body.Count(row => row[column].Length > 0) * 50 < table.Body.Count;
-        var holdsRemarks = isSparse && female is null && column > table.AgeColumn;
+        var isSparse = _table.Body.Count(row => row[column].Length > 0) * 50 < _table.Body.Count;
+        var holdsRemarks = isSparse && female is null && column > _table.AgeColumn;
         if (labels.Count < 2 || holdsRemarks)
         {
             return;
@@ -216,31 +216,31 @@ internal sealed class MappingDraft
         if (female is not null)
         {
             List<string> bothSexes = total is null ? labels : [total];
-            where[name] = Kinds.All(kind => kind.CountsWomen) ? [female] : bothSexes;
+            _where[name] = Kinds.All(kind => kind.CountsWomen) ? [female] : bothSexes;
         }
-        else if (columns.TryAdd(TableMapping.NameOf(Role.Country), name))
+        else if (_columns.TryAdd(TableMapping.NameOf(Role.Country), name))
         {
             Decisions.Add($"{CellText.Quote(name)} is taken for the country or region ({Few(labels)}). If it is something else, choose its rows with where");
             NoteLabels(Role.Country, labels);
         }
-        else if (table.Body.Select(row => (row[column], row[table.Headings.Find(columns["country"]).Columns[0]])).Distinct().Count() > labels.Count)
+        else if (_table.Body.Select(row => (row[column], row[_table.Headings.Find(_columns["country"]).Columns[0]])).Distinct().Count() > labels.Count)
         {
-            where[name] = [total ?? labels[0]];
-            Decisions.Add($"only the rows with {CellText.Quote(where[name][0])} under {CellText.Quote(name)} are read, of {Few(labels)}. A list under where adds several up");
+            _where[name] = [total ?? labels[0]];
+            Decisions.Add($"only the rows with {CellText.Quote(_where[name][0])} under {CellText.Quote(name)} are read, of {Few(labels)}. A list under where adds several up");
         }
     }
 
     private bool PerThousand(IEnumerable<int> valueColumns) => Kinds.All(kind => kind.Measure is Measure.Rate or Measure.Intensity)
-        && valueColumns.SelectMany(table.Labels).Count(cell => PrintedNumber.TryParse(cell, out var number) && number.Value > 10) > 3;
+        && valueColumns.SelectMany(_table.Labels).Count(cell => PrintedNumber.TryParse(cell, out var number) && number.Value > 10) > 3;
 
     private void NoteDecisions()
     {
-        if (Kinds.Any(kind => Dated(kind).Name == "population") && !Says(context, "1 jan", "january 1", "1.1."))
+        if (Kinds.Any(kind => Dated(kind).Name == "population") && !Says(_context, "1 jan", "january 1", "1.1."))
         {
             Decisions.Add("population is taken as that of 1 January. If it is not, write mid_year_population or year_end_population");
         }
 
-        if (Kinds.Any(kind => Dated(kind).Name.EndsWith("population", StringComparison.Ordinal)) && where.Count == 0 && !Says(context + string.Concat(columns.Values), FemaleWords[2..]))
+        if (Kinds.Any(kind => Dated(kind).Name.EndsWith("population", StringComparison.Ordinal)) && _where.Count == 0 && !Says(_context + string.Concat(_columns.Values), FemaleWords[2..]))
         {
             Decisions.Add("the population must be that of women alone, and nothing in the table says that it is");
         }

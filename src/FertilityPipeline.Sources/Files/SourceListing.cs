@@ -5,13 +5,13 @@ namespace FertilityPipeline.Sources.Files;
 /// <summary>The files of all sources, in the order in which they count. It keeps their zips open.</summary>
 internal sealed class SourceListing : IDisposable
 {
-    private readonly List<ZipArchive> archives = [];
-    private readonly List<InputFile> files = [];
-    private readonly List<SkippedFile> skipped = [];
+    private readonly List<ZipArchive> _archives = [];
+    private readonly List<InputFile> _files = [];
+    private readonly List<SkippedFile> _skipped = [];
 
-    public IReadOnlyList<InputFile> Files => files;
+    public IReadOnlyList<InputFile> Files => _files;
 
-    public IReadOnlyList<SkippedFile> Skipped => skipped;
+    public IReadOnlyList<SkippedFile> Skipped => _skipped;
 
     public static SourceListing Of(IReadOnlyList<Source> sources)
     {
@@ -20,11 +20,11 @@ internal sealed class SourceListing : IDisposable
         {
             for (var rank = 0; rank < sources.Count; rank++)
             {
-                var first = listing.files.Count;
+                var first = listing._files.Count;
                 listing.Add(sources[rank], RankOf(sources, rank));
-                for (var i = first; i < listing.files.Count; i++)
+                for (var i = first; i < listing._files.Count; i++)
                 {
-                    listing.files[i] = listing.files[i] with { Histories = sources[rank].Histories, Mapping = sources[rank].Mapping };
+                    listing._files[i] = listing._files[i] with { Histories = sources[rank].Histories, Mapping = sources[rank].Mapping };
                 }
             }
 
@@ -37,7 +37,7 @@ internal sealed class SourceListing : IDisposable
         }
     }
 
-    public void Dispose() => archives.ForEach(a => a.Dispose());
+    public void Dispose() => _archives.ForEach(a => a.Dispose());
 
     /// <summary>A glob over an HFD download must give what its folder gives, and not let the shape that sorts last replace the squares.</summary>
     private static int RankOf(IReadOnlyList<Source> sources, int index)
@@ -67,7 +67,7 @@ internal sealed class SourceListing : IDisposable
             }
             else if (Directory.Exists(source.Path))
             {
-                foreach (var (path, length) in FolderWalk.FilesIn(source.Path, skipped))
+                foreach (var (path, length) in FolderWalk.FilesIn(source.Path, _skipped))
                 {
                     // Pipes and sockets have no length, and opening one would wait for ever.
                     AddFileOrZip(new InputFile(rank, path, source.Country, () => length == 0 ? Stream.Null : OpenOnDisk(path)));
@@ -88,15 +88,15 @@ internal sealed class SourceListing : IDisposable
     {
         if ((file.IsNamed || file.Extension == ".zip") && ZipListing.TryOpen(file) is { } archive)
         {
-            archives.Add(archive);
+            _archives.Add(archive);
             if (!ZipListing.IsDocument(archive))
             {
-                files.AddRange(ZipListing.FilesIn(archive, file, skipped));
+                _files.AddRange(ZipListing.FilesIn(archive, file, _skipped));
                 return;
             }
         }
 
-        files.Add(file);
+        _files.Add(file);
     }
 
     private static FileStream OpenOnDisk(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

@@ -8,18 +8,18 @@ namespace FertilityPipeline.Sources.Merging;
 /// </summary>
 internal sealed class RawOverlap
 {
-    private readonly string country;
-    private readonly List<InputProblem> problems;
-    private readonly Dictionary<int, Offer> january = [];
-    private readonly HashSet<int> januaryYears = [];
-    private readonly HashSet<ScheduleSet> displaced = new(ReferenceEqualityComparer.Instance);
+    private readonly string _country;
+    private readonly List<InputProblem> _problems;
+    private readonly Dictionary<int, Offer> _january = [];
+    private readonly HashSet<int> _januaryYears = [];
+    private readonly HashSet<ScheduleSet> _displaced = new(ReferenceEqualityComparer.Instance);
 
     /// <param name="country">Its code.</param>
     /// <param name="parts">In the order of their files.</param>
     /// <param name="problems">Receives counts that contradict each other within a source.</param>
     public RawOverlap(string country, IReadOnlyList<CountryPart> parts, List<InputProblem> problems)
     {
-        (this.country, this.problems) = (country, problems);
+        (_country, _problems) = (country, problems);
         var raw = parts.Select(part => part.Raw).OfType<RawPart>().SelectMany(Offer.Of).ToList();
         foreach (var rivals in raw.Where(offer => offer.Subject is null).GroupBy(offer => (offer.Measure, offer.Year, offer.IsByOrder, offer.Raw[0].Table.Date)))
         {
@@ -27,7 +27,7 @@ internal sealed class RawOverlap
             Kept.Add(best);
             if (best is { Measure: Measure.Population, IsByOrder: false })
             {
-                january[best.Year] = best;
+                _january[best.Year] = best;
             }
         }
 
@@ -43,19 +43,19 @@ internal sealed class RawOverlap
 
     public List<QualityNote> Notes { get; } = [];
 
-    public bool Displaces(ScheduleSet set) => displaced.Contains(set);
+    public bool Displaces(ScheduleSet set) => _displaced.Contains(set);
 
     /// <summary>Whether raw tables count all women of the year, so that a sum over parities need not.</summary>
-    public bool GivesAllWomen(int year) => Kept.Exists(offer => offer.Year == year && offer.Subject == Subject.Women) || januaryYears.Contains(year);
+    public bool GivesAllWomen(int year) => Kept.Exists(offer => offer.Year == year && offer.Subject == Subject.Women) || _januaryYears.Contains(year);
 
-    private int JanuaryRank(int year) => Math.Min(january.GetValueOrDefault(year)?.File.Rank ?? -1, january.GetValueOrDefault(year + 1)?.File.Rank ?? -1);
+    private int JanuaryRank(int year) => Math.Min(_january.GetValueOrDefault(year)?.File.Rank ?? -1, _january.GetValueOrDefault(year + 1)?.File.Rank ?? -1);
 
     private void Settle(int year, ILookup<Subject, Offer> offers)
     {
         int Rank(Subject subject) => offers[subject].Max(offer => (int?)offer.File.Rank) ?? -1;
         if (JanuaryRank(year) > Rank(Subject.Women))
         {
-            januaryYears.Add(year);
+            _januaryYears.Add(year);
         }
 
         foreach (var rivals in offers)
@@ -70,7 +70,7 @@ internal sealed class RawOverlap
             };
             if (isReplaced || best.Plain is null)
             {
-                displaced.UnionWith(rivals.Select(offer => offer.Plain).OfType<ScheduleSet>());
+                _displaced.UnionWith(rivals.Select(offer => offer.Plain).OfType<ScheduleSet>());
             }
 
             if (isReplaced)
@@ -121,8 +121,8 @@ internal sealed class RawOverlap
         var cell = MeasureNames.OfCell(best.Measure, first.Cell);
         if (isCount && best.File.Rank == other.File.Rank)
         {
-            problems.Add(new InputProblem(best.File.Path, first.Line > 0 ? first.Line : null, Invariant(
-                $"two counts for one cell: the {best.Name} of {country} {best.Year} at {cell} are {first.Cell.Value:G10} here and {second.Cell.Value:G10} in {other.File.Path}, line {second.Line}. Remove one file, or name the two as separate sources so that the later wins.")));
+            _problems.Add(new InputProblem(best.File.Path, first.Line > 0 ? first.Line : null, Invariant(
+                $"two counts for one cell: the {best.Name} of {_country} {best.Year} at {cell} are {first.Cell.Value:G10} here and {second.Cell.Value:G10} in {other.File.Path}, line {second.Line}. Remove one file, or name the two as separate sources so that the later wins.")));
         }
         else
         {

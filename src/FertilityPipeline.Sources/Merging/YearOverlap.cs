@@ -5,34 +5,34 @@ namespace FertilityPipeline.Sources.Merging;
 /// <summary>Settles which file gives each subject in one country and year.</summary>
 internal sealed class YearOverlap
 {
-    private readonly List<ScheduleSet> usable;
-    private readonly ScheduleSet?[] winners = new ScheduleSet?[(int)Subject.Intensities + 1];
-    private readonly ScheduleSet? replacedIntensities;
+    private readonly List<ScheduleSet> _usable;
+    private readonly ScheduleSet?[] _winners = new ScheduleSet?[(int)Subject.Intensities + 1];
+    private readonly ScheduleSet? _replacedIntensities;
 
     /// <param name="sets">In the order of their files.</param>
     public YearOverlap(List<ScheduleSet> sets)
     {
         Sets = sets;
-        usable = sets.FindAll(s => !s.HasGap);
-        foreach (var set in usable)
+        _usable = sets.FindAll(s => !s.HasGap);
+        foreach (var set in _usable)
         {
             if (this[set.Subject] is not { } held || set.File.Rank > held.File.Rank || set.Quantity != Quantity.Rate || held.Quantity == Quantity.Rate)
             {
-                winners[(int)set.Subject] = set;
+                _winners[(int)set.Subject] = set;
             }
         }
 
         // Parity exposures often stop short of the oldest mothers, and then their sum cannot replace a count of all women.
         if (this[Subject.Women] is { Terms: > 1 } sum && this[Subject.Fertility] is { } births && BirthsWithoutWomen.LacksAnAge(sum, births))
         {
-            winners[(int)Subject.Women] = usable.FindLast(s => s.Subject == Subject.Women && s.Terms == 1) ?? sum;
+            _winners[(int)Subject.Women] = _usable.FindLast(s => s.Subject == Subject.Women && s.Terms == 1) ?? sum;
         }
 
         if (this[Subject.Intensities] is { } intensities && this[Subject.FertilityByOrder] is { Quantity: Quantity.Births } byOrder
             && byOrder.File.Rank > intensities.File.Rank && this[Subject.WomenByParity]?.File.Rank > intensities.File.Rank)
         {
-            replacedIntensities = intensities;
-            winners[(int)Subject.Intensities] = null;
+            _replacedIntensities = intensities;
+            _winners[(int)Subject.Intensities] = null;
         }
     }
 
@@ -40,18 +40,18 @@ internal sealed class YearOverlap
     public List<ScheduleSet> Sets { get; }
 
     /// <summary>By quantity, with all orders together first.</summary>
-    public IEnumerable<ScheduleSet> Winners => winners.OfType<ScheduleSet>().OrderBy(s => (2 * (int)s.Quantity) + (s.IsByOrder ? 1 : 0));
+    public IEnumerable<ScheduleSet> Winners => _winners.OfType<ScheduleSet>().OrderBy(s => (2 * (int)s.Quantity) + (s.IsByOrder ? 1 : 0));
 
-    public ScheduleSet? this[Subject subject] => winners[(int)subject];
+    public ScheduleSet? this[Subject subject] => _winners[(int)subject];
 
     /// <summary>Within one source nothing says which of two counts is right.</summary>
     public IEnumerable<InputProblem> ConflictingCounts(string country)
     {
-        for (var later = 1; later < usable.Count; later++)
+        for (var later = 1; later < _usable.Count; later++)
         {
-            var set = usable[later];
+            var set = _usable[later];
             var earlier = set.Quantity is Quantity.Births or Quantity.Exposure
-                ? usable.Take(later).LastOrDefault(s => s.File.Rank == set.File.Rank && s.Quantity == set.Quantity && s.IsByOrder == set.IsByOrder)
+                ? _usable.Take(later).LastOrDefault(s => s.File.Rank == set.File.Rank && s.Quantity == set.Quantity && s.IsByOrder == set.IsByOrder)
                 : null;
             if (earlier is not null && Difference.Largest(set, earlier, onlyWhereBothHaveRows: true) is { } gap)
             {
@@ -63,18 +63,18 @@ internal sealed class YearOverlap
 
     public IEnumerable<QualityNote> Disagreements()
     {
-        foreach (var winner in winners.OfType<ScheduleSet>().Where(s => s.Subject != Subject.Intensities))
+        foreach (var winner in _winners.OfType<ScheduleSet>().Where(s => s.Subject != Subject.Intensities))
         {
-            if (Disagreement(winner, this[Subject.Women], usable.Where(s => s.Subject == winner.Subject)) is { } note)
+            if (Disagreement(winner, this[Subject.Women], _usable.Where(s => s.Subject == winner.Subject)) is { } note)
             {
                 yield return note;
             }
         }
 
-        if ((this[Subject.Intensities] ?? replacedIntensities) is { } intensities)
+        if ((this[Subject.Intensities] ?? _replacedIntensities) is { } intensities)
         {
-            var rivals = usable.Where(s => s.Subject == Subject.Intensities || (s.Quantity == Quantity.Births && ReferenceEquals(s, this[Subject.FertilityByOrder])));
-            if (Disagreement(intensities, this[Subject.WomenByParity], replacedIntensities is null ? rivals : [this[Subject.FertilityByOrder]!]) is { } note)
+            var rivals = _usable.Where(s => s.Subject == Subject.Intensities || (s.Quantity == Quantity.Births && ReferenceEquals(s, this[Subject.FertilityByOrder])));
+            if (Disagreement(intensities, this[Subject.WomenByParity], _replacedIntensities is null ? rivals : [this[Subject.FertilityByOrder]!]) is { } note)
             {
                 yield return note;
             }
@@ -98,7 +98,7 @@ internal sealed class YearOverlap
         }
 
         var source = rival.Quantity == set.Quantity ? $"those in {rival.File.ShortName}" : $"what the {rival.Name} in {rival.File.ShortName} and the {women!.Name} in {women.File.ShortName} give";
-        var used = ReferenceEquals(set, replacedIntensities) ? "which are not used" : "which are used";
+        var used = ReferenceEquals(set, _replacedIntensities) ? "which are not used" : "which are used";
         return new QualityNote(set.Year, "sources_disagree", Severity.Warning, Invariant(
             $"The {set.Name} in {set.File.ShortName}, {used}, differ from {source}. The largest gap is {gap.Size:G6}, at {gap.Cell}: {gap.First:G8} against {gap.Second:G8}."));
     }

@@ -6,7 +6,7 @@ internal sealed class RawGrid
     /// <summary>The share of a year's births that blank cells may hide and still count as empty.</summary>
     private const double Slack = 0.001;
 
-    private readonly Dictionary<Band, Dictionary<Band, (double Value, int Line)>> rows = [];
+    private readonly Dictionary<Band, Dictionary<Band, (double Value, int Line)>> _rows = [];
 
     /// <param name="cells">As read.</param>
     /// <param name="mayRepeat">Whether a value may stand again unchanged, as all women do on the row of each order.</param>
@@ -15,7 +15,7 @@ internal sealed class RawGrid
     {
         foreach (var (cell, line) in cells)
         {
-            var row = rows.GetValueOrDefault(cell.Order) ?? (rows[cell.Order] = []);
+            var row = _rows.GetValueOrDefault(cell.Order) ?? (_rows[cell.Order] = []);
             if (!row.TryGetValue(cell.Age, out var earlier) || double.IsNaN(earlier.Value))
             {
                 row[cell.Age] = (cell.Value, line);
@@ -36,23 +36,23 @@ internal sealed class RawGrid
         }
     }
 
-    public List<RawCell> Cells => [.. rows.Keys.SelectMany(Row)];
+    public List<RawCell> Cells => [.. _rows.Keys.SelectMany(Row)];
 
     /// <summary>NaN if it is blank or absent.</summary>
-    public double this[Band age, Band order] => rows.TryGetValue(order, out var row) && row.TryGetValue(age, out var cell) ? cell.Value : double.NaN;
+    public double this[Band age, Band order] => _rows.TryGetValue(order, out var row) && row.TryGetValue(age, out var cell) ? cell.Value : double.NaN;
 
-    public IEnumerable<RawCell> Row(Band order) => rows.TryGetValue(order, out var row) ? row.Select(pair => new RawCell(pair.Key, order, pair.Value.Value)) : [];
+    public IEnumerable<RawCell> Row(Band order) => _rows.TryGetValue(order, out var row) ? row.Select(pair => new RawCell(pair.Key, order, pair.Value.Value)) : [];
 
     public IEnumerable<RawCell> StatedAges(Band order) => Row(order).Where(cell => cell.Age != Band.All && cell.Age != Band.Unknown);
 
-    public int LineOf(Band age, Band order) => rows.TryGetValue(order, out var row) ? row.GetValueOrDefault(age).Line : 0;
+    public int LineOf(Band age, Band order) => _rows.TryGetValue(order, out var row) ? row.GetValueOrDefault(age).Line : 0;
 
     /// <summary>Agencies print a dash or nothing for no births. Where a total leaves no room for more, that is not a gap.</summary>
     /// <param name="orders">Bands that do not overlap.</param>
     public void ZeroWhatTotalsExclude(IReadOnlyList<Band> orders)
     {
         var slack = Slack * (this[Band.All, Band.All] is > 0 and var all ? all : StatedAges(Band.All).Select(cell => Known(cell.Value)).DefaultIfEmpty().Max());
-        for (var pass = 0; pass < 2 && rows.Values.Any(row => row.Values.Any(cell => double.IsNaN(cell.Value))); pass++)
+        for (var pass = 0; pass < 2 && _rows.Values.Any(row => row.Values.Any(cell => double.IsNaN(cell.Value))); pass++)
         {
             foreach (var total in Row(Band.All).ToList())
             {
@@ -79,7 +79,7 @@ internal sealed class RawGrid
     {
         foreach (var (age, order) in cells.ToList())
         {
-            if (rows.TryGetValue(order, out var row) && row.TryGetValue(age, out var cell) && double.IsNaN(cell.Value))
+            if (_rows.TryGetValue(order, out var row) && row.TryGetValue(age, out var cell) && double.IsNaN(cell.Value))
             {
                 row[age] = (0, cell.Line);
             }

@@ -11,18 +11,18 @@ namespace FertilityPipeline.Sources.Layouts.Eurostat;
 /// </summary>
 internal sealed class CrossTable(EurostatCells cells, InputFile file)
 {
-    private readonly string?[] stated = new string?[Dimensions.Count];
+    private readonly string?[] _stated = new string?[Dimensions.Count];
 
     /// <summary>The adjacent rows that each start with a dimension's name.</summary>
-    private readonly List<(Dimension Dimension, KeptRow Row)> run = [];
+    private readonly List<(Dimension Dimension, KeptRow Row)> _run = [];
 
-    private List<(Dimension Dimension, KeptRow Row)> across = [];
-    private Dimension?[] down = [];
+    private List<(Dimension Dimension, KeptRow Row)> _across = [];
+    private Dimension?[] _down = [];
 
     /// <summary>The columns that the labels take. A TSV has them all in one.</summary>
-    private int stub;
+    private int _stub;
 
-    private int width;
+    private int _width;
 
     public static bool MayBeHeader(string line) => line.Contains("(Labels)", StringComparison.OrdinalIgnoreCase) || line.Contains("(Codes)", StringComparison.OrdinalIgnoreCase)
         || (line.AsSpan().ContainsAny('\\', '/') && line.Split('\t', ';', ',', '|').Any(cell => Corner(cell.Trim('"', ' ')) is not null));
@@ -40,9 +40,9 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
             if (row[0].StartsWith("Special value", StringComparison.OrdinalIgnoreCase) || row[0].StartsWith("Available flags", StringComparison.OrdinalIgnoreCase)
                 || row[0].StartsWith("Observation flags", StringComparison.OrdinalIgnoreCase))
             {
-                across = [];
+                _across = [];
             }
-            else if (across.Count > 0 && !CellWords.IsNote(row[0]) && (row.Filled > 1 || (stub < down.Length && !row[0].Contains(' '))))
+            else if (_across.Count > 0 && !CellWords.IsNote(row[0]) && (row.Filled > 1 || (_stub < _down.Length && !row[0].Contains(' '))))
             {
                 ReadValues(row);
             }
@@ -62,17 +62,17 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
         }
         else if (row.Cells.TakeWhile(NamesADimension).Count() is var named and > 0 && named == row.Filled)
         {
-            Start(row.Cells[..named], named, run.Count > 0 && run[^1].Row.Line == row.Line - 1 ? [.. run.DistinctBy(level => level.Dimension)] : []);
+            Start(row.Cells[..named], named, _run.Count > 0 && _run[^1].Row.Line == row.Line - 1 ? [.. _run.DistinctBy(level => level.Dimension)] : []);
         }
         else if (Dimensions.Named(row[0]) is { } dimension && row.Filled > 1)
         {
-            if (run.Count > 0 && run[^1].Row.Line != row.Line - 1)
+            if (_run.Count > 0 && _run[^1].Row.Line != row.Line - 1)
             {
-                run.Clear();
+                _run.Clear();
             }
 
-            run.Add((dimension, row));
-            stated[(int)dimension] = row.Cells.Skip(1).First(cell => cell.Length > 0);
+            _run.Add((dimension, row));
+            _stated[(int)dimension] = row.Cells.Skip(1).First(cell => cell.Length > 0);
         }
         else
         {
@@ -84,34 +84,34 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
 
     private void Start(string[] names, int columns, List<(Dimension Dimension, KeptRow Row)> levels)
     {
-        (down, stub, across) = (Array.ConvertAll(names, Dimensions.Named), columns, levels);
-        width = levels.Count == 0 ? 0 : levels.Max(level => Array.FindLastIndex(level.Row.Cells, cell => cell.Length > 0)) + 1;
+        (_down, _stub, _across) = (Array.ConvertAll(names, Dimensions.Named), columns, levels);
+        _width = levels.Count == 0 ? 0 : levels.Max(level => Array.FindLastIndex(level.Row.Cells, cell => cell.Length > 0)) + 1;
     }
 
     private void ReadValues(KeptRow row)
     {
-        var labels = stub < down.Length ? row[0].Split(',') : row.Cells;
-        if (row.Cells.Length < width || labels.Length < down.Length)
+        var labels = _stub < _down.Length ? row[0].Split(',') : row.Cells;
+        if (row.Cells.Length < _width || labels.Length < _down.Length)
         {
-            throw file.Refusal(row.Line, Invariant($"the row lacks {(row.Cells.Length < width ? "cells" : "labels")} that the header has, so the file is cut off or damaged. Download it again."));
+            throw file.Refusal(row.Line, Invariant($"the row lacks {(row.Cells.Length < _width ? "cells" : "labels")} that the header has, so the file is cut off or damaged. Download it again."));
         }
 
-        var key = (string?[])stated.Clone();
+        var key = (string?[])_stated.Clone();
 
         // Codes stand before labels, and win.
-        for (var i = down.Length - 1; i >= 0; i--)
+        for (var i = _down.Length - 1; i >= 0; i--)
         {
-            if (down[i] is { } dimension)
+            if (_down[i] is { } dimension)
             {
                 key[(int)dimension] = labels[i].Trim();
             }
         }
 
-        for (var column = stub; column < width; column++)
+        for (var column = _stub; column < _width; column++)
         {
             if (!HoldsFlags(column) && !HoldsRemarks(column))
             {
-                foreach (var (dimension, headings) in across)
+                foreach (var (dimension, headings) in _across)
                 {
                     key[(int)dimension] = headings[column].Length > 0 ? headings[column] : key[(int)dimension];
                 }
@@ -122,12 +122,12 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
     }
 
     /// <summary>A column that someone added beside the years.</summary>
-    private bool HoldsRemarks(int column) => across is [(Dimension.Time, var years)] && !years[column].AsSpan().ContainsAnyInRange('0', '9');
+    private bool HoldsRemarks(int column) => _across is [(Dimension.Time, var years)] && !years[column].AsSpan().ContainsAnyInRange('0', '9');
 
     /// <summary>A workbook has the flags beside the values, under the same heading or none.</summary>
     private bool HoldsFlags(int column)
     {
-        foreach (var (_, headings) in across)
+        foreach (var (_, headings) in _across)
         {
             if (headings[column].Length > 0 && headings[column] != headings[column - 1])
             {

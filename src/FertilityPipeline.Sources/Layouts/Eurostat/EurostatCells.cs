@@ -7,39 +7,39 @@ namespace FertilityPipeline.Sources.Layouts.Eurostat;
 /// <summary>Takes Eurostat's observations, whatever their layout: those of women, or of births of both sexes, in countries and regions.</summary>
 internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells cells)
 {
-    private readonly Dictionary<(Dimension, string), Label> known = [];
-    private readonly (string? Text, Label? Label)[] last = new (string?, Label?)[Dimensions.Count];
+    private readonly Dictionary<(Dimension, string), Label> _known = [];
+    private readonly (string? Text, Label? Label)[] _last = new (string?, Label?)[Dimensions.Count];
 
     /// <summary>The open-ended class starts after the oldest age that has a value, which differs by country and year.</summary>
-    private readonly Dictionary<(CountryCells Country, int Year), int> oldest = [];
+    private readonly Dictionary<(CountryCells Country, int Year), int> _oldest = [];
 
-    private readonly List<(CountryCells Country, CellPlace Place, double Value, int Line)> openEnded = [];
+    private readonly List<(CountryCells Country, CellPlace Place, double Value, int Line)> _openEnded = [];
 
     public void Add(string?[] key, Cell cell, ReadOnlySpan<char> flags, int line)
     {
         string? fault = null;
         for (var i = 0; i < key.Length; i++)
         {
-            if (last[i].Text != key[i])
+            if (_last[i].Text != key[i])
             {
-                last[i] = (key[i], key[i] is { } written ? LabelOf((Dimension)i, written) : null);
+                _last[i] = (key[i], key[i] is { } written ? LabelOf((Dimension)i, written) : null);
             }
 
-            if (last[i].Label is { IsSkipped: true })
+            if (_last[i].Label is { IsSkipped: true })
             {
                 return;
             }
 
-            fault ??= last[i].Label?.Fault;
+            fault ??= _last[i].Label?.Fault;
         }
 
-        if (last[(int)Dimension.Geo].Label is not { Fault: null } geo || last[(int)Dimension.Time].Label is not { } time || last[(int)Dimension.Age].Label is not { } age)
+        if (_last[(int)Dimension.Geo].Label is not { Fault: null } geo || _last[(int)Dimension.Time].Label is not { } time || _last[(int)Dimension.Age].Label is not { } age)
         {
             throw cells.File.Refusal(line, "the table does not give a country, a year and an age for this value. Download it again with all three.");
         }
 
-        var shape = ageIsReached || last[(int)Dimension.AgeDefinition].Label is { Text: nameof(Shape.AgeReached) } ? Shape.AgeReached : Shape.Square;
-        var place = new CellPlace(kind.Measure, shape, time.Year.Year, age.Band, last[(int)Dimension.Order].Label?.Band ?? Band.All).At(kind.Moment);
+        var shape = ageIsReached || _last[(int)Dimension.AgeDefinition].Label is { Text: nameof(Shape.AgeReached) } ? Shape.AgeReached : Shape.Square;
+        var place = new CellPlace(kind.Measure, shape, time.Year.Year, age.Band, _last[(int)Dimension.Order].Label?.Band ?? Band.All).At(kind.Moment);
         var isInOtherYear = time.Fault is null && !place.IsKept(cells);
         if (cells.Enter(geo.Text) is not { } country || isInOtherYear)
         {
@@ -54,9 +54,9 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
 
     public void Finish()
     {
-        foreach (var (country, place, value, line) in openEnded)
+        foreach (var (country, place, value, line) in _openEnded)
         {
-            if (oldest.TryGetValue((country, place.Year), out var age) && country.Pending.Add(place with { Age = Band.From(age + 1) }, value, line) is { } fault)
+            if (_oldest.TryGetValue((country, place.Year), out var age) && country.Pending.Add(place with { Age = Band.From(age + 1) }, value, line) is { } fault)
             {
                 country.Fail(line, fault);
             }
@@ -82,13 +82,13 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
         country.Raw.Mark(place.Measure, place.Year, flags.IsEmpty ? marks : marks | SourceMarks.Of(flags));
         if (isOpenEnded)
         {
-            openEnded.Add((country, place, value, line));
+            _openEnded.Add((country, place, value, line));
             return null;
         }
 
-        if (!place.Age.IsOpen && place.Age.Last > oldest.GetValueOrDefault((country, place.Year)))
+        if (!place.Age.IsOpen && place.Age.Last > _oldest.GetValueOrDefault((country, place.Year)))
         {
-            oldest[(country, place.Year)] = place.Age.Last;
+            _oldest[(country, place.Year)] = place.Age.Last;
         }
 
         return country.Pending.Add(place, value, line);
@@ -97,7 +97,7 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
     /// <summary>Eurostat's rate at 50 and over divides by the women of 50 to 54, and counts five times in its TFR.</summary>
     private Band Closed(Band age) => kind.Measure == Measure.Rate && age == Band.From(Ages.LastRequired + 1) ? new Band(age.First, age.First + 4) : age;
 
-    private Label LabelOf(Dimension dimension, string written) => known.TryGetValue((dimension, written), out var label) ? label : known[(dimension, written)] = Parse(dimension, Dimensions.CodeOf(written));
+    private Label LabelOf(Dimension dimension, string written) => _known.TryGetValue((dimension, written), out var label) ? label : _known[(dimension, written)] = Parse(dimension, Dimensions.CodeOf(written));
 
     private Label Parse(Dimension dimension, string text)
     {

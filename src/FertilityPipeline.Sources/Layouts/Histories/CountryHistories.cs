@@ -16,10 +16,10 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         (HistoryDoubts.LargeDelivery, "five or more births on one date"),
     ];
 
-    private readonly HistoryTabulation tabulation = new(rules.OpenParity);
-    private readonly List<(int Line, string Cause)> impossible = [];
-    private readonly Dictionary<HistoryDoubts, List<int>> unlikely = [];
-    private (int Count, double Weight) women;
+    private readonly HistoryTabulation _tabulation = new(rules.OpenParity);
+    private readonly List<(int Line, string Cause)> _impossible = [];
+    private readonly Dictionary<HistoryDoubts, List<int>> _unlikely = [];
+    private (int Count, double Weight) _women;
 
     /// <summary>Counts a woman. <paramref name="birthLines"/> is empty if her births are all on her own line.</summary>
     public void Add(WomanRow woman, ReadOnlySpan<HistoryDate> births, int line, ReadOnlySpan<int> birthLines)
@@ -31,56 +31,56 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         }
 
         var history = new BirthHistory(woman.Born, woman.Until, births, woman.Weight, woman.Union);
-        tabulation.Add(history);
-        women = (women.Count + 1, women.Weight + woman.Weight);
+        _tabulation.Add(history);
+        _women = (_women.Count + 1, _women.Weight + woman.Weight);
         var doubts = history.Doubts;
         foreach (var (doubt, _) in Doubts)
         {
             if ((doubts & doubt) != 0)
             {
-                (unlikely.GetValueOrDefault(doubt) ?? (unlikely[doubt] = [])).Add(line);
+                (_unlikely.GetValueOrDefault(doubt) ?? (_unlikely[doubt] = [])).Add(line);
             }
         }
     }
 
-    public void Reject(int line, string cause) => impossible.Add((line, cause));
+    public void Reject(int line, string cause) => _impossible.Add((line, cause));
 
     public void Finish(FileCells file, bool hasUnions)
     {
-        impossible.Sort((one, other) => one.Line.CompareTo(other.Line));
-        if (impossible.Count > 0 && !rules.DropsImpossible)
+        _impossible.Sort((one, other) => one.Line.CompareTo(other.Line));
+        if (_impossible.Count > 0 && !rules.DropsImpossible)
         {
-            var shown = impossible.Take(LinesShown).Select(fault => new InputProblem(country.File.Path, fault.Line, $"impossible history: {fault.Cause}."));
+            var shown = _impossible.Take(LinesShown).Select(fault => new InputProblem(country.File.Path, fault.Line, $"impossible history: {fault.Cause}."));
             throw new RefusedInputException(Invariant(
-                $"{string.Join('\n', shown)}\nImpossible histories in {country.Country}: {impossible.Count}. Correct them, or set histories.impossible to drop to leave those women out."));
+                $"{string.Join('\n', shown)}\nImpossible histories in {country.Country}: {_impossible.Count}. Correct them, or set histories.impossible to drop to leave those women out."));
         }
 
-        foreach (var faults in impossible.GroupBy(fault => fault.Cause.Contains(" on line ", StringComparison.Ordinal) ? "rows that contradict each other" : fault.Cause, fault => fault.Line))
+        foreach (var faults in _impossible.GroupBy(fault => fault.Cause.Contains(" on line ", StringComparison.Ordinal) ? "rows that contradict each other" : fault.Cause, fault => fault.Line))
         {
             country.Warn(null, "impossible_history", $"Left out of {country.File.ShortName} for {faults.Key}: {Women([.. faults])}.");
         }
 
-        foreach (var (doubt, cause) in Doubts.Where(doubt => unlikely.ContainsKey(doubt.Doubt)))
+        foreach (var (doubt, cause) in Doubts.Where(doubt => _unlikely.ContainsKey(doubt.Doubt)))
         {
-            country.Warn(null, "unlikely_history", $"Kept in {country.File.ShortName} despite {cause}: {Women(unlikely[doubt])}.");
+            country.Warn(null, "unlikely_history", $"Kept in {country.File.ShortName} despite {cause}: {Women(_unlikely[doubt])}.");
         }
 
-        if (women.Weight / women.Count is (< 0.5 or > 2) and var mean)
+        if (_women.Weight / _women.Count is (< 0.5 or > 2) and var mean)
         {
             country.Warn(null, "weights", Invariant(
                 $"The mean weight in {country.File.ShortName} is {mean:G3}. Births and person-years are weighted sums, so scale intensities.min_exposure by as much."));
         }
 
-        foreach (var year in tabulation.Years.Where(file.KeepsYear))
+        foreach (var year in _tabulation.Years.Where(file.KeepsYear))
         {
             DeliverYear(year, hasUnions);
         }
 
         var observations = country.LifeCourse;
-        observations.Durations.AddRange(tabulation.DurationCountsByYear().Where(year => file.KeepsYear(year.Key)).Select(year => new ObservedDurations(year.Key, year.Value, IsFromHistories: true)));
-        if (tabulation.InterviewYear is { } last && file.KeepsYear(last) && file.KeepsYear(last - 3))
+        observations.Durations.AddRange(_tabulation.DurationCountsByYear().Where(year => file.KeepsYear(year.Key)).Select(year => new ObservedDurations(year.Key, year.Value, IsFromHistories: true)));
+        if (_tabulation.InterviewYear is { } last && file.KeepsYear(last) && file.KeepsYear(last - 3))
         {
-            DeliverEvents(ObservedEvents.RecentBirths, last, tabulation.Recent, tabulation.Recent.PersonYears(last));
+            DeliverEvents(ObservedEvents.RecentBirths, last, _tabulation.Recent, _tabulation.Recent.PersonYears(last));
         }
     }
 
@@ -92,10 +92,10 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
 
     private void DeliverYear(int year, bool hasUnions)
     {
-        var all = tabulation.AllWomen(year);
-        for (var parity = 0; parity < tabulation.ByParity.Count; parity++)
+        var all = _tabulation.AllWomen(year);
+        for (var parity = 0; parity < _tabulation.ByParity.Count; parity++)
         {
-            var tally = tabulation.ByParity[parity];
+            var tally = _tabulation.ByParity[parity];
             foreach (var (quantity, values) in new[] { (Quantity.Births, WhereSeen(tally.Events(year), all)), (Quantity.Exposure, tally.PersonYears(year)) })
             {
                 values.CopyTo(country.At(year, quantity, parity + 1).Values, 0);
@@ -104,11 +104,11 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         }
 
         all.CopyTo(country.At(year, Quantity.Exposure, 0).Values, 0);
-        country.LifeCourse.HistoryYears.Add(new HistoryYear(year, tabulation.Completes(year)));
+        country.LifeCourse.HistoryYears.Add(new HistoryYear(year, _tabulation.Completes(year)));
         if (hasUnions)
         {
-            DeliverEvents(ObservedEvents.FirstMarriage, year, tabulation.BeforeUnion, all);
-            country.LifeCourse.Events.Add(new(ObservedEvents.FirstMarriage, Sex.Female, year, EventQuantity.AtRisk, Ages.Youngest, tabulation.BeforeUnion.PersonYears(year), IsFromHistories: true));
+            DeliverEvents(ObservedEvents.FirstMarriage, year, _tabulation.BeforeUnion, all);
+            country.LifeCourse.Events.Add(new(ObservedEvents.FirstMarriage, Sex.Female, year, EventQuantity.AtRisk, Ages.Youngest, _tabulation.BeforeUnion.PersonYears(year), IsFromHistories: true));
         }
     }
 

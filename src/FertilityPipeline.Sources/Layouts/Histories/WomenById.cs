@@ -7,41 +7,41 @@ namespace FertilityPipeline.Sources.Layouts.Histories;
 /// <summary>Gathers each woman's rows, wherever they stand in the file. Of her identifier it holds only a 64-bit hash.</summary>
 internal sealed class WomenById
 {
-    private readonly Dictionary<ulong, int> places = [];
-    private readonly Blocks<Woman> women = new();
-    private readonly Blocks<Child> children = new();
-    private readonly Dictionary<int, (int Line, string Cause)> contradictions = [];
+    private readonly Dictionary<ulong, int> _places = [];
+    private readonly Blocks<Woman> _women = new();
+    private readonly Blocks<Child> _children = new();
+    private readonly Dictionary<int, (int Line, string Cause)> _contradictions = [];
 
     /// <summary>For files with one row for each woman.</summary>
-    public int? EarlierLine(ReadOnlySpan<char> id, int line) => places.TryAdd(Hash(id), line) ? null : places[Hash(id)];
+    public int? EarlierLine(ReadOnlySpan<char> id, int line) => _places.TryAdd(Hash(id), line) ? null : _places[Hash(id)];
 
     public void Add(ReadOnlySpan<char> id, WomanRow row, HistoryDate? birth, int line)
     {
-        ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, Hash(id), out var isKnown);
+        ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(_places, Hash(id), out var isKnown);
         if (!isKnown)
         {
-            place = women.Add(new Woman(row, line, LastChild: -1));
+            place = _women.Add(new Woman(row, line, LastChild: -1));
         }
 
-        ref var woman = ref women[place];
+        ref var woman = ref _women[place];
         if (isKnown && (woman.Row != row || (birth is null) != (woman.LastChild < 0)))
         {
             var cause = woman.Row != row ? "the woman's dates or weight differ from those" : "the woman has rows both with and without a birth, here and";
-            contradictions.TryAdd(place, (line, Invariant($"{cause} on line {woman.Line}")));
+            _contradictions.TryAdd(place, (line, Invariant($"{cause} on line {woman.Line}")));
         }
 
         if (birth is { } date)
         {
-            woman.LastChild = children.Add(new Child(date, line, woman.LastChild));
+            woman.LastChild = _children.Add(new Child(date, line, woman.LastChild));
         }
     }
 
     public void HandTo(CountryHistories histories)
     {
         var (births, lines) = (new List<HistoryDate>(), new List<int>());
-        for (var place = 0; place < women.Count; place++)
+        for (var place = 0; place < _women.Count; place++)
         {
-            if (contradictions.TryGetValue(place, out var contradiction))
+            if (_contradictions.TryGetValue(place, out var contradiction))
             {
                 histories.Reject(contradiction.Line, contradiction.Cause);
                 continue;
@@ -49,13 +49,13 @@ internal sealed class WomenById
 
             births.Clear();
             lines.Clear();
-            for (var child = women[place].LastChild; child >= 0; child = children[child].Previous)
+            for (var child = _women[place].LastChild; child >= 0; child = _children[child].Previous)
             {
-                births.Add(children[child].Born);
-                lines.Add(children[child].Line);
+                births.Add(_children[child].Born);
+                lines.Add(_children[child].Line);
             }
 
-            histories.Add(women[place].Row, CollectionsMarshal.AsSpan(births), women[place].Line, CollectionsMarshal.AsSpan(lines));
+            histories.Add(_women[place].Row, CollectionsMarshal.AsSpan(births), _women[place].Line, CollectionsMarshal.AsSpan(lines));
         }
     }
 
@@ -71,17 +71,17 @@ internal sealed class WomenById
     {
         private const int Size = 1024;
 
-        private readonly List<T[]> blocks = [];
+        private readonly List<T[]> _blocks = [];
 
         public int Count { get; private set; }
 
-        public ref T this[int index] => ref blocks[index / Size][index % Size];
+        public ref T this[int index] => ref _blocks[index / Size][index % Size];
 
         public int Add(T item)
         {
             if (Count % Size == 0)
             {
-                blocks.Add(new T[Size]);
+                _blocks.Add(new T[Size]);
             }
 
             this[Count] = item;

@@ -7,7 +7,7 @@ namespace FertilityPipeline.Sources.Layouts.LongTables;
 /// <summary>Checks one country's rows and puts their values into its cells.</summary>
 internal sealed class CountryRows(CountryCells cells, LongTable layout)
 {
-    private readonly LabelUse labels = new(cells, layout);
+    private readonly LabelUse _labels = new(cells, layout);
 
     public CountryCells Cells => cells;
 
@@ -23,7 +23,7 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
     {
         if (cells.Problems.Count == 0)
         {
-            labels.Check();
+            _labels.Check();
         }
     }
 
@@ -50,7 +50,7 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
             return ReadGroup(row, year);
         }
 
-        labels.See(age, ageIsOpen, order, orderIsOpen, row.Line);
+        _labels.See(age, ageIsOpen, order, orderIsOpen, row.Line);
         foreach (var column in layout.Values)
         {
             if (cells.Values.Read(row[column.Index], column.Sort, column.Name, row.Line, out var value) is { } noValue)
@@ -71,7 +71,7 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
 
             if (value > 0 && age is < Ages.Youngest or > Ages.Oldest && column.Quantity is Quantity.Births or Quantity.Rate)
             {
-                labels.SeeBirthsAtOuterAge(age);
+                _labels.SeeBirthsAtOuterAge(age);
             }
         }
 
@@ -94,7 +94,7 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
         // The rows of single ages keep an open order as its first, and these must meet them.
         if (order.IsSingle || (order.IsOpen && order.First > 1))
         {
-            labels.SeeOrder(order.First, order.IsOpen, row.Line);
+            _labels.SeeOrder(order.First, order.IsOpen, row.Line);
             order = Band.Of(order.First);
         }
 

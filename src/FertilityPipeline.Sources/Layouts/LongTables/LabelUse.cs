@@ -13,24 +13,24 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
     private const int YoungestMother = 8;
     private const int OldestMother = 75;
 
-    private readonly int[] ageLines = new int[InputLimits.OldestAge + 1];
-    private readonly int[] orderLines = new int[InputLimits.HighestOrder + 1];
-    private (int Age, int Line) openYoung = (-1, 0);
-    private (int Age, int Line) openOld = (int.MaxValue, 0);
-    private (int Order, int Line) openOrder = (int.MaxValue, 0);
-    private int oddAge = -1;
+    private readonly int[] _ageLines = new int[InputLimits.OldestAge + 1];
+    private readonly int[] _orderLines = new int[InputLimits.HighestOrder + 1];
+    private (int Age, int Line) _openYoung = (-1, 0);
+    private (int Age, int Line) _openOld = (int.MaxValue, 0);
+    private (int Order, int Line) _openOrder = (int.MaxValue, 0);
+    private int _oddAge = -1;
 
     public void See(int age, bool ageIsOpen, int order, bool orderIsOpen, int line)
     {
-        ageLines[age] = ageLines[age] > 0 ? ageLines[age] : line;
-        if (ageIsOpen && age <= Ages.Youngest && age > openYoung.Age)
+        _ageLines[age] = _ageLines[age] > 0 ? _ageLines[age] : line;
+        if (ageIsOpen && age <= Ages.Youngest && age > _openYoung.Age)
         {
-            openYoung = (age, line);
+            _openYoung = (age, line);
         }
 
-        if (ageIsOpen && age >= Ages.Oldest && age < openOld.Age)
+        if (ageIsOpen && age >= Ages.Oldest && age < _openOld.Age)
         {
-            openOld = (age, line);
+            _openOld = (age, line);
         }
 
         SeeOrder(order, orderIsOpen, line);
@@ -39,14 +39,14 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SeeOrder(int order, bool isOpen, int line)
     {
-        orderLines[order] = orderLines[order] > 0 ? orderLines[order] : line;
-        if (isOpen && order < openOrder.Order)
+        _orderLines[order] = _orderLines[order] > 0 ? _orderLines[order] : line;
+        if (isOpen && order < _openOrder.Order)
         {
-            openOrder = (order, line);
+            _openOrder = (order, line);
         }
     }
 
-    public void SeeBirthsAtOuterAge(int age) => oddAge = age is < YoungestMother or > OldestMother ? Math.Max(oddAge, age) : oddAge;
+    public void SeeBirthsAtOuterAge(int age) => _oddAge = age is < YoungestMother or > OldestMother ? Math.Max(_oddAge, age) : _oddAge;
 
     public void Check()
     {
@@ -56,37 +56,37 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
 
     private void CheckAges()
     {
-        var ages = Enumerable.Range(0, ageLines.Length).Where(a => ageLines[a] > 0).ToList();
-        if (ages.FindIndex(a => a < openYoung.Age || a > openOld.Age) is var overlap and >= 0)
+        var ages = Enumerable.Range(0, _ageLines.Length).Where(a => _ageLines[a] > 0).ToList();
+        if (ages.FindIndex(a => a < _openYoung.Age || a > _openOld.Age) is var overlap and >= 0)
         {
-            var openLine = ages[overlap] < openYoung.Age ? openYoung.Line : openOld.Line;
-            cells.Fail(ageLines[ages[overlap]], Invariant($"age {ages[overlap]} is also counted in the open age on line {openLine}. Keep one of the two."));
+            var openLine = ages[overlap] < _openYoung.Age ? _openYoung.Line : _openOld.Line;
+            cells.Fail(_ageLines[ages[overlap]], Invariant($"age {ages[overlap]} is also counted in the open age on line {openLine}. Keep one of the two."));
         }
 
         var inner = ages.FindAll(a => a is >= Ages.FirstRequired and <= Ages.LastRequired);
         if (Labels.GroupsInDisguise(inner) is { } fault)
         {
-            cells.Fail(ageLines[inner[1]], fault);
+            cells.Fail(_ageLines[inner[1]], fault);
         }
 
-        if (oddAge >= 0)
+        if (_oddAge >= 0)
         {
-            cells.Warn(null, "odd_age", Invariant($"{cells.File.ShortName} has births at age {oddAge}, counted at {Math.Clamp(oddAge, Ages.Youngest, Ages.Oldest)}. If that is a code for an unknown age, write 'unknown' instead."));
+            cells.Warn(null, "odd_age", Invariant($"{cells.File.ShortName} has births at age {_oddAge}, counted at {Math.Clamp(_oddAge, Ages.Youngest, Ages.Oldest)}. If that is a code for an unknown age, write 'unknown' instead."));
         }
     }
 
     private void CheckOrders()
     {
-        var highest = Array.FindLastIndex(orderLines, line => line > 0);
-        if (highest > openOrder.Order)
+        var highest = Array.FindLastIndex(_orderLines, line => line > 0);
+        if (highest > _openOrder.Order)
         {
-            cells.Fail(orderLines[highest], Invariant($"{Name(highest)} is also counted in the open {Name(openOrder.Order)}+ on line {openOrder.Line}. Use one open group in all years, or a file for each period."));
+            cells.Fail(_orderLines[highest], Invariant($"{Name(highest)} is also counted in the open {Name(_openOrder.Order)}+ on line {_openOrder.Line}. Use one open group in all years, or a file for each period."));
         }
-        else if (highest > 1 && !cells.Pending.HasCells && Array.IndexOf(orderLines, 0, 1, Math.Min(highest, HighestCommonOrder)) is var absent and > 0)
+        else if (highest > 1 && !cells.Pending.HasCells && Array.IndexOf(_orderLines, 0, 1, Math.Min(highest, HighestCommonOrder)) is var absent and > 0)
         {
-            cells.Fail(orderLines[highest], $"{cells.Country} has {Name(highest)} but no row of {Name(absent)}. Add those rows; parities start at 0 and orders at 1.");
+            cells.Fail(_orderLines[highest], $"{cells.Country} has {Name(highest)} but no row of {Name(absent)}. Add those rows; parities start at 0 and orders at 1.");
         }
-        else if (highest == 1 && openOrder.Line == 0 && !cells.Pending.HasCells)
+        else if (highest == 1 && _openOrder.Line == 0 && !cells.Pending.HasCells)
         {
             cells.Warn(null, "single_order", $"{cells.File.ShortName} has only {Name(1)}. As the highest it is open, so its births count as all births.");
         }

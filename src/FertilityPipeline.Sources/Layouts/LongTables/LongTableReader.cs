@@ -6,13 +6,13 @@ namespace FertilityPipeline.Sources.Layouts.LongTables;
 /// <summary>Hands each row to its country, and judges the shape of the table as a whole.</summary>
 internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cells)
 {
-    private readonly Dictionary<string, CountryRows> countries = new(StringComparer.Ordinal);
-    private readonly TableEnd end = new(layout, cells);
-    private string? code;
-    private CountryRows? country;
+    private readonly Dictionary<string, CountryRows> _countries = new(StringComparer.Ordinal);
+    private readonly TableEnd _end = new(layout, cells);
+    private string? _code;
+    private CountryRows? _country;
 
     /// <summary>Only the next row tells whether a short row is one country's fault or the end of a cut-off file.</summary>
-    private ShortRow? shortRow;
+    private ShortRow? _shortRow;
 
     public void Read()
     {
@@ -26,13 +26,13 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
             ReadRow();
         }
 
-        var isCutOff = end.ReportCut(shortRow, code, rows.UnendedLine);
-        foreach (var each in countries.Values)
+        var isCutOff = _end.ReportCut(_shortRow, _code, rows.UnendedLine);
+        foreach (var each in _countries.Values)
         {
             each.Finish();
             if (each.Cells.Problems.Count == 0)
             {
-                CheckCompleteness(each.Cells, mayBeCutOff: !isCutOff && each == country);
+                CheckCompleteness(each.Cells, mayBeCutOff: !isCutOff && each == _country);
             }
         }
     }
@@ -45,31 +45,31 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
             return;
         }
 
-        if (shortRow is not null)
+        if (_shortRow is not null)
         {
-            FailShortRow(shortRow);
+            FailShortRow(_shortRow);
         }
 
-        var written = layout.CountryColumn is { } column ? rows[column].Text : code;
+        var written = layout.CountryColumn is { } column ? rows[column].Text : _code;
         if (rows.Count < layout.Width)
         {
-            shortRow = new ShortRow(rows.Line, rows.Count, written.ToString(), Labels.IsYear(year) ? year : null);
+            _shortRow = new ShortRow(rows.Line, rows.Count, written.ToString(), Labels.IsYear(year) ? year : null);
             return;
         }
 
-        if (code is null || !written.SequenceEqual(code))
+        if (_code is null || !written.SequenceEqual(_code))
         {
             Enter(written, rows.Line);
         }
 
-        end.See(rows, code!, year);
+        _end.See(rows, _code!, year);
         if (!hasYear)
         {
             FailYear();
         }
         else if (cells.KeepsYear(year))
         {
-            country?.Add(rows, year);
+            _country?.Add(rows, year);
         }
     }
 
@@ -82,11 +82,11 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
                 : Invariant($"{CellText.Quote(written)} cannot be a country: the limit is {InputLimits.CountryLength} printable characters. Correct the row."));
         }
 
-        code = written.ToString();
-        country = null;
-        if (cells.Enter(code) is { } kept && !countries.TryGetValue(code, out country))
+        _code = written.ToString();
+        _country = null;
+        if (cells.Enter(_code) is { } kept && !_countries.TryGetValue(_code, out _country))
         {
-            countries[code] = country = new CountryRows(kept, layout);
+            _countries[_code] = _country = new CountryRows(kept, layout);
         }
     }
 
@@ -100,14 +100,14 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
             throw cells.File.Refusal(rows.Line, message);
         }
 
-        country?.Cells.Fail(rows.Line, message);
+        _country?.Cells.Fail(rows.Line, message);
     }
 
     private void FailShortRow(ShortRow row)
     {
-        shortRow = null;
+        _shortRow = null;
         var message = Invariant($"the row has {row.Count} of the header's {layout.Width} cells. Complete it, or remove it if it is no data.");
-        if (row.Year is null && row.Country != code && !cells.Codes.Contains(row.Country))
+        if (row.Year is null && row.Country != _code && !cells.Codes.Contains(row.Country))
         {
             throw cells.File.Refusal(row.Line, message);
         }
@@ -115,7 +115,7 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
         Enter(row.Country, row.Line);
         if (row.Year is not { } year || cells.KeepsYear(year))
         {
-            country?.Cells.Fail(row.Line, message);
+            _country?.Cells.Fail(row.Line, message);
         }
     }
 
@@ -127,9 +127,9 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
             {
                 checkedCells.Warn(lack.Year, "rows_absent", $"In {cells.File.ShortName}, {lack.Cause}. They count as no births.");
             }
-            else if (mayBeCutOff && lack.IsAtEnd && lack.Line == end.LastLine)
+            else if (mayBeCutOff && lack.IsAtEnd && lack.Line == _end.LastLine)
             {
-                cells.CutOff(lack.Line, lack.Year, lack.Cause, end.IsPooled);
+                cells.CutOff(lack.Line, lack.Year, lack.Cause, _end.IsPooled);
             }
             else
             {

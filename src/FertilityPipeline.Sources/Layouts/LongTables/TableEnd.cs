@@ -15,38 +15,38 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
 
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,eE+-");
 
-    private readonly HashSet<(string Country, int Year)> yearsWithOldestAge = [];
-    private int youngestAge = int.MaxValue;
-    private int oldestAge;
-    private int lastAge;
-    private int lastYear;
-    private int numbers;
-    private int fewestDecimals = int.MaxValue;
-    private int mostDecimals;
-    private int lastDecimals = -1;
+    private readonly HashSet<(string Country, int Year)> _yearsWithOldestAge = [];
+    private int _youngestAge = int.MaxValue;
+    private int _oldestAge;
+    private int _lastAge;
+    private int _lastYear;
+    private int _numbers;
+    private int _fewestDecimals = int.MaxValue;
+    private int _mostDecimals;
+    private int _lastDecimals = -1;
 
     public int LastLine { get; private set; }
 
     public bool IsPooled => layout.CountryColumn is not null && (layout.HasEveryAge || cells.Codes.Count > 1);
 
     /// <summary>With no other year to go by, a schedule that starts at the youngest age must reach the oldest.</summary>
-    private bool EndsInItsFirstYear => yearsWithOldestAge.Count == 1 && youngestAge <= Ages.Youngest && oldestAge < Ages.Oldest;
+    private bool EndsInItsFirstYear => _yearsWithOldestAge.Count == 1 && _youngestAge <= Ages.Youngest && _oldestAge < Ages.Oldest;
 
-    private bool LastNumberIsShort => numbers >= RowsThatShowAFormat && fewestDecimals == mostDecimals && lastDecimals >= 0 && lastDecimals < fewestDecimals;
+    private bool LastNumberIsShort => _numbers >= RowsThatShowAFormat && _fewestDecimals == _mostDecimals && _lastDecimals >= 0 && _lastDecimals < _fewestDecimals;
 
     public void See(Rows row, string country, int year)
     {
         LastLine = row.Line;
-        lastYear = year;
-        if (lastDecimals >= 0)
+        _lastYear = year;
+        if (_lastDecimals >= 0)
         {
-            numbers++;
-            fewestDecimals = Math.Min(fewestDecimals, lastDecimals);
-            mostDecimals = Math.Max(mostDecimals, lastDecimals);
+            _numbers++;
+            _fewestDecimals = Math.Min(_fewestDecimals, _lastDecimals);
+            _mostDecimals = Math.Max(_mostDecimals, _lastDecimals);
         }
 
         // Once the decimals have varied, they can show no cut.
-        lastDecimals = numbers == 0 || fewestDecimals == mostDecimals ? DecimalsIn(row[layout.Width - 1]) : -1;
+        _lastDecimals = _numbers == 0 || _fewestDecimals == _mostDecimals ? DecimalsIn(row[layout.Width - 1]) : -1;
         if (layout.HasEveryAge)
         {
             SeeAge(row[layout.AgeColumn], country);
@@ -65,19 +65,19 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
                 throw cells.File.Refusal(shortRow.Line, $"the file is cut off: {cause}. Download or save it again, or remove the row if it is no data.");
             }
 
-            cells.CutOff(shortRow.Line, shortRow.Year ?? (LastLine > 0 ? lastYear : null), cause, IsPooled);
+            cells.CutOff(shortRow.Line, shortRow.Year ?? (LastLine > 0 ? _lastYear : null), cause, IsPooled);
         }
         else if (LastLine == 0)
         {
             cells.CutOff(layout.Header.Number, null, "it has a header and no rows", IsPooled);
         }
-        else if (layout.HasEveryAge && lastAge >= 0 && (!yearsWithOldestAge.Contains((country!, lastYear)) || EndsInItsFirstYear))
+        else if (layout.HasEveryAge && _lastAge >= 0 && (!_yearsWithOldestAge.Contains((country!, _lastYear)) || EndsInItsFirstYear))
         {
-            cells.CutOff(LastLine, lastYear, Invariant($"{country} {lastYear} ends at age {lastAge}"), IsPooled);
+            cells.CutOff(LastLine, _lastYear, Invariant($"{country} {_lastYear} ends at age {_lastAge}"), IsPooled);
         }
         else if (unendedLine == LastLine && LastNumberIsShort)
         {
-            cells.CutOff(LastLine, lastYear, "its last number has fewer decimals than all above it, and no line end follows", IsPooled);
+            cells.CutOff(LastLine, _lastYear, "its last number has fewer decimals than all above it, and no line end follows", IsPooled);
         }
         else
         {
@@ -93,18 +93,18 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
 
     private void SeeAge(Cell label, string country)
     {
-        lastAge = Labels.TryReadAge(label, out var age, out _) ? Math.Min(age, Ages.Oldest) : -1;
-        youngestAge = lastAge < 0 ? youngestAge : Math.Min(youngestAge, lastAge);
-        if (lastAge > oldestAge)
+        _lastAge = Labels.TryReadAge(label, out var age, out _) ? Math.Min(age, Ages.Oldest) : -1;
+        _youngestAge = _lastAge < 0 ? _youngestAge : Math.Min(_youngestAge, _lastAge);
+        if (_lastAge > _oldestAge)
         {
-            oldestAge = lastAge;
-            yearsWithOldestAge.Clear();
+            _oldestAge = _lastAge;
+            _yearsWithOldestAge.Clear();
         }
 
         // The rows may have been sorted another way, so the last row need not be the oldest age's.
-        if (lastAge == oldestAge)
+        if (_lastAge == _oldestAge)
         {
-            yearsWithOldestAge.Add((country, lastYear));
+            _yearsWithOldestAge.Add((country, _lastYear));
         }
     }
 }

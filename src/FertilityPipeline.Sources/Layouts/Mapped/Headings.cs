@@ -9,7 +9,7 @@ internal sealed class Headings(IReadOnlyList<KeptRow> rows)
 
     private const string ByLetter = "column ";
 
-    private readonly string[][] keys = [.. rows.Select(row => Array.ConvertAll(row.Cells, cell => TableMapping.Key(cell)))];
+    private readonly string[][] _keys = [.. rows.Select(row => Array.ConvertAll(row.Cells, cell => TableMapping.Key(cell)))];
 
     public IReadOnlyList<KeptRow> Rows => rows;
 
@@ -72,12 +72,12 @@ internal sealed class Headings(IReadOnlyList<KeptRow> rows)
 
     private bool IsNamed(int row, int column, string key)
     {
-        if (column >= keys[row].Length || keys[row][column].Length == 0)
+        if (column >= _keys[row].Length || _keys[row][column].Length == 0)
         {
             return false;
         }
 
         var mayJoinTwoRows = row > 0 && key.Contains(" / ", StringComparison.Ordinal);
-        return keys[row][column] == key || (mayJoinTwoRows && TableMapping.Key($"{Spanning(row - 1, column)} / {rows[row][column]}") == key);
+        return _keys[row][column] == key || (mayJoinTwoRows && TableMapping.Key($"{Spanning(row - 1, column)} / {rows[row][column]}") == key);
     }
 }

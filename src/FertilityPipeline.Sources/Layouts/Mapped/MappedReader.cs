@@ -6,30 +6,30 @@ namespace FertilityPipeline.Sources.Layouts.Mapped;
 /// <summary>Reads the rows below a planned header.</summary>
 internal sealed class MappedReader
 {
-    private readonly TablePlan plan;
-    private readonly FileCells cells;
-    private readonly TableMapping mapping;
-    private readonly RowLabels stub;
-    private readonly int width;
-    private readonly Label?[] labels = new Label?[Enum.GetValues<Role>().Length];
-    private string? code;
-    private CountryCells? country;
+    private readonly TablePlan _plan;
+    private readonly FileCells _cells;
+    private readonly TableMapping _mapping;
+    private readonly RowLabels _stub;
+    private readonly int _width;
+    private readonly Label?[] _labels = new Label?[Enum.GetValues<Role>().Length];
+    private string? _code;
+    private CountryCells? _country;
 
     public MappedReader(TablePlan plan, FileCells cells)
     {
-        (this.plan, this.cells, mapping) = (plan, cells, cells.File.Mapping);
-        stub = new RowLabels(plan, mapping);
-        width = plan.Values.Max(value => value.Index) + 1;
+        (_plan, _cells, _mapping) = (plan, cells, cells.File.Mapping);
+        _stub = new RowLabels(plan, _mapping);
+        _width = plan.Values.Max(value => value.Index) + 1;
     }
 
     public void Read(Rows rows)
     {
         while (rows.Next())
         {
-            if (rows.Line > plan.Headings.Rows[^1].Line && !plan.Headings.IsRepeatedBy(rows) && stub.Read(rows) && IsData(rows))
+            if (rows.Line > _plan.Headings.Rows[^1].Line && !_plan.Headings.IsRepeatedBy(rows) && _stub.Read(rows) && IsData(rows))
             {
                 CheckShape(rows);
-                foreach (var column in plan.Values)
+                foreach (var column in _plan.Values)
                 {
                     ReadCell(rows[column.Index], column, rows.Line);
                 }
@@ -40,16 +40,16 @@ internal sealed class MappedReader
     /// <summary>Units, subheadings and footnotes have neither an age nor a number.</summary>
     private bool IsData(Rows row)
     {
-        if (stub.IsWhole)
+        if (_stub.IsWhole)
         {
             return true;
         }
 
-        foreach (var column in plan.Values)
+        foreach (var column in _plan.Values)
         {
             if (ValueGate.IsNumber(row[column.Index]))
             {
-                return !CellWords.IsNote(row[0].Text) && !(CellWords.IsTotal(row[0].Text) && stub.HasBlank);
+                return !CellWords.IsNote(row[0].Text) && !(CellWords.IsTotal(row[0].Text) && _stub.HasBlank);
             }
         }
 
@@ -58,67 +58,67 @@ internal sealed class MappedReader
 
     private void CheckShape(Rows row)
     {
-        foreach (var (index, fault) in plan.Strays)
+        foreach (var (index, fault) in _plan.Strays)
         {
             if (ValueGate.IsNumber(row[index]))
             {
-                throw cells.File.Refusal(row.Line, fault);
+                throw _cells.File.Refusal(row.Line, fault);
             }
         }
 
         var last = row.Count;
-        while (last > plan.Headings.Width && row[last - 1].IsEmpty)
+        while (last > _plan.Headings.Width && row[last - 1].IsEmpty)
         {
             last--;
         }
 
-        if (row.Count < width || last > plan.Headings.Width)
+        if (row.Count < _width || last > _plan.Headings.Width)
         {
-            throw cells.File.Refusal(row.Line, Invariant(
-                $"the row has {row.Count} cells and the header {plan.Headings.Width}. If it is the last, the file is cut off; else look for a decimal comma or a name that needs quotes."));
+            throw _cells.File.Refusal(row.Line, Invariant(
+                $"the row has {row.Count} cells and the header {_plan.Headings.Width}. If it is the last, the file is cut off; else look for a decimal comma or a name that needs quotes."));
         }
     }
 
     private void ReadCell(Cell cell, PlannedColumn column, int line)
     {
-        stub.Current.CopyTo(labels, 0);
+        _stub.Current.CopyTo(_labels, 0);
         for (var i = 0; i < column.Labels.Count; i++)
         {
-            labels[(int)column.Labels[i].Role] = column.Labels[i].Label;
+            _labels[(int)column.Labels[i].Role] = column.Labels[i].Label;
         }
 
-        var named = labels[(int)Role.Country] ?? throw cells.File.Refusal(line, "nothing gives this column's country. Give the source a 'country'.");
-        if (named.Text != code)
+        var named = _labels[(int)Role.Country] ?? throw _cells.File.Refusal(line, "nothing gives this column's country. Give the source a 'country'.");
+        if (named.Text != _code)
         {
-            (code, country) = (named.Text, named.Fault is null ? cells.Enter(named.Text) : throw cells.File.Refusal(line, named.Fault));
+            (_code, _country) = (named.Text, named.Fault is null ? _cells.Enter(named.Text) : throw _cells.File.Refusal(line, named.Fault));
         }
 
-        if (country is not null && Put(country, cell, column, line) is { } fault)
+        if (_country is not null && Put(_country, cell, column, line) is { } fault)
         {
-            country.Fail(line, fault);
+            _country.Fail(line, fault);
         }
     }
 
     private string? Put(CountryCells into, Cell cell, PlannedColumn column, int line)
     {
-        var (year, kind) = (labels[(int)Role.Year], column.Kind);
-        if (Array.Find(labels, label => label?.Fault is not null) is { } bad)
+        var (year, kind) = (_labels[(int)Role.Year], column.Kind);
+        if (Array.Find(_labels, label => label?.Fault is not null) is { } bad)
         {
-            return year is { Fault: null } && !cells.KeepsYear(year.Year.Year) ? null : bad.Fault;
+            return year is { Fault: null } && !_cells.KeepsYear(year.Year.Year) ? null : bad.Fault;
         }
 
         // By order, the women are all those of that age, and each order's row gives them again.
-        var isRepeated = kind.CountsWomen && labels[(int)Role.Order] is not null;
-        var order = isRepeated ? null : labels[(int)Role.Order] ?? labels[(int)Role.Parity];
-        var (age, cohort) = (labels[(int)Role.Age], labels[(int)Role.Cohort]);
-        var isReached = mapping.AgeIsReached && kind.Measure is Measure.Births or Measure.Rate or Measure.Exposure;
+        var isRepeated = kind.CountsWomen && _labels[(int)Role.Order] is not null;
+        var order = isRepeated ? null : _labels[(int)Role.Order] ?? _labels[(int)Role.Parity];
+        var (age, cohort) = (_labels[(int)Role.Age], _labels[(int)Role.Cohort]);
+        var isReached = _mapping.AgeIsReached && kind.Measure is Measure.Births or Measure.Rate or Measure.Exposure;
         if (CellPlace.OnLexis(kind.Measure, year?.Year.Year, age?.Band, cohort?.Year.Year, order?.Band ?? Band.All, isReached) is not { } place)
         {
             return "the year, age and cohort do not fit together. Correct the row, or map only two of them.";
         }
 
         place = place.At(year is { Year.Moment: not Moment.Unstated } ? year.Year.Moment : kind.Moment);
-        if (!place.IsKept(cells))
+        if (!place.IsKept(_cells))
         {
             return null;
         }
@@ -130,11 +130,11 @@ internal sealed class MappedReader
 
         if (!double.IsNaN(value))
         {
-            into.Raw.Mark(place.Measure, place.Year, marks | (year?.Marks ?? 0) | (labels[(int)Role.Flags]?.Marks ?? 0));
+            into.Raw.Mark(place.Measure, place.Year, marks | (year?.Marks ?? 0) | (_labels[(int)Role.Flags]?.Marks ?? 0));
         }
 
-        into.ParitiesCoverAllWomen |= kind.Measure == Measure.Exposure && labels[(int)Role.Parity] is not null;
-        var part = string.Concat(stub.Part, labels[(int)Role.Country]!.Part, age?.Part, order?.Part);
-        return into.Pending.Add(place, kind.Measure is Measure.Rate or Measure.Intensity ? value / mapping.Per : value, line, part, isRepeated);
+        into.ParitiesCoverAllWomen |= kind.Measure == Measure.Exposure && _labels[(int)Role.Parity] is not null;
+        var part = string.Concat(_stub.Part, _labels[(int)Role.Country]!.Part, age?.Part, order?.Part);
+        return into.Pending.Add(place, kind.Measure is Measure.Rate or Measure.Intensity ? value / _mapping.Per : value, line, part, isRepeated);
     }
 }

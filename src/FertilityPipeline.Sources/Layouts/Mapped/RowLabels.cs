@@ -6,7 +6,7 @@ namespace FertilityPipeline.Sources.Layouts.Mapped;
 /// <summary>The labels of one row after another. An outer label that is left blank, as under a merged cell, is the one above it.</summary>
 internal sealed class RowLabels
 {
-    private readonly Column[] columns;
+    private readonly Column[] _columns;
 
     public RowLabels(TablePlan plan, TableMapping mapping)
     {
@@ -15,7 +15,7 @@ internal sealed class RowLabels
             Current[(int)role] = new LabelReader(role, mapping).Read(text);
         }
 
-        columns =
+        _columns =
         [
             .. plan.Labels.Select(label => new Column(label.Index, label.Role, new LabelReader(label.Role, mapping), null))
                 .Concat(plan.Filters.Select(filter => new Column(filter.Index, null, null, [.. filter.Wanted.Select(text => TableMapping.Key(text))])))
@@ -39,12 +39,12 @@ internal sealed class RowLabels
     {
         var (isWanted, isOuter, isUnderstood, isOwn) = (true, true, true, false);
         (Part, HasBlank) = ("", false);
-        foreach (var column in columns)
+        foreach (var column in _columns)
         {
             var text = row[column.Index].Text;
             isOuter &= text.IsEmpty;
             HasBlank |= text.IsEmpty;
-            var isInherited = isOuter && column.Index < columns[^1].Index && column.Role != Role.Flags;
+            var isInherited = isOuter && column.Index < _columns[^1].Index && column.Role != Role.Flags;
             if (column.Text is null || !(isInherited || text.SequenceEqual(column.Text)))
             {
                 column.Text = text.ToString();

@@ -10,27 +10,27 @@ internal sealed record PlannedColumn(int Index, string Name, ValueKind Kind, IRe
 /// <summary>A mapping laid over a header: which column holds what.</summary>
 internal sealed class TablePlan
 {
-    private readonly TableMapping mapping;
-    private readonly HashSet<int> used = [];
-    private readonly HashSet<int> headerRows = [];
+    private readonly TableMapping _mapping;
+    private readonly HashSet<int> _used = [];
+    private readonly HashSet<int> _headerRows = [];
 
     private TablePlan(InputFile file, Headings headings)
     {
-        (mapping, Headings) = (file.Mapping, headings);
-        Fixed = new(mapping.Fixed);
-        if (mapping.SheetNames is { } role && file.Sheet is { } sheet)
+        (_mapping, Headings) = (file.Mapping, headings);
+        Fixed = new(_mapping.Fixed);
+        if (_mapping.SheetNames is { } role && file.Sheet is { } sheet)
         {
             Fixed[role] = sheet;
         }
 
-        if (mapping.Date is { } date)
+        if (_mapping.Date is { } date)
         {
             Fixed[Role.Year] = Invariant($"{date.Year}");
         }
 
         FindNamed();
         FindByOurNames();
-        foreach (var (name, wanted) in mapping.Where)
+        foreach (var (name, wanted) in _mapping.Where)
         {
             if (Column(name, mayBeUsed: true) is { } index)
             {
@@ -38,7 +38,7 @@ internal sealed class TablePlan
             }
         }
 
-        if (Fault is null && mapping.Across.Count > 0)
+        if (Fault is null && _mapping.Across.Count > 0)
         {
             FindAcross();
         }
@@ -67,7 +67,7 @@ internal sealed class TablePlan
     /// <summary>Why this is not the header.</summary>
     public string? Fault { get; private set; }
 
-    public int NamesFound => used.Count;
+    public int NamesFound => _used.Count;
 
     /// <summary>The first header that fits, or else the nearest miss.</summary>
     public static TablePlan? Find(InputFile file, List<KeptRow> top)
@@ -93,16 +93,16 @@ internal sealed class TablePlan
         return nearest;
     }
 
-    public bool Has(Role role) => Fixed.ContainsKey(role) || mapping.Across.Contains(role) || Labels.Exists(label => label.Role == role);
+    public bool Has(Role role) => Fixed.ContainsKey(role) || _mapping.Across.Contains(role) || Labels.Exists(label => label.Role == role);
 
     private bool HasAgeOrYearIn(KeptRow row) => Labels
         .Where(column => column.Role is Role.Age or Role.Year)
-        .Select(column => new LabelReader(column.Role, mapping).Read(row[column.Index]))
+        .Select(column => new LabelReader(column.Role, _mapping).Read(row[column.Index]))
         .Any(label => label is { Fault: null, IsSkipped: false } && label.Band != Band.All && label.Band != Band.Unknown);
 
     private void FindNamed()
     {
-        foreach (var (ours, theirs) in mapping.Columns)
+        foreach (var (ours, theirs) in _mapping.Columns)
         {
             if (Column(theirs) is { } index)
             {
@@ -110,15 +110,15 @@ internal sealed class TablePlan
             }
         }
 
-        used.UnionWith(mapping.Ignored.SelectMany(name => Headings.Find(name).Columns));
+        _used.UnionWith(_mapping.Ignored.SelectMany(name => Headings.Find(name).Columns));
     }
 
     private int? Column(string name, bool mayBeUsed = false)
     {
         var (row, columns) = Headings.Find(name);
-        if (columns is [var index] && (used.Add(index) || mayBeUsed))
+        if (columns is [var index] && (_used.Add(index) || mayBeUsed))
         {
-            headerRows.Add(row);
+            _headerRows.Add(row);
             return index;
         }
 
@@ -135,10 +135,10 @@ internal sealed class TablePlan
     private void FindByOurNames()
     {
         var roles = Enum.GetValues<Role>().Where(role => !Has(role) && !(role is Role.Order or Role.Parity && (Has(Role.Order) || Has(Role.Parity))));
-        var kinds = ValueKind.All.Where(kind => mapping.Across.Count == 0 && (kind.Measure == Measure.Census) == (mapping.Date is not null) && !Values.Exists(value => value.Kind.Measure == kind.Measure));
+        var kinds = ValueKind.All.Where(kind => _mapping.Across.Count == 0 && (kind.Measure == Measure.Census) == (_mapping.Date is not null) && !Values.Exists(value => value.Kind.Measure == kind.Measure));
         foreach (var name in roles.Select(TableMapping.NameOf).Concat(kinds.Select(kind => kind.Name)).ToList())
         {
-            if (Headings.Find(name) is (var row, [var first, ..]) && !used.Contains(first) && (row == Headings.Rows.Count - 1 || headerRows.Contains(row) || mapping.Across.Count > 0)
+            if (Headings.Find(name) is (var row, [var first, ..]) && !_used.Contains(first) && (row == Headings.Rows.Count - 1 || _headerRows.Contains(row) || _mapping.Across.Count > 0)
                 && Column(name) is { } index)
             {
                 Take(name, index);
@@ -160,11 +160,11 @@ internal sealed class TablePlan
 
     private void FindAcross()
     {
-        var free = Enumerable.Range(0, Headings.Width).Where(column => !used.Contains(column)).ToList();
+        var free = Enumerable.Range(0, Headings.Width).Where(column => !_used.Contains(column)).ToList();
         var levels = new List<(Role Role, LabelReader Reader, int Row)>();
-        foreach (var role in mapping.Across.OrderBy(role => role == Role.Country))
+        foreach (var role in _mapping.Across.OrderBy(role => role == Role.Country))
         {
-            var reader = new LabelReader(role, mapping);
+            var reader = new LabelReader(role, _mapping);
             var row = Enumerable.Range(0, Headings.Rows.Count).LastOrDefault(row => !levels.Exists(level => level.Row == row) && IsRowOf(reader, row, free), -1);
             if (row < 0)
             {
@@ -191,7 +191,7 @@ internal sealed class TablePlan
             }
             else
             {
-                Values.Add(new PlannedColumn(column, Headings.NameOf(column), mapping.Values!, labels));
+                Values.Add(new PlannedColumn(column, Headings.NameOf(column), _mapping.Values!, labels));
             }
         }
     }

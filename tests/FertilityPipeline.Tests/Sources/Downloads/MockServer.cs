@@ -20,14 +20,14 @@ internal sealed record MockAnswer(int Status, byte[] Body, string[] Headers, int
 /// <summary>HTTP on a free loopback port, written to the socket directly so that it can misbehave.</summary>
 internal sealed class MockServer : IDisposable
 {
-    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
-    private readonly CancellationTokenSource stop = new();
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly CancellationTokenSource _stop = new();
 
     public MockServer(Func<MockRequest, MockAnswer> answer)
     {
         Answer = answer;
-        listener.Start();
-        Url = $"http://{listener.LocalEndpoint}";
+        _listener.Start();
+        Url = $"http://{_listener.LocalEndpoint}";
         new Thread(Serve) { IsBackground = true }.Start();
     }
 
@@ -39,17 +39,17 @@ internal sealed class MockServer : IDisposable
 
     public void Dispose()
     {
-        stop.Cancel();
-        listener.Dispose();
+        _stop.Cancel();
+        _listener.Dispose();
     }
 
     private void Serve()
     {
-        while (!stop.IsCancellationRequested)
+        while (!_stop.IsCancellationRequested)
         {
             try
             {
-                using var client = listener.AcceptTcpClient();
+                using var client = _listener.AcceptTcpClient();
                 Reply(client.GetStream());
             }
             catch (Exception error) when (error is IOException or SocketException or InvalidOperationException)
@@ -76,7 +76,7 @@ internal sealed class MockServer : IDisposable
         var answer = Answer(request);
         if (answer.Hangs)
         {
-            stop.Token.WaitHandle.WaitOne();
+            _stop.Token.WaitHandle.WaitOne();
             return;
         }
 
