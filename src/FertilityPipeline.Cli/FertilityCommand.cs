@@ -9,7 +9,9 @@ internal static class FertilityCommand
     {
         var root = new RootCommand(
             "Builds a database of tempo-adjusted fertility indicators from births and exposures.\n\n"
-            + "Exit status: 0 done; 1 failed; 2 wrong call or refused input; 3 published, but some countries failed; 4 held back for review.")
+                + "Exit status: 0 done; 1 failed; 2 wrong call or refused input; "
+                + "3 published, but some countries failed; 4 held back for review."
+        )
         {
             RunCommand.Run(terminal),
             RunCommand.Sweep(terminal),
@@ -33,12 +35,14 @@ internal static class FertilityCommand
         var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            var status = call.Invoke(new InvocationConfiguration
-            {
-                Output = call.Errors.Count > 0 ? TextWriter.Null : terminal.Out,
-                Error = call.Errors.Count > 0 ? TextWriter.Null : terminal.Error,
-                EnableDefaultExceptionHandler = false,
-            });
+            var status = call.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = call.Errors.Count > 0 ? TextWriter.Null : terminal.Out,
+                    Error = call.Errors.Count > 0 ? TextWriter.Null : terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             return call.Errors.Count > 0 ? WrongCall(call, terminal) : status;
         }
         catch (Exception error) when (error is RefusedInputException or UnreadableStoreException or BadCountryException)
@@ -48,7 +52,11 @@ internal static class FertilityCommand
         }
         catch (Exception error)
         {
-            terminal.Fail(error is IOException or UnauthorizedAccessException or DamagedReleaseException ? error.Message : $"This is a fault in fertility itself. {error}");
+            terminal.Fail(
+                error is IOException or UnauthorizedAccessException or DamagedReleaseException
+                    ? error.Message
+                    : $"This is a fault in fertility itself. {error}"
+            );
             return ExitStatus.Failed;
         }
         finally
@@ -57,15 +65,22 @@ internal static class FertilityCommand
         }
     }
 
-    private static string PathOf(Command command) => command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : "fertility";
+    private static string PathOf(Command command) =>
+        command.Parents.OfType<Command>().FirstOrDefault() is { } parent
+            ? $"{PathOf(parent)} {command.Name}"
+            : "fertility";
 
     private static int WrongCall(ParseResult call, Terminal terminal)
     {
         var command = call.CommandResult.Command;
-        var names = command.Subcommands.Select(subcommand => subcommand.Name).Concat(command.Options.Select(option => option.Name));
-        terminal.Fail(call.UnmatchedTokens is [var unknown, ..]
-            ? $"'{unknown}' is not known here.{Suggestion.For(unknown, names)}"
-            : string.Join('\n', call.Errors.Select(error => error.Message)));
+        var names = command
+            .Subcommands.Select(subcommand => subcommand.Name)
+            .Concat(command.Options.Select(option => option.Name));
+        terminal.Fail(
+            call.UnmatchedTokens is [var unknown, ..]
+                ? $"'{unknown}' is not known here.{Suggestion.For(unknown, names)}"
+                : string.Join('\n', call.Errors.Select(error => error.Message))
+        );
         terminal.Error.WriteLine($"See '{PathOf(command)} --help'.");
         return ExitStatus.Refused;
     }

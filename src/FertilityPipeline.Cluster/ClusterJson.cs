@@ -2,6 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace FertilityPipeline.Cluster;
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    GenerationMode = JsonSourceGenerationMode.Metadata
+)]
 [JsonSerializable(typeof(RunResult))]
 internal sealed partial class ClusterJson : JsonSerializerContext;

@@ -1,4 +1,4 @@
+global using static FertilityPipeline.Demography.InvariantText;
 global using FertilityPipeline.Demography.Observations;
 global using FertilityPipeline.Sources;
 global using FertilityPipeline.Storage;
-global using static FertilityPipeline.Demography.InvariantText;

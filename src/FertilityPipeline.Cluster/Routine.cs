@@ -34,7 +34,6 @@ internal static class Routine
 
                 told = error.Message;
             }
-        }
-        while (!database.Stop.WaitHandle.WaitOne(interval));
+        } while (!database.Stop.WaitHandle.WaitOne(interval));
     }
 }

@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Cluster;
 
-/// <summary>How soon the cluster notices a fault, and how long it bears with one. Every deadline is on the database's clock.</summary>
+/// <summary>
+/// How soon the cluster notices a fault, and how long it bears with one. Every deadline is on the database's clock.
+/// </summary>
 internal static class Timing
 {
     /// <summary>How often a worker renews its leases and reconciles the queue.</summary>

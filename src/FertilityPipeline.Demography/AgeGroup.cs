@@ -5,7 +5,9 @@ public readonly record struct AgeGroup
 {
     private const int OldestAge = 130;
 
-    /// <summary>Creates a group, with both ends included. Write "under 15" as 12 to 14, and "50 and over" as 50 to 55.</summary>
+    /// <summary>
+    /// Creates a group, with both ends included. Write "under 15" as 12 to 14, and "50 and over" as 50 to 55.
+    /// </summary>
     /// <param name="first">Its youngest age.</param>
     /// <param name="last">Its oldest age.</param>
     /// <exception cref="ArgumentOutOfRangeException">The ages are not in order, or not from 0 to 130.</exception>

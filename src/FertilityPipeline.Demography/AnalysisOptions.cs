@@ -9,17 +9,31 @@ public sealed record AnalysisOptions : IAnalysisOptions
 {
     /// <summary>The smoother, the solver, the age windows and the breaks.</summary>
     /// <exception cref="ArgumentNullException">It is set to null.</exception>
-    public TempoSettings Tempo { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public TempoSettings Tempo
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = new();
 
     /// <summary>How intensities become the births of a fertility table.</summary>
     public TableConvention Convention { get; init; }
 
     /// <summary>In person-years. The women of an age and parity who have fewer give no intensity.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">It is set to a negative number, or to one that is not finite.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// It is set to a negative number, or to one that is not finite.
+    /// </exception>
     public double MinExposure
     {
         get;
-        init => field = value >= 0 && double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Person-years must be finite and not negative.");
+        init =>
+            field =
+                value >= 0 && double.IsFinite(value)
+                    ? value
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(value),
+                        value,
+                        "Person-years must be finite and not negative."
+                    );
     } = 5;
 
     /// <summary>The parity that is pooled with all higher ones. Null keeps the population's own.</summary>
@@ -27,7 +41,10 @@ public sealed record AnalysisOptions : IAnalysisOptions
     public int? OpenParity
     {
         get;
-        init => field = value is null or >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The open parity must be at least 1.");
+        init =>
+            field = value is null or >= 1
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "The open parity must be at least 1.");
     }
 
     /// <summary>The share of outcomes that a projection's interval should hold.</summary>
@@ -35,7 +52,10 @@ public sealed record AnalysisOptions : IAnalysisOptions
     public double IntervalLevel
     {
         get;
-        init => field = value is >= 0.5 and <= 0.99 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The level must be from 0.5 to 0.99.");
+        init =>
+            field = value is >= 0.5 and <= 0.99
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "The level must be from 0.5 to 0.99.");
     } = 0.9;
 
     IReadOnlyList<int> IAnalysisOptions.Breaks => Tempo.Breaks;

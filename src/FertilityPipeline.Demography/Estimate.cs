@@ -11,7 +11,9 @@ public sealed class Estimate
         Flags = figure.Flags.ToText().Split(';', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    /// <summary>In the indicator's unit. Null if the data cannot give it, and <see cref="Flags"/> then says why.</summary>
+    /// <summary>
+    /// In the indicator's unit. Null if the data cannot give it, and <see cref="Flags"/> then says why.
+    /// </summary>
     public double? Value { get; }
 
     /// <summary>The lower end of its interval, if its method has one.</summary>
@@ -20,13 +22,17 @@ public sealed class Estimate
     /// <summary>The upper end of its interval, if its method has one.</summary>
     public double? Upper { get; }
 
-    /// <summary>Why it is null or needs care, such as <c>end_of_series</c>. The manual's page on tables lists them.</summary>
+    /// <summary>
+    /// Why it is null or needs care, such as <c>end_of_series</c>. The manual's page on tables lists them.
+    /// </summary>
     public IReadOnlyList<string> Flags { get; }
 
     /// <summary>Where the command's table would have no row.</summary>
     internal static Estimate Unsupported { get; } = new(Figure.Missing(Flag.MissingData));
 
-    /// <summary>For people, such as <c>1.912 (1.804 to 2.031) end_of_series</c>. It reads the same in every locale.</summary>
+    /// <summary>
+    /// For people, such as <c>1.912 (1.804 to 2.031) end_of_series</c>. It reads the same in every locale.
+    /// </summary>
     public override string ToString()
     {
         var value = Value is null ? "no value" : Invariant($"{Value:F3}");

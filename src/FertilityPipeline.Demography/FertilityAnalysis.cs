@@ -7,26 +7,32 @@ using FertilityPipeline.Demography.Projections;
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// Every figure of one population under one set of options: the same code that the command runs. The tempo adjustment is
-/// solved when a figure first needs it, so an instance must not be shared between threads.
+/// Every figure of one population under one set of options: the same code that the command runs. The tempo adjustment
+/// is solved when a figure first needs it, so an instance must not be shared between threads.
 /// </summary>
 public sealed partial class FertilityAnalysis
 {
-    /// <summary>Prepares the population: splits its age groups, derives rates and intensities, and rebuilds its parities if need be.</summary>
+    /// <summary>
+    /// Prepares the population: splits its age groups, derives rates and intensities, and rebuilds its parities if need
+    /// be.
+    /// </summary>
     /// <param name="population">Its counts or rates.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="population"/> is null.</exception>
-    /// <exception cref="ArgumentException">The population cannot be right: its rates are in another unit, or it has births with no women.</exception>
+    /// <exception cref="ArgumentException">
+    /// The population cannot be right: its rates are in another unit, or it has births with no women.
+    /// </exception>
     public FertilityAnalysis(Population population, AnalysisOptions? options = null)
-        : this(PrepareOrRefuse(population, options ??= new()), options)
-    {
-    }
+        : this(PrepareOrRefuse(population, options ??= new()), options) { }
 
     private FertilityAnalysis((CountryData Country, List<QualityNote> Notes) prepared, AnalysisOptions options)
         : this(prepared.Country, options)
     {
         var warnings = prepared.Notes.Where(note => note.Severity != Severity.Info);
-        Warnings = [.. warnings.Select(note => note.Year is null ? note.Message : Invariant($"{note.Year}: {note.Message}"))];
+        Warnings =
+        [
+            .. warnings.Select(note => note.Year is null ? note.Message : Invariant($"{note.Year}: {note.Message}")),
+        ];
     }
 
     /// <summary>The calendar years that have births or rates, in order.</summary>
@@ -39,7 +45,9 @@ public sealed partial class FertilityAnalysis
     /// <param name="indicator">A name from the <c>period</c> table, such as <c>tfr</c> or <c>pf</c>.</param>
     /// <param name="year">The calendar year.</param>
     /// <param name="order">Null for all orders together. The population's highest order is an open one.</param>
-    /// <returns>No value, with the flag <c>missing_data</c>, if the data do not support that indicator, year or order.</returns>
+    /// <returns>
+    /// No value, with the flag <c>missing_data</c>, if the data do not support that indicator, year or order.
+    /// </returns>
     /// <exception cref="ArgumentException">There is no such indicator.</exception>
     public Estimate Period(string indicator, int year, BirthOrder? order = null)
     {
@@ -57,7 +65,9 @@ public sealed partial class FertilityAnalysis
     /// <param name="indicator">A name from the <c>cohort</c> table, such as <c>ccf</c> or <c>childless</c>.</param>
     /// <param name="cohort">The women's year of birth.</param>
     /// <param name="order">Null for all orders together. The population's highest order is an open one.</param>
-    /// <returns>No value, with the flag <c>missing_data</c>, unless the cohort was seen from 15 to 49 (for <c>ccf40</c>, to 40).</returns>
+    /// <returns>
+    /// No value, with the flag <c>missing_data</c>, unless the cohort was seen from 15 to 49 (for <c>ccf40</c>, to 40).
+    /// </returns>
     /// <exception cref="ArgumentException">There is no such indicator.</exception>
     public Estimate Cohort(string indicator, int cohort, BirthOrder? order = null)
     {
@@ -72,10 +82,20 @@ public sealed partial class FertilityAnalysis
     /// <param name="cohort">The women's year of birth. They must be aged 15 to 49 in the base year.</param>
     /// <param name="order">Null for all orders together. The population's highest order is an open one.</param>
     /// <param name="method">Such as <c>best</c>, <c>stops</c>, <c>continues</c> or <c>freeze</c>.</param>
-    /// <param name="baseYear">The year that the projection starts from; null for the last. The tempo adjustment rests on all years either way.</param>
-    /// <returns>No value, with the flag <c>missing_data</c>, if the base year does not support that method, cohort or order.</returns>
+    /// <param name="baseYear">
+    /// The year that the projection starts from; null for the last. The tempo adjustment rests on all years either way.
+    /// </param>
+    /// <returns>
+    /// No value, with the flag <c>missing_data</c>, if the base year does not support that method, cohort or order.
+    /// </returns>
     /// <exception cref="ArgumentException">There is no such indicator or method.</exception>
-    public Estimate ProjectCohort(string indicator, int cohort, BirthOrder? order = null, string method = "best", int? baseYear = null)
+    public Estimate ProjectCohort(
+        string indicator,
+        int cohort,
+        BirthOrder? order = null,
+        string method = "best",
+        int? baseYear = null
+    )
     {
         var figures = new CohortFigures(Country, [Declared(indicator, Catalogue.Cohort)]);
         var chosen = Method(method);
@@ -83,7 +103,8 @@ public sealed partial class FertilityAnalysis
         if (BaseYear(baseYear) is { } start)
         {
             figures.Projected(start, [chosen], Options.IntervalLevel, (key, figure, interval) =>
-                found = (key.Year, key.Order) == wanted ? new Estimate(figure, interval) : found);
+                found = (key.Year, key.Order) == wanted ? new Estimate(figure, interval) : found
+            );
         }
 
         return found;
@@ -93,10 +114,16 @@ public sealed partial class FertilityAnalysis
     /// <param name="year">From 1 to 100 years after the base year.</param>
     /// <param name="order">Null for all orders together. The population's highest order is an open one.</param>
     /// <param name="method">Such as <c>best</c>, <c>stops</c>, <c>continues</c> or <c>freeze</c>.</param>
-    /// <param name="baseYear">The year that the projection starts from; null for the last. The tempo adjustment rests on all years either way.</param>
-    /// <returns>No value, with the flag <c>missing_data</c>, if the base year does not support that method or order.</returns>
+    /// <param name="baseYear">
+    /// The year that the projection starts from; null for the last. The tempo adjustment rests on all years either way.
+    /// </param>
+    /// <returns>
+    /// No value, with the flag <c>missing_data</c>, if the base year does not support that method or order.
+    /// </returns>
     /// <exception cref="ArgumentException">There is no such method.</exception>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="year"/> is not after the base year, or too far after it.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="year"/> is not after the base year, or too far after it.
+    /// </exception>
     public Estimate ProjectTfr(int year, BirthOrder? order = null, string method = "best", int? baseYear = null)
     {
         var chosen = Method(method);
@@ -107,7 +134,9 @@ public sealed partial class FertilityAnalysis
 
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(year, start.Data.Year);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(year, start.Data.Year + PeriodForecast.LongestHorizon);
-        var figures = chosen.Forecast(start) is { } forecast ? ForecastFigure.Of(forecast, start.Data.Year, year, women: null) : [];
+        var figures = chosen.Forecast(start) is { } forecast
+            ? ForecastFigure.Of(forecast, start.Data.Year, year, women: null)
+            : [];
         var totals = figures.Where(figure => figure.Indicator == ForecastFigure.Tfr && figure.Order == order);
         return totals.Select(total => new Estimate(total.Figure)).FirstOrDefault(Estimate.Unsupported);
     }
@@ -125,9 +154,15 @@ public sealed partial class FertilityAnalysis
         }
     }
 
-    private static string Declared(string indicator, IEnumerable<Indicator> table) => table.Any(known => known.Name == indicator)
-        ? indicator
-        : throw new ArgumentException($"There is no indicator '{indicator}' here. There are: {string.Join(", ", table.Select(known => known.Name))}.", nameof(indicator));
+    private static string Declared(string indicator, IEnumerable<Indicator> table) =>
+        table.Any(known => known.Name == indicator)
+            ? indicator
+            : throw new ArgumentException(
+                $"There is no indicator '{indicator}' here. "
+                    + $"There are: {string.Join(", ", table.Select(known => known.Name))}.",
+                nameof(indicator)
+            );
 
-    private YearMeasures? BaseYear(int? year) => year is { } chosen ? Among([chosen]).FirstOrDefault() : AllYears.LastOrDefault();
+    private YearMeasures? BaseYear(int? year) =>
+        year is { } chosen ? Among([chosen]).FirstOrDefault() : AllYears.LastOrDefault();
 }

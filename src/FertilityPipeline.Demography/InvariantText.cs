@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// An interpolated string whose numbers read the same in every locale. Unlike a <see cref="FormattableString"/>, it may be
-/// written in pieces that are joined by <c>+</c>.
+/// An interpolated string whose numbers read the same in every locale. Unlike a <see cref="FormattableString"/>, it may
+/// be written in pieces that are joined by <c>+</c>.
 /// </summary>
 [InterpolatedStringHandler]
 internal ref struct InvariantText(int literalLength, int formattedCount)
@@ -16,5 +16,6 @@ internal ref struct InvariantText(int literalLength, int formattedCount)
 
     public void AppendLiteral(string value) => _text.AppendLiteral(value);
 
-    public void AppendFormatted<T>(T value, int alignment = 0, string? format = null) => _text.AppendFormatted(value, alignment, format);
+    public void AppendFormatted<T>(T value, int alignment = 0, string? format = null) =>
+        _text.AppendFormatted(value, alignment, format);
 }

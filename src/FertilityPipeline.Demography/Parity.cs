@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FertilityPipeline.Demography;
 
-/// <summary>The number of children that a woman has had. Women of parity j are at risk of a birth of order j + 1.</summary>
+/// <summary>
+/// The number of children that a woman has had. Women of parity j are at risk of a birth of order j + 1.
+/// </summary>
 public readonly record struct Parity
 {
     /// <summary>Creates the parity of women with this many children.</summary>

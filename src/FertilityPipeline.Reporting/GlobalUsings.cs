@@ -1,3 +1,3 @@
+global using static FertilityPipeline.Demography.InvariantText;
 global using FertilityPipeline.Sources;
 global using FertilityPipeline.Storage;
-global using static FertilityPipeline.Demography.InvariantText;

@@ -1,12 +1,17 @@
 namespace FertilityPipeline.Reporting;
 
-/// <summary>Writes a set of files into a folder that may hold others. A list of what was written lets the next set replace just those.</summary>
+/// <summary>
+/// Writes a set of files into a folder that may hold others. A list of what was written lets the next set replace just
+/// those.
+/// </summary>
 internal static class OwnedFolder
 {
     private const string ListName = ".fertility-files";
     private const string ListHeader = "fertility files 1";
 
-    /// <summary><paramref name="fill"/> writes into an empty folder, without subfolders. If it fails, the earlier set stays.</summary>
+    /// <summary>
+    /// <paramref name="fill"/> writes into an empty folder, without subfolders. If it fails, the earlier set stays.
+    /// </summary>
     public static void Replace(string folder, Action<string> fill)
     {
         if (folder.Length == 0 || File.Exists(folder) || ObjectStores.IsUrl(folder))
@@ -28,14 +33,26 @@ internal static class OwnedFolder
 
     private static void MoveIn(string staging, string folder)
     {
-        static List<string> NamesIn(string path) => [.. new DirectoryInfo(path).EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
+        static List<string> NamesIn(string path) =>
+            [
+                .. new DirectoryInfo(path)
+                    .EnumerateFileSystemInfos()
+                    .Select(entry => entry.Name)
+                    .Order(StringComparer.Ordinal),
+            ];
 
         var list = Path.Combine(Directory.CreateDirectory(folder).FullName, ListName);
         var (present, fresh) = (NamesIn(folder), NamesIn(staging));
-        var ours = File.Exists(list) && File.ReadAllLines(list) is [ListHeader, .. var listed] ? listed.Intersect(present).ToList() : [];
+        var ours =
+            File.Exists(list) && File.ReadAllLines(list) is [ListHeader, .. var listed]
+                ? listed.Intersect(present).ToList()
+                : [];
         if (present.Except(ours).Intersect(fresh, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } theirs)
         {
-            throw new RefusedInputException($"{Path.Combine(folder, theirs)} is in the way, and fertility did not write it. Move it, or give another folder with --to.");
+            throw new RefusedInputException(
+                $"{Path.Combine(folder, theirs)} is in the way, and fertility did not write it. "
+                    + $"Move it, or give another folder with --to."
+            );
         }
 
         // Listed before they arrive, so that an interrupted move can be repeated.

@@ -33,5 +33,6 @@ internal readonly struct RowKey(Cell[] cells) : IEquatable<RowKey>
 
     public override bool Equals(object? obj) => obj is RowKey other && Equals(other);
 
-    public override int GetHashCode() => cells.Aggregate(0, (hash, cell) => HashCode.Combine(hash, cell.Text, cell.Number));
+    public override int GetHashCode() =>
+        cells.Aggregate(0, (hash, cell) => HashCode.Combine(hash, cell.Text, cell.Number));
 }

@@ -6,15 +6,18 @@ namespace FertilityPipeline.Sources;
 internal static class CellText
 {
     /// <summary>Unicode's spaces, the zero-width space, the byte order mark and the end-of-file mark of DOS.</summary>
-    public const string Padding = " \t\n\v\f\r\u0085\u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A"
+    public const string Padding =
+        " \t\n\v\f\r\u0085\u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A"
         + "\u2028\u2029\u202F\u205F\u3000\u200B\uFEFF\u001A";
 
     /// <summary>Drops padding, and the quotes that it kept a parser from seeing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.IsEmpty || (IsPlain(cell[0]) && IsPlain(cell[^1])) ? cell : TrimPadded(cell);
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
+        cell.IsEmpty || (IsPlain(cell[0]) && IsPlain(cell[^1])) ? cell : TrimPadded(cell);
 
     /// <summary>In lower case, whatever the locale was that changed the case.</summary>
-    public static string Name(ReadOnlySpan<char> cell) => Trim(cell).ToString().Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
+    public static string Name(ReadOnlySpan<char> cell) =>
+        Trim(cell).ToString().Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
 
     /// <summary>A cell as a message may show it: short, and harmless to a terminal.</summary>
     public static string Quote(ReadOnlySpan<char> cell)

@@ -10,7 +10,9 @@ internal enum Service
 /// <summary>Where a source is fetched from.</summary>
 /// <param name="Service">Whose protocol it follows.</param>
 /// <param name="Server">The service's root, ending in a slash.</param>
-/// <param name="Address">The data's address. Its query may hold a token, so only <see cref="Name"/> is ever shown or stored.</param>
+/// <param name="Address">
+/// The data's address. Its query may hold a token, so only <see cref="Name"/> is ever shown or stored.
+/// </param>
 internal sealed record Download(Service Service, Uri Server, Uri Address)
 {
     public const string EurostatServer = "https://ec.europa.eu/eurostat/api/dissemination/";
@@ -34,23 +36,33 @@ internal sealed record Download(Service Service, Uri Server, Uri Address)
             throw new FormatException("an address that starts with https:// or http://");
         }
 
-        return address.UserInfo.Length == 0 ? address : throw new FormatException("an address without a user name or password");
+        return address.UserInfo.Length == 0
+            ? address
+            : throw new FormatException("an address without a user name or password");
     }
 
     public static bool IsWeb(Uri address) => address.Scheme is "https" or "http";
 
     public static Download Plain(Uri address) => new(Service.Plain, new Uri(address, "/"), address);
 
-    /// <summary>The SDMX 2.1 data query. A key such as <c>A.NR..F.SE+NO</c> filters the dimensions in their order.</summary>
+    /// <summary>
+    /// The SDMX 2.1 data query. A key such as <c>A.NR..F.SE+NO</c> filters the dimensions in their order.
+    /// </summary>
     public static Download Eurostat(Uri server, string query)
     {
         var parts = query.Split('/');
         if (parts.Length > 2 || !parts.All(part => part.Any(char.IsAsciiLetterOrDigit) && IsPlain(part, "_-.+$")))
         {
-            throw new FormatException("a data set's code, such as demo_pjan, or a code and a key, such as demo_pjan/A.NR..F.SE+NO");
+            throw new FormatException(
+                "a data set's code, such as demo_pjan, or a code and a key, such as demo_pjan/A.NR..F.SE+NO"
+            );
         }
 
-        return new(Service.Eurostat, Root(server), new Uri(Root(server), $"sdmx/2.1/data/{query}?format=SDMX-CSV&compressed=true"));
+        return new(
+            Service.Eurostat,
+            Root(server),
+            new Uri(Root(server), $"sdmx/2.1/data/{query}?format=SDMX-CSV&compressed=true")
+        );
     }
 
     /// <summary>A bare name is one of the site's zips. Anything else is a path on it.</summary>
@@ -70,7 +82,8 @@ internal sealed record Download(Service Service, Uri Server, Uri Address)
         return new(Service.Hfd, Root(server), new Uri(Root(server), path));
     }
 
-    private static bool IsPlain(string text, string signs) => text.All(c => char.IsAsciiLetterOrDigit(c) || signs.Contains(c));
+    private static bool IsPlain(string text, string signs) =>
+        text.All(c => char.IsAsciiLetterOrDigit(c) || signs.Contains(c));
 
     private static Uri Root(Uri server) => new(server.GetLeftPart(UriPartial.Path).TrimEnd('/') + "/");
 }
@@ -79,7 +92,8 @@ internal sealed record Download(Service Service, Uri Server, Uri Address)
 internal sealed record Validators(string? ETag, DateTimeOffset? LastModified);
 
 /// <summary>The server gave no data. The message is a clause that holds nothing secret.</summary>
-internal sealed class DownloadFailedException(string cause, bool isTransient = false, TimeSpan? retryAfter = null) : IOException(cause)
+internal sealed class DownloadFailedException(string cause, bool isTransient = false, TimeSpan? retryAfter = null)
+    : IOException(cause)
 {
     public bool IsTransient => isTransient;
 

@@ -12,14 +12,22 @@ internal enum DateStyle
 }
 
 /// <summary>How a file of birth histories differs from our own layout.</summary>
-/// <param name="Columns">The file's names for ours. Those of <c>child_born</c> may be several, and may hold * and ?.</param>
+/// <param name="Columns">
+/// The file's names for ours. Those of <c>child_born</c> may be several, and may hold * and ?.
+/// </param>
 /// <param name="Dates">How it writes dates.</param>
 /// <param name="Missing">What stands for no birth or no union, beside the usual marks.</param>
-internal sealed record HistoryMapping(IReadOnlyDictionary<string, IReadOnlyList<string>> Columns, DateStyle Dates, IReadOnlyList<string> Missing)
+internal sealed record HistoryMapping(
+    IReadOnlyDictionary<string, IReadOnlyList<string>> Columns,
+    DateStyle Dates,
+    IReadOnlyList<string> Missing
+)
 {
-    public static IReadOnlyList<string> Names { get; } = ["country", "woman", "born", "observed_until", "child_born", "weight", "first_union"];
+    public static IReadOnlyList<string> Names { get; } =
+    ["country", "woman", "born", "observed_until", "child_born", "weight", "first_union"];
 
-    public static HistoryMapping None { get; } = new(new Dictionary<string, IReadOnlyList<string>>(), DateStyle.Iso, []);
+    public static HistoryMapping None { get; } =
+        new(new Dictionary<string, IReadOnlyList<string>>(), DateStyle.Iso, []);
 }
 
 /// <summary>The settings that act while a country's histories are counted.</summary>

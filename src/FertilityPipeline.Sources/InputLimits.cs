@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Sources;
 
-/// <summary>Bounds far above real data, so that a wrong or hostile file is refused quickly. docs/inputs.md lists them.</summary>
+/// <summary>
+/// Bounds far above real data, so that a wrong or hostile file is refused quickly. docs/inputs.md lists them.
+/// </summary>
 internal static class InputLimits
 {
     /// <summary>For one file, and for all that one zip unpacks to.</summary>
@@ -20,7 +22,9 @@ internal static class InputLimits
     public const int CountryLength = 100;
     public const int SchedulesPerFile = 2_000_000;
 
-    /// <summary>Of the layouts whose cells are held one by one: all but HFD's squares and our own single years.</summary>
+    /// <summary>
+    /// Of the layouts whose cells are held one by one: all but HFD's squares and our own single years.
+    /// </summary>
     public const int CellsPerFile = 20_000_000;
 
     public const long CellsPerWorkbook = 50_000_000;

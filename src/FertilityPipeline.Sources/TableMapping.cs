@@ -14,7 +14,9 @@ internal enum Role
     Flags,
 }
 
-/// <summary>How to read a source's tables, be they text, sheets or Parquet, long or wide. docs/mappings.md has the keys.</summary>
+/// <summary>
+/// How to read a source's tables, be they text, sheets or Parquet, long or wide. docs/mappings.md has the keys.
+/// </summary>
 internal sealed record TableMapping
 {
     /// <summary>As the meaning of a label, drops its rows or columns.</summary>
@@ -44,10 +46,12 @@ internal sealed record TableMapping
     public IReadOnlyDictionary<Role, string> Fixed { get; init; } = new Dictionary<Role, string>();
 
     /// <summary>By heading, the labels of the rows to read. Rows that differ only in these are added up.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<string>> Where { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Where { get; init; } =
+        new Dictionary<string, IReadOnlyList<string>>();
 
     /// <summary>Our label for the file's, by its <see cref="Key"/>.</summary>
-    public IReadOnlyDictionary<(Role Role, string Label), string> Labels { get; init; } = new Dictionary<(Role, string), string>();
+    public IReadOnlyDictionary<(Role Role, string Label), string> Labels { get; init; } =
+        new Dictionary<(Role, string), string>();
 
     public IReadOnlyList<string> Ignored { get; init; } = [];
 
@@ -66,13 +70,23 @@ internal sealed record TableMapping
     /// <summary>False if it only says how the file is encoded, or what a known layout holds.</summary>
     public bool DescribesLayout => DescribesCells || Missing.Count + Zero.Count > 0;
 
-    /// <summary>Whether it says where values stand or what they mean, beyond naming marks for missing values and zeros.</summary>
+    /// <summary>
+    /// Whether it says where values stand or what they mean, beyond naming marks for missing values and zeros.
+    /// </summary>
     public bool DescribesCells =>
-        Columns.Count + Across.Count + Fixed.Count + Where.Count + Labels.Count + Ignored.Count > 0 || SheetNames is not null || Per != 1 || Date is not null;
+        Columns.Count + Across.Count + Fixed.Count + Where.Count + Labels.Count + Ignored.Count > 0
+        || SheetNames is not null
+        || Per != 1
+        || Date is not null;
 
     public static string NameOf(Role role) => role.ToString().ToLowerInvariant();
 
     /// <summary>Headings and labels match whatever their case, spacing, apostrophes and dashes.</summary>
-    public static string Key(ReadOnlySpan<char> text) => string.Join(' ', CellText.Name(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-        .Replace('’', '\'').Replace('–', '-').Replace('‐', '-').Replace('‑', '-').Replace('—', '-');
+    public static string Key(ReadOnlySpan<char> text) =>
+        string.Join(' ', CellText.Name(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .Replace('’', '\'')
+            .Replace('–', '-')
+            .Replace('‐', '-')
+            .Replace('‑', '-')
+            .Replace('—', '-');
 }

@@ -14,8 +14,13 @@ internal sealed record ValueKind(string Name, Measure Measure, Moment Moment = M
 {
     public static IReadOnlyList<ValueKind> All { get; } =
     [
-        new("births", Measure.Births), new("rate", Measure.Rate), new("exposure", Measure.Exposure), new("intensity", Measure.Intensity),
-        new("population", Measure.Population), new("mid_year_population", Measure.MidYearPopulation), new("year_end_population", Measure.Population, Moment.End),
+        new("births", Measure.Births),
+        new("rate", Measure.Rate),
+        new("exposure", Measure.Exposure),
+        new("intensity", Measure.Intensity),
+        new("population", Measure.Population),
+        new("mid_year_population", Measure.MidYearPopulation),
+        new("year_end_population", Measure.Population, Moment.End),
         new("women", Measure.Census),
     ];
 

@@ -10,7 +10,8 @@ namespace FertilityPipeline.Storage;
     NewLine = "\n",
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    GenerationMode = JsonSourceGenerationMode.Metadata)]
+    GenerationMode = JsonSourceGenerationMode.Metadata
+)]
 [JsonSerializable(typeof(StoreFormat))]
 [JsonSerializable(typeof(Artifact))]
 [JsonSerializable(typeof(ReleaseManifest))]

@@ -19,9 +19,10 @@ internal sealed class Bench : IDisposable
     public int Missed { get; private set; }
 
     /// <summary>A path under <c>../shared</c>, as seen from the checkout.</summary>
-    public static string Shared(string relativePath) => Path.GetFullPath(Path.Combine("..", "shared", relativePath)) is var path && Path.Exists(path)
-        ? path
-        : throw new FileNotFoundException($"This benchmark needs ../shared/{relativePath}.");
+    public static string Shared(string relativePath) =>
+        Path.GetFullPath(Path.Combine("..", "shared", relativePath)) is var path && Path.Exists(path)
+            ? path
+            : throw new FileNotFoundException($"This benchmark needs ../shared/{relativePath}.");
 
     public static Measurement Fertility(params string[] arguments) => Measure(Executable, arguments);
 
@@ -34,7 +35,9 @@ internal sealed class Bench : IDisposable
     {
         using Stream output = outputFile is null ? new MemoryStream() : File.Create(outputFile);
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var copied = process.StandardOutput.BaseStream.CopyToAsync(output);
         var error = process.StandardError.ReadToEndAsync();
         long peak = 0;
@@ -46,16 +49,22 @@ internal sealed class Bench : IDisposable
         var seconds = clock.Elapsed.TotalSeconds;
         copied.Wait();
         return process.ExitCode == 0
-            ? new Measurement(seconds, peak / 1e6, output is MemoryStream text ? System.Text.Encoding.UTF8.GetString(text.ToArray()) : "")
+            ? new Measurement(
+                seconds,
+                peak / 1e6,
+                output is MemoryStream text ? System.Text.Encoding.UTF8.GetString(text.ToArray()) : ""
+            )
             : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {error.Result}");
     }
 
     /// <summary>A path in the scratch folder at which there is nothing yet.</summary>
     public string NewPath() => Path.Combine(_scratch, $"{++_paths}");
 
-    public void AtMost(string what, double value, double target) => Score(what, value, $"at most {target:G}", value <= target);
+    public void AtMost(string what, double value, double target) =>
+        Score(what, value, $"at most {target:G}", value <= target);
 
-    public void AtLeast(string what, double value, double target) => Score(what, value, $"at least {target:G}", value >= target);
+    public void AtLeast(string what, double value, double target) =>
+        Score(what, value, $"at least {target:G}", value >= target);
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);
 

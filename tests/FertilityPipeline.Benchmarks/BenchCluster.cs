@@ -3,7 +3,10 @@ using FertilityPipeline.Cluster;
 
 namespace FertilityPipeline.Benchmarks;
 
-/// <summary>A cluster from <c>infra/local-cluster</c>, with PostgreSQL's default durability, whose workers the benchmark starts itself.</summary>
+/// <summary>
+/// A cluster from <c>infra/local-cluster</c>, with PostgreSQL's default durability, whose workers the benchmark starts
+/// itself.
+/// </summary>
 internal sealed class BenchCluster : IDisposable
 {
     private readonly string _folder = Directory.CreateTempSubdirectory("fertility-cluster-").FullName;
@@ -15,12 +18,21 @@ internal sealed class BenchCluster : IDisposable
         Bench.Measure("chmod", ["755", _folder]);
         var idle = Path.Combine(_folder, "idle.yaml");
         File.WriteAllText(idle, "out: unused\nsources: [unused.csv]\nschedule: {cron: '0 0 29 2 *'}\n");
-        _script = Process.Start(new ProcessStartInfo("infra/local-cluster", [idle])
-        {
-            Environment = { ["FERTILITY"] = Bench.Executable, ["CLUSTER_DIR"] = _folder, ["WORKERS"] = "0", ["LISTEN"] = "127.0.0.1:0", ["POSTGRES_PORT"] = "24329" },
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        _script = Process.Start(
+            new ProcessStartInfo("infra/local-cluster", [idle])
+            {
+                Environment =
+                {
+                    ["FERTILITY"] = Bench.Executable,
+                    ["CLUSTER_DIR"] = _folder,
+                    ["WORKERS"] = "0",
+                    ["LISTEN"] = "127.0.0.1:0",
+                    ["POSTGRES_PORT"] = "24329",
+                },
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         AwaitLine(_script, "Serving");
         Connection = File.ReadAllText(Path.Combine(_folder, "env")).Trim().Split('=', 2)[1];
         Database = Database.Open(Connection, Console.Error.WriteLine);
@@ -35,10 +47,21 @@ internal sealed class BenchCluster : IDisposable
     {
         get
         {
-            static double Ticks(string process, int fields) => File.ReadAllText($"/proc/{process}/stat").Split(") ")[1].Split(' ').Skip(11).Take(fields).Sum(double.Parse);
+            static double Ticks(string process, int fields) =>
+                File.ReadAllText($"/proc/{process}/stat")
+                    .Split(") ")[1]
+                    .Split(' ')
+                    .Skip(11)
+                    .Take(fields)
+                    .Sum(double.Parse);
             var server = File.ReadLines(Path.Combine(_folder, "postgres/data/postmaster.pid")).First();
-            var children = Bench.Measure("pgrep", ["-P", server]).Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-            return (Ticks(server, 4) + children.Where(child => Directory.Exists($"/proc/{child}")).Sum(child => Ticks(child, 2))) / 100;
+            var children = Bench
+                .Measure("pgrep", ["-P", server])
+                .Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+            return (
+                    Ticks(server, 4)
+                    + children.Where(child => Directory.Exists($"/proc/{child}")).Sum(child => Ticks(child, 2))
+                ) / 100;
         }
     }
 
@@ -48,8 +71,19 @@ internal sealed class BenchCluster : IDisposable
     public IReadOnlyList<Process> StartWorkers(int count)
     {
         StopWorkers();
-        _workers.AddRange(Enumerable.Range(0, count).Select(_ => Process.Start(
-            new ProcessStartInfo(Bench.Executable, ["worker", "--threads", "1"]) { Environment = { ["FERTILITY_DATABASE"] = Connection }, RedirectStandardError = true })!));
+        _workers.AddRange(
+            Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    Process.Start(
+                        new ProcessStartInfo(Bench.Executable, ["worker", "--threads", "1"])
+                        {
+                            Environment = { ["FERTILITY_DATABASE"] = Connection },
+                            RedirectStandardError = true,
+                        }
+                    )!
+                )
+        );
         _workers.ForEach(worker => AwaitLine(worker, "is ready"));
         return _workers;
     }
@@ -67,7 +101,8 @@ internal sealed class BenchCluster : IDisposable
         return Value<long>("SELECT max(id) FROM fertility_cluster.runs");
     }
 
-    public double Seconds(long run) => Value<TimeSpan>("SELECT ended - submitted FROM fertility_cluster.runs WHERE id = $1", run).TotalSeconds;
+    public double Seconds(long run) =>
+        Value<TimeSpan>("SELECT ended - submitted FROM fertility_cluster.runs WHERE id = $1", run).TotalSeconds;
 
     public void Dispose()
     {
@@ -81,7 +116,8 @@ internal sealed class BenchCluster : IDisposable
         var said = "";
         while (!said.Contains(text, StringComparison.Ordinal))
         {
-            said += process.StandardError.ReadLine() ?? throw new InvalidOperationException($"{process.StartInfo.FileName} ended: {said}");
+            said += process.StandardError.ReadLine()
+                ?? throw new InvalidOperationException($"{process.StartInfo.FileName} ended: {said}");
         }
 
         _ = process.StandardError.ReadToEndAsync();

@@ -4,7 +4,8 @@ internal sealed class DrawsBenchmark : Benchmark
 {
     public override string Name => "draws";
 
-    public override string Description => "the whole database of 24 populations, with sampling intervals from 500 draws";
+    public override string Description =>
+        "the whole database of 24 populations, with sampling intervals from 500 draws";
 
     public override void Run(Bench bench)
     {

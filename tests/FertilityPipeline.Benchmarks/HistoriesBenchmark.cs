@@ -6,7 +6,8 @@ internal sealed class HistoriesBenchmark : Benchmark
 
     public override string Name => "histories";
 
-    public override string Description => "a whole run on the (simulated) birth histories of 5 million women, with a row for each child";
+    public override string Description =>
+        "a whole run on the (simulated) birth histories of 5 million women, with a row for each child";
 
     public override void Run(Bench bench)
     {
@@ -29,9 +30,16 @@ internal sealed class HistoriesBenchmark : Benchmark
         {
             var born = new DateOnly(1935, 1, 1).AddDays(random.Next(70 * 365));
             var union = born.AddDays((16 * 365) + random.Next(3000) + random.Next(3000));
-            var (woman, rest) = ($"SIM,w{id:D9},{born:O},{end:O},", $",{0.5 + random.NextDouble():0.00},{(union <= end ? $"{union:O}" : "")}\n");
+            var (woman, rest) = (
+                $"SIM,w{id:D9},{born:O},{end:O},",
+                $",{0.5 + random.NextDouble():0.00},{(union <= end ? $"{union:O}" : "")}\n"
+            );
             var (birth, parity) = (union.AddDays(random.Next(1500)), 0);
-            for (; birth <= end && birth < born.AddYears(47) && random.NextDouble() < (parity < 2 ? 0.88 : 0.4); parity++)
+            for (
+                ;
+                birth <= end && birth < born.AddYears(47) && random.NextDouble() < (parity < 2 ? 0.88 : 0.4);
+                parity++
+            )
             {
                 file.Write($"{woman}{birth:O}{rest}");
                 birth = birth.AddDays(random.Next(70) == 0 ? 0 : 330 + random.Next(1800));

@@ -1,6 +1,7 @@
 using FertilityPipeline.Benchmarks;
 
-var all = typeof(Benchmark).Assembly.GetTypes()
+var all = typeof(Benchmark)
+    .Assembly.GetTypes()
     .Where(type => type.IsSubclassOf(typeof(Benchmark)))
     .Select(type => (Benchmark)Activator.CreateInstance(type)!)
     .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal)
@@ -8,7 +9,7 @@ var all = typeof(Benchmark).Assembly.GetTypes()
 if (args.Length == 0 || args.Except(all.Select(benchmark => benchmark.Name)).Any())
 {
     Console.WriteLine("Usage: tests/benchmark NAME...");
-    all.ForEach(benchmark => Console.WriteLine($"  {benchmark.Name,-16}{benchmark.Description}"));
+    all.ForEach(benchmark => Console.WriteLine($"  {benchmark.Name, -16}{benchmark.Description}"));
     return 2;
 }
 

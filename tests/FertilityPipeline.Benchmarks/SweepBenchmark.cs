@@ -9,7 +9,16 @@ internal sealed class SweepBenchmark : Benchmark
     public override string Description => "1,000 NVR settings, side by side with the R baseline";
 
     public static Measurement Sweep(string input, string output, int settings) =>
-        Bench.Fertility("sweep", input, "--out", output, "--nvr", $"3:3000:log{settings}", "--indicators", "gamma,delta,pf");
+        Bench.Fertility(
+            "sweep",
+            input,
+            "--out",
+            output,
+            "--nvr",
+            $"3:3000:log{settings}",
+            "--indicators",
+            "gamma,delta,pf"
+        );
 
     public override void Run(Bench bench)
     {
@@ -18,9 +27,18 @@ internal sealed class SweepBenchmark : Benchmark
         var ours = Bench.Median(3, () => Sweep(input, output = bench.NewPath(), 1000));
         Console.WriteLine($"  fertility: {ours}");
 
-        var nvrs = Bench.Fertility("export", "--out", output, "--table", "settings").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(',')[1]);
-        string expected = bench.NewPath(), actual = bench.NewPath();
-        var baseline = Bench.Measure("Rscript", [Bench.Shared("baseline/kohler_ortega.R"), Path.Combine(input, "mi.txt"), string.Join(',', nvrs)], expected);
+        var nvrs = Bench
+            .Fertility("export", "--out", output, "--table", "settings")
+            .Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Skip(1)
+            .Select(line => line.Split(',')[1]);
+        string expected = bench.NewPath(),
+            actual = bench.NewPath();
+        var baseline = Bench.Measure(
+            "Rscript",
+            [Bench.Shared("baseline/kohler_ortega.R"), Path.Combine(input, "mi.txt"), string.Join(',', nvrs)],
+            expected
+        );
         Console.WriteLine($"  R baseline: {baseline}");
 
         Bench.Measure(Bench.Executable, ["export", "--out", output, "--table", "period"], actual);
@@ -30,7 +48,8 @@ internal sealed class SweepBenchmark : Benchmark
         bench.AtLeast("times faster", baseline.Seconds / ours.Seconds, 20);
     }
 
-    private static double Number(string text) => text is "" or "NA" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
+    private static double Number(string text) =>
+        text is "" or "NA" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>A value that the baseline has and we lack is an infinite gap.</summary>
     private static (int Compared, double Gap) Compare(string expectedFile, string actualFile)
@@ -39,16 +58,32 @@ internal sealed class SweepBenchmark : Benchmark
         var expected = new Dictionary<(string Country, double Nvr, int Year, string Order, string Indicator), double>();
         foreach (var row in File.ReadLines(expectedFile).Skip(1).Select(line => line.Split(',')))
         {
-            foreach (var (indicator, value) in indicators.Zip(row[4..7].Select(Number)).Where(pair => !double.IsNaN(pair.Second)))
+            foreach (
+                var (indicator, value) in indicators
+                    .Zip(row[4..7].Select(Number))
+                    .Where(pair => !double.IsNaN(pair.Second))
+            )
             {
-                expected[(string.Intern(row[0]), Number(row[1]), (int)Number(row[2]), string.Intern(row[3]), indicator)] = value;
+                expected[
+                    (string.Intern(row[0]), Number(row[1]), (int)Number(row[2]), string.Intern(row[3]), indicator)
+                ] = value;
             }
         }
 
         var (compared, gap) = (expected.Count, 0.0);
-        foreach (var row in File.ReadLines(actualFile).Skip(1).Select(line => line.Split(',')).Where(row => row[5].Length > 0))
+        foreach (
+            var row in File.ReadLines(actualFile)
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .Where(row => row[5].Length > 0)
+        )
         {
-            if (expected.Remove((row[0], Number(row[4].Split('=')[1]), (int)Number(row[1]), row[3], row[2]), out var value))
+            if (
+                expected.Remove(
+                    (row[0], Number(row[4].Split('=')[1]), (int)Number(row[1]), row[3], row[2]),
+                    out var value
+                )
+            )
             {
                 gap = Math.Max(gap, Math.Abs(value - Number(row[5])));
             }

@@ -4,7 +4,8 @@ internal sealed class SweepScalingBenchmark : Benchmark
 {
     public override string Name => "sweep-scaling";
 
-    public override string Description => "a sweep with ten times the settings, and with ten times the (simulated) countries";
+    public override string Description =>
+        "a sweep with ten times the settings, and with ten times the (simulated) countries";
 
     public override void Run(Bench bench)
     {
@@ -19,7 +20,16 @@ internal sealed class SweepScalingBenchmark : Benchmark
         string Simulated(int countries)
         {
             var folder = bench.NewPath();
-            Bench.Fertility("simulate", "--out", folder, "--countries", $"{countries}", "--years", "1980-2009", "--noise");
+            Bench.Fertility(
+                "simulate",
+                "--out",
+                folder,
+                "--countries",
+                $"{countries}",
+                "--years",
+                "1980-2009",
+                "--noise"
+            );
             return Path.Combine(folder, "simulated.csv");
         }
 

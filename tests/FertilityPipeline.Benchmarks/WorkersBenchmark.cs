@@ -4,7 +4,8 @@ internal sealed class WorkersBenchmark : Benchmark
 {
     public override string Name => "workers";
 
-    public override string Description => "a sweep of hfd-2014 on one worker of one thread and on two, and a nightly run with its publication";
+    public override string Description =>
+        "a sweep of hfd-2014 on one worker of one thread and on two, and a nightly run with its publication";
 
     public override void Run(Bench bench)
     {
@@ -24,8 +25,19 @@ internal sealed class WorkersBenchmark : Benchmark
         bench.AtLeast("speed-up", one / two, 1.7);
 
         var run = cluster.Run("run", input, "--out", bench.NewPath(), "--set", "publish.postgres=true");
-        var publishing = cluster.Value<TimeSpan>("SELECT ended - started FROM fertility_cluster.jobs WHERE run = $1 ORDER BY number DESC LIMIT 1", run).TotalSeconds;
-        var size = cluster.Value<string>("SELECT pg_size_pretty(sum(pg_total_relation_size(relid))) FROM pg_stat_user_tables WHERE schemaname = 'fertility_data'");
-        Console.WriteLine($"  a run on two workers: {cluster.Seconds(run):0.0} s, of which publishing {publishing:0.0} s, for {size} in PostgreSQL");
+        var publishing = cluster
+            .Value<TimeSpan>(
+                "SELECT ended - started FROM fertility_cluster.jobs WHERE run = $1 ORDER BY number DESC LIMIT 1",
+                run
+            )
+            .TotalSeconds;
+        var size = cluster.Value<string>(
+            "SELECT pg_size_pretty(sum(pg_total_relation_size(relid))) FROM pg_stat_user_tables "
+                + "WHERE schemaname = 'fertility_data'"
+        );
+        Console.WriteLine(
+            $"  a run on two workers: {cluster.Seconds(run):0.0} s, of which publishing {publishing:0.0} s, "
+                + $"for {size} in PostgreSQL"
+        );
     }
 }

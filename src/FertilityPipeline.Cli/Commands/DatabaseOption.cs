@@ -7,7 +7,9 @@ internal sealed class DatabaseOption
 
     private readonly Option<string> _option = new("--database")
     {
-        Description = $"PostgreSQL's connection string or URL. By default {Variable}, which keeps a password out of the list of processes.",
+        Description =
+            $"PostgreSQL's connection string or URL. "
+            + $"By default {Variable}, which keeps a password out of the list of processes.",
         HelpName = "CONNECTION",
     };
 
@@ -16,8 +18,12 @@ internal sealed class DatabaseOption
     /// <summary>On the command line, and not only in the environment.</summary>
     public bool IsGiven(ParseResult call) => call.GetValue(_option) is not null;
 
-    public string? Find(ParseResult call) => (call.GetValue(_option) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text ? text : null;
+    public string? Find(ParseResult call) =>
+        (call.GetValue(_option) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } text ? text : null;
 
-    public string Read(ParseResult call, string neededBy) => Find(call)
-        ?? throw new RefusedInputException($"{neededBy} needs PostgreSQL. Give its connection string with --database or in {Variable}.");
+    public string Read(ParseResult call, string neededBy) =>
+        Find(call)
+        ?? throw new RefusedInputException(
+            $"{neededBy} needs PostgreSQL. Give its connection string with --database or in {Variable}."
+        );
 }

@@ -4,12 +4,21 @@ using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cli;
 
-/// <summary>What PostgreSQL adds to a run. Its signature names none of the cluster's types, so a plain run loads none of the cluster's assemblies.</summary>
+/// <summary>
+/// What PostgreSQL adds to a run. Its signature names none of the cluster's types, so a plain run loads none of the
+/// cluster's assemblies.
+/// </summary>
 internal sealed record DatabaseRun(Func<RunRequest, RunOutcome> OnCluster, ReleaseSwitch MakeCurrent)
 {
     /// <summary>A database that cannot be used is reported here, before anything is computed.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static DatabaseRun Connect(Terminal terminal, string connection, ArtifactStore store, bool publishes, bool replace)
+    public static DatabaseRun Connect(
+        Terminal terminal,
+        string connection,
+        ArtifactStore store,
+        bool publishes,
+        bool replace
+    )
     {
         var database = Database.Open(connection, terminal.Warn);
         var publisher = new PostgresPublisher(database, store.Files);
@@ -24,7 +33,12 @@ internal sealed record DatabaseRun(Func<RunRequest, RunOutcome> OnCluster, Relea
         {
             var executor = new ClusterExecutor(database, store);
             var id = executor.Submit(PreparedRun.Of(request, store, replace));
-            terminal.Note(Invariant($"Submitted run {id}. It goes on if this command ends: see 'fertility status {id}' and 'fertility cancel {id}'."));
+            terminal.Note(
+                Invariant(
+                    $"Submitted run {id}. "
+                        + $"It goes on if this command ends: see 'fertility status {id}' and 'fertility cancel {id}'."
+                )
+            );
             return ProgressBar.Show(terminal, report => executor.Await(id, report));
         }
     }

@@ -13,23 +13,69 @@ internal static class ExportCommand
 
     public static Command Create(Terminal terminal)
     {
-        Option<string> location = new("--out") { Description = "The database's folder.", HelpName = "DIR", Required = true };
-        Option<string> table = new("--table") { Description = "Such as period, cohort, schedules, comparison or quality. Without it, xlsx and datapackage take all tables.", HelpName = "NAME" };
-        Option<string> stage = new("--stage") { Description = "A stage's own output instead: observations, ingest, smooth, adjust, table, cohorts or project.", HelpName = "NAME" };
-        Option<string> format = new("--format") { Description = "By default, the extension of --to, or else csv.", HelpName = string.Join('|', Formats) };
-        Option<string> to = new("--to") { Description = "Write to this file, or for datapackage to this folder.", HelpName = "FILE" };
-        Option<string> release = new("--release") { Description = "A release's ID or name, or a kind (run, sweep, backtest, diff) for its current release.", HelpName = "ID" };
+        Option<string> location = new("--out")
+        {
+            Description = "The database's folder.",
+            HelpName = "DIR",
+            Required = true,
+        };
+        Option<string> table = new("--table")
+        {
+            Description =
+                "Such as period, cohort, schedules, comparison or quality. "
+                + "Without it, xlsx and datapackage take all tables.",
+            HelpName = "NAME",
+        };
+        Option<string> stage = new("--stage")
+        {
+            Description =
+                "A stage's own output instead: observations, ingest, smooth, adjust, table, cohorts or project.",
+            HelpName = "NAME",
+        };
+        Option<string> format = new("--format")
+        {
+            Description = "By default, the extension of --to, or else csv.",
+            HelpName = string.Join('|', Formats),
+        };
+        Option<string> to = new("--to")
+        {
+            Description = "Write to this file, or for datapackage to this folder.",
+            HelpName = "FILE",
+        };
+        Option<string> release = new("--release")
+        {
+            Description = "A release's ID or name, or a kind (run, sweep, backtest, diff) for its current release.",
+            HelpName = "ID",
+        };
         Option<string> countries = new("--countries") { Description = "Only these countries.", HelpName = "A,B" };
         Option<string> indicators = new("--indicators") { Description = "Only these indicators.", HelpName = "a,b" };
         Option<bool> wide = new("--wide") { Description = "A column for each indicator and order, instead of a row." };
-        var command = new Command("export", "Print a table of a release.\nExample: fertility export --out database --table period --indicators tfr,pf")
+        var command = new Command(
+            "export",
+            "Print a table of a release.\nExample: fertility export --out database --table period --indicators tfr,pf"
+        )
         {
-            location, table, stage, format, to, release, countries, indicators, wide,
+            location,
+            table,
+            stage,
+            format,
+            to,
+            release,
+            countries,
+            indicators,
+            wide,
         };
         command.SetAction(call =>
         {
-            string[]? ListOf(Option<string> option) => call.GetValue(option) is { } text ? PipelineOptions.ListOf(text) : null;
-            var export = new Export(call.GetValue(table), call.GetValue(stage), call.GetValue(release), ListOf(countries), ListOf(indicators));
+            string[]? ListOf(Option<string> option) =>
+                call.GetValue(option) is { } text ? PipelineOptions.ListOf(text) : null;
+            var export = new Export(
+                call.GetValue(table),
+                call.GetValue(stage),
+                call.GetValue(release),
+                ListOf(countries),
+                ListOf(indicators)
+            );
             var (chosen, path) = (FormatOf(call.GetValue(format), call.GetValue(to)), call.GetValue(to));
             if (export.IsWholeRelease && chosen is not (Xlsx or Package))
             {
@@ -39,12 +85,22 @@ internal static class ExportCommand
             var (manifest, tables) = export.Open(new ArtifactStore(ObjectStores.Open(call.GetRequiredValue(location))));
             if (call.GetValue(wide))
             {
-                tables = [.. tables.Select(each => export.IsWholeRelease && !WideTable.CanSpread(each.Schema) ? each : WideTable.Of(each))];
+                tables =
+                [
+                    .. tables.Select(each =>
+                        export.IsWholeRelease && !WideTable.CanSpread(each.Schema) ? each : WideTable.Of(each)
+                    ),
+                ];
             }
 
             if (chosen == Package)
             {
-                var folder = FolderOf(path ?? throw new RefusedInputException("A data package is several files. Give their folder with --to."));
+                var folder = FolderOf(
+                    path
+                        ?? throw new RefusedInputException(
+                            "A data package is several files. Give their folder with --to."
+                        )
+                );
                 DataPackage.Write(manifest, tables, folder);
                 terminal.Print(Path.GetFullPath(Path.Combine(folder, DataPackage.Descriptor)));
             }
@@ -54,7 +110,9 @@ internal static class ExportCommand
             }
             else
             {
-                OutputFile.Write(terminal, path, stream => tables[0].WriteTo(Export.Formats[chosen](tables[0].Schema, stream)));
+                OutputFile.Write(terminal, path, stream =>
+                    tables[0].WriteTo(Export.Formats[chosen](tables[0].Schema, stream))
+                );
             }
 
             return ExitStatus.Done;
@@ -62,11 +120,19 @@ internal static class ExportCommand
         return command;
     }
 
-    private static string FolderOf(string path) => Path.GetFileName(path) == DataPackage.Descriptor ? Path.GetDirectoryName(Path.GetFullPath(path))! : path;
+    private static string FolderOf(string path) =>
+        Path.GetFileName(path) == DataPackage.Descriptor ? Path.GetDirectoryName(Path.GetFullPath(path))! : path;
 
     private static string FormatOf(string? format, string? file)
     {
-        var extension = Path.GetFileName(file) == DataPackage.Descriptor ? Package : Path.GetExtension(file ?? "").TrimStart('.').ToLowerInvariant();
-        return new Origin("--format").Parse("format", format ?? (Formats.Contains(extension) ? extension : "csv"), text => Values.Choice(text, Formats));
+        var extension =
+            Path.GetFileName(file) == DataPackage.Descriptor
+                ? Package
+                : Path.GetExtension(file ?? "").TrimStart('.').ToLowerInvariant();
+        return new Origin("--format").Parse(
+            "format",
+            format ?? (Formats.Contains(extension) ? extension : "csv"),
+            text => Values.Choice(text, Formats)
+        );
     }
 }

@@ -4,8 +4,8 @@ using FertilityPipeline.Engine.Pipelines;
 namespace FertilityPipeline.Cli;
 
 /// <summary>
-/// The sources and options that <c>run</c>, <c>sweep</c>, <c>backtest</c> and <c>check</c> share. Numbers are taken as text and parsed by
-/// the engine, because the parser's own conversion follows the locale.
+/// The sources and options that <c>run</c>, <c>sweep</c>, <c>backtest</c> and <c>check</c> share. Numbers are taken as
+/// text and parsed by the engine, because the parser's own conversion follows the locale.
 /// </summary>
 internal sealed class PipelineOptions
 {
@@ -19,11 +19,30 @@ internal sealed class PipelineOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> _countries = new("--countries") { Description = "Only these countries.", HelpName = "A,B" };
-    private readonly Option<string> _years = new("--years") { Description = "Cut the input, as if other years were unknown.", HelpName = "1970-1998" };
-    private readonly Option<string> _indicators = new("--indicators") { Description = "Compute only these indicators.", HelpName = "a,b" };
-    private readonly Option<string> _threads = new("--threads") { Description = "Threads to use. By default, all cores.", HelpName = "N" };
-    private readonly Option<bool> _offline = new("--offline") { Description = "Download nothing: use the snapshots that the output holds." };
+    private readonly Option<string> _countries = new("--countries")
+    {
+        Description = "Only these countries.",
+        HelpName = "A,B",
+    };
+    private readonly Option<string> _years = new("--years")
+    {
+        Description = "Cut the input, as if other years were unknown.",
+        HelpName = "1970-1998",
+    };
+    private readonly Option<string> _indicators = new("--indicators")
+    {
+        Description = "Compute only these indicators.",
+        HelpName = "a,b",
+    };
+    private readonly Option<string> _threads = new("--threads")
+    {
+        Description = "Threads to use. By default, all cores.",
+        HelpName = "N",
+    };
+    private readonly Option<bool> _offline = new("--offline")
+    {
+        Description = "Download nothing: use the snapshots that the output holds.",
+    };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object instead of text." };
 
     public PipelineOptions(Command command, string kind = ReleaseStore.RunKind)
@@ -45,30 +64,42 @@ internal sealed class PipelineOptions
         }
     }
 
-    public static Option<string[]> SetOption(string description) => new("--set")
-    {
-        Description = $"{description} May be repeated; a list value takes brackets. The settings and their defaults:\n"
-            + string.Join('\n', Setting.All.Select(setting => $"  {setting.Key}={setting.Default}")),
-        HelpName = "key=value",
-    };
+    public static Option<string[]> SetOption(string description) =>
+        new("--set")
+        {
+            Description =
+                $"{description} May be repeated; a list value takes brackets. The settings and their defaults:\n"
+                + string.Join('\n', Setting.All.Select(setting => $"  {setting.Key}={setting.Default}")),
+            HelpName = "key=value",
+        };
 
-    public static string[] ListOf(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public static string[] ListOf(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    public static (string Key, string Value) Assignment(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value]
-        ? (key, value)
-        : throw new Origin("--set").Refuse($"'{text}' has no value. Write key=value.");
+    public static (string Key, string Value) Assignment(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value]
+            ? (key, value)
+            : throw new Origin("--set").Refuse($"'{text}' has no value. Write key=value.");
 
     public bool WantsJson(ParseResult call) => call.GetValue(_json);
 
     public int Threads(ParseResult call) =>
-        call.GetValue(_threads) is { } text ? new Origin("--threads").Parse("threads", text, value => Values.Integer(value, 1, 1024)) : Environment.ProcessorCount;
+        call.GetValue(_threads) is { } text
+            ? new Origin("--threads").Parse("threads", text, value => Values.Integer(value, 1, 1024))
+            : Environment.ProcessorCount;
 
     public Pipeline Read(ParseResult call)
     {
         var sources = call.GetRequiredValue(_sources);
-        if (sources.FirstOrDefault(source => source.Length == 0 || (source.StartsWith('-') && !Path.Exists(source))) is { } stray)
+        if (
+            sources.FirstOrDefault(source => source.Length == 0 || (source.StartsWith('-') && !Path.Exists(source))) is
+            { } stray
+        )
         {
-            throw new RefusedInputException($"There is no option or source '{stray}'.{Suggestion.For(stray, call.CommandResult.Command.Options.Select(option => option.Name))}");
+            throw new RefusedInputException(
+                $"There is no option or source '{stray}'."
+                    + $"{Suggestion.For(stray, call.CommandResult.Command.Options.Select(option => option.Name))}"
+            );
         }
 
         var pipeline = Pipeline.From(sources);
@@ -80,7 +111,13 @@ internal sealed class PipelineOptions
 
         if (call.GetValue(_nvr) is { } nvr)
         {
-            Assign(pipeline, Setting.Nvr.Key, nvr, new Origin("--nvr"), isAxis: _kind == ReleaseStore.SweepKind || IsList(nvr));
+            Assign(
+                pipeline,
+                Setting.Nvr.Key,
+                nvr,
+                new Origin("--nvr"),
+                isAxis: _kind == ReleaseStore.SweepKind || IsList(nvr)
+            );
         }
 
         if (call.GetValue(_countries) is { } countries)
@@ -100,10 +137,13 @@ internal sealed class PipelineOptions
 
         return _kind != ReleaseStore.SweepKind || pipeline.Grid.Axes.Count > 0
             ? pipeline
-            : throw new RefusedInputException("A sweep needs an axis. Give --nvr LIST, --set key=a,b, or a 'sweep' section in the pipeline file.");
+            : throw new RefusedInputException(
+                "A sweep needs an axis. Give --nvr LIST, --set key=a,b, or a 'sweep' section in the pipeline file."
+            );
     }
 
-    private static bool IsList(string value) => Grid.Split(value).Count > 1 || value.Contains(':', StringComparison.Ordinal);
+    private static bool IsList(string value) =>
+        Grid.Split(value).Count > 1 || value.Contains(':', StringComparison.Ordinal);
 
     private void Assign(Pipeline pipeline, string key, string value, Origin origin, bool isAxis)
     {

@@ -10,7 +10,11 @@ internal static class ReleasesCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("releases", "List the releases; name, promote or roll back one.\nExample: fertility releases name run 2026-annual --out database");
+        var command = new Command(
+            "releases",
+            "List the releases; name, promote or roll back one.\n"
+                + "Example: fertility releases name run 2026-annual --out database"
+        );
         var options = new StoreOptions(command);
         command.Options.ToList().ForEach(option => option.Recursive = true);
         command.SetAction(call =>
@@ -19,14 +23,32 @@ internal static class ReleasesCommand
             return options.Print(call, terminal, list.ToJson, () => list.Print(terminal));
         });
 
-        Argument<string> candidate = new("RELEASE") { Description = StoreOptions.ReleaseHelp, DefaultValueFactory = _ => ReleaseStore.CandidateWord };
-        Argument<string> kind = new("KIND") { Description = "The kind of release.", DefaultValueFactory = _ => ReleaseStore.RunKind };
+        Argument<string> candidate = new("RELEASE")
+        {
+            Description = StoreOptions.ReleaseHelp,
+            DefaultValueFactory = _ => ReleaseStore.CandidateWord,
+        };
+        Argument<string> kind = new("KIND")
+        {
+            Description = "The kind of release.",
+            DefaultValueFactory = _ => ReleaseStore.RunKind,
+        };
         Command promote = new("promote", "Make the candidate, or any stored release, current.") { candidate };
         Command rollback = new("rollback", "Go back to the release that was current before.") { kind };
-        Switch(promote, terminal, options, (call, releases) => Promotion.To(releases, call.GetRequiredValue(candidate)));
+        Switch(promote, terminal, options, (call, releases) =>
+            Promotion.To(releases, call.GetRequiredValue(candidate))
+        );
         Switch(rollback, terminal, options, (call, releases) =>
-            Promotion.Back(releases, new Origin("KIND").Parse("the kind", call.GetRequiredValue(kind), text => Values.Choice(text, [.. ReleaseReference.Kinds]))));
-        new[] { Name(terminal, options), Unname(terminal, options), promote, rollback, History(terminal, options) }.ToList().ForEach(command.Subcommands.Add);
+            Promotion.Back(
+                releases,
+                new Origin("KIND").Parse("the kind", call.GetRequiredValue(kind), text =>
+                    Values.Choice(text, [.. ReleaseReference.Kinds])
+                )
+            )
+        );
+        new[] { Name(terminal, options), Unname(terminal, options), promote, rollback, History(terminal, options) }
+            .ToList()
+            .ForEach(command.Subcommands.Add);
         return command;
     }
 
@@ -42,7 +64,12 @@ internal static class ReleasesCommand
             var releases = new ReleaseStore(files);
             var (chosen, text) = (releases.Resolve(call.GetRequiredValue(release)), call.GetRequiredValue(name));
             releases.Name(chosen, text);
-            return options.Print(call, terminal, () => new() { ["release"] = chosen.Id, ["name"] = text }, () => terminal.Print($"Release {chosen.Id} is named {text}, and gc keeps it."));
+            return options.Print(
+                call,
+                terminal,
+                () => new() { ["release"] = chosen.Id, ["name"] = text },
+                () => terminal.Print($"Release {chosen.Id} is named {text}, and gc keeps it.")
+            );
         });
         return command;
     }
@@ -54,9 +81,17 @@ internal static class ReleasesCommand
         command.SetAction(call =>
         {
             var (names, text) = (new ReleaseStore(options.Open(call).Files).Names, call.GetRequiredValue(name));
-            var id = names.All.GetValueOrDefault(text) ?? throw new RefusedInputException($"No release is named '{text}'.{Suggestion.For(text, names.All.Keys)}");
+            var id = names.All.GetValueOrDefault(text)
+                ?? throw new RefusedInputException(
+                    $"No release is named '{text}'.{Suggestion.For(text, names.All.Keys)}"
+                );
             names.Remove(text);
-            return options.Print(call, terminal, () => new() { ["release"] = id, ["name"] = text }, () => terminal.Print($"Release {id} is no longer named {text}."));
+            return options.Print(
+                call,
+                terminal,
+                () => new() { ["release"] = id, ["name"] = text },
+                () => terminal.Print($"Release {id} is no longer named {text}.")
+            );
         });
         return command;
     }
@@ -71,14 +106,34 @@ internal static class ReleasesCommand
                 call,
                 terminal,
                 () => new() { ["history"] = JsonOutput.Array(events, ReleaseList.ToJson) },
-                () => events.ToList().ForEach(line => terminal.Print(Invariant($"{line.Time:u}  {line.Kind,-8}  {line.Release}  {line.Action}  {string.Join(' ', line.Reasons)}").TrimEnd())));
+                () =>
+                    events
+                        .ToList()
+                        .ForEach(line =>
+                            terminal.Print(
+                                Invariant(
+                                        $"{line.Time:u}  {line.Kind, -8}  {line.Release}  {line.Action}  "
+                                            + $"{string.Join(' ', line.Reasons)}"
+                                    )
+                                    .TrimEnd()
+                            )
+                        )
+            );
         });
         return command;
     }
 
-    private static void Switch(Command command, Terminal terminal, StoreOptions options, Func<ParseResult, ReleaseStore, Promotion> choose)
+    private static void Switch(
+        Command command,
+        Terminal terminal,
+        StoreOptions options,
+        Func<ParseResult, ReleaseStore, Promotion> choose
+    )
     {
-        Option<bool> filesOnly = new("--files-only") { Description = "Leave PostgreSQL as it is, although this output's runs go there." };
+        Option<bool> filesOnly = new("--files-only")
+        {
+            Description = "Leave PostgreSQL as it is, although this output's runs go there.",
+        };
         command.Options.Add(filesOnly);
         var database = new DatabaseOption(command);
         command.SetAction(call =>
@@ -88,17 +143,39 @@ internal static class ReleasesCommand
             var releases = new ReleaseStore(files);
             var promotion = choose(call, releases);
             var release = promotion.Release;
-            var publishes = release.Kind == ReleaseStore.RunKind
-                && (database.IsGiven(call) || releases.History.Events.LastOrDefault(line => line.Kind == release.Kind)?.Postgres == true);
+            var publishes =
+                release.Kind == ReleaseStore.RunKind
+                && (
+                    database.IsGiven(call)
+                    || releases.History.Events.LastOrDefault(line => line.Kind == release.Kind)?.Postgres == true
+                );
             var inPostgres = publishes && !call.GetValue(filesOnly);
             var isNew = inPostgres
-                ? InPostgres(terminal, database.Read(call, "This output's runs are published, so a change without --files-only"), files, promotion)
+                ? InPostgres(
+                    terminal,
+                    database.Read(call, "This output's runs are published, so a change without --files-only"),
+                    files,
+                    promotion
+                )
                 : releases.MakeCurrent(release, promotion.Check, new ReleaseMove(promotion.Action, publishes));
             return options.Print(
                 call,
                 terminal,
-                () => new JsonObject { ["release"] = release.Id, ["kind"] = release.Kind, ["changed"] = isNew, ["before"] = promotion.Displaces, ["postgres"] = inPostgres },
-                () => terminal.Print($"Release {release.Id} is the current {release.Kind}{(inPostgres ? ", in PostgreSQL too" : "")}{(isNew && promotion.Displaces is { } old ? $". It replaces {old}" : "")}."));
+                () =>
+                    new JsonObject
+                    {
+                        ["release"] = release.Id,
+                        ["kind"] = release.Kind,
+                        ["changed"] = isNew,
+                        ["before"] = promotion.Displaces,
+                        ["postgres"] = inPostgres,
+                    },
+                () =>
+                    terminal.Print(
+                        $"Release {release.Id} is the current {release.Kind}{(inPostgres ? ", in PostgreSQL too" : "")}"
+                            + $"{(isNew && promotion.Displaces is { } old ? $". It replaces {old}" : "")}."
+                    )
+            );
         });
     }
 

@@ -13,16 +13,33 @@ internal sealed class RunCommand
     private readonly Action<Terminal, ReleaseStore, ReleaseManifest> _summarise;
     private readonly PipelineOptions _options;
     private readonly DatabaseOption _database;
-    private readonly Option<bool> _cluster = new("--cluster") { Description = "Let the workers do the jobs. The run goes on if this command ends." };
-    private readonly Option<bool> _candidate = new("--candidate") { Description = "Store the release for review. 'fertility releases promote' makes it current." };
-    private readonly Option<string> _out = new("--out") { Description = "The database's folder, or s3://bucket/prefix. By default, the pipeline file's 'out'.", HelpName = "DIR" };
+    private readonly Option<bool> _cluster = new("--cluster")
+    {
+        Description = "Let the workers do the jobs. The run goes on if this command ends.",
+    };
+    private readonly Option<bool> _candidate = new("--candidate")
+    {
+        Description = "Store the release for review. 'fertility releases promote' makes it current.",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The database's folder, or s3://bucket/prefix. By default, the pipeline file's 'out'.",
+        HelpName = "DIR",
+    };
 
     private readonly Option<bool> _replace = new("--replace")
     {
-        Description = "Disregard the current release: allow a narrower one, and drop failed countries instead of keeping them as stale.",
+        Description =
+            "Disregard the current release: "
+            + "allow a narrower one, and drop failed countries instead of keeping them as stale.",
     };
 
-    private RunCommand(Terminal terminal, string kind, string description, Action<Terminal, ReleaseStore, ReleaseManifest> summarise)
+    private RunCommand(
+        Terminal terminal,
+        string kind,
+        string description,
+        Action<Terminal, ReleaseStore, ReleaseManifest> summarise
+    )
     {
         (_terminal, _kind, _summarise) = (terminal, kind, summarise);
         _command = new Command(kind, description) { _out };
@@ -38,27 +55,62 @@ internal sealed class RunCommand
         _command.SetAction(Execute);
     }
 
-    public static Command Run(Terminal terminal) => new RunCommand(
-        terminal, ReleaseStore.RunKind, "Build what is out of date and publish a release.\nExample: fertility run hfd/ --out database", RunSummary.Print)._command;
+    public static Command Run(Terminal terminal) =>
+        new RunCommand(
+            terminal,
+            ReleaseStore.RunKind,
+            "Build what is out of date and publish a release.\nExample: fertility run hfd/ --out database",
+            RunSummary.Print
+        )._command;
 
-    public static Command Sweep(Terminal terminal) => new RunCommand(
-        terminal, ReleaseStore.SweepKind, "The same over a grid of settings.\nExample: fertility sweep hfd/ --out database --nvr 3:3000:log1000", SweepSummary.Print)._command;
+    public static Command Sweep(Terminal terminal) =>
+        new RunCommand(
+            terminal,
+            ReleaseStore.SweepKind,
+            "The same over a grid of settings.\nExample: fertility sweep hfd/ --out database --nvr 3:3000:log1000",
+            SweepSummary.Print
+        )._command;
 
-    public static Command Backtest(Terminal terminal) => new RunCommand(
-        terminal,
-        ReleaseStore.BacktestKind,
-        "Hide later years, project cohorts, and score each method against what happened.\nExample: fertility backtest hfd/ --out database",
-        BacktestSummary.Print)._command;
+    public static Command Backtest(Terminal terminal) =>
+        new RunCommand(
+            terminal,
+            ReleaseStore.BacktestKind,
+            "Hide later years, project cohorts, and score each method against what happened.\n"
+                + "Example: fertility backtest hfd/ --out database",
+            BacktestSummary.Print
+        )._command;
 
     private int Execute(ParseResult call)
     {
         var pipeline = _options.Read(call);
-        pipeline.Review = call.GetValue(_candidate) ? pipeline.Review with { StopsAtCandidate = true } : pipeline.Review;
+        pipeline.Review = call.GetValue(_candidate)
+            ? pipeline.Review with
+            {
+                StopsAtCandidate = true,
+            }
+            : pipeline.Review;
         var threads = _options.Threads(call);
-        var location = call.GetValue(_out) ?? pipeline.Out ?? throw new RefusedInputException("Say where the database goes, with --out DIR or the pipeline file's 'out'.");
+        var location = call.GetValue(_out)
+            ?? pipeline.Out
+            ?? throw new RefusedInputException(
+                "Say where the database goes, with --out DIR or the pipeline file's 'out'."
+            );
         var store = new ArtifactStore(ObjectStores.Open(location));
-        var (onCluster, replace, publishes) = (call.GetValue(_cluster), call.GetValue(_replace), pipeline.PublishesToPostgres && _kind == ReleaseStore.RunKind);
-        var database = onCluster || publishes ? DatabaseRun.Connect(_terminal, _database.Read(call, onCluster ? "--cluster" : "publish.postgres"), store, publishes, replace) : null;
+        var (onCluster, replace, publishes) = (
+            call.GetValue(_cluster),
+            call.GetValue(_replace),
+            pipeline.PublishesToPostgres && _kind == ReleaseStore.RunKind
+        );
+        var database =
+            onCluster || publishes
+                ? DatabaseRun.Connect(
+                    _terminal,
+                    _database.Read(call, onCluster ? "--cluster" : "publish.postgres"),
+                    store,
+                    publishes,
+                    replace
+                )
+                : null;
         using var lease = Lease.ToUse(store.Files, _kind);
         var submission = Submission.Prepare(pipeline, _kind, replace, store, threads, lease);
         foreach (var file in submission.Skipped)
@@ -73,7 +125,9 @@ internal sealed class RunCommand
 
         var outcome = onCluster
             ? database!.OnCluster(submission.Request)
-            : ProgressBar.Show(_terminal, report => new LocalExecutor(store, threads, report).Run(submission.Request, replace, database?.MakeCurrent, lease));
+            : ProgressBar.Show(_terminal, report =>
+                new LocalExecutor(store, threads, report).Run(submission.Request, replace, database?.MakeCurrent, lease)
+            );
         ReportFailures(outcome);
         ReportHold(outcome, location);
         if (_options.WantsJson(call))
@@ -85,29 +139,45 @@ internal sealed class RunCommand
             Summarise(outcome, store, location);
         }
 
-        return Objections.IsAlarm(outcome.HeldBecause) ? ExitStatus.Held : outcome.Failures.Count > 0 ? ExitStatus.Partial : ExitStatus.Done;
+        return Objections.IsAlarm(outcome.HeldBecause) ? ExitStatus.Held
+            : outcome.Failures.Count > 0 ? ExitStatus.Partial
+            : ExitStatus.Done;
     }
 
-    private static JsonObject ToJson(RunOutcome outcome, Submission submission) => new()
-    {
-        ["release"] = outcome.Release.Id,
-        ["kind"] = outcome.Release.Kind,
-        ["changed"] = outcome.IsNew,
-        ["candidate"] = outcome.HeldBecause.Count > 0,
-        ["held_because"] = JsonOutput.Array(outcome.HeldBecause),
-        ["jobs"] = new JsonObject { ["computed"] = outcome.Jobs.Computed, ["reused"] = outcome.Jobs.Reused, ["failed"] = outcome.Jobs.Failed },
-        ["failed_countries"] = JsonOutput.Array(outcome.Failures.Select(failure => failure.Country)),
-        ["stale_countries"] = JsonOutput.Array(outcome.Release.Countries.Where(country => country.IsStale).Select(country => country.Code)),
-        ["failures"] = JsonOutput.Of(outcome.Failures),
-        ["skipped_files"] = JsonOutput.Of(submission.Skipped),
-    };
+    private static JsonObject ToJson(RunOutcome outcome, Submission submission) =>
+        new()
+        {
+            ["release"] = outcome.Release.Id,
+            ["kind"] = outcome.Release.Kind,
+            ["changed"] = outcome.IsNew,
+            ["candidate"] = outcome.HeldBecause.Count > 0,
+            ["held_because"] = JsonOutput.Array(outcome.HeldBecause),
+            ["jobs"] = new JsonObject
+            {
+                ["computed"] = outcome.Jobs.Computed,
+                ["reused"] = outcome.Jobs.Reused,
+                ["failed"] = outcome.Jobs.Failed,
+            },
+            ["failed_countries"] = JsonOutput.Array(outcome.Failures.Select(failure => failure.Country)),
+            ["stale_countries"] = JsonOutput.Array(
+                outcome.Release.Countries.Where(country => country.IsStale).Select(country => country.Code)
+            ),
+            ["failures"] = JsonOutput.Of(outcome.Failures),
+            ["skipped_files"] = JsonOutput.Of(submission.Skipped),
+        };
 
     private void ReportHold(RunOutcome outcome, string location)
     {
         if (outcome.HeldBecause.Count > 0)
         {
-            _terminal.Note($"Release {outcome.Release.Id} is a candidate, and is not current.\n  {string.Join("\n  ", outcome.HeldBecause)}");
-            _terminal.Note($"Review it with 'fertility diff run candidate --out DIR', and publish it with 'fertility releases promote --out DIR', where DIR is {location}.");
+            _terminal.Note(
+                $"Release {outcome.Release.Id} is a candidate, and is not current.\n"
+                    + $"  {string.Join("\n  ", outcome.HeldBecause)}"
+            );
+            _terminal.Note(
+                $"Review it with 'fertility diff run candidate --out DIR', "
+                    + $"and publish it with 'fertility releases promote --out DIR', where DIR is {location}."
+            );
         }
     }
 
@@ -120,7 +190,11 @@ internal sealed class RunCommand
                 _terminal.Fail($"{country}: {message}");
             }
 
-            _terminal.Warn(outcome.Release.Countries.Any(kept => kept.Code == country) ? $"{country} keeps its last good observations, flagged stale." : $"{country} is left out.");
+            _terminal.Warn(
+                outcome.Release.Countries.Any(kept => kept.Code == country)
+                    ? $"{country} keeps its last good observations, flagged stale."
+                    : $"{country} is left out."
+            );
         }
     }
 
@@ -128,16 +202,28 @@ internal sealed class RunCommand
     {
         var (release, isNew, jobs, failures) = outcome;
         var years = release.Countries.SelectMany(country => country.Observations.AllYears()).ToList();
-        var grid = release.Scope.Grid.Count > 0 ? $", {RunSummary.Count(release.Tables[SettingsTable.Schema.Name].Sum(part => part.File.Rows), "setting")}" : "";
-        _terminal.Print(Invariant(
-            $"Release {release.Id}{(outcome.HeldBecause.Count > 0 ? " (candidate)" : isNew ? "" : " (unchanged)")}: {RunSummary.Count(release.Countries.Count, "country")}, {years.Min()}-{years.Max()}{grid}."));
+        var grid =
+            release.Scope.Grid.Count > 0
+                ? $", {RunSummary.Count(release.Tables[SettingsTable.Schema.Name].Sum(part => part.File.Rows), "setting")}"
+                : "";
+        _terminal.Print(
+            Invariant(
+                $"Release "
+                    + $"{release.Id}{(outcome.HeldBecause.Count > 0 ? " (candidate)" : isNew ? "" : " (unchanged)")}: "
+                    + $"{RunSummary.Count(release.Countries.Count, "country")}, {years.Min()}-{years.Max()}{grid}."
+            )
+        );
         _summarise(_terminal, new ReleaseStore(store.Files), release);
         if (failures.Count > 0)
         {
             _terminal.Print($"Failed: {RunSummary.Few([.. failures.Select(failure => failure.Country)])}.");
         }
 
-        _terminal.Print(Invariant($"Jobs: {jobs.Computed:N0} computed, {jobs.Reused:N0} reused, {jobs.Failed:N0} failed."));
-        _terminal.Print($"Tables in {location}: {string.Join(", ", release.Tables.Keys)}. Print one with 'fertility export'.");
+        _terminal.Print(
+            Invariant($"Jobs: {jobs.Computed:N0} computed, {jobs.Reused:N0} reused, {jobs.Failed:N0} failed.")
+        );
+        _terminal.Print(
+            $"Tables in {location}: {string.Join(", ", release.Tables.Keys)}. Print one with 'fertility export'."
+        );
     }
 }

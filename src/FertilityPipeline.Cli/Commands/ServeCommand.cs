@@ -10,26 +10,63 @@ internal static class ServeCommand
 
     public static Command Create(Terminal terminal)
     {
-        Argument<string[]> files = new("PIPELINE") { Description = "Pipeline files, each with a 'schedule' and an 'out'.", Arity = ArgumentArity.ZeroOrMore };
-        Option<string> listen = new("--listen") { Description = $"By default 127.0.0.1:8080. Any other machine's access needs a password in {Access.PasswordVariable}.", HelpName = "HOST:PORT" };
-        Option<string> webhook = new("--webhook") { Description = $"Post a report of each failed or partial run here. By default {WebhookVariable}.", HelpName = "URL" };
-        Option<string> overdue = new("--overdue-after") { Description = "/health fails if a run has not ended this long after it fell due. Default 60.", HelpName = "MINUTES" };
-        var command = new Command("serve", "Submit pipelines to the workers on their schedules, and serve /jobs, /report and /health.\nExample: fertility serve pipelines/nightly.yaml")
+        Argument<string[]> files = new("PIPELINE")
         {
-            files, listen, webhook, overdue,
+            Description = "Pipeline files, each with a 'schedule' and an 'out'.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        Option<string> listen = new("--listen")
+        {
+            Description =
+                $"By default 127.0.0.1:8080. Any other machine's access needs a password in {Access.PasswordVariable}.",
+            HelpName = "HOST:PORT",
+        };
+        Option<string> webhook = new("--webhook")
+        {
+            Description = $"Post a report of each failed or partial run here. By default {WebhookVariable}.",
+            HelpName = "URL",
+        };
+        Option<string> overdue = new("--overdue-after")
+        {
+            Description = "/health fails if a run has not ended this long after it fell due. Default 60.",
+            HelpName = "MINUTES",
+        };
+        var command = new Command(
+            "serve",
+            "Submit pipelines to the workers on their schedules, and serve /jobs, /report and /health.\n"
+                + "Example: fertility serve pipelines/nightly.yaml"
+        )
+        {
+            files,
+            listen,
+            webhook,
+            overdue,
         };
         var database = new DatabaseOption(command);
         command.SetAction(call =>
         {
-            var access = new Access(call.GetValue(listen) ?? "127.0.0.1:8080", Environment.GetEnvironmentVariable(Access.PasswordVariable));
-            var hook = (call.GetValue(webhook) ?? Environment.GetEnvironmentVariable(WebhookVariable)) is { Length: > 0 } url ? new Webhook(url) : null;
-            var minutes = new Origin("--overdue-after").Parse("minutes", call.GetValue(overdue) ?? "60", text => Values.Integer(text, 1, 1_000_000));
+            var access = new Access(
+                call.GetValue(listen) ?? "127.0.0.1:8080",
+                Environment.GetEnvironmentVariable(Access.PasswordVariable)
+            );
+            var hook = (call.GetValue(webhook) ?? Environment.GetEnvironmentVariable(WebhookVariable))
+                is { Length: > 0 } url
+                ? new Webhook(url)
+                : null;
+            var minutes = new Origin("--overdue-after").Parse("minutes", call.GetValue(overdue) ?? "60", text =>
+                Values.Integer(text, 1, 1_000_000)
+            );
             var pipelines = ScheduledPipeline.ReadAll(call.GetValue(files) ?? []);
             var reports = pipelines.ConvertAll(pipeline => new CurrentReport(pipeline.Store));
-            List<ServedReport> served = [.. pipelines.Zip(reports, (pipeline, report) => new ServedReport(pipeline.Name, report.Open))];
+            List<ServedReport> served =
+            [
+                .. pipelines.Zip(reports, (pipeline, report) => new ServedReport(pipeline.Name, report.Open)),
+            ];
             try
             {
-                return Service.Run(terminal, database.Read(call, "The scheduler"), opened => new Server(opened, pipelines, access, hook, TimeSpan.FromMinutes(minutes), served).Run());
+                return Service.Run(terminal, database.Read(call, "The scheduler"), opened =>
+                    new Server(opened, pipelines, access, hook, TimeSpan.FromMinutes(minutes), served).Run()
+                );
             }
             finally
             {

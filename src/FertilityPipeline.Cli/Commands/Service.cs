@@ -20,9 +20,17 @@ internal static class Service
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         try
         {
-            serve(Database.Open(connectionString, message => terminal.Note(Invariant($"{DateTime.UtcNow:u} {message}")), TimeSpan.MaxValue, stop.Token));
+            serve(
+                Database.Open(
+                    connectionString,
+                    message => terminal.Note(Invariant($"{DateTime.UtcNow:u} {message}")),
+                    TimeSpan.MaxValue,
+                    stop.Token
+                )
+            );
         }
-        catch (Exception error) when (stop.IsCancellationRequested && error is OperationCanceledException or DatabaseException)
+        catch (Exception error)
+            when (stop.IsCancellationRequested && error is OperationCanceledException or DatabaseException)
         {
             terminal.Note("Stopped while waiting for the database.");
         }

@@ -6,9 +6,15 @@ namespace FertilityPipeline.Cli;
 /// <summary>The options of the commands that work on an existing output.</summary>
 internal sealed class StoreOptions
 {
-    public const string ReleaseHelp = "A release's ID or name, a kind (run, sweep, backtest, diff) for its current release, candidate or previous.";
+    public const string ReleaseHelp =
+        "A release's ID or name, a kind (run, sweep, backtest, diff) for its current release, candidate or previous.";
 
-    private readonly Option<string> _out = new("--out") { Description = "The database's folder, or s3://bucket/prefix.", HelpName = "DIR", Required = true };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The database's folder, or s3://bucket/prefix.",
+        HelpName = "DIR",
+        Required = true,
+    };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object instead of text." };
 
     public StoreOptions(Command command)
@@ -17,13 +23,17 @@ internal sealed class StoreOptions
         command.Options.Add(_json);
     }
 
-    public static Option<string> ThreadsOption() => new("--threads") { Description = "Threads to use. By default, all cores.", HelpName = "N" };
+    public static Option<string> ThreadsOption() =>
+        new("--threads") { Description = "Threads to use. By default, all cores.", HelpName = "N" };
 
-    public static int Threads(ParseResult call, Option<string> option) => Integer(call, option, 1, 1024) ?? Environment.ProcessorCount;
+    public static int Threads(ParseResult call, Option<string> option) =>
+        Integer(call, option, 1, 1024) ?? Environment.ProcessorCount;
 
     /// <summary>Parsed here, because the parser's own conversion follows the locale.</summary>
     public static int? Integer(ParseResult call, Option<string> option, int min, int max) =>
-        call.GetValue(option) is { } text ? new Origin(option.Name).Parse(option.Name[2..], text, value => Values.Integer(value, min, max)) : null;
+        call.GetValue(option) is { } text
+            ? new Origin(option.Name).Parse(option.Name[2..], text, value => Values.Integer(value, min, max))
+            : null;
 
     public int Print(ParseResult call, Terminal terminal, Func<JsonObject> asJson, Action asText)
     {
@@ -39,8 +49,16 @@ internal sealed class StoreOptions
         return ExitStatus.Done;
     }
 
-    /// <summary>Refuses a folder that is not ours, so that a slip in the path neither writes nor removes anything.</summary>
-    public ArtifactStore Open(ParseResult call) => call.GetRequiredValue(_out) is { Length: > 0 } location && ObjectStores.Open(location) is var files && StoreFormat.IsMarked(files)
-        ? new ArtifactStore(files)
-        : throw new RefusedInputException($"'{call.GetValue(_out)}' is not an output of fertility: it has no store.json. Check the path, or build one with 'fertility run SOURCE --out DIR'.");
+    /// <summary>
+    /// Refuses a folder that is not ours, so that a slip in the path neither writes nor removes anything.
+    /// </summary>
+    public ArtifactStore Open(ParseResult call) =>
+        call.GetRequiredValue(_out) is { Length: > 0 } location
+        && ObjectStores.Open(location) is var files
+        && StoreFormat.IsMarked(files)
+            ? new ArtifactStore(files)
+            : throw new RefusedInputException(
+                $"'{call.GetValue(_out)}' is not an output of fertility: it has no store.json. "
+                    + $"Check the path, or build one with 'fertility run SOURCE --out DIR'."
+            );
 }

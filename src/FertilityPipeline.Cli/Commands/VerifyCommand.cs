@@ -8,10 +8,27 @@ internal static class VerifyCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Option<string> release = new("--release") { Description = $"Check only this one. {StoreOptions.ReleaseHelp}", HelpName = "ID" };
-        Option<bool> recompute = new("--recompute") { Description = "Also compute the release, or else the current run, again from its stored observations, and compare." };
+        Option<string> release = new("--release")
+        {
+            Description = $"Check only this one. {StoreOptions.ReleaseHelp}",
+            HelpName = "ID",
+        };
+        Option<bool> recompute = new("--recompute")
+        {
+            Description =
+                "Also compute the release, or else the current run, again from its stored observations, and compare.",
+        };
         var threads = StoreOptions.ThreadsOption();
-        var command = new Command("verify", "Check every stored file against its hash.\nExample: fertility verify --out database --release 2026-annual --recompute") { release, recompute, threads };
+        var command = new Command(
+            "verify",
+            "Check every stored file against its hash.\n"
+                + "Example: fertility verify --out database --release 2026-annual --recompute"
+        )
+        {
+            release,
+            recompute,
+            threads,
+        };
         var options = new StoreOptions(command);
         command.SetAction(call =>
         {
@@ -31,30 +48,63 @@ internal static class VerifyCommand
             List<string> problems = [.. verification.Problems];
             problems.ForEach(terminal.Fail);
             var again = call.GetValue(recompute) ? chosen ?? releases.Resolve(ReleaseStore.RunKind) : null;
-            var tables = again is null ? [] : ProgressBar.Show(terminal, report => Reproduction.Of(again, store, StoreOptions.Threads(call, threads), report));
+            var tables = again is null
+                ? []
+                : ProgressBar.Show(terminal, report =>
+                    Reproduction.Of(again, store, StoreOptions.Threads(call, threads), report)
+                );
             var isSound = problems.Count == 0 && tables.TrueForAll(table => table.Difference is null);
-            options.Print(call, terminal, () => ToJson(isSound, verification, again, tables), () => Print(terminal, verification, again, tables));
+            options.Print(
+                call,
+                terminal,
+                () => ToJson(isSound, verification, again, tables),
+                () => Print(terminal, verification, again, tables)
+            );
             return isSound ? ExitStatus.Done : ExitStatus.Failed;
         });
         return command;
     }
 
-    private static JsonObject ToJson(bool isSound, Verification verification, ReleaseManifest? again, List<ReproducedTable> tables) => new()
-    {
-        ["ok"] = isSound,
-        ["releases"] = JsonOutput.Array(verification.Releases.Select(release => release.Id)),
-        ["files"] = verification.FileCount,
-        ["problems"] = JsonOutput.Array(verification.Problems),
-        ["recomputed"] = again?.Id,
-        ["tables"] = JsonOutput.Array(tables, table => new() { ["table"] = table.Table, ["rows"] = table.Rows, ["identical"] = table.IsIdentical, ["difference"] = table.Difference }),
-    };
+    private static JsonObject ToJson(
+        bool isSound,
+        Verification verification,
+        ReleaseManifest? again,
+        List<ReproducedTable> tables
+    ) =>
+        new()
+        {
+            ["ok"] = isSound,
+            ["releases"] = JsonOutput.Array(verification.Releases.Select(release => release.Id)),
+            ["files"] = verification.FileCount,
+            ["problems"] = JsonOutput.Array(verification.Problems),
+            ["recomputed"] = again?.Id,
+            ["tables"] = JsonOutput.Array(tables, table => new()
+                {
+                    ["table"] = table.Table,
+                    ["rows"] = table.Rows,
+                    ["identical"] = table.IsIdentical,
+                    ["difference"] = table.Difference,
+                }),
+        };
 
-    private static void Print(Terminal terminal, Verification verification, ReleaseManifest? again, List<ReproducedTable> tables)
+    private static void Print(
+        Terminal terminal,
+        Verification verification,
+        ReleaseManifest? again,
+        List<ReproducedTable> tables
+    )
     {
         var problems = verification.Problems.Count();
-        terminal.Print($"Checked {RunSummary.Count(verification.FileCount, "file")} of {RunSummary.Count(verification.Releases.Count, "release")}: " + (problems == 0
-            ? "all are as they were written."
-            : $"{RunSummary.Count(problems, "problem")}. Restore the files from a backup, or delete them and repeat the run that made them."));
+        terminal.Print(
+            $"Checked {RunSummary.Count(verification.FileCount, "file")} of "
+                + $"{RunSummary.Count(verification.Releases.Count, "release")}: "
+                + (
+                    problems == 0
+                        ? "all are as they were written."
+                        : $"{RunSummary.Count(problems, "problem")}. "
+                            + $"Restore the files from a backup, or delete them and repeat the run that made them."
+                )
+        );
         if (again is null)
         {
             return;
@@ -63,12 +113,17 @@ internal static class VerifyCommand
         terminal.Print($"Recomputed release {again.Id} from its stored observations:");
         foreach (var (table, _, isIdentical, difference) in tables)
         {
-            terminal.Print($"  {table}: {(isIdentical ? "identical" : difference is null ? Invariant($"equal within {Reproduction.Tolerance:0e0}") : $"differs: {difference}")}");
+            terminal.Print(
+                $"  {table}: {(isIdentical ? "identical" : difference is null ? Invariant($"equal within {Reproduction.Tolerance:0e0}") : $"differs: {difference}")}"
+            );
         }
 
         if (tables.Exists(table => table.Difference is not null) && again.ProgramVersion != Publication.ProgramVersion)
         {
-            terminal.Print($"It was made by fertility {again.ProgramVersion}, and this is {Publication.ProgramVersion}. Use that version to reproduce it.");
+            terminal.Print(
+                $"It was made by fertility {again.ProgramVersion}, and this is {Publication.ProgramVersion}. "
+                    + $"Use that version to reproduce it."
+            );
         }
     }
 }

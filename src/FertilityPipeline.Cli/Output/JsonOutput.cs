@@ -10,14 +10,26 @@ internal static class JsonOutput
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonObject> toObject) => [.. items.Select(toObject)];
 
-    public static JsonArray Of(IEnumerable<CountryFailure> failures) => Array(failures, failure => new() { ["country"] = failure.Country, ["messages"] = Array(failure.Messages) });
+    public static JsonArray Of(IEnumerable<CountryFailure> failures) =>
+        Array(failures, failure => new() { ["country"] = failure.Country, ["messages"] = Array(failure.Messages) });
 
-    public static JsonArray Of(IEnumerable<SkippedFile> files) => Array(files, file => new() { ["path"] = file.Path, ["reason"] = file.Reason });
+    public static JsonArray Of(IEnumerable<SkippedFile> files) =>
+        Array(files, file => new() { ["path"] = file.Path, ["reason"] = file.Reason });
 
     public static void Print(this Terminal terminal, JsonObject value)
     {
         terminal.Flush();
-        using (var writer = new Utf8JsonWriter(terminal.Data, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                terminal.Data,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             value.WriteTo(writer);
         }

@@ -23,7 +23,10 @@ internal static class RunSummary
         }
     }
 
-    public static string Count(long count, string noun) => Invariant($"{count:N0} {(count == 1 || noun == "series" ? noun : noun == "country" ? "countries" : noun + "s")}");
+    public static string Count(long count, string noun) =>
+        Invariant(
+            $"{count:N0} {(count == 1 || noun == "series" ? noun : noun == "country" ? "countries" : noun + "s")}"
+        );
 
     /// <summary>Streams the table, which in a sweep is long.</summary>
     public static void PrintConvergence(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
@@ -47,9 +50,18 @@ internal static class RunSummary
         {
             terminal.Print(
                 Invariant($"Tempo adjustment: {counts.GetValueOrDefault("converged"):N0} series converged")
-                + (counts.TryGetValue("short_series", out var tooShort) ? Invariant($", {tooShort:N0} too short") : "")
-                + (counts.TryGetValue("not_converged", out var failed) ? Invariant($", {failed:N0} not converged ({Few(unsolved)})") : "")
-                + ".");
+                    + (
+                        counts.TryGetValue("short_series", out var tooShort)
+                            ? Invariant($", {tooShort:N0} too short")
+                            : ""
+                    )
+                    + (
+                        counts.TryGetValue("not_converged", out var failed)
+                            ? Invariant($", {failed:N0} not converged ({Few(unsolved)})")
+                            : ""
+                    )
+                    + "."
+            );
         }
     }
 
@@ -64,18 +76,36 @@ internal static class RunSummary
         }
 
         var (countries, pf, tfr) = (comparison.Text("country"), comparison.Numbers("pf"), comparison.Numbers("tfr"));
-        var latest = Enumerable.Range(0, comparison.RowCount).GroupBy(row => countries[row]).Select(rows => rows.MaxBy(row => (pf[row].HasValue, tfr[row].HasValue, row))).ToList();
+        var latest = Enumerable
+            .Range(0, comparison.RowCount)
+            .GroupBy(row => countries[row])
+            .Select(rows => rows.MaxBy(row => (pf[row].HasValue, tfr[row].HasValue, row)))
+            .ToList();
         terminal.Print("Each country's latest year with PF, or else with a TFR:");
         terminal.Print();
-        terminal.Print(["country", "year", "TFR", "adj. TFR", "PF", "tempo", "parity", "MAB1", "childless", "flags"], latest.Take(MaxCountries).Select(row =>
-        {
-            string Cell(string column, string format) => TextTable.Number(comparison.Numbers(column)[row], format);
-            return new[]
-            {
-                countries[row], Values.Text(comparison.Integers("year")[row]!.Value), Cell("tfr", "0.00"), Cell("tfr_ko", "0.00"), Cell("pf", "0.00"),
-                Cell("tempo_effect", "0.0%"), Cell("parity_effect", "0.0%"), Cell("mab1", "0.0"), Cell("childless", "0.0%"), comparison.Text("flags")[row],
-            };
-        }));
+        terminal.Print(
+            ["country", "year", "TFR", "adj. TFR", "PF", "tempo", "parity", "MAB1", "childless", "flags"],
+            latest
+                .Take(MaxCountries)
+                .Select(row =>
+                {
+                    string Cell(string column, string format) =>
+                        TextTable.Number(comparison.Numbers(column)[row], format);
+                    return new[]
+                    {
+                        countries[row],
+                        Values.Text(comparison.Integers("year")[row]!.Value),
+                        Cell("tfr", "0.00"),
+                        Cell("tfr_ko", "0.00"),
+                        Cell("pf", "0.00"),
+                        Cell("tempo_effect", "0.0%"),
+                        Cell("parity_effect", "0.0%"),
+                        Cell("mab1", "0.0"),
+                        Cell("childless", "0.0%"),
+                        comparison.Text("flags")[row],
+                    };
+                })
+        );
         if (latest.Count > MaxCountries)
         {
             terminal.Print(Invariant($"and {latest.Count - MaxCountries} more"));

@@ -2,16 +2,21 @@ using Npgsql;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>Reads Npgsql's <c>Host=…;Database=…</c> or a <c>postgresql://</c> URL. The text is a secret, so no message repeats it.</summary>
+/// <summary>
+/// Reads Npgsql's <c>Host=…;Database=…</c> or a <c>postgresql://</c> URL. The text is a secret, so no message repeats
+/// it.
+/// </summary>
 internal static class ConnectionString
 {
     public static NpgsqlConnectionStringBuilder Parse(string text)
     {
         try
         {
-            var settings = text.StartsWith("postgres://", StringComparison.Ordinal) || text.StartsWith("postgresql://", StringComparison.Ordinal)
-                ? FromUrl(new Uri(text))
-                : new NpgsqlConnectionStringBuilder(text);
+            var settings =
+                text.StartsWith("postgres://", StringComparison.Ordinal)
+                || text.StartsWith("postgresql://", StringComparison.Ordinal)
+                    ? FromUrl(new Uri(text))
+                    : new NpgsqlConnectionStringBuilder(text);
             ArgumentException.ThrowIfNullOrEmpty(settings.Host);
             settings.ApplicationName ??= "fertility";
 
@@ -31,10 +36,19 @@ internal static class ConnectionString
 
             return settings;
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or InvalidCastException or OverflowException)
+        catch (Exception error)
+            when (error
+                    is ArgumentException
+                        or FormatException
+                        or KeyNotFoundException
+                        or InvalidCastException
+                        or OverflowException
+            )
         {
             throw new RefusedInputException(
-                "The database's connection string cannot be read. Write Host=HOST;Database=NAME;Username=USER;Password=SECRET, or postgresql://USER:SECRET@HOST/NAME.");
+                "The database's connection string cannot be read. Write "
+                    + "Host=HOST;Database=NAME;Username=USER;Password=SECRET, or postgresql://USER:SECRET@HOST/NAME."
+            );
         }
     }
 
@@ -49,7 +63,12 @@ internal static class ConnectionString
             Username = user[0].Length > 0 ? user[0] : null,
             Password = user.ElementAtOrDefault(1),
         };
-        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (
+            var pair in url
+                .Query.TrimStart('?')
+                .Split('&', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('=', 2))
+        )
         {
             var value = Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? "");
             var key = pair[0] switch

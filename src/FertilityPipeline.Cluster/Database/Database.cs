@@ -13,7 +13,9 @@ internal sealed class DatabaseException(string message, bool mayPass, Exception 
     public bool MayPass => mayPass;
 }
 
-/// <summary>The cluster's PostgreSQL. Work is repeated after a passing fault, even one that hid a commit, so it must bear that.</summary>
+/// <summary>
+/// The cluster's PostgreSQL. Work is repeated after a passing fault, even one that hid a commit, so it must bear that.
+/// </summary>
 internal sealed record Database
 {
     private const string IdleInTransactionTimeout = "25P03";
@@ -34,7 +36,12 @@ internal sealed record Database
     public string Secret => _settings.ConnectionString;
 
     /// <summary>Connects, and brings the schema up to date.</summary>
-    public static Database Open(string connectionString, Action<string> log, TimeSpan? firstContact = null, CancellationToken stop = default)
+    public static Database Open(
+        string connectionString,
+        Action<string> log,
+        TimeSpan? firstContact = null,
+        CancellationToken stop = default
+    )
     {
         var database = new Database(ConnectionString.Parse(connectionString), log) { Stop = stop };
         Schema.Migrate(database with { Patience = firstContact ?? Timing.FirstContact });
@@ -42,35 +49,42 @@ internal sealed record Database
     }
 
     /// <summary>Each statement commits by itself.</summary>
-    public T Use<T>(Func<Session, T> work) => Retry(() =>
-    {
-        using var connection = Connect();
-        return work(new Session(connection));
-    });
+    public T Use<T>(Func<Session, T> work) =>
+        Retry(() =>
+        {
+            using var connection = Connect();
+            return work(new Session(connection));
+        });
 
-    public T Transact<T>(Func<Session, T> work) => Use(session =>
-    {
-        using var transaction = session.Connection.BeginTransaction(System.Data.IsolationLevel.ReadCommitted);
-        var result = work(Guarded(session));
-        transaction.Commit();
-        return result;
-    });
+    public T Transact<T>(Func<Session, T> work) =>
+        Use(session =>
+        {
+            using var transaction = session.Connection.BeginTransaction(System.Data.IsolationLevel.ReadCommitted);
+            var result = work(Guarded(session));
+            transaction.Commit();
+            return result;
+        });
 
-    public void Transact(Action<Session> work) => Transact(session =>
-    {
-        work(session);
-        return true;
-    });
+    public void Transact(Action<Session> work) =>
+        Transact(session =>
+        {
+            work(session);
+            return true;
+        });
 
     /// <summary>A transaction that Hangfire joins. It would silently commit apart from a plain one.</summary>
-    public T TransactWithQueue<T>(Func<Session, T> work) => Retry(() =>
-    {
-        using var scope = new TransactionScope(TransactionScopeOption.RequiresNew, new TransactionOptions { IsolationLevel = IsolationLevel.ReadCommitted });
-        using var connection = Connect();
-        var result = work(Guarded(new Session(connection)));
-        scope.Complete();
-        return result;
-    });
+    public T TransactWithQueue<T>(Func<Session, T> work) =>
+        Retry(() =>
+        {
+            using var scope = new TransactionScope(
+                TransactionScopeOption.RequiresNew,
+                new TransactionOptions { IsolationLevel = IsolationLevel.ReadCommitted }
+            );
+            using var connection = Connect();
+            var result = work(Guarded(new Session(connection)));
+            scope.Complete();
+            return result;
+        });
 
     public override string ToString() => Invariant($"PostgreSQL at {_settings.Host}:{_settings.Port}");
 
@@ -81,18 +95,23 @@ internal sealed record Database
         return session;
     }
 
-    private static IEnumerable<Exception> Causes(Exception? error) => error is null ? [] : Causes(error.InnerException).Prepend(error);
+    private static IEnumerable<Exception> Causes(Exception? error) =>
+        error is null ? [] : Causes(error.InnerException).Prepend(error);
 
-    private static bool IsOurs(Exception error) => error is not DatabaseException
+    private static bool IsOurs(Exception error) =>
+        error is not DatabaseException
         && (error is SocketException || Causes(error).Any(cause => cause is NpgsqlException or TransactionException));
 
-    private static bool MayPass(Exception error) => IsOurs(error) && Causes(error).OfType<NpgsqlException>().FirstOrDefault() switch
-    {
-        PostgresException { SqlState: PostgresErrorCodes.DiskFull } => false,
-        PostgresException { SqlState: IdleInTransactionTimeout or PostgresErrorCodes.ReadOnlySqlTransaction } => true,
-        { } fault => fault.IsTransient,
-        null => true,
-    };
+    private static bool MayPass(Exception error) =>
+        IsOurs(error)
+        && Causes(error).OfType<NpgsqlException>().FirstOrDefault() switch
+        {
+            PostgresException { SqlState: PostgresErrorCodes.DiskFull } => false,
+            PostgresException { SqlState: IdleInTransactionTimeout or PostgresErrorCodes.ReadOnlySqlTransaction } =>
+                true,
+            { } fault => fault.IsTransient,
+            null => true,
+        };
 
     private NpgsqlConnection Connect()
     {
@@ -126,23 +145,30 @@ internal sealed record Database
     private ResiliencePipeline Retries()
     {
         var outage = Stopwatch.StartNew();
-        return new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
-        {
-            ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is { } error && MayPass(error) && outage.Elapsed < Patience),
-            MaxRetryAttempts = int.MaxValue,
-            Delay = TimeSpan.FromMilliseconds(100),
-            MaxDelay = TimeSpan.FromSeconds(3),
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-            OnRetry = attempt =>
-            {
-                if (attempt.AttemptNumber % 20 == 3)
+        return new ResiliencePipelineBuilder()
+            .AddRetry(
+                new RetryStrategyOptions
                 {
-                    Log($"{Describe(attempt.Outcome.Exception!)} Trying again.");
-                }
+                    ShouldHandle = attempt =>
+                        ValueTask.FromResult(
+                            attempt.Outcome.Exception is { } error && MayPass(error) && outage.Elapsed < Patience
+                        ),
+                    MaxRetryAttempts = int.MaxValue,
+                    Delay = TimeSpan.FromMilliseconds(100),
+                    MaxDelay = TimeSpan.FromSeconds(3),
+                    BackoffType = DelayBackoffType.Exponential,
+                    UseJitter = true,
+                    OnRetry = attempt =>
+                    {
+                        if (attempt.AttemptNumber % 20 == 3)
+                        {
+                            Log($"{Describe(attempt.Outcome.Exception!)} Trying again.");
+                        }
 
-                return default;
-            },
-        }).Build();
+                        return default;
+                    },
+                }
+            )
+            .Build();
     }
 }

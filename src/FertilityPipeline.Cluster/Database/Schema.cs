@@ -4,7 +4,10 @@ using Hangfire.PostgreSql;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>The versioned migrations. A script never changes once released; a new version of Hangfire's schema needs a new script too, if only an empty one.</summary>
+/// <summary>
+/// The versioned migrations. A script never changes once released; a new version of Hangfire's schema needs a new
+/// script too, if only an empty one.
+/// </summary>
 internal static class Schema
 {
     public const string Queue = "fertility_queue";
@@ -39,7 +42,8 @@ internal static class Schema
 
     private static void RunScripts(Database database)
     {
-        var result = DeployChanges.To.PostgresqlDatabase(database.Secret)
+        var result = DeployChanges
+            .To.PostgresqlDatabase(database.Secret)
             .WithScriptsEmbeddedInAssembly(typeof(Schema).Assembly)
             .JournalToPostgresqlTable("fertility_cluster", "migrations")
             .WithVariablesDisabled()
@@ -59,7 +63,9 @@ internal static class Schema
             ? session.Column<string>("SELECT scriptname FROM fertility_cluster.migrations")
             : [];
         return applied.Except(Scripts).FirstOrDefault() is { } unknown
-            ? throw new RefusedInputException($"A later version of fertility has migrated this database ({unknown}). Upgrade fertility.")
+            ? throw new RefusedInputException(
+                $"A later version of fertility has migrated this database ({unknown}). Upgrade fertility."
+            )
             : !Scripts.Except(applied).Any();
     }
 }

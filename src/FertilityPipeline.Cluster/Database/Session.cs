@@ -41,7 +41,8 @@ internal sealed class Session(NpgsqlConnection connection)
     public T? Value<T>(string sql, params object?[] values) => Column<T>(sql, values).FirstOrDefault();
 
     /// <summary>Waits for a lock that is held until the transaction ends.</summary>
-    public void Lock(string name) => Execute("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", $"fertility {name}");
+    public void Lock(string name) =>
+        Execute("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", $"fertility {name}");
 
     private NpgsqlCommand Command(string sql, object?[] values)
     {
@@ -49,7 +50,9 @@ internal sealed class Session(NpgsqlConnection connection)
         command.CommandTimeout = IsUnhurried ? 0 : command.CommandTimeout;
         foreach (var value in values)
         {
-            command.Parameters.Add(new NpgsqlParameter { Value = value is string text ? Storable(text) : value ?? DBNull.Value });
+            command.Parameters.Add(
+                new NpgsqlParameter { Value = value is string text ? Storable(text) : value ?? DBNull.Value }
+            );
         }
 
         return command;
@@ -59,5 +62,6 @@ internal sealed class Session(NpgsqlConnection connection)
 internal static class RowReading
 {
     /// <summary>The default for a null.</summary>
-    public static T? Get<T>(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
+    public static T? Get<T>(this NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
 }

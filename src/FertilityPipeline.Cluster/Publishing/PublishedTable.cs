@@ -3,7 +3,9 @@ using NpgsqlTypes;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>One table of a release in PostgreSQL: its rows in <c>fertility_data</c>, and its view in <c>fertility</c>.</summary>
+/// <summary>
+/// One table of a release in PostgreSQL: its rows in <c>fertility_data</c>, and its view in <c>fertility</c>.
+/// </summary>
 internal static class PublishedTable
 {
     private const int MaxIndexColumns = 3;
@@ -17,14 +19,24 @@ internal static class PublishedTable
 
         // A change of columns waits for readers, and new readers would wait behind it. It gives way, and is retried.
         session.Execute("SET LOCAL lock_timeout = '500ms'");
-        var present = session.Column<string>("SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped", table);
-        var added = schema.Columns.Where(column => !present.Contains(column.Name)).Select(column => $"{Session.Identifier(column.Name)} {TypeOf(column)}").ToList();
+        var present = session.Column<string>(
+            "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1) "
+                + "AND attnum > 0 AND NOT attisdropped",
+            table
+        );
+        var added = schema
+            .Columns.Where(column => !present.Contains(column.Name))
+            .Select(column => $"{Session.Identifier(column.Name)} {TypeOf(column)}")
+            .ToList();
         if (present.Count == 0)
         {
             session.Execute($"CREATE TABLE {table} ({string.Join(", ", added)})");
 
             // Every table starts with its keys, the country first.
-            if (schema.Columns.TakeWhile(column => column.Type != ColumnType.Number).Take(MaxIndexColumns).ToList() is { Count: > 0 } keys)
+            if (
+                schema.Columns.TakeWhile(column => column.Type != ColumnType.Number).Take(MaxIndexColumns).ToList() is
+                { Count: > 0 } keys
+            )
             {
                 session.Execute($"CREATE INDEX ON {table} ({Names(keys)})");
             }
@@ -45,7 +57,9 @@ internal static class PublishedTable
         session.Execute($"DELETE FROM {Data(table)}");
         foreach (var part in parts)
         {
-            using var rows = session.Connection.BeginBinaryImport($"COPY {Data(table)} ({Names(part.Schema.Columns)}) FROM STDIN (FORMAT BINARY)");
+            using var rows = session.Connection.BeginBinaryImport(
+                $"COPY {Data(table)} ({Names(part.Schema.Columns)}) FROM STDIN (FORMAT BINARY)"
+            );
             rows.Timeout = TimeSpan.FromMinutes(10);
             foreach (var batch in part.Batches())
             {
@@ -65,14 +79,16 @@ internal static class PublishedTable
 
     private static string Data(string table) => $"fertility_data.{Session.Identifier(table)}";
 
-    private static string Names(IEnumerable<ColumnSpec> columns) => string.Join(", ", columns.Select(column => Session.Identifier(column.Name)));
+    private static string Names(IEnumerable<ColumnSpec> columns) =>
+        string.Join(", ", columns.Select(column => Session.Identifier(column.Name)));
 
-    private static string TypeOf(ColumnSpec column) => column.Type switch
-    {
-        ColumnType.Text => "text COLLATE \"C\"",
-        ColumnType.Integer => "integer",
-        _ => "double precision",
-    };
+    private static string TypeOf(ColumnSpec column) =>
+        column.Type switch
+        {
+            ColumnType.Text => "text COLLATE \"C\"",
+            ColumnType.Integer => "integer",
+            _ => "double precision",
+        };
 
     private static void Copy(Frame batch, NpgsqlBinaryImporter rows)
     {
@@ -97,7 +113,9 @@ internal static class PublishedTable
                         rows.WriteNull();
                         break;
                     default:
-                        throw new NotSupportedException($"{batch.Schema.Name} has a kind of column that cannot be published.");
+                        throw new NotSupportedException(
+                            $"{batch.Schema.Name} has a kind of column that cannot be published."
+                        );
                 }
             }
         }

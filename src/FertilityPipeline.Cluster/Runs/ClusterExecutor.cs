@@ -20,10 +20,18 @@ internal sealed class ClusterExecutor(Database database, ArtifactStore store)
         RunLeases.RemoveEnded(database, store.Files);
         if (run is not { Result: { } result, Release: { } release })
         {
-            throw run.State == RunState.Refused ? new RefusedInputException(run.Fault!) : new IOException(Invariant($"Run {id} published nothing. {run.Fault}"));
+            throw run.State == RunState.Refused
+                ? new RefusedInputException(run.Fault!)
+                : new IOException(Invariant($"Run {id} published nothing. {run.Fault}"));
         }
 
-        var manifest = new ReleaseStore(store.Files).Find(release) ?? throw new IOException(Invariant($"Run {id} published release {release}, but it is not in {store.Files.Location}."));
-        return new RunOutcome(manifest, result.IsNew, result.Jobs, result.Failures) { HeldBecause = result.HeldBecause ?? [] };
+        var manifest = new ReleaseStore(store.Files).Find(release)
+            ?? throw new IOException(
+                Invariant($"Run {id} published release {release}, but it is not in {store.Files.Location}.")
+            );
+        return new RunOutcome(manifest, result.IsNew, result.Jobs, result.Failures)
+        {
+            HeldBecause = result.HeldBecause ?? [],
+        };
     }
 }

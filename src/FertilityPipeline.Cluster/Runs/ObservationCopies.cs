@@ -13,16 +13,28 @@ internal static class ObservationCopies
     {
         List<ObservationCopy> copies = [];
         var current = request.Countries.Select(country => country.Current?.Address).OfType<string>().ToHashSet();
-        foreach (var address in current.Union(request.Countries.Select(country => country.LastGood?.Address).OfType<string>()))
+        foreach (
+            var address in current.Union(
+                request.Countries.Select(country => country.LastGood?.Address).OfType<string>()
+            )
+        )
         {
             try
             {
                 var artifact = store.Get(address);
-                copies.Add(new ObservationCopy(artifact, [.. TablesOf(artifact).Select(table =>
-                {
-                    using var content = store.Open(artifact, table);
-                    return content.ReadAll();
-                })]));
+                copies.Add(
+                    new ObservationCopy(
+                        artifact,
+                        [
+                            .. TablesOf(artifact)
+                                .Select(table =>
+                                {
+                                    using var content = store.Open(artifact, table);
+                                    return content.ReadAll();
+                                }),
+                        ]
+                    )
+                );
             }
             catch (DamagedArtifactException) when (!current.Contains(address))
             {
@@ -30,7 +42,10 @@ internal static class ObservationCopies
             }
             catch (DamagedArtifactException damaged)
             {
-                throw new IOException($"{damaged.Message} It was written to {store.Files.Location} a moment ago: check the disk.", damaged);
+                throw new IOException(
+                    $"{damaged.Message} It was written to {store.Files.Location} a moment ago: check the disk.",
+                    damaged
+                );
             }
         }
 
@@ -42,16 +57,27 @@ internal static class ObservationCopies
         foreach (var (artifact, files) in copies)
         {
             var record = JsonSerializer.SerializeToUtf8Bytes(artifact, StorageJson.Default.Artifact);
-            session.Execute("INSERT INTO fertility_cluster.observations VALUES ($1, $2, $3, $4)", run, artifact.Address, record, files);
+            session.Execute(
+                "INSERT INTO fertility_cluster.observations VALUES ($1, $2, $3, $4)",
+                run,
+                artifact.Address,
+                record,
+                files
+            );
         }
     }
 
     /// <returns>Whether any had to be mended.</returns>
     public static bool Mend(Database database, long run, ArtifactStore store)
     {
-        var lost = database.Use(session => session.Column<string>("SELECT address FROM fertility_cluster.observations WHERE run = $1", run))
+        var lost = database
+            .Use(session =>
+                session.Column<string>("SELECT address FROM fertility_cluster.observations WHERE run = $1", run)
+            )
             .FindAll(address => store.Find(address) is null);
-        foreach (var (artifact, files) in lost.SelectMany(address => database.Use(session => Read(session, run, address))))
+        foreach (
+            var (artifact, files) in lost.SelectMany(address => database.Use(session => Read(session, run, address)))
+        )
         {
             store.Restore(artifact, TablesOf(artifact).Zip(files).ToDictionary());
             database.Log($"Restored the observations of {artifact.Country} in {store.Files.Location}.");
@@ -60,11 +86,17 @@ internal static class ObservationCopies
         return lost.Count > 0;
     }
 
-    private static IEnumerable<string> TablesOf(Artifact artifact) => artifact.Tables.Keys.Order(StringComparer.Ordinal);
+    private static IEnumerable<string> TablesOf(Artifact artifact) =>
+        artifact.Tables.Keys.Order(StringComparer.Ordinal);
 
-    private static List<ObservationCopy> Read(Session session, long run, string address) => session.Query(
-        "SELECT artifact, files FROM fertility_cluster.observations WHERE run = $1 AND address = $2",
-        row => new ObservationCopy(JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(0), StorageJson.Default.Artifact)!, row.GetFieldValue<byte[][]>(1)),
-        run,
-        address);
+    private static List<ObservationCopy> Read(Session session, long run, string address) =>
+        session.Query(
+            "SELECT artifact, files FROM fertility_cluster.observations WHERE run = $1 AND address = $2",
+            row => new ObservationCopy(
+                JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(0), StorageJson.Default.Artifact)!,
+                row.GetFieldValue<byte[][]>(1)
+            ),
+            run,
+            address
+        );
 }

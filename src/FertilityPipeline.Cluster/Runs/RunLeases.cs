@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Cluster;
 
-/// <summary>A run's lease keeps <c>gc</c> from its store, also while it waits for a worker. Only the database knows when it has ended.</summary>
+/// <summary>
+/// A run's lease keeps <c>gc</c> from its store, also while it waits for a worker. Only the database knows when it has
+/// ended.
+/// </summary>
 internal static class RunLeases
 {
     /// <summary>A lease that cannot be removed now only delays <c>gc</c>, so it fails no run.</summary>
@@ -10,8 +13,17 @@ internal static class RunLeases
         {
             foreach (var lease in Lease.InForce(files).Values)
             {
-                if (lease.Run is { } run && database.Use(session => session.Value<bool>(
-                    "SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE id = $1 AND NOT is_active AND store = $2)", run, lease.Store!)))
+                if (
+                    lease.Run is { } run
+                    && database.Use(session =>
+                        session.Value<bool>(
+                            "SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE id = "
+                                + "$1 AND NOT is_active AND store = $2)",
+                            run,
+                            lease.Store!
+                        )
+                    )
+                )
                 {
                     Lease.RemoveClusterRun(files, run);
                 }

@@ -6,10 +6,15 @@ using Microsoft.AspNetCore.Routing;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>A pipeline's report, whose files someone else makes. <c>Open</c> gives null for a file that it does not have.</summary>
+/// <summary>
+/// A pipeline's report, whose files someone else makes. <c>Open</c> gives null for a file that it does not have.
+/// </summary>
 internal sealed record ServedReport(string Pipeline, Func<string, Stream?> Open);
 
-/// <summary><c>/report/N/</c> is the report of the Nth pipeline, and <c>/report</c> leads to them. Links are relative, for a proxy's sake.</summary>
+/// <summary>
+/// <c>/report/N/</c> is the report of the Nth pipeline, and <c>/report</c> leads to them. Links are relative, for a
+/// proxy's sake.
+/// </summary>
 internal static class ReportRoutes
 {
     public static void MapReports(this IEndpointRouteBuilder site, IReadOnlyList<ServedReport> reports)
@@ -17,35 +22,56 @@ internal static class ReportRoutes
         site.MapGet("/report", context =>
         {
             string Link(int index) => Invariant($"{(IsFolder(context) ? "" : "report/")}{index + 1}/");
-            var items = reports.Select((report, index) => $"<li><a href=\"{Link(index)}\">{WebUtility.HtmlEncode(report.Pipeline)}</a></li>");
-            return (reports.Count switch
-            {
-                0 => NotFound("This server was given no pipeline, so it has no report."),
-                1 => Results.Redirect(Link(0)),
-                _ => Results.Text($"<!doctype html><title>Reports</title><h1>Reports</h1><ul>{string.Concat(items)}</ul>", "text/html; charset=utf-8"),
-            }).ExecuteAsync(context);
+            var items = reports.Select(
+                (report, index) => $"<li><a href=\"{Link(index)}\">{WebUtility.HtmlEncode(report.Pipeline)}</a></li>"
+            );
+            return (
+                reports.Count switch
+                {
+                    0 => NotFound("This server was given no pipeline, so it has no report."),
+                    1 => Results.Redirect(Link(0)),
+                    _ => Results.Text(
+                        $"<!doctype html><title>Reports</title><h1>Reports</h1><ul>{string.Concat(items)}</ul>",
+                        "text/html; charset=utf-8"
+                    ),
+                }
+            ).ExecuteAsync(context);
         });
         site.MapGet("/report/{number:int}/{file?}", context =>
         {
-            var (number, file) = (Values.Integer((string)context.GetRouteValue("number")!), (string?)context.GetRouteValue("file"));
+            var (number, file) = (
+                Values.Integer((string)context.GetRouteValue("number")!),
+                (string?)context.GetRouteValue("file")
+            );
             context.Response.Headers.CacheControl = "no-store";
             context.Response.Headers.XContentTypeOptions = "nosniff";
-            return (number < 1 || number > reports.Count ? NotFound("There is no such report.")
+            return (
+                number < 1 || number > reports.Count ? NotFound("There is no such report.")
                 : file is null && !IsFolder(context) ? Results.Redirect(Invariant($"{number}/"))
-                : FileOf(reports[number - 1], file ?? "index.html")).ExecuteAsync(context);
+                : FileOf(reports[number - 1], file ?? "index.html")
+            ).ExecuteAsync(context);
         });
     }
 
     private static bool IsFolder(HttpContext context) => context.Request.Path.Value!.EndsWith('/');
 
-    private static IResult NotFound(string message) => Results.Text(message + "\n", statusCode: StatusCodes.Status404NotFound);
+    private static IResult NotFound(string message) =>
+        Results.Text(message + "\n", statusCode: StatusCodes.Status404NotFound);
 
     private static IResult FileOf(ServedReport report, string file)
     {
         try
         {
-            var type = Path.GetExtension(file) switch { ".html" => "html", ".js" => "javascript", ".css" => "css", _ => "plain" };
-            return report.Open(file) is { } content ? Results.Stream(content, $"text/{type}; charset=utf-8") : NotFound("The report has no such page.");
+            var type = Path.GetExtension(file) switch
+            {
+                ".html" => "html",
+                ".js" => "javascript",
+                ".css" => "css",
+                _ => "plain",
+            };
+            return report.Open(file) is { } content
+                ? Results.Stream(content, $"text/{type}; charset=utf-8")
+                : NotFound("The report has no such page.");
         }
         catch (RefusedInputException)
         {
@@ -53,7 +79,10 @@ internal static class ReportRoutes
         }
         catch (Exception fault) when (fault is IOException or DamagedReleaseException or UnreadableStoreException)
         {
-            return Results.Text($"The report cannot be made. {fault.Message}\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+            return Results.Text(
+                $"The report cannot be made. {fault.Message}\n",
+                statusCode: StatusCodes.Status503ServiceUnavailable
+            );
         }
     }
 }

@@ -4,7 +4,9 @@ using FertilityPipeline.Engine.Pipelines;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>A pipeline file with a schedule. It is known by its store, so two schedulers agree on it wherever their files lie.</summary>
+/// <summary>
+/// A pipeline file with a schedule. It is known by its store, so two schedulers agree on it wherever their files lie.
+/// </summary>
 internal sealed record ScheduledPipeline(string File, string Store, CronExpression Cron, TimeZoneInfo Zone)
 {
     public string Name => Path.GetFileName(File);
@@ -13,35 +15,61 @@ internal sealed record ScheduledPipeline(string File, string Store, CronExpressi
     {
         List<ScheduledPipeline> pipelines = [.. files.Select(Read)];
         return pipelines.GroupBy(pipeline => pipeline.Store).FirstOrDefault(store => store.Count() > 1) is { } shared
-            ? throw new RefusedInputException($"{string.Join(" and ", shared.Select(pipeline => pipeline.Name))} both write to {shared.Key}. Give each an output of its own.")
+            ? throw new RefusedInputException(
+                $"{string.Join(" and ", shared.Select(pipeline => pipeline.Name))} both write to {shared.Key}. "
+                    + $"Give each an output of its own."
+            )
             : pipelines;
     }
 
-    /// <summary>When clocks go forward a skipped time runs at once, and when they go back a repeated time runs once.</summary>
+    /// <summary>
+    /// When clocks go forward a skipped time runs at once, and when they go back a repeated time runs once.
+    /// </summary>
     public DateTime NextAfter(DateTime time) => Cron.GetNextOccurrence(time, Zone) ?? DateTime.MaxValue;
 
     /// <summary>Reads the file anew, so that a change of sources or settings needs no restart.</summary>
     public Pipeline Load()
     {
         var pipeline = PipelineFile.Read(File);
-        return StoreOf(pipeline, File) == Store ? pipeline : throw new Origin(File).Refuse("Its 'out' has changed. Restart 'fertility serve'.");
+        return StoreOf(pipeline, File) == Store
+            ? pipeline
+            : throw new Origin(File).Refuse("Its 'out' has changed. Restart 'fertility serve'.");
     }
 
     private static ScheduledPipeline Read(string file)
     {
-        var pipeline = PipelineFile.IsOne(file) ? PipelineFile.Read(file) : throw new Origin(file).Refuse("This is not a pipeline file. Give a .yaml file with a 'schedule'.");
-        var schedule = pipeline.Schedule ?? throw new Origin(file).Refuse("The pipeline has no schedule. Add one, such as: schedule: {cron: \"0 2 * * *\", time_zone: Europe/Oslo}");
+        var pipeline = PipelineFile.IsOne(file)
+            ? PipelineFile.Read(file)
+            : throw new Origin(file).Refuse("This is not a pipeline file. Give a .yaml file with a 'schedule'.");
+        var schedule = pipeline.Schedule
+            ?? throw new Origin(file).Refuse(
+                "The pipeline has no schedule. "
+                    + "Add one, such as: schedule: {cron: \"0 2 * * *\", time_zone: Europe/Oslo}"
+            );
         var hasSeconds = schedule.Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6;
-        if (!CronExpression.TryParse(schedule.Cron, hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard, out var cron) || cron.GetNextOccurrence(DateTime.UtcNow) is null)
+        if (
+            !CronExpression.TryParse(
+                schedule.Cron,
+                hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard,
+                out var cron
+            ) || cron.GetNextOccurrence(DateTime.UtcNow) is null
+        )
         {
-            throw schedule.Origin.Refuse($"'{schedule.Cron}' is not a cron expression that ever comes due. Give minute, hour, day, month and weekday, such as \"0 2 * * *\".");
+            throw schedule.Origin.Refuse(
+                $"'{schedule.Cron}' is not a cron expression that ever comes due. "
+                    + $"Give minute, hour, day, month and weekday, such as \"0 2 * * *\"."
+            );
         }
 
         return TimeZoneInfo.TryFindSystemTimeZoneById(schedule.TimeZone, out var zone)
             ? new ScheduledPipeline(pipeline.File!, StoreOf(pipeline, file), cron, zone)
-            : throw schedule.Origin.Refuse($"This machine knows no time zone '{schedule.TimeZone}'. Give a name such as Europe/Oslo or UTC.");
+            : throw schedule.Origin.Refuse(
+                $"This machine knows no time zone '{schedule.TimeZone}'. Give a name such as Europe/Oslo or UTC."
+            );
     }
 
     private static string StoreOf(Pipeline pipeline, string file) =>
-        ObjectStores.Open(pipeline.Out ?? throw new Origin(file).Refuse("A scheduled pipeline needs an 'out'.")).Location;
+        ObjectStores
+            .Open(pipeline.Out ?? throw new Origin(file).Refuse("A scheduled pipeline needs an 'out'."))
+            .Location;
 }

@@ -4,19 +4,30 @@ using FertilityPipeline.Engine.Runs;
 namespace FertilityPipeline.Cluster;
 
 /// <summary>
-/// Submits one pipeline's runs. A run covers all the occurrences before it, so downtime or a slow run is caught up once.
-/// The schedule advances in the transaction that submits, and only from the value that was read: of two schedulers one
-/// wins, and one that is killed has changed nothing.
+/// Submits one pipeline's runs. A run covers all the occurrences before it, so downtime or a slow run is caught up
+/// once. The schedule advances in the transaction that submits, and only from the value that was read: of two
+/// schedulers one wins, and one that is killed has changed nothing.
 /// </summary>
 internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
 {
     private Stopwatch? _outage;
 
-    /// <summary>The time up to which occurrences have had their run, and the database's clock. A new pipeline starts from now.</summary>
+    /// <summary>
+    /// The time up to which occurrences have had their run, and the database's clock. A new pipeline starts from now.
+    /// </summary>
     public static (DateTime Covered, DateTime Now) Position(Session session, ScheduledPipeline pipeline)
     {
-        session.Execute("INSERT INTO fertility_cluster.schedules VALUES ($1, now()) ON CONFLICT DO NOTHING", pipeline.Store);
-        return session.Query("SELECT covered_until, now() FROM fertility_cluster.schedules WHERE store = $1", row => (row.GetDateTime(0), row.GetDateTime(1)), pipeline.Store).Single();
+        session.Execute(
+            "INSERT INTO fertility_cluster.schedules VALUES ($1, now()) ON CONFLICT DO NOTHING",
+            pipeline.Store
+        );
+        return session
+            .Query(
+                "SELECT covered_until, now() FROM fertility_cluster.schedules WHERE store = $1",
+                row => (row.GetDateTime(0), row.GetDateTime(1)),
+                pipeline.Store
+            )
+            .Single();
     }
 
     public void Tick()
@@ -31,7 +42,14 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
         var add = Prepare(occurrence, out var lease);
         using var untilTheRunHasItsOwn = lease;
         var run = database.Transact(session =>
-            session.Execute("UPDATE fertility_cluster.schedules SET covered_until = now() WHERE store = $1 AND covered_until = $2", pipeline.Store, covered) == 1 ? add(session) : 0);
+            session.Execute(
+                "UPDATE fertility_cluster.schedules SET covered_until = now() WHERE store = $1 AND covered_until = $2",
+                pipeline.Store,
+                covered
+            ) == 1
+                ? add(session)
+                : 0
+        );
         _outage = null;
         if (run > 0)
         {
@@ -46,12 +64,29 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
         // After an upgrade, a run that no worker will ever take must not block the schedule.
         var stranded = session.Column<long>(
             """
-            SELECT id FROM fertility_cluster.runs r WHERE is_active AND store = $1 AND kind = $2 AND method_version <> $3
-            AND NOT EXISTS (SELECT FROM fertility_cluster.workers WHERE method_version = r.method_version AND seen > now() - $4)
+            SELECT id FROM fertility_cluster.runs r WHERE is_active AND store = $1 AND kind = $2
+                AND method_version <> $3
+            AND NOT EXISTS (SELECT FROM fertility_cluster.workers WHERE method_version = r.method_version
+                AND seen > now() - $4)
             """,
-            pipeline.Store, ReleaseStore.RunKind, AllStages.MethodVersion, Timing.Outage);
-        stranded.ForEach(run => RunTable.End(session, run, RunState.Cancelled, "No worker of its method version was left when the next run fell due."));
-        return session.Value<bool>("SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE is_active AND store = $1 AND kind = $2)", pipeline.Store, ReleaseStore.RunKind);
+            pipeline.Store,
+            ReleaseStore.RunKind,
+            AllStages.MethodVersion,
+            Timing.Outage
+        );
+        stranded.ForEach(run =>
+            RunTable.End(
+                session,
+                run,
+                RunState.Cancelled,
+                "No worker of its method version was left when the next run fell due."
+            )
+        );
+        return session.Value<bool>(
+            "SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE is_active AND store = $1 AND kind = $2)",
+            pipeline.Store,
+            ReleaseStore.RunKind
+        );
     }
 
     /// <summary>Reads the sources, and says what to record: a run, or why there is none.</summary>
@@ -64,7 +99,10 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
             var store = new ArtifactStore(ObjectStores.OpenShared(pipeline.Store));
             if (!StoreFormat.IsMarked(store.Files) && HasPublished())
             {
-                throw new IOException($"The store {pipeline.Store} is empty, though runs have published there. Mount or restore it, or start it anew with 'fertility run'.");
+                throw new IOException(
+                    $"The store {pipeline.Store} is empty, though runs have published there. "
+                        + $"Mount or restore it, or start it anew with 'fertility run'."
+                );
             }
 
             if (definition.PublishesToPostgres)
@@ -73,8 +111,19 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
             }
 
             lease = Lease.ToUse(store.Files, pipeline.Name);
-            var submission = Submission.Prepare(definition, ReleaseStore.RunKind, replace: false, store, Environment.ProcessorCount, lease);
-            foreach (var note in submission.Skipped.Select(file => $"skipped {file.Path}: {file.Reason}").Concat(submission.Warnings))
+            var submission = Submission.Prepare(
+                definition,
+                ReleaseStore.RunKind,
+                replace: false,
+                store,
+                Environment.ProcessorCount,
+                lease
+            );
+            foreach (
+                var note in submission
+                    .Skipped.Select(file => $"skipped {file.Path}: {file.Reason}")
+                    .Concat(submission.Warnings)
+            )
             {
                 database.Log($"{pipeline.Name}: {note}");
             }
@@ -96,5 +145,10 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
     }
 
     private bool HasPublished() =>
-        database.Use(session => session.Value<bool>("SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE store = $1 AND release IS NOT NULL)", pipeline.Store));
+        database.Use(session =>
+            session.Value<bool>(
+                "SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE store = $1 AND release IS NOT NULL)",
+                pipeline.Store
+            )
+        );
 }

@@ -8,8 +8,17 @@ using Microsoft.Extensions.Hosting;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary><c>fertility serve</c>: the schedules, the webhook, the dashboard, the reports and the health check. It runs no job.</summary>
-internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline> pipelines, Access access, Webhook? webhook, TimeSpan overdueAfter, IReadOnlyList<ServedReport> reports)
+/// <summary>
+/// <c>fertility serve</c>: the schedules, the webhook, the dashboard, the reports and the health check. It runs no job.
+/// </summary>
+internal sealed class Server(
+    Database database,
+    IReadOnlyList<ScheduledPipeline> pipelines,
+    Access access,
+    Webhook? webhook,
+    TimeSpan overdueAfter,
+    IReadOnlyList<ServedReport> reports
+)
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
@@ -30,13 +39,19 @@ internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline>
 
         foreach (var pipeline in pipelines)
         {
-            database.Log(Invariant($"{pipeline.Name}: next run at {pipeline.NextAfter(database.Use(session => Scheduler.Position(session, pipeline)).Covered):u}."));
+            database.Log(
+                Invariant(
+                    $"{pipeline.Name}: next run at {pipeline.NextAfter(database.Use(session => Scheduler.Position(session, pipeline)).Covered):u}."
+                )
+            );
             Routine.Start($"The schedule of {pipeline.Name}", Tick, database, new Scheduler(database, pipeline).Tick);
         }
 
         if (webhook is not null)
         {
-            Routine.Start("The webhook", Tick, database, () => webhook.Tick(_impatient, [.. pipelines.Select(pipeline => pipeline.Store)]));
+            Routine.Start("The webhook", Tick, database, () =>
+                webhook.Tick(_impatient, [.. pipelines.Select(pipeline => pipeline.Store)])
+            );
         }
 
         database.Log($"Serving {site.Urls.Single()}/jobs, /report and /health.");
@@ -47,13 +62,20 @@ internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline>
     private WebApplication Build()
     {
         // The empty builder reads no variable and no file, so nothing but --listen opens a port.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(access.Address));
         var storage = JobQueue.Storage(database);
         builder.Services.AddRouting().AddSingleton(storage).AddHangfire(_ => { });
 
         var site = builder.Build();
-        site.Use((context, next) => context.Request.Path == "/health" ? Health(context) : access.Admits(context.Request) ? next(context) : access.Refuse(context.Response));
+        site.Use(
+            (context, next) =>
+                context.Request.Path == "/health" ? Health(context)
+                : access.Admits(context.Request) ? next(context)
+                : access.Refuse(context.Response)
+        );
         site.UseHangfireDashboard(
             "/jobs",
             new DashboardOptions
@@ -67,7 +89,8 @@ internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline>
                 IsReadOnlyFunc = _ => true,
                 IgnoreAntiforgeryToken = true,
             },
-            storage);
+            storage
+        );
         site.MapReports(reports);
         site.MapGet("/", context =>
         {
@@ -84,7 +107,9 @@ internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline>
         string? fault = null;
         try
         {
-            health = (database with { Patience = Tick }).Use(session => pipelines.Select(pipeline => PipelineHealth.Of(session, pipeline, overdueAfter)).ToList());
+            health = (database with { Patience = Tick }).Use(session =>
+                pipelines.Select(pipeline => PipelineHealth.Of(session, pipeline, overdueAfter)).ToList()
+            );
         }
         catch (DatabaseException outage)
         {
@@ -96,13 +121,15 @@ internal sealed class Server(Database database, IReadOnlyList<ScheduledPipeline>
         if (access.Admits(context.Request))
         {
             answer["fault"] = fault;
-            answer["pipelines"] = new JsonArray([.. health.Select(pipeline => new JsonObject
-            {
-                ["pipeline"] = pipeline.Pipeline,
-                ["status"] = pipeline.Status,
-                ["detail"] = pipeline.Detail,
-                ["next_run"] = pipeline.NextRun,
-            })]);
+            answer["pipelines"] = new JsonArray([
+                .. health.Select(pipeline => new JsonObject
+                {
+                    ["pipeline"] = pipeline.Pipeline,
+                    ["status"] = pipeline.Status,
+                    ["detail"] = pipeline.Detail,
+                    ["next_run"] = pipeline.NextRun,
+                }),
+            ]);
         }
 
         context.Response.StatusCode = isHealthy ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;

@@ -4,7 +4,9 @@ using Hangfire;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>Shows a job as failed on the dashboard. What follows from the failure is in our own tables already.</summary>
+/// <summary>
+/// Shows a job as failed on the dashboard. What follows from the failure is in our own tables already.
+/// </summary>
 internal sealed class JobFailedException(string message) : Exception(message);
 
 /// <summary>What Hangfire calls. Stored jobs name this class and its method, so both must keep their names.</summary>
@@ -38,13 +40,18 @@ internal sealed class Delivery(Database database, Leases leases)
         }
     }
 
-    private static bool MayPass(Exception error) => error is DatabaseException fault ? fault.MayPass : error is not RunFailedException && StoreFaults.MayPass(error);
+    private static bool MayPass(Exception error) =>
+        error is DatabaseException fault
+            ? fault.MayPass
+            : error is not RunFailedException && StoreFaults.MayPass(error);
 
     private void Attempt(Claim claim, CancellationToken cancellation)
     {
         if (claim.LostWorkers >= MaxLostWorkers)
         {
-            throw new RunFailedException(Invariant($"{claim.LostWorkers} workers died in the job '{claim.Name}'. Check their memory."));
+            throw new RunFailedException(
+                Invariant($"{claim.LostWorkers} workers died in the job '{claim.Name}'. Check their memory.")
+            );
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -73,7 +80,10 @@ internal sealed class Delivery(Database database, Leases leases)
         var failure = claim.Job is null ? null : JobFailure.Of(claim.Job, error);
         if (failure is not null || error is DamagedArtifactException)
         {
-            Advance(session => claim.End(session, failure is null ? "dropped" : "failed", failure: failure) && JobGraph.Advance(session, claim, []));
+            Advance(session =>
+                claim.End(session, failure is null ? "dropped" : "failed", failure: failure)
+                && JobGraph.Advance(session, claim, [])
+            );
             return;
         }
 

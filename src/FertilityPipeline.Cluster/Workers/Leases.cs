@@ -2,7 +2,10 @@ using System.Collections.Concurrent;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>The jobs that this worker has in hand. Only these are renewed, so one that it drops is lost for no longer than a lease.</summary>
+/// <summary>
+/// The jobs that this worker has in hand. Only these are renewed, so one that it drops is lost for no longer than a
+/// lease.
+/// </summary>
 internal sealed class Leases(string worker, CancellationToken stop)
 {
     private readonly ConcurrentDictionary<Lease, Claim> _held = new();
@@ -24,11 +27,18 @@ internal sealed class Leases(string worker, CancellationToken stop)
             // A locked row is being ended. Waiting for it could cost the other jobs their leases.
             var isOurs = session.Value<bool>(
                 """
-                WITH ours AS (SELECT run, number FROM fertility_cluster.jobs WHERE run = $1 AND number = $2 AND attempts = $3 AND state = 'running' FOR UPDATE SKIP LOCKED),
-                renewed AS (UPDATE fertility_cluster.jobs SET lease = now() + $4 WHERE (run, number) IN (SELECT * FROM ours))
-                SELECT attempts = $3 AND state IN ('running', 'done', 'failed') FROM fertility_cluster.jobs WHERE run = $1 AND number = $2
+                WITH ours AS (SELECT run, number FROM fertility_cluster.jobs WHERE run = $1 AND number = $2
+                    AND attempts = $3 AND state = 'running' FOR UPDATE SKIP LOCKED),
+                renewed AS (UPDATE fertility_cluster.jobs SET lease = now() + $4 WHERE (run, number) IN (SELECT *
+                    FROM ours))
+                SELECT attempts = $3 AND state IN ('running', 'done', 'failed') FROM fertility_cluster.jobs
+                    WHERE run = $1 AND number = $2
                 """,
-                claim.Run, claim.Number, claim.Attempt, Timing.Lease);
+                claim.Run,
+                claim.Number,
+                claim.Attempt,
+                Timing.Lease
+            );
             if (!isOurs)
             {
                 lease.Cancel();

@@ -13,7 +13,13 @@ internal sealed class Worker(Database database, int threads)
     private readonly Database _impatient = database with { Patience = TimeSpan.Zero };
 
     // In a container the machine's name and the process id can both recur.
-    private readonly Leases _leases = new(Invariant($"{Environment.MachineName}:{Environment.ProcessId}:{RandomNumberGenerator.GetHexString(4, lowercase: true)}"), database.Stop);
+    private readonly Leases _leases = new(
+        Invariant(
+            $"{Environment.MachineName}:{Environment.ProcessId}:"
+                + $"{RandomNumberGenerator.GetHexString(4, lowercase: true)}"
+        ),
+        database.Stop
+    );
 
     /// <summary>When the heartbeat last failed, as a <see cref="Stopwatch"/> timestamp; 0 for never.</summary>
     private long _lastOutage;
@@ -29,14 +35,21 @@ internal sealed class Worker(Database database, int threads)
         ];
         using (StartServer())
         {
-            database.Log(Invariant($"Worker {_leases.Worker} is ready: --threads {threads}, method version {AllStages.MethodVersion}, {database}."));
+            database.Log(
+                Invariant(
+                    $"Worker {_leases.Worker} is ready: "
+                        + $"--threads {threads}, method version {AllStages.MethodVersion}, {database}."
+                )
+            );
             database.Stop.WaitHandle.WaitOne();
         }
 
         Array.ForEach(routines, routine => routine.Join(Timing.Beat));
         try
         {
-            _impatient.Use(session => session.Execute("DELETE FROM fertility_cluster.workers WHERE name = $1", _leases.Worker));
+            _impatient.Use(session =>
+                session.Execute("DELETE FROM fertility_cluster.workers WHERE name = $1", _leases.Worker)
+            );
         }
         catch (DatabaseException outage)
         {
@@ -47,7 +60,11 @@ internal sealed class Worker(Database database, int threads)
     private BackgroundProcessingServer StartServer()
     {
         var queues = JobQueue.Names(AllStages.MethodVersion);
-        var performer = new BackgroundJobPerformer(JobQueue.Filters, new Activation(new Delivery(database with { Patience = TimeSpan.MaxValue }, _leases)), taskScheduler: null);
+        var performer = new BackgroundJobPerformer(
+            JobQueue.Filters,
+            new Activation(new Delivery(database with { Patience = TimeSpan.MaxValue }, _leases)),
+            taskScheduler: null
+        );
         var worker = new Hangfire.Server.Worker(queues, performer, new BackgroundJobStateChanger(JobQueue.Filters));
         return new BackgroundProcessingServer(
             JobQueue.Storage(database),
@@ -59,7 +76,8 @@ internal sealed class Worker(Database database, int threads)
                 RetryDelay = _ => Timing.Beat * (0.5 + Random.Shared.NextDouble()),
                 RestartDelay = Timing.Beat,
                 ShutdownTimeout = TimeSpan.FromSeconds(8),
-            });
+            }
+        );
     }
 
     private void Beat()
@@ -70,8 +88,13 @@ internal sealed class Worker(Database database, int threads)
             {
                 _leases.Renew(session);
                 return session.Execute(
-                    "INSERT INTO fertility_cluster.workers VALUES ($1, $2, $3, $4, now()) ON CONFLICT (name) DO UPDATE SET seen = now()",
-                    _leases.Worker, Environment.MachineName, AllStages.MethodVersion, threads);
+                    "INSERT INTO fertility_cluster.workers VALUES ($1, $2, $3, $4, "
+                        + "now()) ON CONFLICT (name) DO UPDATE SET seen = now()",
+                    _leases.Worker,
+                    Environment.MachineName,
+                    AllStages.MethodVersion,
+                    threads
+                );
             });
         }
         catch (DatabaseException)
@@ -84,7 +107,10 @@ internal sealed class Worker(Database database, int threads)
     private void Reconcile()
     {
         // After an outage every lease has run out, though its worker lives. They get the time to renew them.
-        if (Volatile.Read(ref _lastOutage) is var outage && (outage == 0 || Stopwatch.GetElapsedTime(outage) > Timing.Lease / 2))
+        if (
+            Volatile.Read(ref _lastOutage) is var outage
+            && (outage == 0 || Stopwatch.GetElapsedTime(outage) > Timing.Lease / 2)
+        )
         {
             Reconciler.TakeBack(_impatient);
         }

@@ -10,7 +10,8 @@ public sealed class CohortHistory
     private readonly int _cohort;
     private readonly int _firstUnseenYear;
 
-    private CohortHistory(int cohort, IncidenceSchedule rates, int firstUnseenYear) => (_cohort, Rates, _firstUnseenYear) = (cohort, rates, firstUnseenYear);
+    private CohortHistory(int cohort, IncidenceSchedule rates, int firstUnseenYear) =>
+        (_cohort, Rates, _firstUnseenYear) = (cohort, rates, firstUnseenYear);
 
     /// <summary>The births per woman that were seen at each age.</summary>
     public IncidenceSchedule Rates { get; }
@@ -19,7 +20,11 @@ public sealed class CohortHistory
     public bool IsComplete => IsSeenBefore(Ages.LastRequired + 1);
 
     /// <summary>Reads a cohort from period rates, up to the end of a year.</summary>
-    public static CohortHistory Observe(IReadOnlyDictionary<int, IncidenceSchedule> ratesByYear, int cohort, int throughYear = int.MaxValue)
+    public static CohortHistory Observe(
+        IReadOnlyDictionary<int, IncidenceSchedule> ratesByYear,
+        int cohort,
+        int throughYear = int.MaxValue
+    )
     {
         ArgumentNullException.ThrowIfNull(ratesByYear);
         var rates = new double[Ages.Count];
@@ -43,7 +48,9 @@ public sealed class CohortHistory
     public static IncidenceSchedule Freeze(IncidenceSchedule baseYearRates, int cohort, int baseYear)
     {
         ArgumentNullException.ThrowIfNull(baseYearRates);
-        var squares = baseYearRates.ByCohort is null ? baseYearRates : new IncidenceSchedule(Ages.Youngest, baseYearRates.Values);
+        var squares = baseYearRates.ByCohort is null
+            ? baseYearRates
+            : new IncidenceSchedule(Ages.Youngest, baseYearRates.Values);
         return ToCome(_ => squares, cohort, baseYear);
     }
 
@@ -65,7 +72,9 @@ public sealed class CohortHistory
         return new IncidenceSchedule(rates);
     }
 
-    /// <summary>In one year, a cohort spends half its time at the age that it reaches and half at the age before.</summary>
+    /// <summary>
+    /// In one year, a cohort spends half its time at the age that it reaches and half at the age before.
+    /// </summary>
     private static void AddYear(double[] rates, IncidenceSchedule period, int ageReached)
     {
         for (var age = Math.Max(ageReached - 1, Ages.Youngest); age <= Math.Min(ageReached, Ages.Oldest); age++)

@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>The births still to come to a cohort under a postponement scenario (Kohler and Ortega 2002, §4 and §5.2).</summary>
+/// <summary>
+/// The births still to come to a cohort under a postponement scenario (Kohler and Ortega 2002, §4 and §5.2).
+/// </summary>
 public sealed class CohortProjection
 {
     private const int EndAge = 110;
@@ -9,7 +11,13 @@ public sealed class CohortProjection
 
     private readonly double[] _shortfalls;
 
-    private CohortProjection(IReadOnlyList<Postponement> scenario, TableConvention convention, double startAge, double ageAtBase, ParityDistribution start)
+    private CohortProjection(
+        IReadOnlyList<Postponement> scenario,
+        TableConvention convention,
+        double startAge,
+        double ageAtBase,
+        ParityDistribution start
+    )
     {
         var parities = start.Count;
         var firstAge = (int)startAge;
@@ -37,18 +45,28 @@ public sealed class CohortProjection
         var ages = lastAge - firstAge + 1;
         var cells = new double[TableRecursion.Padded(ages * parities)];
         intensities[..(ages * parities)].CopyTo(cells);
-        Table = new FertilityTable(convention, startAge, ages, parities, new TableCells(convention, ages, start.Shares, cells));
+        Table = new FertilityTable(
+            convention,
+            startAge,
+            ages,
+            parities,
+            new TableCells(convention, ages, start.Shares, cells)
+        );
         var toCome = Table.TotalBirths();
         LateShare = toCome > 0 ? (toCome - Table.BirthsBefore(Ages.Oldest + 1)) / (start.MeanParity + toCome) : 0;
     }
 
-    /// <summary>The cohort's table from its starting age to 55, or to its last births if those come later, up to age 110.</summary>
+    /// <summary>
+    /// The cohort's table from its starting age to 55, or to its last births if those come later, up to age 110.
+    /// </summary>
     public FertilityTable Table { get; }
 
     /// <summary>The share of the cohort's births, past ones included, that the scenario puts after age 55.</summary>
     public double LateShare { get; }
 
-    /// <summary>Whether some parity's <see cref="Shortfall"/> is over 0.001, or over 1% of births fall after age 55.</summary>
+    /// <summary>
+    /// Whether some parity's <see cref="Shortfall"/> is over 0.001, or over 1% of births fall after age 55.
+    /// </summary>
     public bool IsImplausible => LateShare > MaxLateShare || _shortfalls.Any(shortfall => shortfall > MaxShortfall);
 
     /// <summary>Projects women of an exact age at the base date, from their parity distribution on that date.</summary>
@@ -56,32 +74,51 @@ public sealed class CohortProjection
     /// <param name="exactAge">Their age at the base date.</param>
     /// <param name="start">Their parities at the base date.</param>
     /// <param name="convention">How intensities become births.</param>
-    public static CohortProjection OfCohort(IReadOnlyList<Postponement> scenario, double exactAge, ParityDistribution start, TableConvention convention = TableConvention.Papers)
+    public static CohortProjection OfCohort(
+        IReadOnlyList<Postponement> scenario,
+        double exactAge,
+        ParityDistribution start,
+        TableConvention convention = TableConvention.Papers
+    )
     {
         ArgumentNullException.ThrowIfNull(scenario);
         ArgumentNullException.ThrowIfNull(start);
         ArgumentOutOfRangeException.ThrowIfNotEqual(start.Count, scenario.Count, nameof(start));
         return exactAge is >= 0 and < Ages.Oldest + 1
             ? new CohortProjection(scenario, convention, exactAge, exactAge, start)
-            : throw new ArgumentOutOfRangeException(nameof(exactAge), exactAge, $"The age must lie between 0 and {Ages.Oldest + 1}.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(exactAge),
+                exactAge,
+                $"The age must lie between 0 and {Ages.Oldest + 1}."
+            );
     }
 
     /// <summary>
     /// Projects the synthetic cohort that is 15 at the base date (§5.1). Younger ages keep the adjusted schedule, so a
     /// pace of zero gives PF.
     /// </summary>
-    public static CohortProjection OfSyntheticCohort(IReadOnlyList<Postponement> scenario, TableConvention convention = TableConvention.Papers)
+    public static CohortProjection OfSyntheticCohort(
+        IReadOnlyList<Postponement> scenario,
+        TableConvention convention = TableConvention.Papers
+    )
     {
         ArgumentNullException.ThrowIfNull(scenario);
         ArgumentOutOfRangeException.ThrowIfZero(scenario.Count, nameof(scenario));
         var childless = new double[scenario.Count];
         childless[0] = 1;
-        return new CohortProjection(scenario, convention, Ages.Youngest, Ages.FirstRequired, new ParityDistribution(childless));
+        return new CohortProjection(
+            scenario,
+            convention,
+            Ages.Youngest,
+            Ages.FirstRequired,
+            new ParityDistribution(childless)
+        );
     }
 
     /// <summary>
-    /// By how much the lifetime chance of a further birth at this parity misses Result 7, by which it should not depend on
-    /// the scenario. It misses where a widening schedule runs away from the cohort before the cohort has reached its end.
+    /// By how much the lifetime chance of a further birth at this parity misses Result 7, by which it should not depend
+    /// on the scenario. It misses where a widening schedule runs away from the cohort before the cohort has reached its
+    /// end.
     /// </summary>
     public double Shortfall(Parity parity) => _shortfalls[parity.Children];
 }

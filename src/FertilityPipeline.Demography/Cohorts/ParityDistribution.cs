@@ -13,7 +13,10 @@ public sealed class ParityDistribution
         var total = counts.Sum();
         if (!(total > 0) || !double.IsFinite(total) || counts.Any(count => count < 0))
         {
-            throw new ArgumentException("Counts of women must be finite, not negative and not all zero.", nameof(women));
+            throw new ArgumentException(
+                "Counts of women must be finite, not negative and not all zero.",
+                nameof(women)
+            );
         }
 
         _shares = Array.ConvertAll(counts, count => count / total);
@@ -30,7 +33,9 @@ public sealed class ParityDistribution
     /// <summary>The share at exactly this parity.</summary>
     public double Share(Parity parity) => _shares[parity.Children];
 
-    /// <summary>The share of women who have had a birth of this order. Births beyond the open parity cannot be seen.</summary>
+    /// <summary>
+    /// The share of women who have had a birth of this order. Births beyond the open parity cannot be seen.
+    /// </summary>
     public double ShareWith(BirthOrder order)
     {
         var share = 0.0;

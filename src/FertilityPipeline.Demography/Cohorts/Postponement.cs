@@ -32,19 +32,25 @@ public sealed class Postponement
     /// <summary>γ and δ from the base date on.</summary>
     public Pace Pace { get; }
 
-    /// <summary>The intensity that would be observed at an exact age some years after the base date (eq. 15). Never negative.</summary>
+    /// <summary>
+    /// The intensity that would be observed at an exact age some years after the base date (eq. 15). Never negative.
+    /// </summary>
     public double Intensity(double exactAge, double yearsAhead)
     {
         var age = StandardAge(exactAge, yearsAhead);
         var r = Pace.Gamma + (Pace.Delta * (exactAge - MeanAge - (Pace.Gamma * yearsAhead)));
-        return age is >= Ages.Youngest and < Ages.Oldest + 1 ? Math.Exp(-Pace.Delta * yearsAhead) * Math.Max(0, 1 - r) * Adjusted[(int)age] : 0;
+        return age is >= Ages.Youngest and < Ages.Oldest + 1
+            ? Math.Exp(-Pace.Delta * yearsAhead) * Math.Max(0, 1 - r) * Adjusted[(int)age]
+            : 0;
     }
 
     /// <summary>The age in the base year's schedule that this age then stands for: a − R(a, t) (eq. 12).</summary>
     internal double StandardAge(double exactAge, double yearsAhead)
     {
         var shift = Pace.Gamma * yearsAhead;
-        return exactAge - shift - (Pace.Delta == 0 ? 0 : (exactAge - MeanAge - shift) * (1 - Math.Exp(-Pace.Delta * yearsAhead)));
+        return exactAge
+            - shift
+            - (Pace.Delta == 0 ? 0 : (exactAge - MeanAge - shift) * (1 - Math.Exp(-Pace.Delta * yearsAhead)));
     }
 
     /// <summary>The adjusted intensities cumulated to an exact age. Each is constant within its year of age.</summary>

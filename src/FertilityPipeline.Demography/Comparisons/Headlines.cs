@@ -23,6 +23,9 @@ internal sealed record Headlines(IReadOnlyList<double?> Values, Flag Flags)
         var absent = Figure.Missing(year.ContainsKey(("pf", OrderLabel.All)) ? Flag.MissingData : Flag.NoParityData);
         var figures = Keys.Select(key => year.GetValueOrDefault(key, absent)).ToList();
         var ofTfr = year.ContainsKey(("tfr", OrderLabel.All)) ? Flag.None : Flag.MissingData;
-        return new(figures.ConvertAll(figure => figure.Value), figures.Aggregate(ofTfr, (flags, figure) => flags | figure.Flags));
+        return new(
+            figures.ConvertAll(figure => figure.Value),
+            figures.Aggregate(ofTfr, (flags, figure) => flags | figure.Flags)
+        );
     }
 }

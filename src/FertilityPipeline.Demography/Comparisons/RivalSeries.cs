@@ -19,7 +19,8 @@ internal sealed class RivalSeries
         }
     }
 
-    public static IReadOnlyList<string> Adjusted { get; } = ["tfr_ko", "pf", .. RivalIndicators.All.Select(indicator => indicator.Name)];
+    public static IReadOnlyList<string> Adjusted { get; } =
+    ["tfr_ko", "pf", .. RivalIndicators.All.Select(indicator => indicator.Name)];
 
     public static IReadOnlyList<string> Indicators { get; } = [Tfr, "patfr", .. Adjusted];
 

@@ -12,7 +12,14 @@ namespace FertilityPipeline.Demography.Comparisons;
 /// <param name="To">The later year's TFR.</param>
 /// <param name="Adjusted">The later year's indicator, with the flags of both ends.</param>
 /// <param name="TempoFrom">The earlier year's TFR less its indicator, which the split takes to be zero.</param>
-internal sealed record SplitChange(FigureKey Key, int FromYear, double From, double To, Figure Adjusted, double? TempoFrom)
+internal sealed record SplitChange(
+    FigureKey Key,
+    int FromYear,
+    double From,
+    double To,
+    Figure Adjusted,
+    double? TempoFrom
+)
 {
     public TfrChange? Split => Adjusted.Value is { } adjusted ? new TfrChange(From, To, adjusted) : null;
 }
@@ -22,7 +29,9 @@ internal static class TfrChanges
 {
     private const int DefaultSpan = 10;
 
-    /// <summary>Each year against <paramref name="fromYear"/>, or without one against ten years earlier; never across a break.</summary>
+    /// <summary>
+    /// Each year against <paramref name="fromYear"/>, or without one against ten years earlier; never across a break.
+    /// </summary>
     public static IEnumerable<SplitChange> Of(CountryData country, RivalSeries series, int? fromYear) =>
         from orders in OrderGroup.Of(country)
         from year in country.Years
@@ -35,13 +44,21 @@ internal static class TfrChanges
     {
         if (fromYear is { } year && !country.RatesByYear(null).ContainsKey(year))
         {
-            yield return new(null, "unsupported", Severity.Warning, Invariant($"No rows in tfr_change: {OptionKeys.ChangeFrom} is {year}, which has no TFR."));
+            yield return new(
+                null,
+                "unsupported",
+                Severity.Warning,
+                Invariant($"No rows in tfr_change: {OptionKeys.ChangeFrom} is {year}, which has no TFR.")
+            );
         }
     }
 
     private static IEnumerable<SplitChange> Between(RivalSeries series, OrderGroup orders, int start, int end)
     {
-        if (series[RivalSeries.Tfr, orders, start] is not { Value: { } from } first || series[RivalSeries.Tfr, orders, end]?.Value is not { } to)
+        if (
+            series[RivalSeries.Tfr, orders, start] is not { Value: { } from } first
+            || series[RivalSeries.Tfr, orders, end]?.Value is not { } to
+        )
         {
             yield break;
         }
@@ -50,7 +67,14 @@ internal static class TfrChanges
         {
             if (series[indicator, orders, end] is { } adjusted)
             {
-                yield return new(new FigureKey(end, indicator, orders.Label), start, from, to, adjusted.With(first.Flags), from - series[indicator, orders, start]?.Value);
+                yield return new(
+                    new FigureKey(end, indicator, orders.Label),
+                    start,
+                    from,
+                    to,
+                    adjusted.With(first.Flags),
+                    from - series[indicator, orders, start]?.Value
+                );
             }
         }
     }

@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>A cohort against a reference cohort, in Lesthaeghe's terms (Ortega and Kohler 2002, §6). CCF = the reference's − postponement + recuperation.</summary>
+/// <summary>
+/// A cohort against a reference cohort, in Lesthaeghe's terms (Ortega and Kohler 2002, §6). CCF = the reference's −
+/// postponement + recuperation.
+/// </summary>
 public readonly record struct CohortLag
 {
     /// <summary>The birthday that parts postponement from recuperation.</summary>
@@ -9,7 +12,8 @@ public readonly record struct CohortLag
     /// <summary>Under this lag, in births per woman, a share of it is noise.</summary>
     private const double MinPostponement = 0.01;
 
-    private CohortLag(double postponement, double recuperation) => (Postponement, Recuperation) = (postponement, recuperation);
+    private CohortLag(double postponement, double recuperation) =>
+        (Postponement, Recuperation) = (postponement, recuperation);
 
     /// <summary>The births per woman by which the cohort lags on its 30th birthday.</summary>
     public double Postponement { get; }

@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>Each age's rate keeps its mean yearly change of the last five years for five more, and then stays (Myrskylä, Goldstein and Cheng 2013).</summary>
+/// <summary>
+/// Each age's rate keeps its mean yearly change of the last five years for five more, and then stays (Myrskylä,
+/// Goldstein and Cheng 2013).
+/// </summary>
 public sealed class RateExtrapolation
 {
     /// <summary>The years of data that give the trend, and the years for which it goes on.</summary>
@@ -23,7 +26,10 @@ public sealed class RateExtrapolation
             var rates = new double[Ages.Count];
             for (var i = 0; i < rates.Length; i++)
             {
-                rates[i] = Math.Max(0, latest.Values[i] + (years * (latest.Values[i] - earlier.Values[i]) / (Years - 1)));
+                rates[i] = Math.Max(
+                    0,
+                    latest.Values[i] + (years * (latest.Values[i] - earlier.Values[i]) / (Years - 1))
+                );
             }
 
             _ahead[years - 1] = new IncidenceSchedule(rates);
@@ -37,6 +43,8 @@ public sealed class RateExtrapolation
         return _ahead[Math.Min(year - _baseYear, Years) - 1];
     }
 
-    /// <summary>A cohort's births still to come after the base year, read as <see cref="CohortHistory"/> reads the past.</summary>
+    /// <summary>
+    /// A cohort's births still to come after the base year, read as <see cref="CohortHistory"/> reads the past.
+    /// </summary>
     public IncidenceSchedule ToCome(int cohort) => CohortHistory.ToCome(RatesIn, cohort, _baseYear);
 }

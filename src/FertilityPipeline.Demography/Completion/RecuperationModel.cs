@@ -1,16 +1,19 @@
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// Lesthaeghe's model as a projection (Ortega and Kohler 2002, §6): a cohort's rates are a reference cohort's, plus k times a
-/// calendar of postponement before 30, and R times a calendar of recuperation from 30. The reference is the cohort aged 50
-/// in the base year. The calendars are the gaps to it of the cohorts aged 30 and 40, whose own k and R are therefore 1.
+/// Lesthaeghe's model as a projection (Ortega and Kohler 2002, §6): a cohort's rates are a reference cohort's, plus k
+/// times a calendar of postponement before 30, and R times a calendar of recuperation from 30. The reference is the
+/// cohort aged 50 in the base year. The calendars are the gaps to it of the cohorts aged 30 and 40, whose own k and R
+/// are therefore 1.
 /// </summary>
 public sealed class RecuperationModel
 {
     private const int ReferenceAge = Ages.LastRequired + 1;
     private const int RecuperatedAge = 40;
 
-    /// <summary>With this share of a calendar's sum of squares seen, the gap that is projected is at most √3 times the one seen.</summary>
+    /// <summary>
+    /// With this share of a calendar's sum of squares seen, the gap that is projected is at most √3 times the one seen.
+    /// </summary>
     private const double MinSeenShare = 0.25;
 
     private readonly int _baseYear;
@@ -46,13 +49,17 @@ public sealed class RecuperationModel
         }
     }
 
-    /// <summary>Fits the model to the years up to the base year. Null unless the 36 years that end with it are all known.</summary>
+    /// <summary>
+    /// Fits the model to the years up to the base year. Null unless the 36 years that end with it are all known.
+    /// </summary>
     public static RecuperationModel? Fit(IReadOnlyDictionary<int, IncidenceSchedule> ratesByYear, int baseYear) =>
-        CohortHistory.Observe(ratesByYear, baseYear - ReferenceAge, baseYear).IsComplete ? new RecuperationModel(ratesByYear, baseYear) : null;
+        CohortHistory.Observe(ratesByYear, baseYear - ReferenceAge, baseYear).IsComplete
+            ? new RecuperationModel(ratesByYear, baseYear)
+            : null;
 
     /// <summary>
-    /// The births still to come to a cohort aged 15 to 50 in the base year. A cohort too young to show its k or its R takes that
-    /// of the youngest cohort that does. No rate is negative.
+    /// The births still to come to a cohort aged 15 to 50 in the base year. A cohort too young to show its k or its R
+    /// takes that of the youngest cohort that does. No rate is negative.
     /// </summary>
     public IncidenceSchedule ToCome(int cohort)
     {
@@ -62,7 +69,11 @@ public sealed class RecuperationModel
         var rates = new double[Ages.Count];
         for (var i = Ages.IndexOf(age); i < rates.Length; i++)
         {
-            rates[i] = Math.Max(0, _reference[i] + (_calendar[i] * (Ages.Youngest + i < CohortLag.TroughAge ? _scales[age].K : _scales[age].R)));
+            rates[i] = Math.Max(
+                0,
+                _reference[i]
+                    + (_calendar[i] * (Ages.Youngest + i < CohortLag.TroughAge ? _scales[age].K : _scales[age].R))
+            );
         }
 
         rates[Ages.IndexOf(age)] /= 2;
@@ -72,7 +83,9 @@ public sealed class RecuperationModel
     /// <summary>The least-squares multiple of one calendar, from the ages that a cohort has left behind.</summary>
     private double? Scale(IncidenceSchedule seen, int age, int from, int to)
     {
-        double products = 0, seenSquares = 0, squares = 0;
+        double products = 0,
+            seenSquares = 0,
+            squares = 0;
         for (var i = from; i < to; i++)
         {
             squares += _calendar[i] * _calendar[i];

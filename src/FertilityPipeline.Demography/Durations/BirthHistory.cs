@@ -20,7 +20,9 @@ internal enum HistoryDoubts
     LargeDelivery = 8,
 }
 
-/// <summary>One woman's births, from her own birth to her interview or the end of a register. Twins are two births on one date.</summary>
+/// <summary>
+/// One woman's births, from her own birth to her interview or the end of a register. Twins are two births on one date.
+/// </summary>
 public sealed class BirthHistory
 {
     internal const int MostBirths = 40;
@@ -30,12 +32,20 @@ public sealed class BirthHistory
 
     /// <summary>Creates a history. The births may come in any order.</summary>
     /// <param name="born">The woman's own birth.</param>
-    /// <param name="observedUntil">The last day observed. A month without a day was seen only in part, and is left out with its events.</param>
+    /// <param name="observedUntil">
+    /// The last day observed. A month without a day was seen only in part, and is left out with its events.
+    /// </param>
     /// <param name="births">Her live births.</param>
     /// <param name="weight">How many women she stands for.</param>
     /// <param name="firstUnion">Her first marriage or union, if she had one.</param>
     /// <exception cref="ArgumentException">The history is impossible.</exception>
-    public BirthHistory(HistoryDate born, HistoryDate observedUntil, ReadOnlySpan<HistoryDate> births, double weight = 1, HistoryDate? firstUnion = null)
+    public BirthHistory(
+        HistoryDate born,
+        HistoryDate observedUntil,
+        ReadOnlySpan<HistoryDate> births,
+        double weight = 1,
+        HistoryDate? firstUnion = null
+    )
     {
         if (weight is not (>= 0 and <= LargestWeight))
         {
@@ -47,7 +57,13 @@ public sealed class BirthHistory
             throw new ArgumentException($"The history is impossible: {fault.Cause}.");
         }
 
-        (Born, ObservedUntil, Weight, FirstUnion, _births) = (born, observedUntil, weight, firstUnion, births.ToArray());
+        (Born, ObservedUntil, Weight, FirstUnion, _births) = (
+            born,
+            observedUntil,
+            weight,
+            firstUnion,
+            births.ToArray()
+        );
         _births.AsSpan().Sort(static (one, other) => one.Middle.CompareTo(other.Middle));
     }
 
@@ -75,11 +91,17 @@ public sealed class BirthHistory
             for (var i = 0; i < _births.Length; i++)
             {
                 var age = (_births[i].Middle - Born.Start) / HistoryDate.TicksPerYear;
-                doubts |= age < Ages.Youngest ? HistoryDoubts.YoungMother : age > Ages.Oldest ? HistoryDoubts.OldMother : HistoryDoubts.None;
+                doubts |=
+                    age < Ages.Youngest ? HistoryDoubts.YoungMother
+                    : age > Ages.Oldest ? HistoryDoubts.OldMother
+                    : HistoryDoubts.None;
 
                 // Twins may be born on either side of midnight.
                 var isApart = i > 0 && _births[i].Start >= _births[i - 1].End + (_births[i].Day is null ? 0 : 2);
-                doubts |= isApart && _births[i].Middle - _births[i - 1].Middle < 7 * HistoryDate.TicksPerMonth ? HistoryDoubts.ShortInterval : HistoryDoubts.None;
+                doubts |=
+                    isApart && _births[i].Middle - _births[i - 1].Middle < 7 * HistoryDate.TicksPerMonth
+                        ? HistoryDoubts.ShortInterval
+                        : HistoryDoubts.None;
                 doubts |= i >= 4 && _births[i] == _births[i - 4] ? HistoryDoubts.LargeDelivery : HistoryDoubts.None;
             }
 
@@ -91,7 +113,12 @@ public sealed class BirthHistory
     internal int End => ObservedUntil.Day is null ? ObservedUntil.Start : ObservedUntil.End;
 
     /// <summary>The cause, which holds no date, and the index of the birth that it concerns.</summary>
-    internal static (string Cause, int? Birth)? Impossibility(HistoryDate born, HistoryDate until, ReadOnlySpan<HistoryDate> births, HistoryDate? union)
+    internal static (string Cause, int? Birth)? Impossibility(
+        HistoryDate born,
+        HistoryDate until,
+        ReadOnlySpan<HistoryDate> births,
+        HistoryDate? union
+    )
     {
         if (until.End <= born.Start)
         {
@@ -102,7 +129,12 @@ public sealed class BirthHistory
         {
             if (births[i].Start < born.End || births[i].Start >= until.End)
             {
-                return (births[i].Start < born.End ? "a birth before the mother's own" : "a birth after the interview or the end of observation", i);
+                return (
+                    births[i].Start < born.End
+                        ? "a birth before the mother's own"
+                        : "a birth after the interview or the end of observation",
+                    i
+                );
             }
         }
 

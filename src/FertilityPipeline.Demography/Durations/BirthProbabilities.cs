@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>The probabilities q of Rallu and Toulemon 1994, from counts summed over what an index leaves out. Null where there are no women.</summary>
+/// <summary>
+/// The probabilities q of Rallu and Toulemon 1994, from counts summed over what an index leaves out. Null where there
+/// are no women.
+/// </summary>
 internal sealed class BirthProbabilities
 {
     private readonly DurationCounts _counts;
@@ -12,16 +15,29 @@ internal sealed class BirthProbabilities
     public BirthProbabilities(DurationCounts counts)
     {
         _counts = counts;
-        _cells = counts.Cells.Where(cell => cell.Women > 0).ToDictionary(cell => (cell.Age, cell.Parity.Children, cell.Duration));
+        _cells = counts
+            .Cells.Where(cell => cell.Women > 0)
+            .ToDictionary(cell => (cell.Age, cell.Parity.Children, cell.Duration));
         var atStart = _cells.Values.Where(IsAtStartOfYear).ToList();
-        _byAge = atStart.GroupBy(cell => (cell.Age, cell.Parity.Children)).ToDictionary(group => group.Key, Probability);
-        _byDuration = _cells.Values.GroupBy(cell => (cell.Parity.Children, cell.Duration)).ToDictionary(group => group.Key, Probability);
+        _byAge = atStart
+            .GroupBy(cell => (cell.Age, cell.Parity.Children))
+            .ToDictionary(group => group.Key, Probability);
+        _byDuration = _cells
+            .Values.GroupBy(cell => (cell.Parity.Children, cell.Duration))
+            .ToDictionary(group => group.Key, Probability);
 
         // Indirect standardisation: a duration's births over those that its women's ages would give.
-        _relativeRisks = atStart.GroupBy(cell => (cell.Parity.Children, cell.Duration)).ToDictionary(
-            group => group.Key,
-            group => group.Sum(cell => cell.Women * _byAge[(cell.Age, cell.Parity.Children)]) is > 0 and var expected ? group.Sum(cell => cell.Births) / expected : 0);
-        (FirstAge, LastAge) = atStart.Count == 0 ? (0, -1) : (atStart.Min(cell => cell.Age), atStart.Max(cell => cell.Age));
+        _relativeRisks = atStart
+            .GroupBy(cell => (cell.Parity.Children, cell.Duration))
+            .ToDictionary(
+                group => group.Key,
+                group =>
+                    group.Sum(cell => cell.Women * _byAge[(cell.Age, cell.Parity.Children)]) is > 0 and var expected
+                        ? group.Sum(cell => cell.Births) / expected
+                        : 0
+            );
+        (FirstAge, LastAge) =
+            atStart.Count == 0 ? (0, -1) : (atStart.Min(cell => cell.Age), atStart.Max(cell => cell.Age));
     }
 
     public int FirstAge { get; }
@@ -46,7 +62,8 @@ internal sealed class BirthProbabilities
     }
 
     /// <summary>q(r, d); zero where there are no women.</summary>
-    public double ByDuration(int parity, int duration) => _byDuration.GetValueOrDefault((Pooled(parity), PooledDuration(duration)));
+    public double ByDuration(int parity, int duration) =>
+        _byDuration.GetValueOrDefault((Pooled(parity), PooledDuration(duration)));
 
     /// <summary>q(x, r, d). A cell without women takes q(x, r) times its duration's relative risk.</summary>
     public (double Value, bool IsEstimated) ByAgeAndDuration(int age, int parity, int duration)
@@ -57,7 +74,8 @@ internal sealed class BirthProbabilities
             : (Math.Min(1, ByAge(age, parity).Value * _relativeRisks.GetValueOrDefault((parity, duration))), true);
     }
 
-    private static double Probability(IEnumerable<DurationCell> cells) => cells.Sum(cell => cell.Births) / cells.Sum(cell => cell.Women);
+    private static double Probability(IEnumerable<DurationCell> cells) =>
+        cells.Sum(cell => cell.Births) / cells.Sum(cell => cell.Women);
 
     private int Pooled(int parity) => Math.Min(parity, _counts.OpenParity?.Children ?? parity);
 

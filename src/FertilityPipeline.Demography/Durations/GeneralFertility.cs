@@ -4,8 +4,8 @@ namespace FertilityPipeline.Demography;
 public static class GeneralFertility
 {
     /// <summary>
-    /// GFI: births over the women aged 15 to 49, times those 35 ages. An age without women is left out of the 35, as another
-    /// bound of the reproductive ages would be. Null if there are no women.
+    /// GFI: births over the women aged 15 to 49, times those 35 ages. An age without women is left out of the 35, as
+    /// another bound of the reproductive ages would be. Null if there are no women.
     /// </summary>
     /// <param name="births">At all ages.</param>
     /// <param name="firstAge">The age of the first of <paramref name="women"/>.</param>

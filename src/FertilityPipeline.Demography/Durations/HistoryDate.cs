@@ -3,16 +3,19 @@ namespace FertilityPipeline.Demography;
 /// <summary>A date in a birth history, known to the day or only to the month.</summary>
 public readonly record struct HistoryDate
 {
-    /// <summary>Time is counted in half days of months with 31 days, so that a birthday falls on the same tick of every year.</summary>
+    /// <summary>
+    /// Time is counted in half days of months with 31 days, so that a birthday falls on the same tick of every year.
+    /// </summary>
     internal const int TicksPerMonth = 62;
     internal const int TicksPerYear = 12 * TicksPerMonth;
 
     private readonly int _monthsAndDay;
 
     /// <summary>Creates a date. Without a day, it stands for the whole month.</summary>
-    public HistoryDate(int year, int month, int? day = null) => _monthsAndDay = Exists(year, month, day)
-        ? (((year * 12) + month - 1) * 32) + (day ?? 0)
-        : throw new ArgumentException("There is no such date.");
+    public HistoryDate(int year, int month, int? day = null) =>
+        _monthsAndDay = Exists(year, month, day)
+            ? (((year * 12) + month - 1) * 32) + (day ?? 0)
+            : throw new ArgumentException("There is no such date.");
 
     /// <summary>The calendar year.</summary>
     public int Year => _monthsAndDay / 32 / 12;
@@ -27,7 +30,10 @@ public readonly record struct HistoryDate
 
     internal int Middle => Start + (Day is null ? TicksPerMonth / 2 : 1);
 
-    internal int End => Day is { } day && (day < 28 || day < DateTime.DaysInMonth(Year, Month)) ? Start + 2 : MonthStart + TicksPerMonth;
+    internal int End =>
+        Day is { } day && (day < 28 || day < DateTime.DaysInMonth(Year, Month))
+            ? Start + 2
+            : MonthStart + TicksPerMonth;
 
     private int MonthStart => _monthsAndDay / 32 * TicksPerMonth;
 
@@ -39,5 +45,7 @@ public readonly record struct HistoryDate
     }
 
     internal static bool Exists(int year, int month, int? day) =>
-        year is >= 1 and <= 9999 && month is >= 1 and <= 12 && (day is null || (day >= 1 && day <= DateTime.DaysInMonth(year, month)));
+        year is >= 1 and <= 9999
+        && month is >= 1 and <= 12
+        && (day is null || (day >= 1 && day <= DateTime.DaysInMonth(year, month)));
 }

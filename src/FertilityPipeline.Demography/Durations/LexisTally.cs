@@ -1,8 +1,8 @@
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// Weighted events and person-years by calendar year and completed age. Sums are of whole numbers, so neither the order of the
-/// women nor rounding can change a last bit.
+/// Weighted events and person-years by calendar year and completed age. Sums are of whole numbers, so neither the order
+/// of the women nor rounding can change a last bit.
 /// </summary>
 internal sealed class LexisTally(bool byYear = true)
 {
@@ -35,14 +35,21 @@ internal sealed class LexisTally(bool byYear = true)
 
     /// <summary>Events outside the <see cref="Ages"/> go to the open ones.</summary>
     public void AddEvent(int born, int time, long weight) =>
-        Cells(time / HistoryDate.TicksPerYear)[Ages.Count + Math.Clamp(((time - born) / HistoryDate.TicksPerYear) - Ages.Youngest, 0, Ages.Count - 1)] += weight;
+        Cells(time / HistoryDate.TicksPerYear)[
+            Ages.Count + Math.Clamp(((time - born) / HistoryDate.TicksPerYear) - Ages.Youngest, 0, Ages.Count - 1)
+        ] += weight;
 
     public double[] PersonYears(int year) => Values(year, 0, WeightUnit * HistoryDate.TicksPerYear);
 
     public double[] Events(int year) => Values(year, Ages.Count, WeightUnit);
 
     private double[] Values(int year, int start, double unit) =>
-        _years.TryGetValue(byYear ? year : 0, out var cells) ? Array.ConvertAll(cells[start..(start + Ages.Count)], sum => (double)sum / unit) : new double[Ages.Count];
+        _years.TryGetValue(byYear ? year : 0, out var cells)
+            ? Array.ConvertAll(cells[start..(start + Ages.Count)], sum => (double)sum / unit)
+            : new double[Ages.Count];
 
-    private Int128[] Cells(int year) => _years.TryGetValue(byYear ? year : 0, out var cells) ? cells : _years[byYear ? year : 0] = new Int128[2 * Ages.Count];
+    private Int128[] Cells(int year) =>
+        _years.TryGetValue(byYear ? year : 0, out var cells)
+            ? cells
+            : _years[byYear ? year : 0] = new Int128[2 * Ages.Count];
 }

@@ -1,8 +1,9 @@
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// Counts women by age reached, parity and calendar-year duration. A woman counts in the years that she is seen to their end.
-/// Each stay in a parity is noted once, where it ends, so the cost follows the births and not the years lived.
+/// Counts women by age reached, parity and calendar-year duration. A woman counts in the years that she is seen to
+/// their end. Each stay in a parity is noted once, where it ends, so the cost follows the births and not the years
+/// lived.
 /// </summary>
 internal sealed class SpellTally
 {
@@ -40,7 +41,8 @@ internal sealed class SpellTally
         var years = new Dictionary<int, List<DurationCell>>();
         foreach (var ((cohort, parity, entryAge), ends) in _spells)
         {
-            Int128 women = 0, entrants = 0;
+            Int128 women = 0,
+                entrants = 0;
             for (var age = LastAge; age >= Math.Max(entryAge, FirstAge); age--)
             {
                 var end = ends[age - entryAge];
@@ -48,7 +50,17 @@ internal sealed class SpellTally
                 if (entrants > 0)
                 {
                     years.TryAdd(cohort + age, []);
-                    years[cohort + age].Add(new DurationCell(age, new Parity(parity), age - entryAge, Count(women), Count(end.Births), Count(entrants)));
+                    years[cohort + age]
+                        .Add(
+                            new DurationCell(
+                                age,
+                                new Parity(parity),
+                                age - entryAge,
+                                Count(women),
+                                Count(end.Births),
+                                Count(entrants)
+                            )
+                        );
                 }
             }
         }

@@ -6,7 +6,10 @@ namespace FertilityPipeline.Demography;
 /// <param name="Cohort">The completed fertility of the corresponding cohort, if it is known.</param>
 public readonly record struct ComparedYear(double Value, double Tfr, double? Cohort);
 
-/// <summary>How near a period indicator comes to completed cohort fertility, with the TFR as the benchmark (Sobotka 2004, Tables 4.3 to 4.8).</summary>
+/// <summary>
+/// How near a period indicator comes to completed cohort fertility, with the TFR as the benchmark (Sobotka 2004, Tables
+/// 4.3 to 4.8).
+/// </summary>
 public sealed record IndicatorScore
 {
     private IndicatorScore(List<(double Own, double Tfr)> gaps)
@@ -14,7 +17,11 @@ public sealed record IndicatorScore
         (Years, YearsCloser) = (gaps.Count, gaps.Count(gap => Math.Abs(gap.Own) < Math.Abs(gap.Tfr)));
         if (gaps.Count > 0)
         {
-            (GapPercent, TfrGapPercent, BiasPercent) = (gaps.Average(gap => Math.Abs(gap.Own)), gaps.Average(gap => Math.Abs(gap.Tfr)), gaps.Average(gap => gap.Own));
+            (GapPercent, TfrGapPercent, BiasPercent) = (
+                gaps.Average(gap => Math.Abs(gap.Own)),
+                gaps.Average(gap => Math.Abs(gap.Tfr)),
+                gaps.Average(gap => gap.Own)
+            );
         }
     }
 
@@ -38,7 +45,11 @@ public sealed record IndicatorScore
 
     /// <summary>Scores any set of years, of one country or of many.</summary>
     public static IndicatorScore Of(IEnumerable<ComparedYear> years) =>
-        new([.. years.Where(year => year.Cohort > 0).Select(year => (Percent(year.Value, year.Cohort)!.Value, Percent(year.Tfr, year.Cohort)!.Value))]);
+        new([
+            .. years
+                .Where(year => year.Cohort > 0)
+                .Select(year => (Percent(year.Value, year.Cohort)!.Value, Percent(year.Tfr, year.Cohort)!.Value)),
+        ]);
 
     internal static double? Percent(double? value, double? of) => of > 0 ? 100 * (value - of) / of : null;
 }

@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>A change in the TFR between two years, split on the assumption that the first has no tempo effect (Sobotka 2004, Table 4.10).</summary>
+/// <summary>
+/// A change in the TFR between two years, split on the assumption that the first has no tempo effect (Sobotka 2004,
+/// Table 4.10).
+/// </summary>
 /// <param name="From">The first year's TFR.</param>
 /// <param name="To">The second year's TFR.</param>
 /// <param name="Adjusted">The second year's adjusted indicator.</param>

@@ -25,9 +25,12 @@ internal readonly record struct Figure
     public static Figure Stored(double? value, Flag flags) => new(value, flags);
 
     public static Figure Of(Figure first, Figure second, Func<double, double, double?> combine) =>
-        first.Value is { } x && second.Value is { } y ? Of(combine(x, y), first.Flags | second.Flags) : Missing(first.Flags | second.Flags);
+        first.Value is { } x && second.Value is { } y
+            ? Of(combine(x, y), first.Flags | second.Flags)
+            : Missing(first.Flags | second.Flags);
 
-    public static Figure Sum(IEnumerable<Figure> parts) => parts.Aggregate((total, part) => Of(total, part, (x, y) => x + y));
+    public static Figure Sum(IEnumerable<Figure> parts) =>
+        parts.Aggregate((total, part) => Of(total, part, (x, y) => x + y));
 
     public Figure With(Flag more) => new(Value, Flags | more);
 

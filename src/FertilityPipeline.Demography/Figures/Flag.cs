@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace FertilityPipeline.Demography.Figures;
 
-/// <summary>Why a figure is null, or needs care. Flags pass on to all that is derived from it. Artifacts store the numbers.</summary>
+/// <summary>
+/// Why a figure is null, or needs care. Flags pass on to all that is derived from it. Artifacts store the numbers.
+/// </summary>
 [Flags]
 internal enum Flag
 {

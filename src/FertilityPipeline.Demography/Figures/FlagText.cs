@@ -19,15 +19,29 @@ internal static class FlagText
     public static IEnumerable<string> Names => ByName.Keys;
 
     /// <summary>What each flag means, in the order of their names.</summary>
-    public static IReadOnlyDictionary<string, string> Meanings => field ??= ByName
-        .OrderBy(flag => flag.Key, StringComparer.Ordinal)
-        .ToDictionary(flag => flag.Key, flag => typeof(Flag).GetField(flag.Value.ToString())!.GetCustomAttribute<DescriptionAttribute>()!.Description);
+    public static IReadOnlyDictionary<string, string> Meanings =>
+        field ??= ByName
+            .OrderBy(flag => flag.Key, StringComparer.Ordinal)
+            .ToDictionary(
+                flag => flag.Key,
+                flag =>
+                    typeof(Flag)
+                        .GetField(flag.Value.ToString())!
+                        .GetCustomAttribute<DescriptionAttribute>()!
+                        .Description
+            );
 
     public static string ToText(this Flag flags) => flags == Flag.None ? "" : Texts.GetOrAdd(flags, Join);
 
     public static Flag Parse(string text) => text.Length == 0 ? Flag.None : Parsed.GetOrAdd(text, Split);
 
-    private static string Join(Flag flags) => string.Join(';', ByName.Where(pair => flags.HasFlag(pair.Value)).Select(pair => pair.Key).Order(StringComparer.Ordinal));
+    private static string Join(Flag flags) =>
+        string.Join(
+            ';',
+            ByName.Where(pair => flags.HasFlag(pair.Value)).Select(pair => pair.Key).Order(StringComparer.Ordinal)
+        );
 
-    private static Flag Split(string text) => text.Split(';', StringSplitOptions.RemoveEmptyEntries).Aggregate(Flag.None, (flags, name) => flags | ByName[name]);
+    private static Flag Split(string text) =>
+        text.Split(';', StringSplitOptions.RemoveEmptyEntries)
+            .Aggregate(Flag.None, (flags, name) => flags | ByName[name]);
 }

@@ -9,7 +9,8 @@ internal static class OrderLabel
 
     public static string Of(BirthOrder? order) => order?.ToString() ?? All;
 
-    public static BirthOrder? Parse(string label) => label == All
-        ? null
-        : new BirthOrder(int.Parse(label.TrimEnd('+'), CultureInfo.InvariantCulture), isOpen: label.EndsWith('+'));
+    public static BirthOrder? Parse(string label) =>
+        label == All
+            ? null
+            : new BirthOrder(int.Parse(label.TrimEnd('+'), CultureInfo.InvariantCulture), isOpen: label.EndsWith('+'));
 }

@@ -10,7 +10,13 @@ internal sealed record JumpOff(double[][] Shares, double[][] Intensities)
 {
     public int Parities => Shares.Length;
 
-    public static JumpOff Of(IncidenceSchedule rates) => new([[.. Enumerable.Repeat(1.0, Ages.Count)]], [rates.Values.ToArray()]);
+    public static JumpOff Of(IncidenceSchedule rates) =>
+        new(
+            [
+                [.. Enumerable.Repeat(1.0, Ages.Count)],
+            ],
+            [rates.Values.ToArray()]
+        );
 
     /// <summary>An age without a distribution takes that of the age below, and the youngest are childless.</summary>
     public static JumpOff Of(IReadOnlyList<IntensitySchedule> intensities, Func<int, ParityDistribution?> womenAt)
@@ -22,7 +28,10 @@ internal sealed record JumpOff(double[][] Shares, double[][] Intensities)
             women = womenAt(Ages.Youngest + i) ?? women;
             for (var parity = 0; parity < shares.Length; parity++)
             {
-                shares[parity][i] = women is not null ? women.Shares[parity] : parity == 0 ? 1 : 0;
+                shares[parity][i] =
+                    women is not null ? women.Shares[parity]
+                    : parity == 0 ? 1
+                    : 0;
             }
         }
 

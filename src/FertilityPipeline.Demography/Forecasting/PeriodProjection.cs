@@ -1,8 +1,9 @@
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// Turns future intensities into incidence rates. The women of one Lexis square are those of the square a year earlier and
-/// a year younger, moved on by the mean of the two squares' births. So the rates join the base year's without a jump.
+/// Turns future intensities into incidence rates. The women of one Lexis square are those of the square a year earlier
+/// and a year younger, moved on by the mean of the two squares' births. So the rates join the base year's without a
+/// jump.
 /// </summary>
 internal abstract class PeriodProjection(JumpOff start)
 {
@@ -27,7 +28,10 @@ internal abstract class PeriodProjection(JumpOff start)
         return new IncidenceSchedule(rates);
     }
 
-    /// <summary>The births still to come to the cohort that reaches this age in the base year, read as <see cref="CohortHistory"/> reads the past.</summary>
+    /// <summary>
+    /// The births still to come to the cohort that reaches this age in the base year, read as
+    /// <see cref="CohortHistory"/> reads the past.
+    /// </summary>
     public IncidenceSchedule ToCome(int age, Parity? parity)
     {
         var first = Ages.IndexOf(age);
@@ -62,7 +66,8 @@ internal abstract class PeriodProjection(JumpOff start)
     /// <param name="index">The age's index.</param>
     /// <param name="yearsAhead">From 1.</param>
     /// <param name="newcomers">
-    /// The share of these women who reached the parity in the year before, over that share at the same age in the base year.
+    /// The share of these women who reached the parity in the year before, over that share at the same age in the base
+    /// year.
     /// </param>
     protected abstract double Intensity(int parity, int index, int yearsAhead, double newcomers);
 
@@ -72,7 +77,12 @@ internal abstract class PeriodProjection(JumpOff start)
     private double Rate(double[] diagonal, int index, Parity? parity)
     {
         var total = 0.0;
-        foreach (var rate in diagonal.AsSpan((index * start.Parities) + (parity?.Children ?? 0), parity is null ? start.Parities : 1))
+        foreach (
+            var rate in diagonal.AsSpan(
+                (index * start.Parities) + (parity?.Children ?? 0),
+                parity is null ? start.Parities : 1
+            )
+        )
         {
             total += rate;
         }
@@ -94,7 +104,8 @@ internal abstract class PeriodProjection(JumpOff start)
     private void Follow(int first, Span<double> rates)
     {
         var parities = start.Parities;
-        Span<double> women = stackalloc double[parities], births = stackalloc double[parities];
+        Span<double> women = stackalloc double[parities],
+            births = stackalloc double[parities];
         women[0] = 1;
         for (var parity = 0; parity < parities && first >= 0; parity++)
         {
@@ -104,13 +115,21 @@ internal abstract class PeriodProjection(JumpOff start)
 
         for (var i = Math.Max(first + 1, 0); i * parities < rates.Length; i++)
         {
-            double arriving = 0, arrivedBefore = 0;
+            double arriving = 0,
+                arrivedBefore = 0;
             for (var parity = 0; parity < parities; parity++)
             {
-                var newcomers = parity == 0 || i == 0 ? 1 : NewShare(arrivedBefore, women[parity]) / NewShare(start.Rate(parity - 1, i - 1), start.Shares[parity][i - 1]);
+                var newcomers =
+                    parity == 0 || i == 0
+                        ? 1
+                        : NewShare(arrivedBefore, women[parity])
+                            / NewShare(start.Rate(parity - 1, i - 1), start.Shares[parity][i - 1]);
                 var intensity = Math.Min(Intensity(parity, i, i - first, newcomers), MaxIntensity);
                 arrivedBefore = births[parity];
-                women[parity] = parity == parities - 1 ? women[parity] + arriving : (women[parity] + arriving - (births[parity] / 2)) / (1 + (intensity / 2));
+                women[parity] =
+                    parity == parities - 1
+                        ? women[parity] + arriving
+                        : (women[parity] + arriving - (births[parity] / 2)) / (1 + (intensity / 2));
                 rates[(i * parities) + parity] = births[parity] = women[parity] * intensity;
                 arriving = (arrivedBefore + births[parity]) / 2;
             }

@@ -1,13 +1,15 @@
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// A base year with the three signs of change that <see cref="TrendProjection"/> carries forward, each by age. Changes are
-/// those of the intensities alone: every year's are weighted with the base year's parity shares.
+/// A base year with the three signs of change that <see cref="TrendProjection"/> carries forward, each by age. Changes
+/// are those of the intensities alone: every year's are weighted with the base year's parity shares.
 /// </summary>
 /// <param name="Start">The base year.</param>
 /// <param name="LastYear">By parity, the log change since the year before.</param>
 /// <param name="Trend">The yearly log change of first births over nine years.</param>
-/// <param name="Tilt">The yearly rise in the mean age over four years, times the decades by which an age exceeds the mean.</param>
+/// <param name="Tilt">
+/// The yearly rise in the mean age over four years, times the decades by which an age exceeds the mean.
+/// </param>
 internal sealed record RecentChange(JumpOff Start, double[][] LastYear, double[] Trend, double[] Tilt)
 {
     public const int TrendYears = 9;
@@ -20,7 +22,10 @@ internal sealed record RecentChange(JumpOff Start, double[][] LastYear, double[]
     private const int LastAgeOfMean = 45;
 
     /// <summary>A normal kernel over age, with a standard deviation of two years.</summary>
-    private static readonly double[] Kernel = [.. Enumerable.Range(0, Ages.Count).Select(distance => Math.Exp(-distance * distance / 8.0))];
+    private static readonly double[] Kernel =
+    [
+        .. Enumerable.Range(0, Ages.Count).Select(distance => Math.Exp(-distance * distance / 8.0)),
+    ];
 
     /// <summary>How long before the base year the years lie that are read.</summary>
     public static IReadOnlyList<int> Lags { get; } = [1, PaceYears, TrendYears];
@@ -29,14 +34,16 @@ internal sealed record RecentChange(JumpOff Start, double[][] LastYear, double[]
     /// <param name="yearsAgo">Each parity's schedule, for each of the <see cref="Lags"/>.</param>
     public static RecentChange Of(JumpOff start, Func<int, IReadOnlyList<AgeSchedule>> yearsAgo)
     {
-        double[][] Standardised(int lag) => [.. yearsAgo(lag).Select((schedule, parity) => ByAge(i => start.Shares[parity][i] * schedule.Values[i]))];
+        double[][] Standardised(int lag) =>
+            [.. yearsAgo(lag).Select((schedule, parity) => ByAge(i => start.Shares[parity][i] * schedule.Values[i]))];
         double[][] now = [.. Enumerable.Range(0, start.Parities).Select(parity => ByAge(i => start.Rate(parity, i)))];
         var (mean, earlierMean) = (MeanAge(now), MeanAge(Standardised(PaceYears)));
         return new RecentChange(
             start,
             [.. now.Zip(Standardised(1), (rates, before) => LogChange(rates, before, 1))],
             LogChange(now[0], Standardised(TrendYears)[0], TrendYears),
-            ByAge(i => (mean - earlierMean) / PaceYears * (Ages.Midpoint(Fitted(i)) - mean) / 10 ?? 0));
+            ByAge(i => (mean - earlierMean) / PaceYears * (Ages.Midpoint(Fitted(i)) - mean) / 10 ?? 0)
+        );
     }
 
     private static int Fitted(int index) => Math.Clamp(index, FirstAge - Ages.Youngest, LastAge - Ages.Youngest);
@@ -53,9 +60,12 @@ internal sealed record RecentChange(JumpOff Start, double[][] LastYear, double[]
     }
 
     private static double? MeanAge(double[][] rates) =>
-        new IncidenceSchedule(ByAge(i => rates.Sum(parity => parity[i]))).Moments(Ages.FirstRequired, LastAgeOfMean)?.Mean;
+        new IncidenceSchedule(ByAge(i => rates.Sum(parity => parity[i])))
+            .Moments(Ages.FirstRequired, LastAgeOfMean)
+            ?.Mean;
 
-    private static double[] LogChange(double[] now, double[] before, int years) => ByAge(i => Math.Log(Around(now, Fitted(i)) / Around(before, Fitted(i))) / years);
+    private static double[] LogChange(double[] now, double[] before, int years) =>
+        ByAge(i => Math.Log(Around(now, Fitted(i)) / Around(before, Fitted(i))) / years);
 
     /// <summary>The floor makes the change vanish where there are hardly any births.</summary>
     private static double Around(double[] rates, int index)

@@ -2,7 +2,9 @@ namespace FertilityPipeline.Demography;
 
 /// <summary>The constants of the method <c>best</c>, with the size of its errors.</summary>
 /// <param name="Constants">Those of the projection.</param>
-/// <param name="Errors">At each of the <see cref="ScoredAges"/>, the mean absolute log error of the births still to come before 40.</param>
+/// <param name="Errors">
+/// At each of the <see cref="ScoredAges"/>, the mean absolute log error of the births still to come before 40.
+/// </param>
 internal sealed record TrendModel(TrendConstants Constants, IReadOnlyList<double> Errors)
 {
     /// <summary>The birthday before which births are scored.</summary>
@@ -12,18 +14,24 @@ internal sealed record TrendModel(TrendConstants Constants, IReadOnlyList<double
     public static IReadOnlyList<int> ScoredAges { get; } = [20, 25, 30, 35];
 
     /// <summary>Fitted by <c>fertility backtest</c> on the Human Fertility Database of 2014.</summary>
-    public static TrendModel WithParities { get; } = new(new TrendConstants(0.554, 1.072, 0.655, 0.543), [0.0629, 0.0704, 0.0705, 0.0647]);
+    public static TrendModel WithParities { get; } =
+        new(new TrendConstants(0.554, 1.072, 0.655, 0.543), [0.0629, 0.0704, 0.0705, 0.0647]);
 
     /// <summary>The same, from its births and exposures of all orders alone.</summary>
-    public static TrendModel WithoutParities { get; } = new(new TrendConstants(0.446, 0.454, 0.131, 0), [0.1140, 0.1108, 0.0967, 0.0701]);
+    public static TrendModel WithoutParities { get; } =
+        new(new TrendConstants(0.446, 0.454, 0.131, 0), [0.1140, 0.1108, 0.0967, 0.0701]);
 
     /// <summary>
-    /// The range of a cohort's births still to come. Log errors are taken to follow a Laplace distribution, whose scale is
-    /// linear between the scored ages and constant beyond them.
+    /// The range of a cohort's births still to come. Log errors are taken to follow a Laplace distribution, whose scale
+    /// is linear between the scored ages and constant beyond them.
     /// </summary>
     public (double Lower, double Upper) Interval(int age, double toCome, double level)
     {
-        var position = Math.Clamp((double)(age - ScoredAges[0]) / (ScoredAges[1] - ScoredAges[0]), 0, ScoredAges.Count - 1);
+        var position = Math.Clamp(
+            (double)(age - ScoredAges[0]) / (ScoredAges[1] - ScoredAges[0]),
+            0,
+            ScoredAges.Count - 1
+        );
         var below = Math.Min((int)position, ScoredAges.Count - 2);
         var factor = Math.Pow(1 - level, -double.Lerp(Errors[below], Errors[below + 1], position - below));
         return (toCome / factor, toCome * factor);

@@ -3,7 +3,10 @@ using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Indicators;
 
-/// <summary>One age and order of a year, before and after the adjustment. A null order is all together, which has only a rate and births.</summary>
+/// <summary>
+/// One age and order of a year, before and after the adjustment. A null order is all together, which has only a rate
+/// and births.
+/// </summary>
 internal readonly record struct AgeFigures(int Age, BirthOrder? Order, Flag Flags)
 {
     public double? Rate { get; private init; }
@@ -39,12 +42,16 @@ internal readonly record struct AgeFigures(int Age, BirthOrder? Order, Flag Flag
                 };
                 yield return order is { } one && hasTable
                     ? figures.WithAdjusted(measures, table, one, isSeen)
-                    : figures with { TableBirths = table is null ? null : BirthsOfAllOrders(table, age) };
+                    : figures with
+                    {
+                        TableBirths = table is null ? null : BirthsOfAllOrders(table, age),
+                    };
             }
         }
     }
 
-    private static double BirthsOfAllOrders(FertilityTable table, int age) => table.Orders.Sum(order => table.Births(order, age));
+    private static double BirthsOfAllOrders(FertilityTable table, int age) =>
+        table.Orders.Sum(order => table.Births(order, age));
 
     private AgeFigures WithAdjusted(YearMeasures measures, FertilityTable? table, BirthOrder order, bool isSeen)
     {

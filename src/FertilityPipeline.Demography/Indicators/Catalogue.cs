@@ -19,7 +19,8 @@ internal static class Catalogue
 
     public static IReadOnlyList<CohortIndicator> Cohort => CohortIndicators.All;
 
-    public static IReadOnlyList<string> Names { get; } = [.. Period.Concat<Indicator>(Cohort).Select(indicator => indicator.Name).Distinct()];
+    public static IReadOnlyList<string> Names { get; } =
+    [.. Period.Concat<Indicator>(Cohort).Select(indicator => indicator.Name).Distinct()];
 
     /// <summary>Indicators are never removed, so this tells the results of an earlier catalogue from today's.</summary>
     public static int Additions => Period.Count + Cohort.Count - InFirstRelease;
@@ -29,7 +30,14 @@ internal static class Catalogue
         where T : Indicator => [.. indicators.Where(indicator => names?.Contains(indicator.Name) ?? true)];
 
     /// <summary>Each indicator with each of its orders, and that order's label.</summary>
-    public static (T Indicator, BirthOrder? Order, string Label)[] ByOrder<T>(this IEnumerable<T> indicators, int orderCount)
+    public static (T Indicator, BirthOrder? Order, string Label)[] ByOrder<T>(
+        this IEnumerable<T> indicators,
+        int orderCount
+    )
         where T : Indicator =>
-        [.. indicators.SelectMany(indicator => indicator.OrdersAmong(orderCount).Select(order => (indicator, order, OrderLabel.Of(order))))];
+        [
+            .. indicators.SelectMany(indicator =>
+                indicator.OrdersAmong(orderCount).Select(order => (indicator, order, OrderLabel.Of(order)))
+            ),
+        ];
 }

@@ -15,7 +15,8 @@ internal sealed class CohortOutcome(OrderOutcome all, OrderOutcome[] byOrder)
     private readonly Flag _orderFlags = MissTheTotal(byOrder, all) ? Flag.OrderMismatch : Flag.None;
 
     /// <summary>The outcome of a method that gives no orders.</summary>
-    public static CohortOutcome OfAllOrders(CountryData country, OrderOutcome all) => new(all, new OrderOutcome[country.OrderCount]);
+    public static CohortOutcome OfAllOrders(CountryData country, OrderOutcome all) =>
+        new(all, new OrderOutcome[country.OrderCount]);
 
     public static CohortOutcome ByOrder(CountryData country, Func<BirthOrder?, OrderOutcome> outcomeOf) =>
         new(outcomeOf(null), [.. country.Orders.Select(order => outcomeOf(order))]);
@@ -36,11 +37,18 @@ internal sealed class CohortOutcome(OrderOutcome all, OrderOutcome[] byOrder)
     }
 
     /// <summary>The share of women with at least this many births. Null from the open order on.</summary>
-    public Figure? WithAtLeast(int births) => births == 0 ? Figure.Of(1) : births < byOrder.Length ? this[new BirthOrder(births)].Births : null;
+    public Figure? WithAtLeast(int births) =>
+        births == 0 ? Figure.Of(1)
+        : births < byOrder.Length ? this[new BirthOrder(births)].Births
+        : null;
 
     private static bool MissTheTotal(OrderOutcome[] orders, OrderOutcome all)
     {
-        if (orders.Length == 0 || all.Births?.Value is not { } total || orders.Any(order => order.Births?.Value is null))
+        if (
+            orders.Length == 0
+            || all.Births?.Value is not { } total
+            || orders.Any(order => order.Births?.Value is null)
+        )
         {
             return false;
         }

@@ -9,16 +9,60 @@ internal static class ConventionalIndicators
 {
     public static IReadOnlyList<BirthIndicator> All { get; } =
     [
-        new("births", "Births", "births", "Live births", "Ortega and Kohler 2002, §5",
-            OrderScope.AllAndEach, Needs.Births, Step.Orders, (year, order) => year.Births(order)),
-        new("tfr", "TFR", "births per woman", "Total fertility rate: the sum of the incidence rates", "Ortega and Kohler 2002, §4",
-            OrderScope.AllAndEach, Needs.Rates, Step.Orders, (year, order) => year.Tfr(order)),
-        new("mab", "Mean age at birth", "years", "Mean age at birth, from the incidence rates", "Ortega and Kohler 2002, eq. 3",
-            OrderScope.AllAndEach, Needs.Rates, Step.Orders, (year, order) => year.OfRates(order, rates => rates.MeanAge)),
-        new("sd_mab", "Spread of the age at birth", "years", "Standard deviation of the age at birth", "Ortega and Kohler 2002, eq. 3",
-            OrderScope.AllAndEach, Needs.Rates, Step.Orders, (year, order) => year.OfRates(order, rates => rates.StandardDeviation)),
-        new("generation_size", "Generation size", "women", "G: births over the TFR", "Ortega and Kohler 2002, eq. 15",
-            OrderScope.AllAndEach, Needs.Births | Needs.Rates, Step.Orders,
-            (year, order) => Figure.Of(year.Births(order), year.Tfr(order), BirthDecomposition.GenerationSize)),
+        new(
+            "births",
+            "Births",
+            "births",
+            "Live births",
+            "Ortega and Kohler 2002, §5",
+            OrderScope.AllAndEach,
+            Needs.Births,
+            Step.Orders,
+            (year, order) => year.Births(order)
+        ),
+        new(
+            "tfr",
+            "TFR",
+            "births per woman",
+            "Total fertility rate: the sum of the incidence rates",
+            "Ortega and Kohler 2002, §4",
+            OrderScope.AllAndEach,
+            Needs.Rates,
+            Step.Orders,
+            (year, order) => year.Tfr(order)
+        ),
+        new(
+            "mab",
+            "Mean age at birth",
+            "years",
+            "Mean age at birth, from the incidence rates",
+            "Ortega and Kohler 2002, eq. 3",
+            OrderScope.AllAndEach,
+            Needs.Rates,
+            Step.Orders,
+            (year, order) => year.OfRates(order, rates => rates.MeanAge)
+        ),
+        new(
+            "sd_mab",
+            "Spread of the age at birth",
+            "years",
+            "Standard deviation of the age at birth",
+            "Ortega and Kohler 2002, eq. 3",
+            OrderScope.AllAndEach,
+            Needs.Rates,
+            Step.Orders,
+            (year, order) => year.OfRates(order, rates => rates.StandardDeviation)
+        ),
+        new(
+            "generation_size",
+            "Generation size",
+            "women",
+            "G: births over the TFR",
+            "Ortega and Kohler 2002, eq. 15",
+            OrderScope.AllAndEach,
+            Needs.Births | Needs.Rates,
+            Step.Orders,
+            (year, order) => Figure.Of(year.Births(order), year.Tfr(order), BirthDecomposition.GenerationSize)
+        ),
     ];
 }

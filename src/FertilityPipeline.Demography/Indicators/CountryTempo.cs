@@ -14,7 +14,10 @@ internal readonly record struct ParityTempo(TempoChange? Change, Flag Flags)
         }
 
         var ofSize = TempoSize.Flags(change.IsCapped, change.IsExtreme);
-        return new(change, ofSize | If(tempo.IsEndOfSeries, Flag.EndOfSeries) | If(tempo.IsInterpolated, Flag.SparseData));
+        return new(
+            change,
+            ofSize | If(tempo.IsEndOfSeries, Flag.EndOfSeries) | If(tempo.IsInterpolated, Flag.SparseData)
+        );
     }
 
     private static Flag If(bool holds, Flag flag) => holds ? flag : Flag.None;
@@ -26,20 +29,38 @@ internal sealed class CountryTempo(Dictionary<int, ParityTempo[]> byYear)
     /// <summary>How each order's series converged. An adjustment that was stored has none.</summary>
     public IReadOnlyList<(BirthOrder Order, Convergence Convergence)> Series { get; private init; } = [];
 
-    public ParityTempo[] this[int year] => byYear.GetValueOrDefault(year) ?? throw new InvalidOperationException(Invariant($"The adjustment does not cover {year}."));
+    public ParityTempo[] this[int year] =>
+        byYear.GetValueOrDefault(year)
+        ?? throw new InvalidOperationException(Invariant($"The adjustment does not cover {year}."));
 
     /// <summary>Steps 1 and 2 of Kohler and Ortega 2002, §6, by order.</summary>
-    public static ILookup<BirthOrder, SmoothedMoments> Smooth(CountryData country, TempoSettings settings) => country.Orders
-        .Zip(country.Surfaces, (order, surface) => SmoothedMoments.Of(surface, settings).Select(moments => (Order: order, Moments: moments)))
-        .SelectMany(segments => segments)
-        .ToLookup(segment => segment.Order, segment => segment.Moments);
+    public static ILookup<BirthOrder, SmoothedMoments> Smooth(CountryData country, TempoSettings settings) =>
+        country
+            .Orders.Zip(country.Surfaces, (order, surface) =>
+                SmoothedMoments.Of(surface, settings).Select(moments => (Order: order, Moments: moments))
+            )
+            .SelectMany(segments => segments)
+            .ToLookup(segment => segment.Order, segment => segment.Moments);
 
     /// <summary>Solves every parity, setting out from the smoothed moments.</summary>
-    public static CountryTempo Solve(CountryData country, TempoSettings settings, ILookup<BirthOrder, SmoothedMoments> starts)
+    public static CountryTempo Solve(
+        CountryData country,
+        TempoSettings settings,
+        ILookup<BirthOrder, SmoothedMoments> starts
+    )
     {
-        var adjustments = country.Orders.Zip(country.Surfaces, (order, surface) => TempoAdjustment.Estimate(surface, settings, [.. starts[order]])).ToArray();
-        var byYear = country.ParityYears.ToDictionary(year => year, year => Array.ConvertAll(adjustments, parity => ParityTempo.Of(parity[year]!)));
-        var series = country.Orders.Zip(adjustments, (order, adjustment) => adjustment.Series.Select(convergence => (order, convergence)));
+        var adjustments = country
+            .Orders.Zip(country.Surfaces, (order, surface) =>
+                TempoAdjustment.Estimate(surface, settings, [.. starts[order]])
+            )
+            .ToArray();
+        var byYear = country.ParityYears.ToDictionary(
+            year => year,
+            year => Array.ConvertAll(adjustments, parity => ParityTempo.Of(parity[year]!))
+        );
+        var series = country.Orders.Zip(adjustments, (order, adjustment) =>
+            adjustment.Series.Select(convergence => (order, convergence))
+        );
         return new CountryTempo(byYear) { Series = [.. series.SelectMany(segments => segments)] };
     }
 }

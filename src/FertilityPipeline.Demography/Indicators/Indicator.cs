@@ -4,34 +4,76 @@ using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Indicators;
 
-/// <summary>An indicator's one declaration. The tables, the manual, the pipeline schema and the report all read it.</summary>
+/// <summary>
+/// An indicator's one declaration. The tables, the manual, the pipeline schema and the report all read it.
+/// </summary>
 /// <param name="Name">In the <c>indicator</c> column.</param>
 /// <param name="Label">A few words for a chart.</param>
 /// <param name="Unit">Of its values.</param>
 /// <param name="Definition">One plain sentence that stands alone.</param>
 /// <param name="Citation">Author, year and equation.</param>
 /// <param name="Scope">The orders that it has.</param>
-internal abstract record Indicator(string Name, string Label, string Unit, string Definition, string Citation, OrderScope Scope)
+internal abstract record Indicator(
+    string Name,
+    string Label,
+    string Unit,
+    string Definition,
+    string Citation,
+    OrderScope Scope
+)
 {
     /// <summary>Its orders in a country with this many birth orders. Null stands for all together.</summary>
     public IEnumerable<BirthOrder?> OrdersAmong(int count) => Scope.Among(count);
 }
 
 /// <summary>An indicator of the <c>period</c> table. <c>Steps</c> are those whose settings can change it.</summary>
-internal abstract record PeriodIndicator(string Name, string Label, string Unit, string Definition, string Citation, OrderScope Scope, Needs Needs, Step Steps)
-    : Indicator(Name, Label, Unit, Definition, Citation, Scope);
+internal abstract record PeriodIndicator(
+    string Name,
+    string Label,
+    string Unit,
+    string Definition,
+    string Citation,
+    OrderScope Scope,
+    Needs Needs,
+    Step Steps
+) : Indicator(Name, Label, Unit, Definition, Citation, Scope);
 
-/// <summary>A period indicator from schedules of births. <c>Compute</c> is asked only of years that have its needs.</summary>
+/// <summary>
+/// A period indicator from schedules of births. <c>Compute</c> is asked only of years that have its needs.
+/// </summary>
 internal sealed record BirthIndicator(
-    string Name, string Label, string Unit, string Definition, string Citation, OrderScope Scope, Needs Needs, Step Steps, Func<YearMeasures, BirthOrder?, Figure> Compute)
-    : PeriodIndicator(Name, Label, Unit, Definition, Citation, Scope, Needs, Steps);
+    string Name,
+    string Label,
+    string Unit,
+    string Definition,
+    string Citation,
+    OrderScope Scope,
+    Needs Needs,
+    Step Steps,
+    Func<YearMeasures, BirthOrder?, Figure> Compute
+) : PeriodIndicator(Name, Label, Unit, Definition, Citation, Scope, Needs, Steps);
 
 /// <summary>A period indicator from durations or events, whose years need not be those of the births.</summary>
 internal sealed record LifeCourseIndicator(
-    string Name, string Label, string Unit, string Definition, string Citation, OrderScope Scope, Needs Needs, Func<LifeCourseData, IEnumerable<(FigureKey Key, Figure Figure)>> Compute)
-    : PeriodIndicator(Name, Label, Unit, Definition, Citation, Scope, Needs, Step.Orders);
+    string Name,
+    string Label,
+    string Unit,
+    string Definition,
+    string Citation,
+    OrderScope Scope,
+    Needs Needs,
+    Func<LifeCourseData, IEnumerable<(FigureKey Key, Figure Figure)>> Compute
+) : PeriodIndicator(Name, Label, Unit, Definition, Citation, Scope, Needs, Step.Orders);
 
-/// <summary>An indicator of the <c>cohort</c> table. <c>Compute</c> gives null where the input supports no row.</summary>
+/// <summary>
+/// An indicator of the <c>cohort</c> table. <c>Compute</c> gives null where the input supports no row.
+/// </summary>
 internal sealed record CohortIndicator(
-    string Name, string Label, string Unit, string Definition, string Citation, OrderScope Scope, Func<CohortOutcome, BirthOrder?, Figure?> Compute)
-    : Indicator(Name, Label, Unit, Definition, Citation, Scope);
+    string Name,
+    string Label,
+    string Unit,
+    string Definition,
+    string Citation,
+    OrderScope Scope,
+    Func<CohortOutcome, BirthOrder?, Figure?> Compute
+) : Indicator(Name, Label, Unit, Definition, Citation, Scope);

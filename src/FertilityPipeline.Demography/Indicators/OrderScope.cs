@@ -21,16 +21,17 @@ internal enum OrderScope
 internal static class OrderScopes
 {
     /// <summary>The scope's orders in a country with this many birth orders. Null stands for all together.</summary>
-    public static IEnumerable<BirthOrder?> Among(this OrderScope scope, int count) => scope switch
-    {
-        OrderScope.All => count > 1 ? [null] : [],
-        OrderScope.AllAndEach => Each(count).Append(null),
-        OrderScope.Each => Each(count),
-        OrderScope.Closed => Each(count).SkipLast(1),
-        OrderScope.ClosedFromSecond => Each(count).SkipLast(1).Skip(1),
-        OrderScope.FamilySizes => Each(count - 1),
-        _ => throw new ArgumentOutOfRangeException(nameof(scope)),
-    };
+    public static IEnumerable<BirthOrder?> Among(this OrderScope scope, int count) =>
+        scope switch
+        {
+            OrderScope.All => count > 1 ? [null] : [],
+            OrderScope.AllAndEach => Each(count).Append(null),
+            OrderScope.Each => Each(count),
+            OrderScope.Closed => Each(count).SkipLast(1),
+            OrderScope.ClosedFromSecond => Each(count).SkipLast(1).Skip(1),
+            OrderScope.FamilySizes => Each(count - 1),
+            _ => throw new ArgumentOutOfRangeException(nameof(scope)),
+        };
 
     private static IEnumerable<BirthOrder?> Each(int orders) =>
         Enumerable.Range(0, Math.Max(orders, 0)).Select(index => (BirthOrder?)BirthOrder.At(index, orders));

@@ -8,8 +8,10 @@ namespace FertilityPipeline.Demography.Indicators;
 /// <param name="indicators">Null for all.</param>
 internal sealed class PeriodFigures(CountryData country, IReadOnlyCollection<string>? indicators)
 {
-    private readonly (BirthIndicator Indicator, BirthOrder? Order, string Label)[] _ofBirths =
-        Catalogue.Period.Named(indicators).OfType<BirthIndicator>().ByOrder(country.OrderCount);
+    private readonly (BirthIndicator Indicator, BirthOrder? Order, string Label)[] _ofBirths = Catalogue
+        .Period.Named(indicators)
+        .OfType<BirthIndicator>()
+        .ByOrder(country.OrderCount);
 
     public void Of(YearMeasures measures, Action<FigureKey, Figure> take)
     {

@@ -4,43 +4,70 @@ using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Indicators;
 
-/// <summary>One country-year under the adjustments that do not rest on Kohler and Ortega's. A null order is all orders together.</summary>
+/// <summary>
+/// One country-year under the adjustments that do not rest on Kohler and Ortega's. A null order is all orders together.
+/// </summary>
 internal sealed class RivalMeasures(YearData data, IAnalysisOptions options)
 {
     /// <summary>The flags under which an adjustment from the adjacent years has no value.</summary>
     public const Flag Unadjusted = Flag.NoAdjacentYear | Flag.NoBirths;
 
-    /// <summary>Each parity's intensities under Sobotka's adjustment. One that has none stands as zero, and its flags say so.</summary>
+    /// <summary>
+    /// Each parity's intensities under Sobotka's adjustment. One that has none stands as zero, and its flags say so.
+    /// </summary>
     public (IntensitySchedule Intensities, Flag Flags)[] Simplified => field ??= [.. Orders.Select(Simplify)];
 
-    private IEnumerable<BirthOrder> Orders => Enumerable.Range(0, data.ByOrder.Length).Select(index => BirthOrder.At(index, data.ByOrder.Length));
+    private IEnumerable<BirthOrder> Orders =>
+        Enumerable.Range(0, data.ByOrder.Length).Select(index => BirthOrder.At(index, data.ByOrder.Length));
 
-    private FertilityTable SimplifiedTable => field ??= FertilityTable.Build([.. Simplified.Select(parity => parity.Intensities)], options.Convention);
+    private FertilityTable SimplifiedTable =>
+        field ??= FertilityTable.Build([.. Simplified.Select(parity => parity.Intensities)], options.Convention);
 
     private ParityDistribution[] Women => field ??= WomenByAge();
 
-    public Figure BongaartsFeeneyTfr(BirthOrder? order) => Summed(order, one => FromAdjacentYears(one, BongaartsFeeney.Tfr));
+    public Figure BongaartsFeeneyTfr(BirthOrder? order) =>
+        Summed(order, one => FromAdjacentYears(one, BongaartsFeeney.Tfr));
 
-    public Figure TfrPStar(BirthOrder? order) => Summed(order, one => Women.Length == 0
-        ? Figure.Missing(Flag.MissingData | data.ParityFlags)
-        : FromAdjacentYears(one, (before, rates, after) => BongaartsFeeney.TfrPStar(before, rates, after, one, Women)).With(data.ParityFlags));
+    public Figure TfrPStar(BirthOrder? order) =>
+        Summed(order, one =>
+            Women.Length == 0
+                ? Figure.Missing(Flag.MissingData | data.ParityFlags)
+                : FromAdjacentYears(one, (before, rates, after) =>
+                        BongaartsFeeney.TfrPStar(before, rates, after, one, Women)
+                    )
+                    .With(data.ParityFlags)
+        );
 
     public Figure KohlerPhilipovTfr(BirthOrder? order) => Summed(order, VarianceAdjusted);
 
-    public Figure SimplifiedPatfr(BirthOrder? order) => Checked(SimplifiedTable.TotalBirths(order), SimplifiedFlags(order));
+    public Figure SimplifiedPatfr(BirthOrder? order) =>
+        Checked(SimplifiedTable.TotalBirths(order), SimplifiedFlags(order));
 
-    public Figure CombinedTfr() => Checked(
-        SobotkaAdjustment.CombinedTfr(SimplifiedTable, [.. data.ByOrder.Select(order => order.Rates!)]), SimplifiedFlags(Orders.Last(SobotkaAdjustment.IsFromTable)));
+    public Figure CombinedTfr() =>
+        Checked(
+            SobotkaAdjustment.CombinedTfr(SimplifiedTable, [.. data.ByOrder.Select(order => order.Rates!)]),
+            SimplifiedFlags(Orders.Last(SobotkaAdjustment.IsFromTable))
+        );
 
     /// <summary>A table's births of one order depend on that parity and all below it.</summary>
-    public Flag SimplifiedFlags(BirthOrder? order) => Simplified.Take(order?.Number ?? int.MaxValue).Aggregate(data.ParityFlags, (flags, parity) => flags | parity.Flags);
+    public Flag SimplifiedFlags(BirthOrder? order) =>
+        Simplified
+            .Take(order?.Number ?? int.MaxValue)
+            .Aggregate(data.ParityFlags, (flags, parity) => flags | parity.Flags);
 
-    private static Figure Checked(double value, Flag flags) => (flags & Unadjusted) == 0 ? Figure.Of(value, flags) : Figure.Missing(flags);
+    private static Figure Checked(double value, Flag flags) =>
+        (flags & Unadjusted) == 0 ? Figure.Of(value, flags) : Figure.Missing(flags);
 
-    private static Figure Of(AdjustedTotal total, BirthOrder order, Flag flags) => Figure.Of(
-        total.Value, flags | TempoSize.Flags(total.IsCapped, total.IsExtreme) | (!order.IsOpen && total.Value > 1 ? Flag.ImpossibleValue : Flag.None));
+    private static Figure Of(AdjustedTotal total, BirthOrder order, Flag flags) =>
+        Figure.Of(
+            total.Value,
+            flags
+                | TempoSize.Flags(total.IsCapped, total.IsExtreme)
+                | (!order.IsOpen && total.Value > 1 ? Flag.ImpossibleValue : Flag.None)
+        );
 
-    private Figure Summed(BirthOrder? order, Func<BirthOrder, Figure> ofOrder) => order is { } one ? ofOrder(one) : Figure.Sum(Orders.Select(ofOrder));
+    private Figure Summed(BirthOrder? order, Func<BirthOrder, Figure> ofOrder) =>
+        order is { } one ? ofOrder(one) : Figure.Sum(Orders.Select(ofOrder));
 
     private Figure VarianceAdjusted(BirthOrder order)
     {
@@ -56,7 +83,10 @@ internal sealed class RivalMeasures(YearData data, IAnalysisOptions options)
         return data[order].Tfr == 0 ? Figure.Of(0, flags | Flag.SparseData) : Figure.Missing(flags | why);
     }
 
-    private Figure FromAdjacentYears(BirthOrder order, Func<IncidenceSchedule, IncidenceSchedule, IncidenceSchedule, AdjustedTotal?> adjust)
+    private Figure FromAdjacentYears(
+        BirthOrder order,
+        Func<IncidenceSchedule, IncidenceSchedule, IncidenceSchedule, AdjustedTotal?> adjust
+    )
     {
         if (data.Series.Around(data.Year, Needs.RatesByOrder) is not var (before, after))
         {
@@ -64,7 +94,9 @@ internal sealed class RivalMeasures(YearData data, IAnalysisOptions options)
         }
 
         var flags = before.FlagsOf(order) | data.FlagsOf(order) | after.FlagsOf(order);
-        return adjust(before[order].Rates!, data[order].Rates!, after[order].Rates!) is { } total ? Of(total, order, flags) : Figure.Missing(flags | Flag.NoBirths);
+        return adjust(before[order].Rates!, data[order].Rates!, after[order].Rates!) is { } total
+            ? Of(total, order, flags)
+            : Figure.Missing(flags | Flag.NoBirths);
     }
 
     private (IntensitySchedule, Flag) Simplify(BirthOrder order)
@@ -75,12 +107,17 @@ internal sealed class RivalMeasures(YearData data, IAnalysisOptions options)
         }
 
         var (intensities, flags) = (data[order].Intensities!, before.ParityFlags | after.ParityFlags);
-        return SobotkaAdjustment.Change(before[order].Intensities!, intensities, after[order].Intensities!, order.AtRisk) is { } change
+        return
+            SobotkaAdjustment.Change(before[order].Intensities!, intensities, after[order].Intensities!, order.AtRisk)
+                is { } change
             ? (change.Adjust(intensities), flags | TempoSize.Flags(change.IsCapped, change.IsExtreme))
             : (IntensitySchedule.Zero, flags | (intensities.Total == 0 ? Flag.SparseData : Flag.NoBirths));
     }
 
-    /// <summary>Parity exposures are often blank at the oldest ages, which then take the nearest younger age's shares. Empty if no age has any.</summary>
+    /// <summary>
+    /// Parity exposures are often blank at the oldest ages, which then take the nearest younger age's shares. Empty if
+    /// no age has any.
+    /// </summary>
     private ParityDistribution[] WomenByAge()
     {
         var known = Enumerable.Range(Ages.Youngest, Ages.Count).Select(data.ParityDistributionAt).ToList();

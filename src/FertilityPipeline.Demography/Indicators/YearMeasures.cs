@@ -5,10 +5,15 @@ using FertilityPipeline.Demography.Preparation;
 namespace FertilityPipeline.Demography.Indicators;
 
 /// <summary>
-/// One country-year under one setting. The adjustment and the tables are made when first asked for, so only the wanted indicators cost time.
-/// A null order is all orders together.
+/// One country-year under one setting. The adjustment and the tables are made when first asked for, so only the wanted
+/// indicators cost time. A null order is all orders together.
 /// </summary>
-internal sealed class YearMeasures(CountryData country, YearData data, IAnalysisOptions options, Lazy<CountryTempo> tempo)
+internal sealed class YearMeasures(
+    CountryData country,
+    YearData data,
+    IAnalysisOptions options,
+    Lazy<CountryTempo> tempo
+)
 {
     private double[]? _adjustedTfrs;
 
@@ -25,7 +30,8 @@ internal sealed class YearMeasures(CountryData country, YearData data, IAnalysis
 
     public FertilityTable AdjustedTable => field ??= FertilityTable.Build(Adjusted, Convention);
 
-    private FertilityTable ObservedTable => field ??= FertilityTable.Build([.. data.ByOrder.Select(order => order.Intensities!)], Convention);
+    private FertilityTable ObservedTable =>
+        field ??= FertilityTable.Build([.. data.ByOrder.Select(order => order.Intensities!)], Convention);
 
     private CohortProjection Continuing => field ??= CohortProjection.OfSyntheticCohort(Scenario(PaceOf), Convention);
 
@@ -39,11 +45,22 @@ internal sealed class YearMeasures(CountryData country, YearData data, IAnalysis
     public Pace PaceOf(int parity) => Tempo[parity].Change?.Pace ?? default;
 
     public Postponement[] Scenario(Func<int, Pace> paceOf) =>
-        [.. Adjusted.Select((schedule, parity) => new Postponement(schedule, Tempo[parity].Change?.MeanAge ?? 0, paceOf(parity)))];
+        [
+            .. Adjusted.Select(
+                (schedule, parity) => new Postponement(schedule, Tempo[parity].Change?.MeanAge ?? 0, paceOf(parity))
+            ),
+        ];
 
-    /// <summary>The flags of one parity's adjusted intensities. With no births at all, they are zero whatever the tempo.</summary>
+    /// <summary>
+    /// The flags of one parity's adjusted intensities. With no births at all, they are zero whatever the tempo.
+    /// </summary>
     public Flag AdjustedFlags(int parity) =>
-        data.ParityFlags | (Tempo[parity].Change is null && data.ByOrder[parity].Intensities!.Total == 0 ? Flag.SparseData : Tempo[parity].Flags);
+        data.ParityFlags
+        | (
+            Tempo[parity].Change is null && data.ByOrder[parity].Intensities!.Total == 0
+                ? Flag.SparseData
+                : Tempo[parity].Flags
+        );
 
     /// <summary>A table's births of one order depend on that parity and all below it.</summary>
     public Flag TableFlags(BirthOrder? order)
@@ -61,29 +78,39 @@ internal sealed class YearMeasures(CountryData country, YearData data, IAnalysis
 
     public Figure Tfr(BirthOrder? order) => Figure.Of(data[order].Tfr, data.FlagsOf(order));
 
-    public Figure OfRates(BirthOrder? order, Func<IncidenceSchedule, double?> measure) => Figure.Of(measure(data[order].Rates!), data.FlagsOf(order));
+    public Figure OfRates(BirthOrder? order, Func<IncidenceSchedule, double?> measure) =>
+        Figure.Of(measure(data[order].Rates!), data.FlagsOf(order));
 
-    public Figure OfTempo(BirthOrder? order, Func<TempoChange, double> measure) => Tempo[order!.Value.Number - 1] switch
-    {
-        ({ } change, var flags) => Figure.Of(measure(change), flags | data.ParityFlags),
-        (null, var flags) => Figure.Missing(flags | data.ParityFlags),
-    };
+    public Figure OfTempo(BirthOrder? order, Func<TempoChange, double> measure) =>
+        Tempo[order!.Value.Number - 1] switch
+        {
+            ({ } change, var flags) => Figure.Of(measure(change), flags | data.ParityFlags),
+            (null, var flags) => Figure.Missing(flags | data.ParityFlags),
+        };
 
     public Figure AdjustedSpread(BirthOrder? order)
     {
         var parity = order!.Value.Number - 1;
         var window = Tempo[parity].Change?.Window;
-        return Figure.Of(window is null ? null : Adjusted[parity].Moments(window.From, window.To)?.StandardDeviation, Tempo[parity].Flags | data.ParityFlags);
+        return Figure.Of(
+            window is null ? null : Adjusted[parity].Moments(window.From, window.To)?.StandardDeviation,
+            Tempo[parity].Flags | data.ParityFlags
+        );
     }
 
-    public Figure OfObservedTable(BirthOrder? order, Func<FertilityTable, BirthOrder?, double?> measure) => Figure.Of(measure(ObservedTable, order), data.ParityFlags);
+    public Figure OfObservedTable(BirthOrder? order, Func<FertilityTable, BirthOrder?, double?> measure) =>
+        Figure.Of(measure(ObservedTable, order), data.ParityFlags);
 
-    public Figure OfAdjustedTable(BirthOrder? order, Func<FertilityTable, BirthOrder?, double?> measure) => Figure.Of(measure(AdjustedTable, order), TableFlags(order));
+    public Figure OfAdjustedTable(BirthOrder? order, Func<FertilityTable, BirthOrder?, double?> measure) =>
+        Figure.Of(measure(AdjustedTable, order), TableFlags(order));
 
     public Figure Pf(BirthOrder? order) => Figure.Of(AdjustedTable.TotalBirths(order), TableFlags(order));
 
     public Figure TotalIfPostponementContinues(BirthOrder? order) =>
-        Figure.Of(Continuing.Table.TotalBirths(order), TableFlags(order) | (Continuing.IsImplausible ? Flag.ImplausibleScenario : Flag.None));
+        Figure.Of(
+            Continuing.Table.TotalBirths(order),
+            TableFlags(order) | (Continuing.IsImplausible ? Flag.ImplausibleScenario : Flag.None)
+        );
 
     public Figure AdjustedTfr(BirthOrder? order)
     {
@@ -111,7 +138,8 @@ internal sealed class YearMeasures(CountryData country, YearData data, IAnalysis
         var adjusted = new IntensitySchedule[Tempo.Length];
         for (var parity = 0; parity < adjusted.Length; parity++)
         {
-            adjusted[parity] = Tempo[parity].Change?.Adjust(data.ByOrder[parity].Intensities!) ?? IntensitySchedule.Zero;
+            adjusted[parity] = Tempo[parity].Change?.Adjust(data.ByOrder[parity].Intensities!)
+                ?? IntensitySchedule.Zero;
         }
 
         return adjusted;

@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>Rates of the second kind for an event that happens once in a life: events over all persons, also those who have had it.</summary>
+/// <summary>
+/// Rates of the second kind for an event that happens once in a life: events over all persons, also those who have had
+/// it.
+/// </summary>
 public sealed class EventIncidence
 {
     /// <summary>Creates the schedule from consecutive ages.</summary>

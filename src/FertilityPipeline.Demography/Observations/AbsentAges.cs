@@ -23,7 +23,8 @@ internal static class AbsentAges
     /// <param name="atAge">The births or the rate at an age; NaN where it is absent.</param>
     public static IEnumerable<int> WithBirths(Func<int, double> atAge)
     {
-        var row = Enumerable.Range(Ages.Youngest, Ages.Count)
+        var row = Enumerable
+            .Range(Ages.Youngest, Ages.Count)
             .Select(age => new RawCell(Band.Of(age), Band.All, atAge(age)))
             .Where(cell => !double.IsNaN(cell.Value));
         return NextToMany([.. row], isCount: true, least: 0);

@@ -5,7 +5,9 @@ internal readonly record struct Band(int First, int Last) : IComparable<Band>
 {
     private const int NoEnd = 999;
 
-    /// <summary>A total over all ages or orders, the unknown included. Also the order of a table that has none.</summary>
+    /// <summary>
+    /// A total over all ages or orders, the unknown included. Also the order of a table that has none.
+    /// </summary>
     public static Band All { get; } = new(0, NoEnd);
 
     /// <summary>Not stated.</summary>
@@ -23,10 +25,11 @@ internal readonly record struct Band(int First, int Last) : IComparable<Band>
     public IEnumerable<int> FertileAges => Within(Ages.Youngest, Ages.Oldest);
 
     /// <summary>
-    /// How often a rate of these ages counts towards the TFR. That of an open group is taken to be per woman of its ages
-    /// from 15 to 49, or of one age if it has none of those.
+    /// How often a rate of these ages counts towards the TFR. That of an open group is taken to be per woman of its
+    /// ages from 15 to 49, or of one age if it has none of those.
     /// </summary>
-    public int YearsOfRate => IsOpen || First == 0 ? Math.Max(1, Within(Ages.FirstRequired, Ages.LastRequired).Count()) : Last - First + 1;
+    public int YearsOfRate =>
+        IsOpen || First == 0 ? Math.Max(1, Within(Ages.FirstRequired, Ages.LastRequired).Count()) : Last - First + 1;
 
     public static Band Of(int value) => new(value, value);
 
@@ -44,14 +47,16 @@ internal readonly record struct Band(int First, int Last) : IComparable<Band>
 
     public int CompareTo(Band other) => (First, Last).CompareTo((other.First, other.Last));
 
-    public override string ToString() => this switch
-    {
-        _ when this == All => "all",
-        _ when this == Unknown => "unknown",
-        { IsSingle: true } => Invariant($"{First}"),
-        { IsOpen: true } => Invariant($"{First}+"),
-        _ => Invariant($"{First}-{Last}"),
-    };
+    public override string ToString() =>
+        this switch
+        {
+            _ when this == All => "all",
+            _ when this == Unknown => "unknown",
+            { IsSingle: true } => Invariant($"{First}"),
+            { IsOpen: true } => Invariant($"{First}+"),
+            _ => Invariant($"{First}-{Last}"),
+        };
 
-    private IEnumerable<int> Within(int first, int last) => Enumerable.Range(Math.Max(First, first), Math.Max(0, Math.Min(Last, last) - Math.Max(First, first) + 1));
+    private IEnumerable<int> Within(int first, int last) =>
+        Enumerable.Range(Math.Max(First, first), Math.Max(0, Math.Min(Last, last) - Math.Max(First, first) + 1));
 }

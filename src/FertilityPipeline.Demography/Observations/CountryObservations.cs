@@ -28,19 +28,33 @@ internal sealed record ObservedSchedule(Quantity Quantity, int Year, BirthOrder?
 /// A set by order runs from order 1 to an open order. Schedules are sorted by year, quantity and order.
 /// Nothing here depends on where in a file a row stood, so that the content can key the country's jobs.
 /// </summary>
-internal sealed record CountryObservations(string Country, IReadOnlyList<ObservedSchedule> Schedules, IReadOnlyList<QualityNote> Notes)
+internal sealed record CountryObservations(
+    string Country,
+    IReadOnlyList<ObservedSchedule> Schedules,
+    IReadOnlyList<QualityNote> Notes
+)
 {
     public LifeCourseObservations LifeCourse { get; init; } = new();
 
-    /// <summary>What needs preparation first, sorted by year, measure and shape. Triangles may stand beside the same source's squares.</summary>
+    /// <summary>
+    /// What needs preparation first, sorted by year, measure and shape. Triangles may stand beside the same source's
+    /// squares.
+    /// </summary>
     public IReadOnlyList<RawTable> Tables { get; init; } = [];
 
     public IReadOnlyList<ObservedMarks> Marks { get; init; } = [];
 
     /// <summary>The years with births, rates or intensities, in any form.</summary>
-    public IEnumerable<int> FertilityYears => Schedules.Where(schedule => schedule.Quantity != Quantity.Exposure).Select(schedule => schedule.Year)
-        .Union(Tables.Where(table => table.Measure is Measure.Births or Measure.Rate or Measure.Intensity).Select(table => table.Year))
-        .Order();
+    public IEnumerable<int> FertilityYears =>
+        Schedules
+            .Where(schedule => schedule.Quantity != Quantity.Exposure)
+            .Select(schedule => schedule.Year)
+            .Union(
+                Tables
+                    .Where(table => table.Measure is Measure.Births or Measure.Rate or Measure.Intensity)
+                    .Select(table => table.Year)
+            )
+            .Order();
 
     /// <summary>The most birth orders that any year has.</summary>
     public int MostOrders => ByOrder.Max(kind => (int?)kind.Orders) ?? 0;
@@ -52,10 +66,13 @@ internal sealed record CountryObservations(string Country, IReadOnlyList<Observe
     public IEnumerable<int> YearsWithOwnParities =>
         YearsByOrderOf(Measure.Intensity).Union(YearsByOrder.Intersect(YearsByOrderOf(Measure.Exposure)));
 
-    private IEnumerable<(int Year, Measure Measure, int Orders)> ByOrder => Schedules
-        .Select(schedule => (schedule.Year, Measure: (Measure)schedule.Quantity, Orders: schedule.Order?.Number ?? 0))
-        .Concat(Tables.Select(table => (table.Year, table.Measure, Orders: table.OrderCount)))
-        .Where(kind => kind.Orders > 0);
+    private IEnumerable<(int Year, Measure Measure, int Orders)> ByOrder =>
+        Schedules
+            .Select(schedule =>
+                (schedule.Year, Measure: (Measure)schedule.Quantity, Orders: schedule.Order?.Number ?? 0)
+            )
+            .Concat(Tables.Select(table => (table.Year, table.Measure, Orders: table.OrderCount)))
+            .Where(kind => kind.Orders > 0);
 
     private HashSet<int> YearsByOrderOf(params Measure[] measures) =>
         [.. ByOrder.Where(kind => measures.Contains(kind.Measure)).Select(kind => kind.Year)];

@@ -1,9 +1,13 @@
 namespace FertilityPipeline.Demography.Observations;
 
-/// <summary>A value that a program gives. Women have the order that they are at risk of; null is all together.</summary>
+/// <summary>
+/// A value that a program gives. Women have the order that they are at risk of; null is all together.
+/// </summary>
 internal readonly record struct GivenRow(int Year, AgeGroup Age, int? Order, double Value);
 
-/// <summary>Turns a program's rows into tables. Unlike a file's, they are not tidied: whatever is not whole is refused.</summary>
+/// <summary>
+/// Turns a program's rows into tables. Unlike a file's, they are not tidied: whatever is not whole is refused.
+/// </summary>
 internal sealed class GivenTables
 {
     private const int FirstYear = 1000;
@@ -17,7 +21,8 @@ internal sealed class GivenTables
     private readonly string _parameter;
     private readonly int _openOrder;
 
-    private GivenTables(Measure measure, string parameter, int openOrder) => (_measure, _parameter, _openOrder) = (measure, parameter, openOrder);
+    private GivenTables(Measure measure, string parameter, int openOrder) =>
+        (_measure, _parameter, _openOrder) = (measure, parameter, openOrder);
 
     /// <summary>For each year a table of all orders, and one by order if it has them.</summary>
     /// <exception cref="ArgumentException">It names <paramref name="parameter"/>.</exception>
@@ -34,8 +39,18 @@ internal sealed class GivenTables
     public static QualityNote? NoteIfNarrow(RawTable table)
     {
         var isTotalOfBirths = table is { OrderCount: 0, Measure: Measure.Births or Measure.Rate };
-        return isTotalOfBirths && AbsentAges.WithBirths([.. table.Cells], table.Measure == Measure.Births).ToList() is [var age, ..]
-            ? new QualityNote(table.Year, AbsentAges.Check, Severity.Warning, Invariant($"There is no row at age {age}, though the age next to it has many births. Fertility is understated."))
+        return
+            isTotalOfBirths
+            && AbsentAges.WithBirths([.. table.Cells], table.Measure == Measure.Births).ToList() is [var age, ..]
+            ? new QualityNote(
+                table.Year,
+                AbsentAges.Check,
+                Severity.Warning,
+                Invariant(
+                    $"There is no row at age {age}, though the age next to it has many births. "
+                        + $"Fertility is understated."
+                )
+            )
             : null;
     }
 
@@ -44,9 +59,14 @@ internal sealed class GivenTables
         var fault = row switch
         {
             { Year: < FirstYear or > LastYear } => Invariant($"A year must be from {FirstYear} to {LastYear}."),
-            { Order: < 1 or > HighestOrder } => Invariant($"Orders count from 1 to {HighestOrder}, and parities from 0."),
-            { Value: not (>= 0 and <= LargestValue) } => Invariant($"The value {row.Value} at age {row.Age.First} must be from 0 to {LargestValue:G}."),
-            { Order: not null } when _openOrder == 1 => "There is only the first order or parity, which cannot stand for all. Add the others.",
+            { Order: < 1 or > HighestOrder } => Invariant(
+                $"Orders count from 1 to {HighestOrder}, and parities from 0."
+            ),
+            { Value: not (>= 0 and <= LargestValue) } => Invariant(
+                $"The value {row.Value} at age {row.Age.First} must be from 0 to {LargestValue:G}."
+            ),
+            { Order: not null } when _openOrder == 1 =>
+                "There is only the first order or parity, which cannot stand for all. Add the others.",
             _ => null,
         };
         if (fault is not null)
@@ -62,15 +82,25 @@ internal sealed class GivenTables
         var byOrder = year.Any(row => row.Order is not null) ? ByOrder(year.Key, rows) : [];
         if (total.Length == 0)
         {
-            total = [.. byOrder.GroupBy(cell => cell.Age).Select(age => new RawCell(age.Key, Band.All, age.Sum(cell => cell.Value)))];
+            total =
+            [
+                .. byOrder
+                    .GroupBy(cell => cell.Age)
+                    .Select(age => new RawCell(age.Key, Band.All, age.Sum(cell => cell.Value))),
+            ];
         }
 
-        return new[] { total, byOrder }.Where(cells => cells.Length > 0).Select(cells => new RawTable(_measure, Shape.Square, year.Key, cells));
+        return new[] { total, byOrder }
+            .Where(cells => cells.Length > 0)
+            .Select(cells => new RawTable(_measure, Shape.Square, year.Key, cells));
     }
 
     private RawCell[] ByOrder(int year, ILookup<int, GivenRow> rows)
     {
-        var orders = Enumerable.Range(1, _openOrder).Select(order => Row(year, rows[order], order == _openOrder ? Band.From(order) : Band.Of(order))).ToList();
+        var orders = Enumerable
+            .Range(1, _openOrder)
+            .Select(order => Row(year, rows[order], order == _openOrder ? Band.From(order) : Band.Of(order)))
+            .ToList();
         var ages = orders.SelectMany(cells => cells).Select(cell => cell.Age).Distinct().Order().ToList();
         foreach (var (index, cells) in orders.Index())
         {
@@ -86,12 +116,19 @@ internal sealed class GivenTables
 
     private RawCell[] Row(int year, IEnumerable<GivenRow> rows, Band order)
     {
-        RawCell[] cells = [.. rows.Select(row => new RawCell(new Band(row.Age.First, row.Age.Last), order, row.Value)).OrderBy(cell => cell.Age)];
+        RawCell[] cells =
+        [
+            .. rows.Select(row => new RawCell(new Band(row.Age.First, row.Age.Last), order, row.Value))
+                .OrderBy(cell => cell.Age),
+        ];
         foreach (var (younger, older) in cells.Zip(cells.Skip(1)))
         {
             if (older.Age.First <= younger.Age.Last)
             {
-                throw Refuse(year, $"The row for {MeasureNames.OfCell(_measure, older)} repeats or overlaps another. Keep one of them.");
+                throw Refuse(
+                    year,
+                    $"The row for {MeasureNames.OfCell(_measure, older)} repeats or overlaps another. Keep one of them."
+                );
             }
 
             if (older.Age.First > younger.Age.Last + 1)

@@ -29,8 +29,18 @@ internal enum EventQuantity
     Lived,
 }
 
-/// <summary>One quantity of an event that happens once in a life, for one year and consecutive ages. No value is missing.</summary>
-internal sealed record ObservedEvents(string Event, Sex Sex, int Year, EventQuantity Quantity, int FirstAge, double[] Values, bool IsFromHistories = false)
+/// <summary>
+/// One quantity of an event that happens once in a life, for one year and consecutive ages. No value is missing.
+/// </summary>
+internal sealed record ObservedEvents(
+    string Event,
+    Sex Sex,
+    int Year,
+    EventQuantity Quantity,
+    int FirstAge,
+    double[] Values,
+    bool IsFromHistories = false
+)
 {
     public const string Death = "death";
     public const string FirstMarriage = "first_marriage";
@@ -41,23 +51,31 @@ internal sealed record ObservedEvents(string Event, Sex Sex, int Year, EventQuan
 
 internal sealed record ObservedDurations(int Year, DurationCounts Counts, bool IsFromHistories);
 
-/// <summary>A year whose births and exposures were counted from birth histories. <c>IsWhole</c> is false if they end within it.</summary>
+/// <summary>
+/// A year whose births and exposures were counted from birth histories. <c>IsWhole</c> is false if they end within it.
+/// </summary>
 internal sealed record HistoryYear(int Year, bool IsWhole);
 
-/// <summary>What a country has beside its schedules of births: other events, counts by duration, and which years come from histories.</summary>
-internal sealed record LifeCourseObservations(List<ObservedEvents> Events, List<ObservedDurations> Durations, List<HistoryYear> HistoryYears)
+/// <summary>
+/// What a country has beside its schedules of births: other events, counts by duration, and which years come from
+/// histories.
+/// </summary>
+internal sealed record LifeCourseObservations(
+    List<ObservedEvents> Events,
+    List<ObservedDurations> Durations,
+    List<HistoryYear> HistoryYears
+)
 {
     public LifeCourseObservations()
-        : this([], [], [])
-    {
-    }
+        : this([], [], []) { }
 
     /// <summary>The years that have more than exposures.</summary>
-    public IEnumerable<int> Years => Events
-        .Where(events => events.Quantity is EventQuantity.Events or EventQuantity.Rate or EventQuantity.Intensity)
-        .Select(events => events.Year)
-        .Union(Durations.Select(durations => durations.Year))
-        .Order();
+    public IEnumerable<int> Years =>
+        Events
+            .Where(events => events.Quantity is EventQuantity.Events or EventQuantity.Rate or EventQuantity.Intensity)
+            .Select(events => events.Year)
+            .Union(Durations.Select(durations => durations.Year))
+            .Order();
 
     public bool IsEmpty => Events.Count + Durations.Count == 0;
 }

@@ -6,8 +6,8 @@ internal enum Measure
     Births,
 
     /// <summary>
-    /// Births per woman and year. That of a closed group, such as 20-24, is the mean over its ages. That of an open group
-    /// counts once towards the TFR, as HFD's 12- and 55+ do. That of all ages is the source's own TFR.
+    /// Births per woman and year. That of a closed group, such as 20-24, is the mean over its ages. That of an open
+    /// group counts once towards the TFR, as HFD's 12- and 55+ do. That of all ages is the source's own TFR.
     /// </summary>
     Rate,
 
@@ -32,7 +32,9 @@ internal enum Shape
     /// <summary>Age in completed years (HFD's RR).</summary>
     Square,
 
-    /// <summary>After the birthday: the cohort is year − age. Also takes an open age, whose cohort is not given.</summary>
+    /// <summary>
+    /// After the birthday: the cohort is year − age. Also takes an open age, whose cohort is not given.
+    /// </summary>
     LowerTriangle,
 
     /// <summary>Before the birthday: the cohort is year − age − 1.</summary>
@@ -41,7 +43,9 @@ internal enum Shape
     /// <summary>Age reached during the year, which is year − cohort (HFD's VV).</summary>
     AgeReached,
 
-    /// <summary>A cohort at one completed age (HFD's VH). The year is cohort + age, and the cell runs on into the next year.</summary>
+    /// <summary>
+    /// A cohort at one completed age (HFD's VH). The year is cohort + age, and the cell runs on into the next year.
+    /// </summary>
     CohortAge,
 }
 

@@ -10,5 +10,6 @@ internal static class YearRanges
         return string.Join(", ", runs.Select(run => new Band(run.First(), run.Last())).Select(Text));
     }
 
-    private static string Text(Band run) => run.First == run.Last ? Invariant($"{run.First}") : Invariant($"{run.First}-{run.Last}");
+    private static string Text(Band run) =>
+        run.First == run.Last ? Invariant($"{run.First}") : Invariant($"{run.First}-{run.Last}");
 }

@@ -2,7 +2,9 @@ using FertilityPipeline.Demography.Observations;
 
 namespace FertilityPipeline.Demography.Options;
 
-/// <summary>A declared change to a country's observations: a new value for a cell, a factor, or years to leave out.</summary>
+/// <summary>
+/// A declared change to a country's observations: a new value for a cell, a factor, or years to leave out.
+/// </summary>
 internal sealed record Correction(Band Years, Measure Measure, string Reason)
 {
     /// <summary>Null for all ages.</summary>
@@ -26,7 +28,10 @@ internal sealed record Correction(Band Years, Measure Measure, string Reason)
     /// <summary>The measure, as it was declared.</summary>
     public string Of => Measure.ToString().ToLowerInvariant();
 
-    public bool IsAbout(Measure measure) => Measure == (measure == Measure.MidYearPopulation ? Measure.Population : measure);
+    public bool IsAbout(Measure measure) =>
+        Measure == (measure == Measure.MidYearPopulation ? Measure.Population : measure);
 
-    public bool Names(RawCell cell) => (Age is not { } ages || ages.Contains(cell.Age)) && (Order is not { } orders || orders.Covers(cell.Order.First));
+    public bool Names(RawCell cell) =>
+        (Age is not { } ages || ages.Contains(cell.Age))
+        && (Order is not { } orders || orders.Covers(cell.Order.First));
 }

@@ -3,8 +3,8 @@ using FertilityPipeline.Demography.Observations;
 namespace FertilityPipeline.Demography.Options;
 
 /// <summary>
-/// The choices that reach a figure. The library's <see cref="AnalysisOptions"/> has them all. A job of the pipeline has only
-/// those that its key covers, and throws for any other: so read an option only where it changes the result.
+/// The choices that reach a figure. The library's <see cref="AnalysisOptions"/> has them all. A job of the pipeline has
+/// only those that its key covers, and throws for any other: so read an option only where it changes the result.
 /// </summary>
 internal interface IAnalysisOptions
 {

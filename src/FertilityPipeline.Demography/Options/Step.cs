@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Demography.Options;
 
-/// <summary>The steps of the computation that settings change. A sweep repeats a figure only along the axes that reach it.</summary>
+/// <summary>
+/// The steps of the computation that settings change. A sweep repeats a figure only along the axes that reach it.
+/// </summary>
 [Flags]
 internal enum Step
 {

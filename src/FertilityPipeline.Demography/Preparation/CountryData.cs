@@ -9,18 +9,39 @@ internal sealed class CountryData
     private readonly Dictionary<int, IncidenceSchedule>[] _rates;
     private readonly YearData[] _flagged;
 
-    public CountryData(string code, int orderCount, IReadOnlyList<YearData> years, IReadOnlyList<LifeCourseFigure>? lifeCourse = null, IReadOnlyList<int>? breaks = null)
+    public CountryData(
+        string code,
+        int orderCount,
+        IReadOnlyList<YearData> years,
+        IReadOnlyList<LifeCourseFigure>? lifeCourse = null,
+        IReadOnlyList<int>? breaks = null
+    )
     {
         Code = code;
         LifeCourse = (lifeCourse ?? []).ToLookup(figure => figure.Key.Year);
-        var empty = new YearData(0, OrderData.Empty, [.. Enumerable.Repeat(OrderData.Empty, orderCount)], Flag.None, Flag.None);
-        var all = years.UnionBy(LifeCourse.Select(year => empty with { Year = year.Key }), year => year.Year).OrderBy(year => year.Year);
+        var empty = new YearData(
+            0,
+            OrderData.Empty,
+            [.. Enumerable.Repeat(OrderData.Empty, orderCount)],
+            Flag.None,
+            Flag.None
+        );
+        var all = years
+            .UnionBy(LifeCourse.Select(year => empty with { Year = year.Key }), year => year.Year)
+            .OrderBy(year => year.Year);
         Years = years = breaks is null ? [.. all] : UnbrokenYears.Link(all, breaks);
         Orders = [.. Enumerable.Range(0, orderCount).Select(index => BirthOrder.At(index, orderCount))];
         ParityYears = [.. years.Where(year => year.Has(Needs.Intensities, null)).Select(year => year.Year)];
         _byYear = years.ToDictionary(year => year.Year);
         _flagged = [.. years.Where(year => (year.AllFlags | year.ParityFlags) != Flag.None)];
-        _rates = [.. OrdersAndAll.Select(order => years.Where(year => year[order].Rates is not null).ToDictionary(year => year.Year, year => year[order].Rates!))];
+        _rates =
+        [
+            .. OrdersAndAll.Select(order =>
+                years
+                    .Where(year => year[order].Rates is not null)
+                    .ToDictionary(year => year.Year, year => year[order].Rates!)
+            ),
+        ];
     }
 
     public string Code { get; }
@@ -42,11 +63,22 @@ internal sealed class CountryData
     public IEnumerable<BirthOrder?> OrdersAndAll => Orders.Select(order => (BirthOrder?)order).Append(null);
 
     /// <summary>One for each parity; none without intensities.</summary>
-    public IReadOnlyList<IntensitySurface> Surfaces => field ??= ParityYears.Count == 0
-        ? []
-        : [.. Orders.Select(order => new IntensitySurface(order.AtRisk, ParityYears.ToDictionary(year => year, year => _byYear[year][order].Intensities!)))];
+    public IReadOnlyList<IntensitySurface> Surfaces =>
+        field ??=
+            ParityYears.Count == 0
+                ? []
+                :
+                [
+                    .. Orders.Select(order => new IntensitySurface(
+                        order.AtRisk,
+                        ParityYears.ToDictionary(year => year, year => _byYear[year][order].Intensities!)
+                    )),
+                ];
 
-    /// <summary>The same country with other data for some of its years, and without the rest: a draw, or the series as it once stood.</summary>
+    /// <summary>
+    /// The same country with other data for some of its years, and without the rest: a draw, or the series as it once
+    /// stood.
+    /// </summary>
     public CountryData WithYears(IEnumerable<YearData> years, IReadOnlyList<int> breaks)
     {
         List<YearData> kept = [.. years];
@@ -56,11 +88,16 @@ internal sealed class CountryData
     /// <summary>Null if the country has nothing for that year.</summary>
     public YearData? Find(int year) => _byYear.GetValueOrDefault(year);
 
-    public IEnumerable<YearData> Among(IEnumerable<int> years) => years.Select(_byYear.GetValueOrDefault).OfType<YearData>();
+    public IEnumerable<YearData> Among(IEnumerable<int> years) =>
+        years.Select(_byYear.GetValueOrDefault).OfType<YearData>();
 
-    public IReadOnlyDictionary<int, IncidenceSchedule> RatesByYear(BirthOrder? order) => _rates[order?.Number - 1 ?? OrderCount];
+    public IReadOnlyDictionary<int, IncidenceSchedule> RatesByYear(BirthOrder? order) =>
+        _rates[order?.Number - 1 ?? OrderCount];
 
-    /// <summary>The rates of the years that see a cohort's ages. Histories follow a cohort through years that have no period rates.</summary>
+    /// <summary>
+    /// The rates of the years that see a cohort's ages. Histories follow a cohort through years that have no period
+    /// rates.
+    /// </summary>
     public IReadOnlyDictionary<int, IncidenceSchedule> RatesSeeing(int cohort, BirthOrder? order)
     {
         if (!Array.Exists(_flagged, year => year.AllFlags.HasFlag(Flag.UnseenAges)))
@@ -68,14 +105,27 @@ internal sealed class CountryData
             return RatesByYear(order);
         }
 
-        static bool Hides(YearData year, int age) => age is >= Ages.FirstRequired and <= Ages.LastRequired && !year.Sees(age);
+        static bool Hides(YearData year, int age) =>
+            age is >= Ages.FirstRequired and <= Ages.LastRequired && !year.Sees(age);
         return Years
-            .Where(year => (year.IsTruncated || year[order].Rates is not null) && !Hides(year, year.Year - cohort) && !Hides(year, year.Year - cohort - 1))
-            .ToDictionary(year => year.Year, year => year[order].Rates
-                ?? new IncidenceSchedule([.. year[order].Births!.Zip(year.All.Exposure!, (births, women) => women > 0 ? births / women : 0)]));
+            .Where(year =>
+                (year.IsTruncated || year[order].Rates is not null)
+                && !Hides(year, year.Year - cohort)
+                && !Hides(year, year.Year - cohort - 1)
+            )
+            .ToDictionary(
+                year => year.Year,
+                year =>
+                    year[order].Rates
+                    ?? new IncidenceSchedule([
+                        .. year[order]
+                            .Births!.Zip(year.All.Exposure!, (births, women) => women > 0 ? births / women : 0),
+                    ])
+            );
     }
 
-    public Flag FlagsOf(BirthOrder? order, int fromYear, int toYear) => _flagged
-        .Where(year => year.Year >= fromYear && year.Year <= toYear)
-        .Aggregate(Flag.None, (flags, year) => flags | year.FlagsOf(order));
+    public Flag FlagsOf(BirthOrder? order, int fromYear, int toYear) =>
+        _flagged
+            .Where(year => year.Year >= fromYear && year.Year <= toYear)
+            .Aggregate(Flag.None, (flags, year) => flags | year.FlagsOf(order));
 }

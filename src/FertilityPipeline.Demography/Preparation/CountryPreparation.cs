@@ -3,7 +3,9 @@ using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography.Preparation;
 
-/// <summary>Turns observations into births, rates and intensities, as far as each year allows, and notes what it did.</summary>
+/// <summary>
+/// Turns observations into births, rates and intensities, as far as each year allows, and notes what it did.
+/// </summary>
 internal sealed class CountryPreparation
 {
     private readonly IAnalysisOptions _options;
@@ -12,7 +14,9 @@ internal sealed class CountryPreparation
     private readonly HistoryYears _histories;
     private readonly SortedSet<int> _yearsWithDerivedBirths = [];
 
-    /// <exception cref="BadCountryException">The observations cannot be right, or a correction does not fit them.</exception>
+    /// <exception cref="BadCountryException">
+    /// The observations cannot be right, or a correction does not fit them.
+    /// </exception>
     public CountryPreparation(CountryObservations observations, IAnalysisOptions options)
     {
         _options = options;
@@ -36,8 +40,15 @@ internal sealed class CountryPreparation
         Notes.AddRange(_histories.Notes());
         if (_yearsWithDerivedBirths.Count > 0)
         {
-            _log.Note(null, "births_by_order_derived", Severity.Info,
-                Invariant($"Births by order in {YearRanges.Of(_yearsWithDerivedBirths)} are intensities times parity exposures, so they lack the births in blank cells."));
+            _log.Note(
+                null,
+                "births_by_order_derived",
+                Severity.Info,
+                Invariant(
+                    $"Births by order in {YearRanges.Of(_yearsWithDerivedBirths)} are intensities times "
+                        + $"parity exposures, so they lack the births in blank cells."
+                )
+            );
         }
     }
 
@@ -51,7 +62,8 @@ internal sealed class CountryPreparation
     public IReadOnlyList<YearData> Years { get; }
 
     /// <summary>Also those that have only women.</summary>
-    public IEnumerable<int> ObservedYears => _squares.Values.Where(year => year.Schedules.Count > 0).Select(year => year.Year);
+    public IEnumerable<int> ObservedYears =>
+        _squares.Values.Where(year => year.Schedules.Count > 0).Select(year => year.Year);
 
     public LifeCourseData LifeCourse { get; }
 
@@ -64,13 +76,28 @@ internal sealed class CountryPreparation
         var shapes = new LexisShapes(observations.Tables);
         var fertilityYears = observations.FertilityYears.ToHashSet();
         var years = plain.Select(year => year.Key).Union(fertilityYears).Order();
-        return [.. years.Select(year => new SquareYear(year, plain[year], shapes, _log, hasFertility: fertilityYears.Contains(year) && observations.Tables.Count > 0))];
+        return
+        [
+            .. years.Select(year => new SquareYear(
+                year,
+                plain[year],
+                shapes,
+                _log,
+                hasFertility: fertilityYears.Contains(year) && observations.Tables.Count > 0
+            )),
+        ];
     }
 
     private YearData? Prepare(int year, IEnumerable<ObservedSchedule> rebuiltParities)
     {
         var notes = _histories.IsTruncated(year) ? [] : Notes;
-        var preparation = new YearPreparation(year, [.. _histories.Pooled(year), .. rebuiltParities], OrderCount, _options.MinExposure, notes)
+        var preparation = new YearPreparation(
+            year,
+            [.. _histories.Pooled(year), .. rebuiltParities],
+            OrderCount,
+            _options.MinExposure,
+            notes
+        )
         {
             YearsPooled = _histories.YearsPooled(year),
         };

@@ -4,25 +4,50 @@ using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography.Preparation;
 
-/// <summary>The women of one year to whom projected rates apply, as from a population projection. An unknown age is NaN.</summary>
+/// <summary>
+/// The women of one year to whom projected rates apply, as from a population projection. An unknown age is NaN.
+/// </summary>
 internal sealed record FutureWomen(double[] Exposure, Flag Flags)
 {
-    /// <summary>By year. They are corrected and prepared as those of the years with births are, so any form of population will do.</summary>
-    public static Dictionary<int, FutureWomen> Of(CountryObservations observations, IAnalysisOptions options, IEnumerable<int> years)
+    /// <summary>
+    /// By year. They are corrected and prepared as those of the years with births are, so any form of population will
+    /// do.
+    /// </summary>
+    public static Dictionary<int, FutureWomen> Of(
+        CountryObservations observations,
+        IAnalysisOptions options,
+        IEnumerable<int> years
+    )
     {
         var log = new PreparationLog([]);
         var women = Corrections.Apply(
             observations with
             {
                 Schedules = [.. observations.Schedules.Where(schedule => schedule.Quantity == Quantity.Exposure)],
-                Tables = [.. observations.Tables.Where(table => table.Measure is Measure.Exposure or Measure.Population or Measure.MidYearPopulation)],
+                Tables =
+                [
+                    .. observations.Tables.Where(table =>
+                        table.Measure is Measure.Exposure or Measure.Population or Measure.MidYearPopulation
+                    ),
+                ],
             },
             options,
-            log);
+            log
+        );
         var (plain, shapes) = (women.Schedules.ToLookup(schedule => schedule.Year), new LexisShapes(women.Tables));
-        return (from year in years.Distinct()
-                let exposure = new SquareYear(year, plain[year], shapes, log, hasFertility: true).Schedules.Find(schedule => schedule.Order is null)
-                where exposure is not null
-                select (year, new FutureWomen(exposure.Values, log.Flagged(new YearData(year, OrderData.Empty, [], Flag.None, Flag.None)).AllFlags))).ToDictionary();
+        return (
+            from year in years.Distinct()
+            let exposure = new SquareYear(year, plain[year], shapes, log, hasFertility: true).Schedules.Find(schedule =>
+                schedule.Order is null
+            )
+            where exposure is not null
+            select (
+                year,
+                new FutureWomen(
+                    exposure.Values,
+                    log.Flagged(new YearData(year, OrderData.Empty, [], Flag.None, Flag.None)).AllFlags
+                )
+            )
+        ).ToDictionary();
     }
 }

@@ -2,8 +2,15 @@ using FertilityPipeline.Demography.Figures;
 
 namespace FertilityPipeline.Demography.Preparation;
 
-/// <summary>One year's schedules of one order, or of all. Null is what the input cannot give; an exposure may hold NaN.</summary>
-internal sealed record OrderData(double[]? Births, double[]? Exposure, IncidenceSchedule? Rates, IntensitySchedule? Intensities)
+/// <summary>
+/// One year's schedules of one order, or of all. Null is what the input cannot give; an exposure may hold NaN.
+/// </summary>
+internal sealed record OrderData(
+    double[]? Births,
+    double[]? Exposure,
+    IncidenceSchedule? Rates,
+    IntensitySchedule? Intensities
+)
 {
     public static OrderData Empty { get; } = new(null, null, null, null);
 
@@ -16,7 +23,11 @@ internal sealed record OrderData(double[]? Births, double[]? Exposure, Incidence
 internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Flag AllFlags, Flag ParityFlags)
 {
     /// <summary>The years that a measure of this one may look at.</summary>
-    internal UnbrokenYears Series { get => field ?? throw new InvalidOperationException("This job was planned without the breaks."); init; }
+    internal UnbrokenYears Series
+    {
+        get => field ?? throw new InvalidOperationException("This job was planned without the breaks.");
+        init;
+    }
 
     /// <summary>A year that has only deaths, other events or counts by duration.</summary>
     public bool IsEmpty => All == OrderData.Empty && Array.TrueForAll(ByOrder, order => order == OrderData.Empty);
@@ -24,7 +35,10 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
     /// <summary>A year of birth histories that see too few ages to give period rates.</summary>
     public bool IsTruncated => AllFlags.HasFlag(Flag.UnseenAges) && All.Rates is null;
 
-    /// <summary>Those of the <c>ParityFlags</c> that came with rebuilt parity exposures, and so spare the births and rates by order.</summary>
+    /// <summary>
+    /// Those of the <c>ParityFlags</c> that came with rebuilt parity exposures, and so spare the births and rates by
+    /// order.
+    /// </summary>
     public Flag IntensityOnlyFlags { get; init; }
 
     public bool HasParityExposures => ByOrder is [{ Exposure: not null }, ..];
@@ -59,7 +73,10 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
         return women.Sum() > needed ? new ParityDistribution(women) : null;
     }
 
-    /// <summary>Where a projection by parity starts. Null unless the year has intensities, and the parities of the women from 15 to 44.</summary>
+    /// <summary>
+    /// Where a projection by parity starts. Null unless the year has intensities, and the parities of the women from 15
+    /// to 44.
+    /// </summary>
     public JumpOff? JumpOffByParity()
     {
         const int LastAgeNeeded = 44;
@@ -70,6 +87,8 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
 
         var women = Enumerable.Range(Ages.Youngest, Ages.Count).Select(ParityDistributionAt).ToArray();
         var needed = women.AsSpan(Ages.IndexOf(Ages.FirstRequired)..(Ages.IndexOf(LastAgeNeeded) + 1));
-        return needed.Contains(null) ? null : JumpOff.Of([.. ByOrder.Select(order => order.Intensities!)], age => women[Ages.IndexOf(age)]);
+        return needed.Contains(null)
+            ? null
+            : JumpOff.Of([.. ByOrder.Select(order => order.Intensities!)], age => women[Ages.IndexOf(age)]);
     }
 }

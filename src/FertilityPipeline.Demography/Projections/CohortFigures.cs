@@ -9,12 +9,16 @@ namespace FertilityPipeline.Demography.Projections;
 /// <param name="indicators">Null for all.</param>
 internal sealed class CohortFigures(CountryData country, IReadOnlyCollection<string>? indicators)
 {
-    private readonly (CohortIndicator Indicator, BirthOrder? Order, string Label)[] _wanted = Catalogue.Cohort.Named(indicators).ByOrder(country.OrderCount);
+    private readonly (CohortIndicator Indicator, BirthOrder? Order, string Label)[] _wanted = Catalogue
+        .Cohort.Named(indicators)
+        .ByOrder(country.OrderCount);
 
     /// <summary>Of the cohorts that were seen from 15 until 40 at least.</summary>
     public void Observed(Action<FigureKey, Figure> take)
     {
-        foreach (var cohort in country.Years.Where(year => !year.IsEmpty).Select(year => year.Year - Ages.FirstRequired))
+        foreach (
+            var cohort in country.Years.Where(year => !year.IsEmpty).Select(year => year.Year - Ages.FirstRequired)
+        )
         {
             var outcome = CohortOutcome.ByOrder(country, order => Observe(cohort, order));
             List(new FigureKey(cohort, "", "", ProjectionMethods.Observed), outcome, take);
@@ -26,21 +30,32 @@ internal sealed class CohortFigures(CountryData country, IReadOnlyCollection<str
     /// <param name="methods">In the order of their figures.</param>
     /// <param name="level">That of the intervals; null for none.</param>
     /// <param name="take">Receives each figure.</param>
-    public void Projected(YearMeasures baseYear, IEnumerable<ProjectionMethod> methods, double? level, Action<FigureKey, Figure, Interval?> take)
+    public void Projected(
+        YearMeasures baseYear,
+        IEnumerable<ProjectionMethod> methods,
+        double? level,
+        Action<FigureKey, Figure, Interval?> take
+    )
     {
         var year = baseYear.Data.Year;
         var completions = (
             from method in methods
             let completion = method.Complete(baseYear)
             where completion is not null
-            select (method.Name, Completion: completion)).ToList();
-        for (var cohort = year - Ages.LastRequired; completions.Count > 0 && cohort <= year - Ages.FirstRequired; cohort++)
+            select (method.Name, Completion: completion)
+        ).ToList();
+        for (
+            var cohort = year - Ages.LastRequired;
+            completions.Count > 0 && cohort <= year - Ages.FirstRequired;
+            cohort++
+        )
         {
             var past = new CohortPast(country, cohort, baseYear.Data);
             foreach (var (method, completion) in completions)
             {
                 List(new FigureKey(cohort, "", "", method, year), completion.Of(past), (key, figure) =>
-                    take(key, figure, level is { } share ? completion.IntervalOf?.Invoke(key, figure, share) : null));
+                    take(key, figure, level is { } share ? completion.IntervalOf?.Invoke(key, figure, share) : null)
+                );
             }
         }
     }
@@ -49,11 +64,13 @@ internal sealed class CohortFigures(CountryData country, IReadOnlyCollection<str
     {
         var history = CohortHistory.Observe(country.RatesSeeing(cohort, order), cohort);
         var seen = Tally.Of(history.Rates);
-        Flag FlagsUntil(int age) => country.FlagsOf(order, cohort + Ages.FirstRequired, cohort + age) & ~Flag.UnseenAges;
+        Flag FlagsUntil(int age) =>
+            country.FlagsOf(order, cohort + Ages.FirstRequired, cohort + age) & ~Flag.UnseenAges;
         return new OrderOutcome(
             history.IsComplete ? Figure.Of(seen.Births, FlagsUntil(Ages.LastRequired + 1)) : null,
             history.IsSeenBefore(Tally.CutAge) ? Figure.Of(seen.Before40, FlagsUntil(Tally.CutAge)) : null,
-            history.IsComplete ? Figure.Of(seen.MeanAge, FlagsUntil(Ages.LastRequired + 1)) : null);
+            history.IsComplete ? Figure.Of(seen.MeanAge, FlagsUntil(Ages.LastRequired + 1)) : null
+        );
     }
 
     private void List(FigureKey cohort, CohortOutcome outcome, Action<FigureKey, Figure> take)

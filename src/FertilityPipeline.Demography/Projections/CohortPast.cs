@@ -4,7 +4,9 @@ using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Projections;
 
-/// <summary>What is known of a cohort at the end of a base year, and how that joins with the births still to come.</summary>
+/// <summary>
+/// What is known of a cohort at the end of a base year, and how that joins with the births still to come.
+/// </summary>
 internal sealed class CohortPast
 {
     private readonly CountryData _country;
@@ -19,11 +21,18 @@ internal sealed class CohortPast
     {
         (_country, _baseYear, _orders, Age) = (country, baseYear.Year, country.OrderCount, baseYear.Year - cohort);
         (Parities, _parityFlags) = (baseYear.ParityDistributionAt(Age), baseYear.IntensityOnlyFlags);
-        _histories = [.. country.OrdersAndAll.Select(order =>
-        {
-            var history = CohortHistory.Observe(country.RatesSeeing(cohort, order), cohort, _baseYear);
-            return (history, Tally.Of(history.Rates), country.FlagsOf(order, cohort + Ages.FirstRequired, _baseYear) & ~Flag.UnseenAges);
-        })];
+        _histories =
+        [
+            .. country.OrdersAndAll.Select(order =>
+            {
+                var history = CohortHistory.Observe(country.RatesSeeing(cohort, order), cohort, _baseYear);
+                return (
+                    history,
+                    Tally.Of(history.Rates),
+                    country.FlagsOf(order, cohort + Ages.FirstRequired, _baseYear) & ~Flag.UnseenAges
+                );
+            }),
+        ];
     }
 
     /// <summary>The age in completed years; the exact age is half a year more.</summary>
@@ -57,7 +66,8 @@ internal sealed class CohortPast
         // A table starts in the middle of a year of age, so the half that was seen is a quarter-year younger.
         var ages = seen + future + new Tally(0, 0, fromTable ? -history.Rates[Age] / 4 : 0);
         var unknown = Figure.Missing(flags | Flag.PartialHistory);
-        var (past, pastFlag) = isSeen && !(fromTable && order is { IsOpen: false }) ? (seen.Births, Flag.None) : FromParities(order);
+        var (past, pastFlag) =
+            isSeen && !(fromTable && order is { IsOpen: false }) ? (seen.Births, Flag.None) : FromParities(order);
         pastFlag |= isSeen ? Flag.None : _parityFlags;
         Figure WithPast(double toCome) => past is null ? unknown : Figure.Of(past + toCome, flags | pastFlag);
         var before40 = SeenBefore40(order) ?? (Age < Tally.CutAge ? WithPast(future.Before40) : unknown);
@@ -65,14 +75,23 @@ internal sealed class CohortPast
     }
 
     /// <summary>The outcome of a method that has no future to give.</summary>
-    public OrderOutcome Incomplete(BirthOrder? order, Flag why) => new(Figure.Missing(why), SeenBefore40(order) ?? Figure.Missing(why), Figure.Missing(why));
+    public OrderOutcome Incomplete(BirthOrder? order, Flag why) =>
+        new(Figure.Missing(why), SeenBefore40(order) ?? Figure.Missing(why), Figure.Missing(why));
 
-    /// <summary>Null unless the cohort was seen until 40. Its births by then owe nothing to any method, and take none of its flags.</summary>
-    private Figure? SeenBefore40(BirthOrder? order) => Of(order).History.IsSeenBefore(Tally.CutAge)
-        ? Figure.Of(Of(order).Seen.Before40, _country.FlagsOf(order, Cohort + Ages.FirstRequired, Cohort + Tally.CutAge) & ~Flag.UnseenAges)
-        : null;
+    /// <summary>
+    /// Null unless the cohort was seen until 40. Its births by then owe nothing to any method, and take none of its
+    /// flags.
+    /// </summary>
+    private Figure? SeenBefore40(BirthOrder? order) =>
+        Of(order).History.IsSeenBefore(Tally.CutAge)
+            ? Figure.Of(
+                Of(order).Seen.Before40,
+                _country.FlagsOf(order, Cohort + Ages.FirstRequired, Cohort + Tally.CutAge) & ~Flag.UnseenAges
+            )
+            : null;
 
-    private (CohortHistory History, Tally Seen, Flag Flags) Of(BirthOrder? order) => _histories[order?.Number - 1 ?? _orders];
+    private (CohortHistory History, Tally Seen, Flag Flags) Of(BirthOrder? order) =>
+        _histories[order?.Number - 1 ?? _orders];
 
     /// <summary>The parity distribution tells all past births but those of the open order.</summary>
     private (double? Births, Flag Flag) FromParities(BirthOrder? order)

@@ -3,14 +3,18 @@ using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Projections;
 
-/// <summary>A projected <c>tfr</c>, <c>rate</c> or number of <c>births</c>. A null age or order is all together.</summary>
+/// <summary>
+/// A projected <c>tfr</c>, <c>rate</c> or number of <c>births</c>. A null age or order is all together.
+/// </summary>
 internal readonly record struct ForecastFigure(int Year, int? Age, BirthOrder? Order, string Indicator, Figure Figure)
 {
     public const string Tfr = "tfr";
     public const string Rate = "rate";
     public const string Births = "births";
 
-    /// <summary>Populations often run from 15 to 49, which loses a few births. Losing more than this share would mislead.</summary>
+    /// <summary>
+    /// Populations often run from 15 to 49, which loses a few births. Losing more than this share would mislead.
+    /// </summary>
     private const double MostUncovered = 0.005;
 
     /// <summary>One year's figures. There are births only if its women are known.</summary>
@@ -34,10 +38,15 @@ internal readonly record struct ForecastFigure(int Year, int? Age, BirthOrder? O
     }
 
     /// <summary>At each age, and then at all.</summary>
-    private static IEnumerable<(int? Age, Figure Births)> BirthsTo(FutureWomen women, IncidenceSchedule rates, Flag flags)
+    private static IEnumerable<(int? Age, Figure Births)> BirthsTo(
+        FutureWomen women,
+        IncidenceSchedule rates,
+        Flag flags
+    )
     {
         var unknown = Figure.Missing(flags | Flag.MissingData);
-        double total = 0, uncoveredRates = 0;
+        double total = 0,
+            uncoveredRates = 0;
         for (var age = Ages.Youngest; age <= Ages.Oldest; age++)
         {
             var exposure = women.Exposure[Ages.IndexOf(age)];
@@ -48,6 +57,11 @@ internal readonly record struct ForecastFigure(int Year, int? Age, BirthOrder? O
             yield return (age, isKnown ? Figure.Of(births, flags) : unknown);
         }
 
-        yield return (null, uncoveredRates > MostUncovered * rates.Total ? unknown : Figure.Of(total, uncoveredRates > 0 ? unknown.Flags : flags));
+        yield return (
+            null,
+            uncoveredRates > MostUncovered * rates.Total
+                ? unknown
+                : Figure.Of(total, uncoveredRates > 0 ? unknown.Flags : flags)
+        );
     }
 }

@@ -3,7 +3,9 @@ using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography.Projections;
 
-/// <summary>A way to carry fertility on from a base year. Each is one class, and one entry in <see cref="ProjectionMethods"/>.</summary>
+/// <summary>
+/// A way to carry fertility on from a base year. Each is one class, and one entry in <see cref="ProjectionMethods"/>.
+/// </summary>
 /// <param name="name">In the <c>method</c> column.</param>
 /// <param name="label">A few words for a chart.</param>
 /// <param name="steps">Those whose settings can change its figures.</param>
@@ -21,7 +23,10 @@ internal abstract class ProjectionMethod(string name, string label, Step steps)
     /// <summary>Whether a backtest scores the other methods also on the cases that this one cannot cover.</summary>
     public virtual bool NeedsLongSeries => false;
 
-    /// <summary>The rates of the years to come. Null if the base year does not support the method, or it completes cohorts alone.</summary>
+    /// <summary>
+    /// The rates of the years to come. Null if the base year does not support the method, or it completes cohorts
+    /// alone.
+    /// </summary>
     public abstract PeriodForecast? Forecast(YearMeasures baseYear);
 
     /// <summary>
@@ -36,7 +41,8 @@ internal abstract class ProjectionMethod(string name, string label, Step steps)
         }
 
         var year = baseYear.Data.Year;
-        IncidenceSchedule ToCome(int cohort) => CohortHistory.ToCome(later => forecast.RatesAhead(later - year, null), cohort, year);
+        IncidenceSchedule ToCome(int cohort) =>
+            CohortHistory.ToCome(later => forecast.RatesAhead(later - year, null), cohort, year);
         return CohortCompletion.OfAllOrders(baseYear.Country, ToCome, forecast.FlagsOf(null));
     }
 }

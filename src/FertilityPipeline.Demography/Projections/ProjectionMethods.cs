@@ -26,9 +26,12 @@ internal static class ProjectionMethods
     /// <summary>Methods are never removed, so this tells the results of an earlier list from today's.</summary>
     public static int Additions => BuiltIn.Count - InFirstRelease;
 
-    public static IReadOnlyList<ProjectionMethod> With(IEnumerable<Scenario> scenarios) => [.. BuiltIn, .. scenarios.Select(ScenarioMethod.Of)];
+    public static IReadOnlyList<ProjectionMethod> With(IEnumerable<Scenario> scenarios) =>
+        [.. BuiltIn, .. scenarios.Select(ScenarioMethod.Of)];
 
     /// <summary>The steps whose settings can change the rows of a method, or of a scenario, with this name.</summary>
     public static Step StepsOf(string name) =>
-        name == Observed ? Step.Orders : BuiltIn.FirstOrDefault(method => method.Name == name)?.Steps ?? ScenarioMethod.StepsOfUsers;
+        name == Observed
+            ? Step.Orders
+            : BuiltIn.FirstOrDefault(method => method.Name == name)?.Steps ?? ScenarioMethod.StepsOfUsers;
 }

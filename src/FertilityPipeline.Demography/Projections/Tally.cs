@@ -1,15 +1,19 @@
 namespace FertilityPipeline.Demography.Projections;
 
-/// <summary>Births per woman over part of a cohort's life. <c>AgeTotal</c> is the births times their mean age.</summary>
+/// <summary>
+/// Births per woman over part of a cohort's life. <c>AgeTotal</c> is the births times their mean age.
+/// </summary>
 internal readonly record struct Tally(double Births, double Before40, double AgeTotal)
 {
     public const int CutAge = 40;
 
     public double? MeanAge => Births > 0 ? AgeTotal / Births : null;
 
-    public static Tally operator +(Tally x, Tally y) => new(x.Births + y.Births, x.Before40 + y.Before40, x.AgeTotal + y.AgeTotal);
+    public static Tally operator +(Tally x, Tally y) =>
+        new(x.Births + y.Births, x.Before40 + y.Before40, x.AgeTotal + y.AgeTotal);
 
-    public static Tally Of(IncidenceSchedule rates) => new(rates.Total, rates.TotalBefore(CutAge), rates.Total * rates.MeanAge ?? 0);
+    public static Tally Of(IncidenceSchedule rates) =>
+        new(rates.Total, rates.TotalBefore(CutAge), rates.Total * rates.MeanAge ?? 0);
 
     public static Tally Of(FertilityTable table, BirthOrder? order)
     {

@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>A positive definite band matrix, by its lower half. Math.NET's Cholesky is dense, and a database has thousands to solve.</summary>
+/// <summary>
+/// A positive definite band matrix, by its lower half. Math.NET's Cholesky is dense, and a database has thousands to
+/// solve.
+/// </summary>
 internal sealed class BandedSystem(int size, int band)
 {
     private readonly double[] _cells = new double[size * (band + 1)];
@@ -22,7 +25,8 @@ internal sealed class BandedSystem(int size, int band)
                 }
 
                 this[row, column] = column == row ? Math.Sqrt(rest) : rest / this[column, column];
-                values[row] = column == row ? values[row] / this[row, row] : values[row] - (this[row, column] * values[column]);
+                values[row] =
+                    column == row ? values[row] / this[row, row] : values[row] - (this[row, column] * values[column]);
             }
         }
 

@@ -1,8 +1,8 @@
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// Follows every cohort's share of women with at least 1, 2, … children from one 1 January to the next, by adding up its
-/// incidence rates (Sobotka 2004, §4.4). It only ever looks back.
+/// Follows every cohort's share of women with at least 1, 2, … children from one 1 January to the next, by adding up
+/// its incidence rates (Sobotka 2004, §4.4). It only ever looks back.
 /// </summary>
 internal sealed class ParityReconstruction
 {
@@ -46,8 +46,11 @@ internal sealed class ParityReconstruction
         var (weight, side) = (Math.Abs(years), years < 0 ? -1 : 1);
         for (var order = 0; order < _cumulated.Length; order++)
         {
-            double Counted(int age) => age > Ages.Oldest ? double.NaN
-                : (age < Ages.Youngest ? null : atAge(age))?.ShareWith(new BirthOrder(order + 1)) ?? (age < Ages.FirstRequired ? 0 : double.NaN);
+            double Counted(int age) =>
+                age > Ages.Oldest
+                    ? double.NaN
+                    : (age < Ages.Youngest ? null : atAge(age))?.ShareWith(new BirthOrder(order + 1))
+                        ?? (age < Ages.FirstRequired ? 0 : double.NaN);
             double Rate(int age) => rates[order][Math.Clamp(age, Ages.Youngest, Ages.Oldest)];
             for (var age = Ages.Youngest; age <= Ages.Oldest; age++)
             {
@@ -67,8 +70,8 @@ internal sealed class ParityReconstruction
     }
 
     /// <summary>
-    /// Moves on by a year. Its share at age x is the mean of the cohorts that reach x and x + 1 in it, at those birthdays.
-    /// The open age has no next birthday.
+    /// Moves on by a year. Its share at age x is the mean of the cohorts that reach x and x + 1 in it, at those
+    /// birthdays. The open age has no next birthday.
     /// </summary>
     /// <returns>The year's shares by parity, then age; NaN where a cohort's past is unknown.</returns>
     public double[][] Advance(IReadOnlyList<IncidenceSchedule> rates)

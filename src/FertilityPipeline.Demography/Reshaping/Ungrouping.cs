@@ -4,12 +4,14 @@ namespace FertilityPipeline.Demography;
 internal readonly record struct GroupTotal(int First, int Last, double Total);
 
 /// <summary>
-/// Splits group totals by the penalised composite link model (Rizzi, Gampe and Eilers 2015): the totals are Poisson counts
-/// with means Σ weight·exp(β), and β, the log rate, is smooth. Each group is then scaled to its exact total.
+/// Splits group totals by the penalised composite link model (Rizzi, Gampe and Eilers 2015): the totals are Poisson
+/// counts with means Σ weight·exp(β), and β, the log rate, is smooth. Each group is then scaled to its exact total.
 /// </summary>
 internal sealed class Ungrouping
 {
-    /// <summary>The totals are scaled to this sum against a penalty of 1, so that the split does not depend on their unit.</summary>
+    /// <summary>
+    /// The totals are scaled to this sum against a penalty of 1, so that the split does not depend on their unit.
+    /// </summary>
     private const double Size = 1e3;
 
     /// <summary>An empty group would draw β to minus infinity.</summary>
@@ -25,11 +27,17 @@ internal sealed class Ungrouping
     private readonly int _band;
 
     private Ungrouping(GroupTotal[] groups, double[] weights) =>
-        (_groups, _weights, _band) = (groups, weights, Math.Max(Difference.Length - 1, groups.Max(group => group.Last - group.First)));
+        (_groups, _weights, _band) = (
+            groups,
+            weights,
+            Math.Max(Difference.Length - 1, groups.Max(group => group.Last - group.First))
+        );
 
     /// <summary>Values that are not negative and add up to each total; zero outside the groups.</summary>
     /// <param name="groups">In order, and without overlap.</param>
-    /// <param name="weights">The exposure at each place. A group with none at all is split as if it were the mean.</param>
+    /// <param name="weights">
+    /// The exposure at each place. A group with none at all is split as if it were the mean.
+    /// </param>
     public static double[] Split(IReadOnlyList<GroupTotal> groups, ReadOnlySpan<double> weights)
     {
         var values = new double[weights.Length];
@@ -42,7 +50,14 @@ internal sealed class Ungrouping
         var own = weights[first..(groups[^1].Last + 1)].ToArray();
         var mean = own.Where(weight => weight > 0).DefaultIfEmpty(1).Average();
         own = Array.ConvertAll(own, weight => weight > 0 ? weight / mean : 0);
-        GroupTotal[] scaled = [.. groups.Select(group => new GroupTotal(group.First - first, group.Last - first, Math.Max(Floor, group.Total / sum * Size)))];
+        GroupTotal[] scaled =
+        [
+            .. groups.Select(group => new GroupTotal(
+                group.First - first,
+                group.Last - first,
+                Math.Max(Floor, group.Total / sum * Size)
+            )),
+        ];
         foreach (var group in scaled.Where(group => Sum(own, group) == 0))
         {
             Array.Fill(own, 1, group.First, group.Last - group.First + 1);
@@ -90,13 +105,20 @@ internal sealed class Ungrouping
         return difference;
     }
 
-    /// <summary>Fisher scoring from level rates in each group. A step is halved until it lowers the penalised deviance.</summary>
+    /// <summary>
+    /// Fisher scoring from level rates in each group. A step is halved until it lowers the penalised deviance.
+    /// </summary>
     private double[] Fit()
     {
         var logRates = new double[_weights.Length];
         foreach (var group in _groups)
         {
-            Array.Fill(logRates, Math.Log(group.Total / Sum(_weights, group)), group.First, logRates.Length - group.First);
+            Array.Fill(
+                logRates,
+                Math.Log(group.Total / Sum(_weights, group)),
+                group.First,
+                logRates.Length - group.First
+            );
         }
 
         var loss = Loss(logRates);
@@ -111,8 +133,7 @@ internal sealed class Ungrouping
                 next = [.. logRates.Select((value, i) => value + (length * step[i]))];
                 nextLoss = Loss(next);
                 length /= 2;
-            }
-            while (!(nextLoss <= loss + 1e-9) && length > 1e-6);
+            } while (!(nextLoss <= loss + 1e-9) && length > 1e-6);
 
             if (!(nextLoss <= loss + 1e-9))
             {
@@ -167,7 +188,8 @@ internal sealed class Ungrouping
 
         for (var i = 0; i < logRates.Length; i++)
         {
-            // Fewer than three groups leave the curve undetermined. This keeps the system solvable, and moves no solution.
+            // Fewer than three groups leave the curve undetermined. This keeps the system solvable, and moves no
+            // solution.
             system[i, i] += 1e-8;
             var difference = i + Difference.Length <= logRates.Length ? DifferenceAt(logRates, i) : (double?)null;
             for (var k = 0; difference is not null && k < Difference.Length; k++)

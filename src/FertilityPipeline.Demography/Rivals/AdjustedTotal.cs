@@ -5,7 +5,8 @@ public readonly record struct AdjustedTotal
 {
     private const double Extreme = 0.6;
 
-    internal AdjustedTotal(double tempo, Func<double, double> totalOver) => (Tempo, Value) = (tempo, totalOver(1 - Math.Min(tempo, TempoChange.Cap)));
+    internal AdjustedTotal(double tempo, Func<double, double> totalOver) =>
+        (Tempo, Value) = (tempo, totalOver(1 - Math.Min(tempo, TempoChange.Cap)));
 
     /// <summary>Births per woman.</summary>
     public double Value { get; }

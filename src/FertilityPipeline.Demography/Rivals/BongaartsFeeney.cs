@@ -1,9 +1,14 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>The adjustments that take one birth order's tempo from the mean age of its incidence rates in the years on either side.</summary>
+/// <summary>
+/// The adjustments that take one birth order's tempo from the mean age of its incidence rates in the years on either
+/// side.
+/// </summary>
 public static class BongaartsFeeney
 {
-    /// <summary>r: half the rise in the mean age from the year before to the year after. Null if either has no births.</summary>
+    /// <summary>
+    /// r: half the rise in the mean age from the year before to the year after. Null if either has no births.
+    /// </summary>
     public static double? Tempo(IncidenceSchedule before, IncidenceSchedule after)
     {
         ArgumentNullException.ThrowIfNull(before);
@@ -16,15 +21,22 @@ public static class BongaartsFeeney
         Adjust(before, rates, after, share => rates.Total / share);
 
     /// <summary>
-    /// TFRp* (Bongaarts and Sobotka 2012): 1 − exp(−Σ p(a) / (1 − r)), where p is births of order i over the women with fewer
-    /// than i children. The open order's births repeat, which no such table can hold, so it gets <see cref="Tfr"/>.
+    /// TFRp* (Bongaarts and Sobotka 2012): 1 − exp(−Σ p(a) / (1 − r)), where p is births of order i over the women with
+    /// fewer than i children. The open order's births repeat, which no such table can hold, so it gets
+    /// <see cref="Tfr"/>.
     /// </summary>
     /// <param name="before">The order's incidence rates in the year before.</param>
     /// <param name="rates">Those of the year itself.</param>
     /// <param name="after">Those of the year after.</param>
     /// <param name="order">Their birth order.</param>
     /// <param name="women">The year's parity distribution at each of the <see cref="Ages"/>.</param>
-    public static AdjustedTotal? TfrPStar(IncidenceSchedule before, IncidenceSchedule rates, IncidenceSchedule after, BirthOrder order, IReadOnlyList<ParityDistribution> women)
+    public static AdjustedTotal? TfrPStar(
+        IncidenceSchedule before,
+        IncidenceSchedule rates,
+        IncidenceSchedule after,
+        BirthOrder order,
+        IReadOnlyList<ParityDistribution> women
+    )
     {
         ArgumentNullException.ThrowIfNull(rates);
         ArgumentNullException.ThrowIfNull(women);
@@ -50,7 +62,12 @@ public static class BongaartsFeeney
         return Adjust(before, rates, after, share => 1 - Math.Exp(-hazard / share));
     }
 
-    private static AdjustedTotal? Adjust(IncidenceSchedule before, IncidenceSchedule rates, IncidenceSchedule after, Func<double, double> totalOver)
+    private static AdjustedTotal? Adjust(
+        IncidenceSchedule before,
+        IncidenceSchedule rates,
+        IncidenceSchedule after,
+        Func<double, double> totalOver
+    )
     {
         ArgumentNullException.ThrowIfNull(rates);
         return (rates.Total == 0 ? 0 : Tempo(before, after)) is { } tempo ? new AdjustedTotal(tempo, totalOver) : null;

@@ -1,8 +1,9 @@
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// The adjustment of one birth order's incidence rates for tempo and variance effects (Kohler and Philipov 2001). A schedule
-/// that is widening looks younger than it is, so the observed mean and variance are corrected before their slopes are taken.
+/// The adjustment of one birth order's incidence rates for tempo and variance effects (Kohler and Philipov 2001). A
+/// schedule that is widening looks younger than it is, so the observed mean and variance are corrected before their
+/// slopes are taken.
 /// </summary>
 public sealed class KohlerPhilipov
 {
@@ -15,13 +16,20 @@ public sealed class KohlerPhilipov
 
     private readonly Dictionary<int, (Pace Pace, AdjustedTotal Total)> _years;
 
-    private KohlerPhilipov(ConvergenceStatus status, Dictionary<int, (Pace, AdjustedTotal)> years) => (Status, _years) = (status, years);
+    private KohlerPhilipov(ConvergenceStatus status, Dictionary<int, (Pace, AdjustedTotal)> years) =>
+        (Status, _years) = (status, years);
 
     /// <summary>Whether the iteration found a solution. Without one, no year has a value.</summary>
     public ConvergenceStatus Status { get; }
 
-    /// <summary>Adjusts the years of a series that has no break. It may have gaps, and needs five years with births at two or more ages.</summary>
-    public static KohlerPhilipov Estimate(IReadOnlyDictionary<int, IncidenceSchedule> ratesByYear, double nvr = DefaultNvr)
+    /// <summary>
+    /// Adjusts the years of a series that has no break. It may have gaps, and needs five years with births at two or
+    /// more ages.
+    /// </summary>
+    public static KohlerPhilipov Estimate(
+        IReadOnlyDictionary<int, IncidenceSchedule> ratesByYear,
+        double nvr = DefaultNvr
+    )
     {
         ArgumentNullException.ThrowIfNull(ratesByYear);
         IrwSmoother.CheckNvr(nvr);
@@ -31,13 +39,23 @@ public sealed class KohlerPhilipov
         }
 
         var first = ratesByYear.Keys.Min();
-        var observed = Enumerable.Range(first, ratesByYear.Keys.Max() - first + 1).Select(year => ratesByYear.TryGetValue(year, out var rates) ? Moments(rates) : null).ToArray();
+        var observed = Enumerable
+            .Range(first, ratesByYear.Keys.Max() - first + 1)
+            .Select(year => ratesByYear.TryGetValue(year, out var rates) ? Moments(rates) : null)
+            .ToArray();
         var means = Array.ConvertAll(observed, moments => moments?.Mean);
         var variances = Array.ConvertAll(observed, moments => moments?.Variance);
         for (var step = 0; step < MaxSteps; step++)
         {
             var gamma = IrwSmoother.Smooth(means, nvr).Slope;
-            var delta = IrwSmoother.Smooth(Array.ConvertAll(variances, variance => variance is { } known ? Math.Log(known) / 2 : default(double?)), nvr).Slope;
+            var delta = IrwSmoother
+                .Smooth(
+                    Array.ConvertAll(variances, variance =>
+                        variance is { } known ? Math.Log(known) / 2 : default(double?)
+                    ),
+                    nvr
+                )
+                .Slope;
             var residual = 0.0;
             for (var t = 0; t < observed.Length; t++)
             {
@@ -51,16 +69,27 @@ public sealed class KohlerPhilipov
                         return new KohlerPhilipov(ConvergenceStatus.NotConverged, []);
                     }
 
-                    residual = Math.Max(residual, Math.Max(Math.Abs(nextVariance - variances[t]!.Value), Math.Abs(nextMean - means[t]!.Value)));
+                    residual = Math.Max(
+                        residual,
+                        Math.Max(Math.Abs(nextVariance - variances[t]!.Value), Math.Abs(nextMean - means[t]!.Value))
+                    );
                     (variances[t], means[t]) = (nextVariance, nextMean);
                 }
             }
 
             if (residual < Tolerance)
             {
-                return new KohlerPhilipov(ConvergenceStatus.Converged, ratesByYear.ToDictionary(
-                    year => year.Key,
-                    year => (new Pace(gamma[year.Key - first], delta[year.Key - first]), new AdjustedTotal(gamma[year.Key - first], share => year.Value.Total / share))));
+                return new KohlerPhilipov(
+                    ConvergenceStatus.Converged,
+                    ratesByYear.ToDictionary(
+                        year => year.Key,
+                        year =>
+                            (
+                                new Pace(gamma[year.Key - first], delta[year.Key - first]),
+                                new AdjustedTotal(gamma[year.Key - first], share => year.Value.Total / share)
+                            )
+                    )
+                );
             }
         }
 
@@ -75,7 +104,10 @@ public sealed class KohlerPhilipov
 
     private static (double Mean, double Variance, double Third)? Moments(IncidenceSchedule rates)
     {
-        if (Ages.Count - rates.Values.Count(0.0) < 2 || rates.Moments(Ages.Youngest, Ages.Oldest) is not var (mean, spread))
+        if (
+            Ages.Count - rates.Values.Count(0.0) < 2
+            || rates.Moments(Ages.Youngest, Ages.Oldest) is not var (mean, spread)
+        )
         {
             return null;
         }

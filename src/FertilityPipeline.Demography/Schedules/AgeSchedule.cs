@@ -36,8 +36,11 @@ public abstract class AgeSchedule
     /// <summary>Ortega and Kohler 2002, eq. 3, over a range of ages.</summary>
     internal (double Mean, double StandardDeviation)? Moments(int fromAge, int toAge)
     {
-        int from = Ages.IndexOf(fromAge), to = Ages.IndexOf(toAge);
-        double level = 0, ageTotal = 0, squares = 0;
+        int from = Ages.IndexOf(fromAge),
+            to = Ages.IndexOf(toAge);
+        double level = 0,
+            ageTotal = 0,
+            squares = 0;
         for (var i = from; i <= to; i++)
         {
             level += _values[i];

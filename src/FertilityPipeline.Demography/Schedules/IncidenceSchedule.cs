@@ -5,17 +5,15 @@ public sealed class IncidenceSchedule : AgeSchedule
 {
     /// <summary>Creates a schedule from consecutive ages. All other ages are zero.</summary>
     public IncidenceSchedule(int firstAge, ReadOnlySpan<double> rates)
-        : base(OnAllAges(firstAge, rates))
-    {
-    }
+        : base(OnAllAges(firstAge, rates)) { }
 
     /// <summary>Takes over an array that is known to be valid.</summary>
     internal IncidenceSchedule(double[] values)
-        : base(values)
-    {
-    }
+        : base(values) { }
 
-    /// <summary>What a period's rates add to each cohort, where the input tells the cohorts of a square apart.</summary>
+    /// <summary>
+    /// What a period's rates add to each cohort, where the input tells the cohorts of a square apart.
+    /// </summary>
     internal Triangles? ByCohort { get; init; }
 
     /// <summary>The births per woman that the cohort year − age has at this age within the year.</summary>

@@ -46,8 +46,12 @@ public sealed class IntensitySurface
     internal int Stride => _stride;
 
     /// <summary>The schedule of a year, or null in a gap.</summary>
-    public IntensitySchedule? this[int year] => (uint)(year - Years[0]) < (uint)_schedules.Length ? _schedules[year - Years[0]] : null;
+    public IntensitySchedule? this[int year] =>
+        (uint)(year - Years[0]) < (uint)_schedules.Length ? _schedules[year - Years[0]] : null;
 
-    /// <summary>The values from this age and year on, with years side by side for SIMD. A vector may be read past the last year.</summary>
-    internal ReadOnlySpan<double> ByAge(int age, int year) => _byAge.AsSpan((Ages.IndexOf(age) * _stride) + year - Years[0]);
+    /// <summary>
+    /// The values from this age and year on, with years side by side for SIMD. A vector may be read past the last year.
+    /// </summary>
+    internal ReadOnlySpan<double> ByAge(int age, int year) =>
+        _byAge.AsSpan((Ages.IndexOf(age) * _stride) + year - Years[0]);
 }

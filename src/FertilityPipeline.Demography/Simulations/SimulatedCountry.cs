@@ -6,9 +6,9 @@ namespace FertilityPipeline.Demography.Simulations;
 internal readonly record struct SimulatedCell(int Year, int Age, int Parity, double Births, double Exposure);
 
 /// <summary>
-/// A country that follows Kohler and Ortega's model exactly: each parity has a constant level, and a bell-shaped schedule
-/// whose mean and log standard deviation move at a steady pace. No one dies or migrates, so the women of each parity are
-/// those that their cohort's own births leave.
+/// A country that follows Kohler and Ortega's model exactly: each parity has a constant level, and a bell-shaped
+/// schedule whose mean and log standard deviation move at a steady pace. No one dies or migrates, so the women of each
+/// parity are those that their cohort's own births leave.
 /// </summary>
 internal sealed class SimulatedCountry
 {
@@ -33,7 +33,8 @@ internal sealed class SimulatedCountry
 
         // Over any span, the mean moves by at most 4.8 years and the spread by at most 8%.
         var years = Math.Max(40, toYear - fromYear + 1);
-        double gamma = Between(-1.5, 4.8) / years, delta = Between(-0.08, 0.08) / years;
+        double gamma = Between(-1.5, 4.8) / years,
+            delta = Between(-0.08, 0.08) / years;
         Paces = [.. PaceShares.Select(share => new Pace(gamma * share, delta * share))];
         Levels = [.. TypicalLevels.Select(level => level * Between(0.8, 1.2))];
     }
@@ -88,9 +89,14 @@ internal sealed class SimulatedCountry
     }
 
     /// <summary>
-    /// Births fall on average in mid-year, so the exposure is E = women + (arrivals − m·E) / 2. No one leaves the open parity.
+    /// Births fall on average in mid-year, so the exposure is E = women + (arrivals − m·E) / 2. No one leaves the open
+    /// parity.
     /// </summary>
-    private static (double[] Exposures, double[] Births) YearOfAge(double[] women, IntensitySchedule[] intensities, int age)
+    private static (double[] Exposures, double[] Births) YearOfAge(
+        double[] women,
+        IntensitySchedule[] intensities,
+        int age
+    )
     {
         var (exposures, births) = (new double[Parities], new double[Parities]);
         for (var parity = 0; parity < Parities; parity++)
@@ -107,7 +113,11 @@ internal sealed class SimulatedCountry
     private static double Arrivals(double[] births, int parity) => parity == 0 ? 0 : births[parity - 1];
 
     private static double[] After(double[] women, double[] births) =>
-        [.. women.Select((count, parity) => count + Arrivals(births, parity) - (parity == OpenParity ? 0 : births[parity]))];
+        [
+            .. women.Select(
+                (count, parity) => count + Arrivals(births, parity) - (parity == OpenParity ? 0 : births[parity])
+            ),
+        ];
 
     /// <summary>A draw cannot give births to more women than there are.</summary>
     private double[] Drawn(double[] expected, double[] women)
@@ -124,20 +134,25 @@ internal sealed class SimulatedCountry
 
     private double Between(double low, double high) => low + ((high - low) * _random.NextDouble());
 
-    private IntensitySchedule[] Schedules(int year, bool distorted) => [.. Paces.Select((pace, parity) =>
-    {
-        var time = year - ((_fromYear + _toYear) / 2.0);
-        var mean = MidMeans[parity] + (pace.Gamma * time);
+    private IntensitySchedule[] Schedules(int year, bool distorted) =>
+        [
+            .. Paces.Select(
+                (pace, parity) =>
+                {
+                    var time = year - ((_fromYear + _toYear) / 2.0);
+                    var mean = MidMeans[parity] + (pace.Gamma * time);
 
-        // The triweight bell, which ends three standard deviations from its mean.
-        var reach = 3 * MidSpreads[parity] * Math.Exp(pace.Delta * time);
-        double At(int index)
-        {
-            var distance = Ages.Midpoint(index) - mean;
-            var bell = 35.0 / 32 * Math.Pow(Math.Max(0, 1 - Math.Pow(distance / reach, 2)), 3) / reach;
-            return Levels[parity] * bell * (distorted ? 1 - pace.Gamma - (pace.Delta * distance) : 1);
-        }
+                    // The triweight bell, which ends three standard deviations from its mean.
+                    var reach = 3 * MidSpreads[parity] * Math.Exp(pace.Delta * time);
+                    double At(int index)
+                    {
+                        var distance = Ages.Midpoint(index) - mean;
+                        var bell = 35.0 / 32 * Math.Pow(Math.Max(0, 1 - Math.Pow(distance / reach, 2)), 3) / reach;
+                        return Levels[parity] * bell * (distorted ? 1 - pace.Gamma - (pace.Delta * distance) : 1);
+                    }
 
-        return new IntensitySchedule(Ages.Youngest, [.. Enumerable.Range(0, Ages.Count).Select(At)]);
-    })];
+                    return new IntensitySchedule(Ages.Youngest, [.. Enumerable.Range(0, Ages.Count).Select(At)]);
+                }
+            ),
+        ];
 }

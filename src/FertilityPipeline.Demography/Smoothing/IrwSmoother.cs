@@ -17,7 +17,9 @@ public static class IrwSmoother
     /// <summary>The largest NVR that is accepted.</summary>
     internal const double MaxNvr = 1e12;
 
-    /// <summary>Smooths consecutive years, across the gaps that nulls mark. At least two years must be observed.</summary>
+    /// <summary>
+    /// Smooths consecutive years, across the gaps that nulls mark. At least two years must be observed.
+    /// </summary>
     public static SmoothedSeries Smooth(IReadOnlyList<double?> series, double nvr)
     {
         var (values, observed) = Split(series, 2);
@@ -32,15 +34,22 @@ public static class IrwSmoother
     public static double EstimateNvr(IReadOnlyList<double?> series, double lowerBound, double upperBound)
     {
         var (values, observed) = Split(series, 4);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(CheckNvr(lowerBound), CheckNvr(upperBound), nameof(lowerBound));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            CheckNvr(lowerBound),
+            CheckNvr(upperBound),
+            nameof(lowerBound)
+        );
         return NvrLikelihood.Maximise(values, observed, lowerBound, upperBound);
     }
 
     /// <summary>The length in years of the cycle of which the smoother lets half through.</summary>
-    public static double HalfGainPeriod(double nvr) => 2 * Math.PI / Math.Acos(Math.Max(-1, 1 - (0.5 / Math.Sqrt(CheckNvr(nvr)))));
+    public static double HalfGainPeriod(double nvr) =>
+        2 * Math.PI / Math.Acos(Math.Max(-1, 1 - (0.5 / Math.Sqrt(CheckNvr(nvr)))));
 
     internal static double CheckNvr(double nvr) =>
-        nvr is >= MinNvr and <= MaxNvr ? nvr : throw new ArgumentOutOfRangeException(nameof(nvr), nvr, "The NVR must lie between 1e-6 and 1e12.");
+        nvr is >= MinNvr and <= MaxNvr
+            ? nvr
+            : throw new ArgumentOutOfRangeException(nameof(nvr), nvr, "The NVR must lie between 1e-6 and 1e12.");
 
     private static (double[] Values, bool[] Observed) Split(IReadOnlyList<double?> series, int minObserved)
     {

@@ -2,8 +2,8 @@ namespace FertilityPipeline.Demography;
 
 /// <summary>
 /// The factorised smoother for one pattern of gaps and one NVR. With a diffuse start, the fixed-interval smoother of
-/// Kohler and Ortega 2002, note 14, solves (W + NVR·DᵀD)·trend = W·y, where W marks the observed years and D takes second
-/// differences. That matrix has five bands, so L·diag·Lᵀ solves it in linear time and without allocating.
+/// Kohler and Ortega 2002, note 14, solves (W + NVR·DᵀD)·trend = W·y, where W marks the observed years and D takes
+/// second differences. That matrix has five bands, so L·diag·Lᵀ solves it in linear time and without allocating.
 /// </summary>
 internal sealed class IrwSystem
 {
@@ -79,7 +79,8 @@ internal sealed class IrwSystem
     public void Trend(ReadOnlySpan<double> series, Span<double> trend)
     {
         // A straight line passes through unchanged. Taking it out first keeps the solve accurate at a very large NVR.
-        double level = 0, drift = 0;
+        double level = 0,
+            drift = 0;
         for (var t = 0; t < _weight.Length; t++)
         {
             var value = _weight[t] * series[t];
@@ -90,15 +91,20 @@ internal sealed class IrwSystem
         level /= ObservedCount;
         drift /= _timeSquares;
 
-        double one = 0, two = 0;
+        double one = 0,
+            two = 0;
         for (var t = 0; t < _weight.Length; t++)
         {
-            var value = (_weight[t] * (series[t] - level - (drift * _centredTime[t]))) - (_lower2[t] * two) - (_lower1[t] * one);
+            var value =
+                (_weight[t] * (series[t] - level - (drift * _centredTime[t])))
+                - (_lower2[t] * two)
+                - (_lower1[t] * one);
             trend[t] = value * _inversePivot[t];
             (two, one) = (one, value);
         }
 
-        double fromOne = 0, fromTwo = 0;
+        double fromOne = 0,
+            fromTwo = 0;
         for (var t = _weight.Length - 1; t >= 0; t--)
         {
             var value = trend[t] - fromOne;
@@ -112,7 +118,8 @@ internal sealed class IrwSystem
         var n = Length;
         double HasDifference(int start) => start >= 0 && start < n - 2 ? Nvr : 0;
 
-        double pivotOne = 0, pivotTwo = 0;
+        double pivotOne = 0,
+            pivotTwo = 0;
         for (var t = 0; t < n; t++)
         {
             // Row t of the matrix: each second difference (1, -2, 1) that reaches year t adds to it.

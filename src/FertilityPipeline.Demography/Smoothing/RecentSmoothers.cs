@@ -13,7 +13,10 @@ internal static class RecentSmoothers
     {
         if (_latest?.Fits(observed, nvr) != true)
         {
-            (_previous, _latest) = (_latest, _previous?.Fits(observed, nvr) == true ? _previous : new IrwSystem(observed, nvr));
+            (_previous, _latest) = (
+                _latest,
+                _previous?.Fits(observed, nvr) == true ? _previous : new IrwSystem(observed, nvr)
+            );
         }
 
         return _latest;

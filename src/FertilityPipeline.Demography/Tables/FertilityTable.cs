@@ -26,21 +26,35 @@ public sealed class FertilityTable
     public int LastAge => FirstAge + _ages - 1;
 
     /// <summary>The birth orders, from the first to the open one.</summary>
-    public IReadOnlyList<BirthOrder> Orders => [.. Enumerable.Range(0, _parities).Select(index => BirthOrder.At(index, _parities))];
+    public IReadOnlyList<BirthOrder> Orders =>
+        [.. Enumerable.Range(0, _parities).Select(index => BirthOrder.At(index, _parities))];
 
-    /// <summary>Builds the table of a woman who starts at an exact age and a parity: by default childless, at the youngest age.</summary>
+    /// <summary>
+    /// Builds the table of a woman who starts at an exact age and a parity: by default childless, at the youngest age.
+    /// </summary>
     /// <param name="intensities">One schedule for each parity from 0. The last is open.</param>
     /// <param name="convention">How intensities become births.</param>
     /// <param name="fromAge">The birthday at which she starts.</param>
     /// <param name="fromParity">Her parity on that day.</param>
-    public static FertilityTable Build(IReadOnlyList<IntensitySchedule> intensities, TableConvention convention = TableConvention.Papers, int fromAge = Ages.Youngest, Parity fromParity = default)
+    public static FertilityTable Build(
+        IReadOnlyList<IntensitySchedule> intensities,
+        TableConvention convention = TableConvention.Papers,
+        int fromAge = Ages.Youngest,
+        Parity fromParity = default
+    )
     {
         ArgumentNullException.ThrowIfNull(intensities);
         var parities = intensities.Count;
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(fromParity.Children, parities, nameof(fromParity));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(parities, TableRecursion.MaxParities, nameof(intensities));
         var ages = Ages.Count - Ages.IndexOf(fromAge);
-        return new FertilityTable(convention, fromAge, ages, parities, new TableCells(convention, ages, [.. intensities], fromParity));
+        return new FertilityTable(
+            convention,
+            fromAge,
+            ages,
+            parities,
+            new TableCells(convention, ages, [.. intensities], fromParity)
+        );
     }
 
     /// <summary>The share of women at a parity on a birthday, up to the one after <see cref="LastAge"/>.</summary>
@@ -52,8 +66,11 @@ public sealed class FertilityTable
     /// <summary>Births of one order at one age.</summary>
     public double Births(BirthOrder order, int age) => _cells.Births[Cell(order.AtRisk, age, _ages)];
 
-    /// <summary>Births per woman, of one order or of all: the PATFR of observed intensities, and PF of adjusted ones.</summary>
-    public double TotalBirths(BirthOrder? order = null) => _cells.Totals[order is { } one ? Cell(one.AtRisk, FirstAge, _ages) : _parities];
+    /// <summary>
+    /// Births per woman, of one order or of all: the PATFR of observed intensities, and PF of adjusted ones.
+    /// </summary>
+    public double TotalBirths(BirthOrder? order = null) =>
+        _cells.Totals[order is { } one ? Cell(one.AtRisk, FirstAge, _ages) : _parities];
 
     /// <summary>Births per woman before a birthday, of one order or of all (Ortega and Kohler 2002, eq. 9).</summary>
     public double BirthsBefore(int exactAge, BirthOrder? order = null)
@@ -74,7 +91,9 @@ public sealed class FertilityTable
     {
         var (from, to) = ParitiesOf(order);
         var (births, parities) = (_cells.Births, _parities);
-        double total = 0, ageTotal = 0, midpoint = Midpoint(0);
+        double total = 0,
+            ageTotal = 0,
+            midpoint = Midpoint(0);
         for (var row = 0; row < _ages; row++, midpoint = FirstAge + row + 0.5)
         {
             foreach (var born in births.AsSpan((row * parities) + from, to - from))
@@ -87,10 +106,14 @@ public sealed class FertilityTable
         return Ratio(ageTotal, total);
     }
 
-    /// <summary>Of the women who are ever at risk of this birth, the share who have it. Null for the open order, whose births repeat.</summary>
+    /// <summary>
+    /// Of the women who are ever at risk of this birth, the share who have it. Null for the open order, whose births
+    /// repeat.
+    /// </summary>
     public double? ProgressionRatio(BirthOrder order)
     {
-        var everAtRisk = Women(order.AtRisk, FirstAge) + (order.Number > 1 ? TotalBirths(new BirthOrder(order.Number - 1)) : 0);
+        var everAtRisk =
+            Women(order.AtRisk, FirstAge) + (order.Number > 1 ? TotalBirths(new BirthOrder(order.Number - 1)) : 0);
         return order.Number == _parities ? null : Ratio(TotalBirths(order), everAtRisk);
     }
 
@@ -105,7 +128,9 @@ public sealed class FertilityTable
             return null;
         }
 
-        double staying = 1, progressing = 0, ageTotal = 0;
+        double staying = 1,
+            progressing = 0,
+            ageTotal = 0;
         for (var row = _ages - 1; row >= 0; row--)
         {
             // As in the paper's Table 7, the chance of a further birth counts from the age of the previous one.
@@ -118,16 +143,23 @@ public sealed class FertilityTable
         return MeanAge(order) - Ratio(ageTotal, progressing);
     }
 
-    /// <summary>The years that a woman lives at a parity between two birthdays (Ortega and Kohler 2002, Table 6).</summary>
+    /// <summary>
+    /// The years that a woman lives at a parity between two birthdays (Ortega and Kohler 2002, Table 6).
+    /// </summary>
     public double WaitingTime(Parity parity, int fromAge, int toAge)
     {
         var years = 0.0;
         for (var age = Math.Max(fromAge, FirstAge); age < Math.Min(toAge, LastAge + 1); age++)
         {
             var row = Cell(default, age, _ages);
-            var share = _convention == TableConvention.Hfd
-                ? TableRecursion.HfdPersonYears(_cells.Women.AsSpan(row, _parities), _cells.Intensities.AsSpan(row, _parities), parity.Children)
-                : (Women(parity, age) + Women(parity, age + 1)) / 2;
+            var share =
+                _convention == TableConvention.Hfd
+                    ? TableRecursion.HfdPersonYears(
+                        _cells.Women.AsSpan(row, _parities),
+                        _cells.Intensities.AsSpan(row, _parities),
+                        parity.Children
+                    )
+                    : (Women(parity, age) + Women(parity, age + 1)) / 2;
             years += share * (age + 1 - Math.Max(age, _startAge));
         }
 
@@ -138,12 +170,17 @@ public sealed class FertilityTable
     public double? MeanBirthOrder(int? age = null)
     {
         var rows = age is { } one ? [Cell(default, one, _ages) / _parities] : Enumerable.Range(0, _ages).ToArray();
-        return Ratio(rows.Sum(row => BirthsInRow(row, byOrder: true)), rows.Sum(row => BirthsInRow(row, byOrder: false)));
+        return Ratio(
+            rows.Sum(row => BirthsInRow(row, byOrder: true)),
+            rows.Sum(row => BirthsInRow(row, byOrder: false))
+        );
     }
 
-    private static double? Ratio(double numerator, double denominator) => denominator > 0 ? numerator / denominator : null;
+    private static double? Ratio(double numerator, double denominator) =>
+        denominator > 0 ? numerator / denominator : null;
 
-    private (int From, int To) ParitiesOf(BirthOrder? order) => order is { } one ? (Cell(one.AtRisk, FirstAge, _ages), one.Number) : (0, _parities);
+    private (int From, int To) ParitiesOf(BirthOrder? order) =>
+        order is { } one ? (Cell(one.AtRisk, FirstAge, _ages), one.Number) : (0, _parities);
 
     private double Midpoint(int row) => (Math.Max(FirstAge + row, _startAge) + FirstAge + row + 1) / 2;
 

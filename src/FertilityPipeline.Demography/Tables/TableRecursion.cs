@@ -15,14 +15,22 @@ internal static class TableRecursion
     public static int Padded(int cells) => cells + Vector<double>.Count;
 
     /// <summary>The chance of a birth within one step of the convention.</summary>
-    public static double Probability(TableConvention convention, double intensity) => convention switch
-    {
-        TableConvention.Hfd => Math.Min(1, intensity / (1 + (intensity / 2))),
-        _ => 1 - Math.Exp(-intensity),
-    };
+    public static double Probability(TableConvention convention, double intensity) =>
+        convention switch
+        {
+            TableConvention.Hfd => Math.Min(1, intensity / (1 + (intensity / 2))),
+            _ => 1 - Math.Exp(-intensity),
+        };
 
     /// <summary>Fills <paramref name="births"/>, and <paramref name="women"/> after its first row.</summary>
-    public static void Run(TableConvention convention, int parities, int ages, ReadOnlySpan<double> intensities, Span<double> women, Span<double> births)
+    public static void Run(
+        TableConvention convention,
+        int parities,
+        int ages,
+        ReadOnlySpan<double> intensities,
+        Span<double> women,
+        Span<double> births
+    )
     {
         if (convention == TableConvention.Hfd)
         {
@@ -38,12 +46,20 @@ internal static class TableRecursion
     public static double HfdPersonYears(ReadOnlySpan<double> women, ReadOnlySpan<double> intensities, int parity)
     {
         var entering = parity > 0 ? women[parity - 1] * Probability(TableConvention.Hfd, intensities[parity - 1]) : 0;
-        var leaving = parity < women.Length - 1 ? women[parity] * Probability(TableConvention.Hfd, intensities[parity]) : 0;
+        var leaving =
+            parity < women.Length - 1 ? women[parity] * Probability(TableConvention.Hfd, intensities[parity]) : 0;
         return women[parity] + ((entering - leaving) / 2);
     }
 
     /// <summary>Ortega and Kohler 2002, eq. 6–8.</summary>
-    private static void ByProbabilities(int stepsPerAge, int parities, int ages, ReadOnlySpan<double> intensities, Span<double> women, Span<double> births)
+    private static void ByProbabilities(
+        int stepsPerAge,
+        int parities,
+        int ages,
+        ReadOnlySpan<double> intensities,
+        Span<double> women,
+        Span<double> births
+    )
     {
         // The probabilities wait in the place of the births that they give.
         var length = 1.0 / stepsPerAge;
@@ -56,7 +72,8 @@ internal static class TableRecursion
         for (var row = 0; row < ages * parities; row += parities)
         {
             // Women who arrive from the parity below, in the first and in the second step of the year.
-            double arrivals = 0, lateArrivals = 0;
+            double arrivals = 0,
+                lateArrivals = 0;
             for (var parity = 0; parity <= open; parity++)
             {
                 var cell = row + parity;
@@ -79,7 +96,13 @@ internal static class TableRecursion
         }
     }
 
-    private static void ByPersonYears(int parities, int ages, ReadOnlySpan<double> intensities, Span<double> women, Span<double> births)
+    private static void ByPersonYears(
+        int parities,
+        int ages,
+        ReadOnlySpan<double> intensities,
+        Span<double> women,
+        Span<double> births
+    )
     {
         for (var row = 0; row < ages * parities; row += parities)
         {
@@ -87,7 +110,9 @@ internal static class TableRecursion
             for (var parity = 0; parity < parities; parity++)
             {
                 var cell = row + parity;
-                var born = HfdPersonYears(women.Slice(row, parities), intensities.Slice(row, parities), parity) * intensities[cell];
+                var born =
+                    HfdPersonYears(women.Slice(row, parities), intensities.Slice(row, parities), parity)
+                    * intensities[cell];
                 var present = women[cell] + arrivals;
 
                 // With an intensity over 2, the linear rule would move on more women than there are.

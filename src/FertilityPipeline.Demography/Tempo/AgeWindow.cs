@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>The ages over which the moments of a schedule are taken. Outside them, r keeps its value at the nearest edge.</summary>
+/// <summary>
+/// The ages over which the moments of a schedule are taken. Outside them, r keeps its value at the nearest edge.
+/// </summary>
 public sealed record AgeWindow
 {
     /// <summary>Creates a window of at least two ages, both ends included.</summary>

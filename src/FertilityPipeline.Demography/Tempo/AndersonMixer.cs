@@ -3,8 +3,8 @@ using System.Buffers;
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// Anderson acceleration (Walker and Ni 2011): the next state mixes the last few so that their residuals cancel as far as
-/// they can. The least-squares problem is kept as a Gram-Schmidt factorisation that grows a column a step.
+/// Anderson acceleration (Walker and Ni 2011): the next state mixes the last few so that their residuals cancel as far
+/// as they can. The least-squares problem is kept as a Gram-Schmidt factorisation that grows a column a step.
 /// </summary>
 internal readonly ref struct AndersonMixer : IDisposable
 {
@@ -29,7 +29,8 @@ internal readonly ref struct AndersonMixer : IDisposable
 
     private Span<double> Triangle => _rented.AsSpan(((3 * Memory) + 2) * _length, Memory * Memory);
 
-    private Span<double> InverseSquaredNorms => _rented.AsSpan((((3 * Memory) + 2) * _length) + (Memory * Memory), Memory);
+    private Span<double> InverseSquaredNorms =>
+        _rented.AsSpan((((3 * Memory) + 2) * _length) + (Memory * Memory), Memory);
 
     private Span<double> Weights => _rented.AsSpan((((3 * Memory) + 2) * _length) + ((Memory + 1) * Memory), Memory);
 

@@ -10,7 +10,8 @@ public static class BirthDecomposition
     public static double? GenerationSize(double births, double tfr) => tfr > 0 ? births / tfr : null;
 
     /// <summary>r, the share of births that are missing because of postponement.</summary>
-    public static double? TempoEffect(double tfr, double adjustedTfr) => adjustedTfr > 0 ? 1 - (tfr / adjustedTfr) : null;
+    public static double? TempoEffect(double tfr, double adjustedTfr) =>
+        adjustedTfr > 0 ? 1 - (tfr / adjustedTfr) : null;
 
     /// <summary>d, positive where the women's parities favour births.</summary>
     public static double? ParityEffect(double adjustedTfr, double periodFertilityIndex) =>

@@ -30,15 +30,14 @@ internal static class Continuation
             state = FixedPoint.Start(smoother);
             search = FixedPoint.Iterate(smoother, state, TempoSolver.Anderson, CorrectorSteps);
             steps += search.Steps;
-        }
-        while (!search.Converged && decades < MaxDecades);
+        } while (!search.Converged && decades < MaxDecades);
 
         if (!search.Converged)
         {
             return failure with { Steps = steps };
         }
 
-        for (var stride = FirstStride; decades > 0;)
+        for (var stride = FirstStride; decades > 0; )
         {
             var target = Math.Max(0, decades - stride);
             var nearer = equation.WithNvrTimes(Math.Pow(10, target));
@@ -71,7 +70,9 @@ internal static class Continuation
     {
         const double Nudge = 1e-7;
         var n = equation.Unknowns;
-        double[] change = equation.NewState(), other = equation.NewState(), trial = equation.NewState();
+        double[] change = equation.NewState(),
+            other = equation.NewState(),
+            trial = equation.NewState();
         var jacobian = new double[n * n];
         for (var step = 1; ; step++)
         {
@@ -93,7 +94,12 @@ internal static class Continuation
             }
 
             var direction = equation.NewState();
-            Matrix<double>.Build.Dense(n, n, jacobian).LU().Solve(Vector<double>.Build.Dense(change[..n])).AsArray().CopyTo(direction, 0);
+            Matrix<double>
+                .Build.Dense(n, n, jacobian)
+                .LU()
+                .Solve(Vector<double>.Build.Dense(change[..n]))
+                .AsArray()
+                .CopyTo(direction, 0);
             for (var length = 1.0; ; length /= 2)
             {
                 if (length < 0.01)

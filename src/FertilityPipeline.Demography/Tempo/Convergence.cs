@@ -13,7 +13,9 @@ public enum ConvergenceStatus
     ShortSeries,
 }
 
-/// <summary>What is tried, in this order, where the accelerated iteration fails. The first solution found is taken.</summary>
+/// <summary>
+/// What is tried, in this order, where the accelerated iteration fails. The first solution found is taken.
+/// </summary>
 public enum SolverFallback
 {
     /// <summary>The solver itself found the solution, or none was found.</summary>
@@ -22,14 +24,17 @@ public enum SolverFallback
     /// <summary>The solution at a higher NVR, followed down.</summary>
     Continuation,
 
-    /// <summary>Very short plain steps from the observed slopes. Such a solution mostly rests on the cap in some year.</summary>
+    /// <summary>
+    /// Very short plain steps from the observed slopes. Such a solution mostly rests on the cap in some year.
+    /// </summary>
     Damped,
 }
 
 /// <summary>How the adjustment of the years between two breaks went.</summary>
 public sealed record Convergence
 {
-    internal Convergence(int fromYear, int toYear, ConvergenceStatus status) => (FromYear, ToYear, Status) = (fromYear, toYear, status);
+    internal Convergence(int fromYear, int toYear, ConvergenceStatus status) =>
+        (FromYear, ToYear, Status) = (fromYear, toYear, status);
 
     /// <summary>The first year.</summary>
     public int FromYear { get; }
@@ -49,7 +54,9 @@ public sealed record Convergence
     /// <summary>The steps taken, those of the fallbacks included.</summary>
     public int Iterations { get; internal init; }
 
-    /// <summary>The largest change that one more plain step would make. Null if there was no step, or it was not finite.</summary>
+    /// <summary>
+    /// The largest change that one more plain step would make. Null if there was no step, or it was not finite.
+    /// </summary>
     public double? Residual { get; internal init; }
 
     /// <summary>Which fallback found the solution, if one was needed.</summary>

@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>How a search for the fixed point ended. The residual is the largest change that one more plain step would make.</summary>
+/// <summary>
+/// How a search for the fixed point ended. The residual is the largest change that one more plain step would make.
+/// </summary>
 internal readonly record struct Search(int Steps, double Residual)
 {
     public bool Converged => Residual < FixedPoint.Tolerance;
@@ -37,13 +39,15 @@ internal static class FixedPoint
     }
 
     /// <summary>
-    /// Takes a twentieth of each plain step, from the start. Where the states circle a solution without reaching it, the
-    /// accelerated iteration sets out from their mean.
+    /// Takes a twentieth of each plain step, from the start. Where the states circle a solution without reaching it,
+    /// the accelerated iteration sets out from their mean.
     /// </summary>
     public static Search Creep(TempoEquation equation, double[] state)
     {
-        const int Steps = 2000, Averaged = 1000;
-        double[] change = equation.NewState(), mean = equation.NewState();
+        const int Steps = 2000,
+            Averaged = 1000;
+        double[] change = equation.NewState(),
+            mean = equation.NewState();
         Start(equation).CopyTo(state, 0);
         for (var step = 1; step <= Steps; step++)
         {

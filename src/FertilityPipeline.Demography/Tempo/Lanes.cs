@@ -15,7 +15,8 @@ internal static class Lanes
     {
         var left = MemoryMarshal.Cast<double, Vector256<double>>(x);
         var right = MemoryMarshal.Cast<double, Vector256<double>>(y)[..left.Length];
-        Vector256<double> even = default, odd = default;
+        Vector256<double> even = default,
+            odd = default;
         for (var i = 1; i < left.Length; i += 2)
         {
             even += left[i - 1] * right[i - 1];

@@ -1,12 +1,20 @@
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// The observed moments of one segment, smoothed: steps 1 and 2 of Kohler and Ortega 2002, §6. <c>Start</c> is the state
-/// from which the adjustment sets out. The moments of a year that has none are 0.
+/// The observed moments of one segment, smoothed: steps 1 and 2 of Kohler and Ortega 2002, §6. <c>Start</c> is the
+/// state from which the adjustment sets out. The moments of a year that has none are 0.
 /// </summary>
 internal sealed record SmoothedMoments(
-    int FromYear, double Nvr, double? VarianceNvr, bool[] HasMoments,
-    double[] Mean, double[] LogSpread, double[] MeanTrend, double[] SpreadTrend, double[] Start)
+    int FromYear,
+    double Nvr,
+    double? VarianceNvr,
+    bool[] HasMoments,
+    double[] Mean,
+    double[] LogSpread,
+    double[] MeanTrend,
+    double[] SpreadTrend,
+    double[] Start
+)
 {
     /// <summary>One for each segment that is long enough.</summary>
     public static List<SmoothedMoments> Of(IntensitySurface surface, TempoSettings settings)
@@ -22,21 +30,44 @@ internal sealed record SmoothedMoments(
 
             var nvr = settings.Nvr ?? EstimateNvr(surface, segment, window, moments => moments.Mean);
             double? varianceNvr = settings.VarianceEffects
-                ? settings.VarianceNvr ?? EstimateNvr(surface, segment, window, moments => Math.Log(moments.StandardDeviation))
+                ? settings.VarianceNvr
+                    ?? EstimateNvr(surface, segment, window, moments => Math.Log(moments.StandardDeviation))
                 : null;
             var equation = new TempoEquation(surface, segment, window, nvr, varianceNvr);
             var start = FixedPoint.Start(equation);
-            smoothed.Add(new SmoothedMoments(
-                segment.FromYear, nvr, varianceNvr, segment.HasMoments,
-                equation.Mean.ToArray(), equation.LogSpread.ToArray(), equation.MeanTrend.ToArray(), equation.SpreadTrend.ToArray(), start));
+            smoothed.Add(
+                new SmoothedMoments(
+                    segment.FromYear,
+                    nvr,
+                    varianceNvr,
+                    segment.HasMoments,
+                    equation.Mean.ToArray(),
+                    equation.LogSpread.ToArray(),
+                    equation.MeanTrend.ToArray(),
+                    equation.SpreadTrend.ToArray(),
+                    start
+                )
+            );
         }
 
         return smoothed;
     }
 
-    private static double EstimateNvr(IntensitySurface surface, Segment segment, AgeWindow window, Func<(double Mean, double StandardDeviation), double> measure)
+    private static double EstimateNvr(
+        IntensitySurface surface,
+        Segment segment,
+        AgeWindow window,
+        Func<(double Mean, double StandardDeviation), double> measure
+    )
     {
-        var series = segment.HasMoments.Select((has, t) => has ? measure(surface[segment.FromYear + t]!.Moments(window.From, window.To)!.Value) : 0);
-        return NvrLikelihood.Maximise([.. series], segment.HasMoments, TempoSettings.LowestEstimatedNvr, TempoSettings.HighestEstimatedNvr);
+        var series = segment.HasMoments.Select(
+            (has, t) => has ? measure(surface[segment.FromYear + t]!.Moments(window.From, window.To)!.Value) : 0
+        );
+        return NvrLikelihood.Maximise(
+            [.. series],
+            segment.HasMoments,
+            TempoSettings.LowestEstimatedNvr,
+            TempoSettings.HighestEstimatedNvr
+        );
     }
 }

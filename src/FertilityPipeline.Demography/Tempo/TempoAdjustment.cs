@@ -33,7 +33,11 @@ public sealed class TempoAdjustment
     /// <summary>The adjusted intensities of a year, or null if it was not observed or has no adjustment.</summary>
     public IntensitySchedule? Adjusted(int year) => this[year]?.Change?.Adjust(_observed[year]!);
 
-    internal static TempoAdjustment Estimate(IntensitySurface observed, TempoSettings settings, List<SmoothedMoments> starts)
+    internal static TempoAdjustment Estimate(
+        IntensitySurface observed,
+        TempoSettings settings,
+        List<SmoothedMoments> starts
+    )
     {
         var result = new TempoAdjustment(observed);
         var window = settings.WindowOf(observed.Parity);
@@ -41,7 +45,13 @@ public sealed class TempoAdjustment
         {
             var (convergence, state) = segment.IsShort
                 ? (TooShort(segment, settings), [])
-                : Solve(observed, segment, window, settings.Solver, starts.First(start => start.FromYear == segment.FromYear));
+                : Solve(
+                    observed,
+                    segment,
+                    window,
+                    settings.Solver,
+                    starts.First(start => start.FromYear == segment.FromYear)
+                );
             result.Add(segment, window, convergence, state);
         }
 
@@ -55,29 +65,45 @@ public sealed class TempoAdjustment
             VarianceNvr = settings.VarianceEffects ? settings.VarianceNvr : null,
         };
 
-    private static (Convergence, double[]) Solve(IntensitySurface observed, Segment segment, AgeWindow window, TempoSolver solver, SmoothedMoments start)
+    private static (Convergence, double[]) Solve(
+        IntensitySurface observed,
+        Segment segment,
+        AgeWindow window,
+        TempoSolver solver,
+        SmoothedMoments start
+    )
     {
         var equation = new TempoEquation(observed, segment, window, start.Nvr, start.VarianceNvr);
         var state = equation.NewState();
         start.Start.AsSpan(0, equation.Unknowns).CopyTo(state);
         var search = FixedPoint.Iterate(equation, state, solver);
         var fallback = SolverFallback.None;
-        for (var next = SolverFallback.Continuation; !search.Converged && solver == TempoSolver.Anderson && next <= SolverFallback.Damped; next++)
+        for (
+            var next = SolverFallback.Continuation;
+            !search.Converged && solver == TempoSolver.Anderson && next <= SolverFallback.Damped;
+            next++
+        )
         {
-            var retry = next == SolverFallback.Continuation ? Continuation.Solve(equation, state) : FixedPoint.Creep(equation, state);
+            var retry =
+                next == SolverFallback.Continuation
+                    ? Continuation.Solve(equation, state)
+                    : FixedPoint.Creep(equation, state);
             search = new Search(search.Steps + retry.Steps, retry.Converged ? retry.Residual : search.Residual);
             fallback = retry.Converged ? next : fallback;
         }
 
         var status = search.Converged ? ConvergenceStatus.Converged : ConvergenceStatus.NotConverged;
-        return (new Convergence(segment.FromYear, segment.ToYear, status)
-        {
-            Nvr = start.Nvr,
-            VarianceNvr = start.VarianceNvr,
-            Iterations = search.Steps,
-            Residual = double.IsFinite(search.Residual) ? search.Residual : null,
-            Fallback = fallback,
-        }, state);
+        return (
+            new Convergence(segment.FromYear, segment.ToYear, status)
+            {
+                Nvr = start.Nvr,
+                VarianceNvr = start.VarianceNvr,
+                Iterations = search.Steps,
+                Residual = double.IsFinite(search.Residual) ? search.Residual : null,
+                Fallback = fallback,
+            },
+            state
+        );
     }
 
     private void Add(Segment segment, AgeWindow window, Convergence convergence, double[] state)
@@ -86,15 +112,26 @@ public sealed class TempoAdjustment
         var converged = convergence.Status == ConvergenceStatus.Converged;
 
         // Only the last segment can gain years.
-        var movingYears = converged && segment.ToYear == _observed.Years[^1]
-            ? Math.Ceiling(IrwSmoother.HalfGainPeriod(Math.Max(convergence.Nvr ?? 0, convergence.VarianceNvr ?? 0)) / 3)
-            : 0;
+        var movingYears =
+            converged && segment.ToYear == _observed.Years[^1]
+                ? Math.Ceiling(
+                    IrwSmoother.HalfGainPeriod(Math.Max(convergence.Nvr ?? 0, convergence.VarianceNvr ?? 0)) / 3
+                )
+                : 0;
         var n = segment.HasMoments.Length;
         var offset = segment.FromYear - _observed.Years[0];
         for (var t = 0; t < n; t++)
         {
-            var change = converged ? new TempoChange(new Pace(state[t], state[n + t]), state[(2 * n) + t], window) : null;
-            _years[offset + t] = new YearTempo(segment.FromYear + t, convergence.Status, change, n - t <= movingYears, converged && !segment.HasMoments[t]);
+            var change = converged
+                ? new TempoChange(new Pace(state[t], state[n + t]), state[(2 * n) + t], window)
+                : null;
+            _years[offset + t] = new YearTempo(
+                segment.FromYear + t,
+                convergence.Status,
+                change,
+                n - t <= movingYears,
+                converged && !segment.HasMoments[t]
+            );
         }
     }
 }

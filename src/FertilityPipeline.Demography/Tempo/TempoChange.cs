@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FertilityPipeline.Demography;
 
-/// <summary>How one parity's schedule is moving in one year: r(a) = γ + δ·(a + 0.5 − ā) (Kohler and Ortega 2002, eq. 13).</summary>
+/// <summary>
+/// How one parity's schedule is moving in one year: r(a) = γ + δ·(a + 0.5 − ā) (Kohler and Ortega 2002, eq. 13).
+/// </summary>
 public sealed record TempoChange
 {
     /// <summary>The largest r that is applied, so that no rate is raised more than tenfold.</summary>
@@ -43,10 +45,16 @@ public sealed record TempoChange
         ArgumentNullException.ThrowIfNull(observed);
         ArgumentNullException.ThrowIfNull(window);
         double Gap(double meanAge) =>
-            (new TempoChange(pace, meanAge, window).Adjust(observed).Moments(window.From, window.To)?.Mean
-                ?? throw new ArgumentException("The schedule has no births within the window.", nameof(observed))) - meanAge;
+            (
+                new TempoChange(pace, meanAge, window).Adjust(observed).Moments(window.From, window.To)?.Mean
+                ?? throw new ArgumentException("The schedule has no births within the window.", nameof(observed))
+            ) - meanAge;
 
-        return new TempoChange(pace, MathNet.Numerics.RootFinding.Brent.FindRoot(Gap, window.From, window.To + 1, 1e-12), window);
+        return new TempoChange(
+            pace,
+            MathNet.Numerics.RootFinding.Brent.FindRoot(Gap, window.From, window.To + 1, 1e-12),
+            window
+        );
     }
 
     /// <summary>r at an age in completed years.</summary>
@@ -65,12 +73,16 @@ public sealed record TempoChange
         ArgumentNullException.ThrowIfNull(observed);
         var values = observed.Values;
         var adjusted = new double[Ages.Count];
-        Vector<double> youngest = new(Window.From + 0.5), oldest = new(Window.To + 0.5);
+        Vector<double> youngest = new(Window.From + 0.5),
+            oldest = new(Window.To + 0.5);
         for (var next = 0; next < Ages.Count; next += Vector<double>.Count)
         {
             var i = Math.Min(next, Ages.Count - Vector<double>.Count);
             var age = Vector.MinNative(Vector.MaxNative(Vector.CreateSequence(Ages.Midpoint(i), 1), youngest), oldest);
-            var r = Vector.MinNative(new Vector<double>(Pace.Gamma) + (Pace.Delta * (age - new Vector<double>(MeanAge))), new Vector<double>(Cap));
+            var r = Vector.MinNative(
+                new Vector<double>(Pace.Gamma) + (Pace.Delta * (age - new Vector<double>(MeanAge))),
+                new Vector<double>(Cap)
+            );
             (new Vector<double>(values[i..]) / (Vector<double>.One - r)).CopyTo(adjusted, i);
         }
 

@@ -3,8 +3,9 @@ using System.Numerics;
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// One plain step of Kohler and Ortega 2002, §6, over the years of one segment: adjust the schedules, take their moments,
-/// and smooth those. A state holds γ of every year, then δ, then ā; the adjustment is the state that a step leaves alone.
+/// One plain step of Kohler and Ortega 2002, §6, over the years of one segment: adjust the schedules, take their
+/// moments, and smooth those. A state holds γ of every year, then δ, then ā; the adjustment is the state that a step
+/// leaves alone.
 /// </summary>
 internal sealed class TempoEquation
 {
@@ -78,7 +79,9 @@ internal sealed class TempoEquation
         }
     }
 
-    /// <summary>Writes the change that one step makes, and returns its largest part: infinity if any is not a number.</summary>
+    /// <summary>
+    /// Writes the change that one step makes, and returns its largest part: infinity if any is not a number.
+    /// </summary>
     public double Residual(ReadOnlySpan<double> state, Span<double> change)
     {
         Step(state, change);
@@ -103,11 +106,14 @@ internal sealed class TempoEquation
             var delta = new Vector<double>(state[(Years + t)..]);
             var meanAge = new Vector<double>(state[((2 * Years) + t)..]) - centre;
             var age = new Vector<double>(_window.From + 0.5) - centre;
-            Vector<double> level = default, first = default, second = default;
+            Vector<double> level = default,
+                first = default,
+                second = default;
             for (var a = 0; a < ages; a++, age += one)
             {
                 var r = Vector.MinNative(gamma + (delta * (age - meanAge)), cap);
-                var adjusted = new Vector<double>(intensities.Slice((a * stride) + t, Vector<double>.Count)) / (one - r);
+                var adjusted =
+                    new Vector<double>(intensities.Slice((a * stride) + t, Vector<double>.Count)) / (one - r);
                 level += adjusted;
                 first += adjusted * age;
                 second += adjusted * age * age;
@@ -117,7 +123,10 @@ internal sealed class TempoEquation
             var empty = Vector.Equals(level, Vector<double>.Zero);
             var mean = first / level;
             (mean + centre).CopyTo(_mean, t);
-            (0.5 * Vector.Log(Vector.ConditionalSelect(empty, one, (second / level) - (mean * mean)))).CopyTo(_logSpread, t);
+            (0.5 * Vector.Log(Vector.ConditionalSelect(empty, one, (second / level) - (mean * mean)))).CopyTo(
+                _logSpread,
+                t
+            );
         }
     }
 }

@@ -3,8 +3,13 @@ namespace FertilityPipeline.Demography;
 /// <summary>What the adjustment found for one year of one parity.</summary>
 public sealed record YearTempo
 {
-    internal YearTempo(int year, ConvergenceStatus status, TempoChange? change, bool isEndOfSeries, bool isInterpolated) =>
-        (Year, Status, Change, IsEndOfSeries, IsInterpolated) = (year, status, change, isEndOfSeries, isInterpolated);
+    internal YearTempo(
+        int year,
+        ConvergenceStatus status,
+        TempoChange? change,
+        bool isEndOfSeries,
+        bool isInterpolated
+    ) => (Year, Status, Change, IsEndOfSeries, IsInterpolated) = (year, status, change, isEndOfSeries, isInterpolated);
 
     /// <summary>The calendar year.</summary>
     public int Year { get; }
@@ -15,9 +20,13 @@ public sealed record YearTempo
     /// <summary>γ, δ, ā and r. Null unless the series converged.</summary>
     public TempoChange? Change { get; }
 
-    /// <summary>Whether the year is within a third of the half-gain period of the end, and so will move when data arrive.</summary>
+    /// <summary>
+    /// Whether the year is within a third of the half-gain period of the end, and so will move when data arrive.
+    /// </summary>
     public bool IsEndOfSeries { get; }
 
-    /// <summary>Whether the year has births at fewer than two ages, so that its tempo comes from its neighbours alone.</summary>
+    /// <summary>
+    /// Whether the year has births at fewer than two ages, so that its tempo comes from its neighbours alone.
+    /// </summary>
     public bool IsInterpolated { get; }
 }

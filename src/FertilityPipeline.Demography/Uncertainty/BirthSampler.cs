@@ -18,7 +18,9 @@ internal sealed class BirthSampler(YearData year, int yearsPooled, int seed)
 
     /// <summary>Whether the counts behind a figure are known. Rates alone do not say how large the sample is.</summary>
     public static bool HasCounts(YearData year, PeriodIndicator indicator, BirthOrder? order) =>
-        order is null && (indicator.Needs & ~(Needs.Births | Needs.Rates)) == 0 ? year.All.Births is not null : year.ByOrder is [{ Births: not null }, ..];
+        order is null && (indicator.Needs & ~(Needs.Births | Needs.Rates)) == 0
+            ? year.All.Births is not null
+            : year.ByOrder is [{ Births: not null }, ..];
 
     public YearData Draw()
     {
@@ -26,9 +28,11 @@ internal sealed class BirthSampler(YearData year, int yearsPooled, int seed)
         var drawn = Sum(orders);
 
         // The total moves with its orders. Births beyond their sum are a cell of their own.
-        var all = Redrawn(year.All, i => year.All.Births![i] < _withOrder[i]
-            ? drawn[i] * year.All.Births[i] / _withOrder[i]
-            : drawn[i] + Sample(year.All.Births[i] - _withOrder[i]));
+        var all = Redrawn(year.All, i =>
+            year.All.Births![i] < _withOrder[i]
+                ? drawn[i] * year.All.Births[i] / _withOrder[i]
+                : drawn[i] + Sample(year.All.Births[i] - _withOrder[i])
+        );
         return year with { All = all, ByOrder = orders };
     }
 
@@ -71,11 +75,18 @@ internal sealed class BirthSampler(YearData year, int yearsPooled, int seed)
         }
 
         return new OrderData(
-            births, data.Exposure, data.Rates is null ? null : new IncidenceSchedule(Scaled(data.Rates)), data.Intensities is null ? null : new IntensitySchedule(Scaled(data.Intensities)));
+            births,
+            data.Exposure,
+            data.Rates is null ? null : new IncidenceSchedule(Scaled(data.Rates)),
+            data.Intensities is null ? null : new IntensitySchedule(Scaled(data.Intensities))
+        );
     }
 
     private double Sample(double births) => Count(births * yearsPooled) / yearsPooled;
 
     /// <summary>A count too large for the Poisson sampler's integers is as good as normal.</summary>
-    private double Count(double mean) => mean > 1e8 ? Normal.Sample(_random, mean, Math.Sqrt(mean)) : mean > 0 ? Poisson.Sample(_random, mean) : 0;
+    private double Count(double mean) =>
+        mean > 1e8 ? Normal.Sample(_random, mean, Math.Sqrt(mean))
+        : mean > 0 ? Poisson.Sample(_random, mean)
+        : 0;
 }

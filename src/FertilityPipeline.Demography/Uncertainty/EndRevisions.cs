@@ -13,13 +13,17 @@ internal readonly record struct MeanRevision(int Count, double Absolute, double 
     public static MeanRevision Pool(IReadOnlyCollection<MeanRevision> parts)
     {
         var count = parts.Sum(part => part.Count);
-        return new(count, parts.Sum(part => part.Count * part.Absolute) / count, parts.Sum(part => part.Count * part.Signed) / count);
+        return new(
+            count,
+            parts.Sum(part => part.Count * part.Absolute) / count,
+            parts.Sum(part => part.Count * part.Signed) / count
+        );
     }
 }
 
 /// <summary>
-/// How one country's <c>end_of_series</c> figures moved as later years arrived. Its series is ended at each recent year in
-/// turn, and the flagged figures are compared with today's, where those are no longer flagged.
+/// How one country's <c>end_of_series</c> figures moved as later years arrived. Its series is ended at each recent year
+/// in turn, and the flagged figures are compared with today's, where those are no longer flagged.
 /// </summary>
 internal sealed class EndRevisions
 {
@@ -36,10 +40,17 @@ internal sealed class EndRevisions
     /// <param name="analysis">Of the whole series.</param>
     /// <param name="indicators">Null for all.</param>
     /// <param name="cancellation">Is checked before each earlier end.</param>
-    public EndRevisions(FertilityAnalysis analysis, IReadOnlyCollection<string>? indicators, CancellationToken cancellation)
+    public EndRevisions(
+        FertilityAnalysis analysis,
+        IReadOnlyCollection<string>? indicators,
+        CancellationToken cancellation
+    )
     {
         var country = analysis.Country;
-        var ends = country.Years.Where(year => year.Has(Needs.Intensities, null) || year.Has(Needs.RatesByOrder, null)).Select(year => year.Year).ToList();
+        var ends = country
+            .Years.Where(year => year.Has(Needs.Intensities, null) || year.Has(Needs.RatesByOrder, null))
+            .Select(year => year.Year)
+            .ToList();
         if (ends.Count == 0)
         {
             return;
@@ -62,17 +73,28 @@ internal sealed class EndRevisions
     }
 
     public IEnumerable<(EndPlace Place, MeanRevision Revision)> Measured =>
-        _changes.Select(place => (place.Key, new MeanRevision(place.Value.Count, place.Value.Average(Math.Abs), place.Value.Average())));
+        _changes.Select(place =>
+            (place.Key, new MeanRevision(place.Value.Count, place.Value.Average(Math.Abs), place.Value.Average()))
+        );
 
     private IEnumerable<FigureKey> Flagged => _today.Where(pair => IsMoving(pair.Value)).Select(pair => pair.Key);
 
-    /// <summary>For each of today's flagged figures, the mean absolute revision of those that once stood in its place.</summary>
+    /// <summary>
+    /// For each of today's flagged figures, the mean absolute revision of those that once stood in its place.
+    /// </summary>
     public IEnumerable<(FigureKey Key, double Revision)> Expected()
     {
-        var ends = _today.Keys.GroupBy(key => (key.Indicator, key.Order)).ToDictionary(series => series.Key, series => series.Max(key => key.Year));
+        var ends = _today
+            .Keys.GroupBy(key => (key.Indicator, key.Order))
+            .ToDictionary(series => series.Key, series => series.Max(key => key.Year));
         foreach (var key in Flagged)
         {
-            if (_changes.GetValueOrDefault(new EndPlace(key.Indicator, key.Order, ends[(key.Indicator, key.Order)] - key.Year)) is { Count: >= MinRevisions } changes)
+            if (
+                _changes.GetValueOrDefault(
+                    new EndPlace(key.Indicator, key.Order, ends[(key.Indicator, key.Order)] - key.Year)
+                ) is
+                { Count: >= MinRevisions } changes
+            )
             {
                 yield return (key, changes.Average(Math.Abs));
             }
@@ -81,7 +103,9 @@ internal sealed class EndRevisions
 
     private static bool IsMoving(Figure figure) => figure.Value is not null && figure.Flags.HasFlag(Flag.EndOfSeries);
 
-    /// <summary>Walks back from the last year for as long as figures are flagged. Only the series that reach that year count.</summary>
+    /// <summary>
+    /// Walks back from the last year for as long as figures are flagged. Only the series that reach that year count.
+    /// </summary>
     private void Compare(FertilityAnalysis then, int end, PeriodFigures figures)
     {
         var reachingEnd = new HashSet<(string Indicator, string Order)>();

@@ -10,7 +10,9 @@ namespace FertilityPipeline.Demography.Uncertainty;
 /// <summary>A figure's sampling interval, and the number of draws that gave it a value.</summary>
 internal readonly record struct SamplingInterval(FigureKey Key, Interval? Interval, int Draws);
 
-/// <summary>Sampling intervals of one country's period figures: the percentiles of the whole chain's results on redrawn births.</summary>
+/// <summary>
+/// Sampling intervals of one country's period figures: the percentiles of the whole chain's results on redrawn births.
+/// </summary>
 /// <param name="analysis">Of the births as they were observed.</param>
 /// <param name="draws">How often they are redrawn.</param>
 internal sealed class Resampling(FertilityAnalysis analysis, int draws)
@@ -23,18 +25,28 @@ internal sealed class Resampling(FertilityAnalysis analysis, int draws)
     /// <param name="seedOf">For each calendar year.</param>
     /// <param name="cancellation">Is checked before each draw.</param>
     public (List<SamplingInterval> Intervals, List<QualityNote> Notes) Run(
-        CountryObservations observations, IReadOnlyCollection<string>? indicators, Func<int, int> seedOf, CancellationToken cancellation)
+        CountryObservations observations,
+        IReadOnlyCollection<string>? indicators,
+        Func<int, int> seedOf,
+        CancellationToken cancellation
+    )
     {
         var wanted = Catalogue.Period.Named(indicators).OfType<BirthIndicator>().ByOrder(analysis.Country.OrderCount);
         var samples = analysis.AllYears.Select(year => SamplesOf(year, wanted)).ToList();
         var histories = new HistoryYears(observations, analysis.Options);
-        var samplers = analysis.Country.Years.Select(year => new BirthSampler(year, histories.YearsPooled(year.Year), seedOf(year.Year))).ToList();
+        var samplers = analysis
+            .Country.Years.Select(year => new BirthSampler(year, histories.YearsPooled(year.Year), seedOf(year.Year)))
+            .ToList();
         var unsolved = 0;
         for (var draw = 0; draw < draws; draw++)
         {
             cancellation.ThrowIfCancellationRequested();
             var flags = Flag.None;
-            foreach (var (year, ofYear) in analysis.WithYears(samplers.Select(sampler => sampler.Draw())).AllYears.Zip(samples))
+            foreach (
+                var (year, ofYear) in analysis
+                    .WithYears(samplers.Select(sampler => sampler.Draw()))
+                    .AllYears.Zip(samples)
+            )
             {
                 ofYear.ForEach(sample => flags |= sample.Add(year));
             }
@@ -42,38 +54,74 @@ internal sealed class Resampling(FertilityAnalysis analysis, int draws)
             unsolved += flags.HasFlag(Flag.NotConverged) ? 1 : 0;
         }
 
-        return ([.. samples.SelectMany(year => year).Select(sample => sample.Between(Tail, 1 - Tail))], [.. Notes(unsolved)]);
+        return (
+            [.. samples.SelectMany(year => year).Select(sample => sample.Between(Tail, 1 - Tail))],
+            [.. Notes(unsolved)]
+        );
     }
 
     private static bool LacksCounts(YearData year) =>
-        year.All is { Rates: not null, Births: null } || year.ByOrder is [{ Births: null } and ({ Rates: not null } or { Intensities: not null }), ..];
+        year.All is { Rates: not null, Births: null }
+        || year.ByOrder is [{ Births: null } and ({ Rates: not null } or { Intensities: not null }), ..];
 
-    private List<Sample> SamplesOf(YearMeasures year, IEnumerable<(BirthIndicator Indicator, BirthOrder? Order, string Label)> wanted) =>
-    [
-        .. from figure in wanted
-           where year.Data.Has(figure.Indicator.Needs, figure.Order) && BirthSampler.HasCounts(year.Data, figure.Indicator, figure.Order)
-           where figure.Indicator.Compute(year, figure.Order).Value is not null
-           select new Sample(new FigureKey(year.Data.Year, figure.Indicator.Name, figure.Label), figure.Indicator, figure.Order, draws),
-    ];
+    private List<Sample> SamplesOf(
+        YearMeasures year,
+        IEnumerable<(BirthIndicator Indicator, BirthOrder? Order, string Label)> wanted
+    ) =>
+        [
+            .. from figure in wanted
+            where
+                year.Data.Has(figure.Indicator.Needs, figure.Order)
+                && BirthSampler.HasCounts(year.Data, figure.Indicator, figure.Order)
+            where figure.Indicator.Compute(year, figure.Order).Value is not null
+            select new Sample(
+                new FigureKey(year.Data.Year, figure.Indicator.Name, figure.Label),
+                figure.Indicator,
+                figure.Order,
+                draws
+            ),
+        ];
 
     private IEnumerable<QualityNote> Notes(int unsolved)
     {
-        var effect = unsolved > 0 ? " Each is left out of the intervals that rest on its unsolved series, and a figure that loses over half its draws has no interval." : "";
-        yield return new(null, "draws", unsolved > 0.05 * draws ? Severity.Warning : Severity.Info, Invariant($"{unsolved} of {draws} draws did not converge.{effect}"));
+        var effect =
+            unsolved > 0
+                ? " Each is left out of the intervals that rest on its unsolved series, "
+                    + "and a figure that loses over half its draws has no interval."
+                : "";
+        yield return new(
+            null,
+            "draws",
+            unsolved > 0.05 * draws ? Severity.Warning : Severity.Info,
+            Invariant($"{unsolved} of {draws} draws did not converge.{effect}")
+        );
 
-        // The least and the greatest of n draws stand for the shares 1 / (n + 1) and n / (n + 1), and no percentile lies beyond them.
+        // The least and the greatest of n draws stand for the shares 1 / (n + 1) and n / (n + 1), and no percentile
+        // lies beyond them.
         var needed = Math.Ceiling((1 / Tail) - 1 - 1e-9);
         if (draws < needed)
         {
             var (covered, wanted) = (100.0 * (draws - 1) / (draws + 1), 100 * (1 - (2 * Tail)));
-            yield return new(null, "too_few_draws", Severity.Warning, Invariant(
-                $"The range of {draws} draws covers {covered:0.#}%, not {wanted:0.##}%. Set {OptionKeys.Draws} to at least {needed}."));
+            yield return new(
+                null,
+                "too_few_draws",
+                Severity.Warning,
+                Invariant(
+                    $"The range of {draws} draws covers {covered:0.#}%, not {wanted:0.##}%. "
+                        + $"Set {OptionKeys.Draws} to at least {needed}."
+                )
+            );
         }
 
         if (analysis.Country.Years.Where(LacksCounts).Select(year => year.Year).ToList() is { Count: > 0 } uncounted)
         {
-            yield return new(null, "draws", Severity.Warning,
-                $"Rates or intensities of {YearRanges.Of(uncounted)} have no counts of births behind them, so they are held fixed and have no intervals. Add births or exposures.");
+            yield return new(
+                null,
+                "draws",
+                Severity.Warning,
+                $"Rates or intensities of {YearRanges.Of(uncounted)} have no counts of births behind them, "
+                    + $"so they are held fixed and have no intervals. Add births or exposures."
+            );
         }
     }
 
@@ -95,14 +143,15 @@ internal sealed class Resampling(FertilityAnalysis analysis, int draws)
         }
 
         /// <summary>
-        /// The k-th of n values stands for the share k / (n + 1), which is right even for few draws. A figure that no draw moves
-        /// does not rest on the redrawn births, and has no interval.
+        /// The k-th of n values stands for the share k / (n + 1), which is right even for few draws. A figure that no
+        /// draw moves does not rest on the redrawn births, and has no interval.
         /// </summary>
         public SamplingInterval Between(double low, double high)
         {
             var sorted = _values[.._count];
             Array.Sort(sorted);
-            double Percentile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R6);
+            double Percentile(double share) =>
+                SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R6);
             var hasInterval = 2 * _count >= draws && sorted[0] != sorted[^1];
             return new(key, hasInterval ? new Interval(Percentile(low), Percentile(high)) : null, _count);
         }

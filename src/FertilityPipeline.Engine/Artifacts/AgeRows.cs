@@ -3,9 +3,11 @@ namespace FertilityPipeline.Engine.Artifacts;
 /// <summary>For tables that hold each schedule as one row for each of the <see cref="Ages"/>, in order.</summary>
 internal static class AgeRows
 {
-    public static IEnumerable<int> Starts(Frame rows) => Enumerable.Range(0, rows.RowCount / Ages.Count).Select(schedule => schedule * Ages.Count);
+    public static IEnumerable<int> Starts(Frame rows) =>
+        Enumerable.Range(0, rows.RowCount / Ages.Count).Select(schedule => schedule * Ages.Count);
 
-    public static double? Known(double[]? values, int index) => values is null || double.IsNaN(values[index]) ? null : values[index];
+    public static double? Known(double[]? values, int index) =>
+        values is null || double.IsNaN(values[index]) ? null : values[index];
 
     /// <summary>The schedule that starts at a row, with NaN for null. Null if it has no value at all.</summary>
     public static double[]? Values(Frame rows, string column, int start)

@@ -10,15 +10,41 @@ namespace FertilityPipeline.Engine.Artifacts;
 /// <summary>The stored form of a prepared country. A year holds each order in turn, and then all together.</summary>
 internal static class PreparedRows
 {
-    public static TableSchema Table { get; } = new("ingest", 0,
-    [
-        Text("country"), Integer("year"), Text("order"), Integer("age"), Number("births"), Number("exposure"), Number("rate"), Number("intensity"), Text("flags"),
-        Text("intensity_flags"), Number("rate_after_birthday"), Number("rate_before_birthday"),
-    ]);
+    public static TableSchema Table { get; } =
+        new(
+            "ingest",
+            0,
+            [
+                Text("country"),
+                Integer("year"),
+                Text("order"),
+                Integer("age"),
+                Number("births"),
+                Number("exposure"),
+                Number("rate"),
+                Number("intensity"),
+                Text("flags"),
+                Text("intensity_flags"),
+                Number("rate_after_birthday"),
+                Number("rate_before_birthday"),
+            ]
+        );
 
     /// <summary>The figures of durations and events. A country without any has no such table.</summary>
-    public static TableSchema LifeCourse { get; } = new("life_course", 0,
-        [Text("country"), Integer("year"), Text("declared"), Text("indicator"), Text("order"), Number("value"), Text("flags")]);
+    public static TableSchema LifeCourse { get; } =
+        new(
+            "life_course",
+            0,
+            [
+                Text("country"),
+                Integer("year"),
+                Text("declared"),
+                Text("indicator"),
+                Text("order"),
+                Number("value"),
+                Text("flags"),
+            ]
+        );
 
     public static void Save(JobContext job, CountryData country)
     {
@@ -35,7 +61,15 @@ internal static class PreparedRows
         var figures = new Frame(LifeCourse);
         foreach (var (declared, key, figure) in country.LifeCourse.SelectMany(year => year))
         {
-            figures.Add(country.Code, key.Year, declared, key.Indicator, key.Order, figure.Value, figure.Flags.ToText());
+            figures.Add(
+                country.Code,
+                key.Year,
+                declared,
+                key.Indicator,
+                key.Order,
+                figure.Value,
+                figure.Flags.ToText()
+            );
         }
 
         if (figures.RowCount > 0)
@@ -49,24 +83,51 @@ internal static class PreparedRows
     {
         var years = ReadYears(job.Read(Table));
         var breaks = job.Settings.All.ContainsKey(Settings.BreaksKey) ? job.Settings.Options.Breaks : null;
-        return new CountryData(job.Job.Country!, years.FirstOrDefault()?.ByOrder.Length ?? 0, years, [.. ReadFigures(job.Read(LifeCourse))], breaks);
+        return new CountryData(
+            job.Job.Country!,
+            years.FirstOrDefault()?.ByOrder.Length ?? 0,
+            years,
+            [.. ReadFigures(job.Read(LifeCourse))],
+            breaks
+        );
     }
 
     public static List<YearData> ReadYears(Frame rows)
     {
         var years = rows.Integers("year");
-        return [.. AgeRows.Starts(rows).GroupBy(row => years[row]!.Value).Select(year => ReadYear(rows, year.Key, [.. year]))];
+        return
+        [
+            .. AgeRows
+                .Starts(rows)
+                .GroupBy(row => years[row]!.Value)
+                .Select(year => ReadYear(rows, year.Key, [.. year])),
+        ];
     }
 
     private static void AddOrder(Frame rows, string country, YearData year, BirthOrder? order)
     {
         var (data, label) = (year[order], OrderLabel.Of(order));
-        var (flags, intensityFlags) = (year.FlagsOf(order).ToText(), order is null ? "" : year.IntensityOnlyFlags.ToText());
+        var (flags, intensityFlags) = (
+            year.FlagsOf(order).ToText(),
+            order is null ? "" : year.IntensityOnlyFlags.ToText()
+        );
         for (var i = 0; i < Ages.Count; i++)
         {
             var age = Ages.Youngest + i;
-            rows.Add(country, year.Year, label, age, AgeRows.Known(data.Births, i), AgeRows.Known(data.Exposure, i), data.Rates?[age], data.Intensities?[age], flags,
-                intensityFlags, data.Rates?.ByCohort?.Lower[i], data.Rates?.ByCohort?.Upper[i]);
+            rows.Add(
+                country,
+                year.Year,
+                label,
+                age,
+                AgeRows.Known(data.Births, i),
+                AgeRows.Known(data.Exposure, i),
+                data.Rates?[age],
+                data.Intensities?[age],
+                flags,
+                intensityFlags,
+                data.Rates?.ByCohort?.Lower[i],
+                data.Rates?.ByCohort?.Upper[i]
+            );
         }
     }
 
@@ -76,12 +137,26 @@ internal static class PreparedRows
         if (byOrder.Any(order => order.Exposure is not null))
         {
             // A parity that is blank at every age reads as having no exposure at all.
-            byOrder = [.. byOrder.Select(order => order with { Exposure = order.Exposure ?? [.. Enumerable.Repeat(double.NaN, Ages.Count)] })];
+            byOrder =
+            [
+                .. byOrder.Select(order =>
+                    order with
+                    {
+                        Exposure = order.Exposure ?? [.. Enumerable.Repeat(double.NaN, Ages.Count)],
+                    }
+                ),
+            ];
         }
 
         var flags = rows.Text("flags");
         var rebuilt = FlagText.Parse(rows.Text("intensity_flags")[starts[0]]);
-        return new YearData(year, ReadOrder(rows, starts[^1]), byOrder, FlagText.Parse(flags[starts[^1]]), FlagText.Parse(flags[starts[0]]) | rebuilt)
+        return new YearData(
+            year,
+            ReadOrder(rows, starts[^1]),
+            byOrder,
+            FlagText.Parse(flags[starts[^1]]),
+            FlagText.Parse(flags[starts[0]]) | rebuilt
+        )
         {
             IntensityOnlyFlags = rebuilt,
         };
@@ -90,17 +165,24 @@ internal static class PreparedRows
     private static OrderData ReadOrder(Frame rows, int start)
     {
         double[]? Read(string column) => AgeRows.Values(rows, column, start);
-        var byCohort = Read("rate_after_birthday") is { } lower ? new Triangles(lower, Read("rate_before_birthday")!) : null;
+        var byCohort = Read("rate_after_birthday") is { } lower
+            ? new Triangles(lower, Read("rate_before_birthday")!)
+            : null;
         return new OrderData(
             Read("births"),
             Read("exposure"),
             Read("rate") is { } rates ? new IncidenceSchedule(Ages.Youngest, rates) { ByCohort = byCohort } : null,
-            Read("intensity") is { } intensities ? new IntensitySchedule(Ages.Youngest, intensities) : null);
+            Read("intensity") is { } intensities ? new IntensitySchedule(Ages.Youngest, intensities) : null
+        );
     }
 
     private static IEnumerable<LifeCourseFigure> ReadFigures(Frame rows)
     {
         var (declared, values, flags) = (rows.Text("declared"), rows.Numbers("value"), rows.Text("flags"));
-        return rows.FigureKeys().Select((key, row) => new LifeCourseFigure(declared[row], key, Figure.Stored(values[row], FlagText.Parse(flags[row]))));
+        return rows.FigureKeys()
+            .Select(
+                (key, row) =>
+                    new LifeCourseFigure(declared[row], key, Figure.Stored(values[row], FlagText.Parse(flags[row])))
+            );
     }
 }

@@ -7,11 +7,25 @@ namespace FertilityPipeline.Engine.Artifacts;
 /// <summary>The stored form of a country's smoothed moments, from which its adjustment sets out.</summary>
 internal static class SmoothedRows
 {
-    public static TableSchema Table { get; } = new("smooth", 0,
-    [
-        Text("country"), Text("order"), Integer("from_year"), Integer("year"), Number("nvr"), Number("nvr_variance"),
-        Number("mean"), Number("mean_trend"), Number("gamma"), Number("log_sd"), Number("log_sd_trend"), Number("delta"),
-    ]);
+    public static TableSchema Table { get; } =
+        new(
+            "smooth",
+            0,
+            [
+                Text("country"),
+                Text("order"),
+                Integer("from_year"),
+                Integer("year"),
+                Number("nvr"),
+                Number("nvr_variance"),
+                Number("mean"),
+                Number("mean_trend"),
+                Number("gamma"),
+                Number("log_sd"),
+                Number("log_sd_trend"),
+                Number("delta"),
+            ]
+        );
 
     public static Frame Of(string country, ILookup<BirthOrder, SmoothedMoments> smoothed)
     {
@@ -28,9 +42,13 @@ internal static class SmoothedRows
     {
         var rows = job.Read(Table);
         var (orders, firstYears) = (rows.Text("order"), rows.Integers("from_year"));
-        return Enumerable.Range(0, rows.RowCount)
+        return Enumerable
+            .Range(0, rows.RowCount)
             .GroupBy(row => (Order: orders[row], FromYear: firstYears[row]!.Value))
-            .ToLookup(series => OrderLabel.Parse(series.Key.Order)!.Value, series => Read(series.Key.FromYear, rows.Take([.. series])));
+            .ToLookup(
+                series => OrderLabel.Parse(series.Key.Order)!.Value,
+                series => Read(series.Key.FromYear, rows.Take([.. series]))
+            );
     }
 
     private static void Add(Frame rows, string country, BirthOrder order, SmoothedMoments series)
@@ -41,7 +59,20 @@ internal static class SmoothedRows
             double? IfObserved(double[] moments) => series.HasMoments[t] ? moments[t] : null;
             double? spreadTrend = series.VarianceNvr is null ? null : series.SpreadTrend[t];
             var (gamma, delta) = (series.Start[t], series.Start[years + t]);
-            rows.Add(country, order.ToString(), series.FromYear, series.FromYear + t, series.Nvr, series.VarianceNvr, IfObserved(series.Mean), series.MeanTrend[t], gamma, IfObserved(series.LogSpread), spreadTrend, delta);
+            rows.Add(
+                country,
+                order.ToString(),
+                series.FromYear,
+                series.FromYear + t,
+                series.Nvr,
+                series.VarianceNvr,
+                IfObserved(series.Mean),
+                series.MeanTrend[t],
+                gamma,
+                IfObserved(series.LogSpread),
+                spreadTrend,
+                delta
+            );
         }
     }
 
@@ -51,7 +82,15 @@ internal static class SmoothedRows
         var means = rows.Numbers("mean").Span.ToArray();
         var meanAges = means.Zip(Series("mean_trend"), (observed, trend) => observed ?? trend);
         return new SmoothedMoments(
-            fromYear, Series("nvr")[0], rows.Numbers("nvr_variance")[0], HasMoments: Array.ConvertAll(means, mean => mean.HasValue),
-            Series("mean"), Series("log_sd"), Series("mean_trend"), Series("log_sd_trend"), Start: [.. Series("gamma"), .. Series("delta"), .. meanAges]);
+            fromYear,
+            Series("nvr")[0],
+            rows.Numbers("nvr_variance")[0],
+            HasMoments: Array.ConvertAll(means, mean => mean.HasValue),
+            Series("mean"),
+            Series("log_sd"),
+            Series("mean_trend"),
+            Series("log_sd_trend"),
+            Start: [.. Series("gamma"), .. Series("delta"), .. meanAges]
+        );
     }
 }

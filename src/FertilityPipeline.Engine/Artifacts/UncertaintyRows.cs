@@ -6,13 +6,32 @@ using static FertilityPipeline.Storage.ColumnSpec;
 
 namespace FertilityPipeline.Engine.Artifacts;
 
-/// <summary>The stored form of what the stages <c>resample</c> and <c>revise</c> add to a country's rows of the period table.</summary>
+/// <summary>
+/// The stored form of what the stages <c>resample</c> and <c>revise</c> add to a country's rows of the period table.
+/// </summary>
 internal static class UncertaintyRows
 {
-    public static TableSchema Intervals { get; } = new("resample", 0,
-        [Text("country"), Integer("year"), Text("indicator"), Text("order"), Number("lower"), Number("upper"), Integer("draws")]);
+    public static TableSchema Intervals { get; } =
+        new(
+            "resample",
+            0,
+            [
+                Text("country"),
+                Integer("year"),
+                Text("indicator"),
+                Text("order"),
+                Number("lower"),
+                Number("upper"),
+                Integer("draws"),
+            ]
+        );
 
-    public static TableSchema Revisions { get; } = new("expected", 0, [Text("country"), Integer("year"), Text("indicator"), Text("order"), Number("expected_revision")]);
+    public static TableSchema Revisions { get; } =
+        new(
+            "expected",
+            0,
+            [Text("country"), Integer("year"), Text("indicator"), Text("order"), Number("expected_revision")]
+        );
 
     public static Frame Of(string country, IEnumerable<SamplingInterval> intervals)
     {

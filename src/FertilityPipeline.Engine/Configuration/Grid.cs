@@ -10,7 +10,12 @@ internal sealed record GridPoint(IReadOnlyList<KeyValuePair<string, string>> Val
     public string Label { get; } = string.Join(';', Values.Select(pair => $"{pair.Key}={pair.Value}"));
 
     public static GridPoint Parse(string label) =>
-        new([.. label.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).Select(pair => KeyValuePair.Create(pair[0], pair[1]))]);
+        new([
+            .. label
+                .Split(';', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('='))
+                .Select(pair => KeyValuePair.Create(pair[0], pair[1])),
+        ]);
 }
 
 /// <summary>The settings of a sweep: every combination of its axes' values. Axes are sorted by key.</summary>
@@ -27,10 +32,16 @@ internal sealed record Grid(IReadOnlyList<GridAxis> Axes)
     public static List<string> Split(string text)
     {
         List<string> values = [];
-        int depth = 0, start = 0;
+        int depth = 0,
+            start = 0;
         for (var i = 0; i < text.Length; i++)
         {
-            depth += text[i] switch { '[' => 1, ']' => -1, _ => 0 };
+            depth += text[i] switch
+            {
+                '[' => 1,
+                ']' => -1,
+                _ => 0,
+            };
             if (text[i] == ',' && depth == 0)
             {
                 values.Add(text[start..i].Trim());
@@ -46,7 +57,9 @@ internal sealed record Grid(IReadOnlyList<GridAxis> Axes)
     {
         if (setting.Step == Step.None)
         {
-            throw origin.Refuse($"{setting.Key} changes no figure, so it cannot be an axis. Give it one value; a list takes brackets.");
+            throw origin.Refuse(
+                $"{setting.Key} changes no figure, so it cannot be an axis. Give it one value; a list takes brackets."
+            );
         }
 
         var others = Axes.Where(axis => axis.Key != setting.Key).ToList();
@@ -57,17 +70,28 @@ internal sealed record Grid(IReadOnlyList<GridAxis> Axes)
             throw origin.Refuse(Invariant($"The grid has {size:F0} settings. Give from 1 to {MaxSettings}."));
         }
 
-        var canonical = parts.SelectMany(part => part.Values).Select(value => origin.Parse(setting.Key, value, setting.Canonical));
-        return new Grid([.. others.Append(new GridAxis(setting.Key, [.. canonical.Distinct().Order(StringComparer.Ordinal)])).OrderBy(axis => axis.Key, StringComparer.Ordinal)]);
+        var canonical = parts
+            .SelectMany(part => part.Values)
+            .Select(value => origin.Parse(setting.Key, value, setting.Canonical));
+        return new Grid([
+            .. others
+                .Append(new GridAxis(setting.Key, [.. canonical.Distinct().Order(StringComparer.Ordinal)]))
+                .OrderBy(axis => axis.Key, StringComparer.Ordinal),
+        ]);
     }
 
     /// <summary>All points, with the last axis changing fastest.</summary>
     public List<GridPoint> Points()
     {
-        IEnumerable<KeyValuePair<string, string>[]> points = [[]];
+        IEnumerable<KeyValuePair<string, string>[]> points =
+        [
+            [],
+        ];
         foreach (var axis in Axes)
         {
-            points = points.SelectMany(point => axis.Values.Select(value => (KeyValuePair<string, string>[])[.. point, new(axis.Key, value)]));
+            points = points.SelectMany(point =>
+                axis.Values.Select(value => (KeyValuePair<string, string>[])[.. point, new(axis.Key, value)])
+            );
         }
 
         return [.. points.Select(point => new GridPoint(point))];
@@ -81,17 +105,29 @@ internal sealed record Grid(IReadOnlyList<GridAxis> Axes)
             return (1, [text]);
         }
 
-        if (text.Split(':', StringSplitOptions.TrimEntries) is not [var first, var last, { Length: > 3 } spacing]
+        if (
+            text.Split(':', StringSplitOptions.TrimEntries) is not [var first, var last, { Length: > 3 } spacing]
             || spacing[..3] is not ("log" or "lin")
-            || !Values.IsNumber(first, out var from) || !Values.IsNumber(last, out var to) || from >= to
-            || !spacing[3..].All(char.IsAsciiDigit) || !Values.IsNumber(spacing[3..], out var count) || count < 2
-            || (spacing[..3] == "log" && from <= 0))
+            || !Values.IsNumber(first, out var from)
+            || !Values.IsNumber(last, out var to)
+            || from >= to
+            || !spacing[3..].All(char.IsAsciiDigit)
+            || !Values.IsNumber(spacing[3..], out var count)
+            || count < 2
+            || (spacing[..3] == "log" && from <= 0)
+        )
         {
             throw new FormatException("a rising range of at least two values, such as 3:3000:log50 or 10:50:lin5");
         }
 
         // Twelve digits drop the rounding noise, so that the 30 inside a range is the setting 30.
-        double At(double share) => spacing[..3] == "log" ? from * Math.Pow(to / from, share) : from + ((to - from) * share);
-        return (count, Enumerable.Range(0, (int)Math.Min(count, MaxSettings)).Select(i => At(i / (count - 1)).ToString("G12", CultureInfo.InvariantCulture)));
+        double At(double share) =>
+            spacing[..3] == "log" ? from * Math.Pow(to / from, share) : from + ((to - from) * share);
+        return (
+            count,
+            Enumerable
+                .Range(0, (int)Math.Min(count, MaxSettings))
+                .Select(i => At(i / (count - 1)).ToString("G12", CultureInfo.InvariantCulture))
+        );
     }
 }

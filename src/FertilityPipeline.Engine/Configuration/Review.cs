@@ -15,13 +15,17 @@ internal sealed record Review(bool StopsAtCandidate, IReadOnlyDictionary<string,
     /// <summary>The indicators that a single threshold guards. All are births per woman.</summary>
     public static IReadOnlyList<string> Headlines { get; } = ["tfr", "tfr_ko", "pf"];
 
-    public static bool IsKey(string key) => key is CandidateKey or MaxRevisionKey || key.StartsWith(MaxRevisionKey + ".", StringComparison.Ordinal);
+    public static bool IsKey(string key) =>
+        key is CandidateKey or MaxRevisionKey || key.StartsWith(MaxRevisionKey + ".", StringComparison.Ordinal);
 
     public Review With(string key, string value, Origin origin)
     {
         if (key == CandidateKey)
         {
-            return this with { StopsAtCandidate = origin.Parse(key, value, text => Values.Choice(text, "true", "false")) == "true" };
+            return this with
+            {
+                StopsAtCandidate = origin.Parse(key, value, text => Values.Choice(text, "true", "false")) == "true",
+            };
         }
 
         var limits = new Dictionary<string, double>(MaxRevisions);
@@ -32,6 +36,9 @@ internal sealed record Review(bool StopsAtCandidate, IReadOnlyDictionary<string,
                 : throw origin.Refuse($"There is no indicator '{name}'.{Suggestion.For(name, Catalogue.Names)}");
         }
 
-        return this with { MaxRevisions = limits };
+        return this with
+        {
+            MaxRevisions = limits,
+        };
     }
 }

@@ -13,7 +13,9 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
 
     public static Settings None { get; } = new(new Dictionary<string, string>());
 
-    public static Settings Default { get; } = None.With(Setting.All.Select(setting => KeyValuePair.Create(setting.Key, setting.Default))).With(BreaksKey, "[]");
+    public static Settings Default { get; } =
+        None.With(Setting.All.Select(setting => KeyValuePair.Create(setting.Key, setting.Default)))
+            .With(BreaksKey, "[]");
 
     public IReadOnlyDictionary<string, string> All => values;
 
@@ -31,13 +33,16 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
     /// <summary>Null for <c>auto</c>.</summary>
     public int? Year(Setting setting) => this[setting] == Setting.Auto ? null : Integer(setting);
 
-    /// <summary>Where parity data end before the births do, both ends count as the last year, so that every method has one.</summary>
-    public IReadOnlyList<int> BaseYearsOf(StoredObservations observations) => this[Setting.BaseYears] switch
-    {
-        "all" => observations.Years,
-        "last" => [.. observations.ParityYears.TakeLast(1).Union(observations.Years.TakeLast(1))],
-        _ => [.. observations.Years.Intersect(Integers(Setting.BaseYears.Key))],
-    };
+    /// <summary>
+    /// Where parity data end before the births do, both ends count as the last year, so that every method has one.
+    /// </summary>
+    public IReadOnlyList<int> BaseYearsOf(StoredObservations observations) =>
+        this[Setting.BaseYears] switch
+        {
+            "all" => observations.Years,
+            "last" => [.. observations.ParityYears.TakeLast(1).Union(observations.Years.TakeLast(1))],
+            _ => [.. observations.Years.Intersect(Integers(Setting.BaseYears.Key))],
+        };
 
     public Settings With(string key, string value) => With([KeyValuePair.Create(key, value)]);
 
@@ -61,9 +66,14 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
         if (Integers(Setting.MinAges.Key).Max() >= Integer(Setting.MaxAge))
         {
             throw new RefusedInputException(
-                $"{Setting.MaxAge.Key} is {this[Setting.MaxAge]}, and must be above every age in {Setting.MinAges.Key} {this[Setting.MinAges]}.");
+                $"{Setting.MaxAge.Key} is {this[Setting.MaxAge]}, "
+                    + $"and must be above every age in {Setting.MinAges.Key} {this[Setting.MinAges]}."
+            );
         }
     }
 
-    private static Step StepOf(string key) => key == BreaksKey ? Step.Tempo : Declarations.IsOne(key.Split('.')[0]) ? Step.Orders : Setting.Find(key)?.Step ?? Step.None;
+    private static Step StepOf(string key) =>
+        key == BreaksKey ? Step.Tempo
+        : Declarations.IsOne(key.Split('.')[0]) ? Step.Orders
+        : Setting.Find(key)?.Step ?? Step.None;
 }

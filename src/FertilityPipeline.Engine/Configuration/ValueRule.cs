@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Engine.Configuration;
 
-/// <summary>The values that a setting takes. The reader checks by it, and the pipeline schema is made from it.</summary>
+/// <summary>
+/// The values that a setting takes. The reader checks by it, and the pipeline schema is made from it.
+/// </summary>
 internal abstract record ValueRule
 {
     /// <summary>A value's one spelling.</summary>
@@ -29,7 +31,9 @@ internal sealed record IntegerRule(int Min = int.MinValue, int Max = int.MaxValu
     public override string Canonical(string text)
     {
         var number = Values.Integer(IsOpenEnded ? text.TrimEnd('+') : text, Min, Max);
-        return IsOdd && number % 2 == 0 ? throw new FormatException("an odd number, so that the window has a centre") : Values.Text(number);
+        return IsOdd && number % 2 == 0
+            ? throw new FormatException("an odd number, so that the window has a centre")
+            : Values.Text(number);
     }
 }
 
@@ -49,5 +53,6 @@ internal sealed record ListRule(ValueRule Item) : ValueRule
 internal sealed record WordOrRule(string[] Words, ValueRule Other) : ValueRule
 {
     public override string Canonical(string text) =>
-        Array.Find(Words, word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) ?? Other.Canonical(text);
+        Array.Find(Words, word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? Other.Canonical(text);
 }

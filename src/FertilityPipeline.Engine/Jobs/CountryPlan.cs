@@ -37,7 +37,8 @@ internal sealed class CountryPlan(ReleaseCountry country, IReadOnlyCollection<st
 
     public bool WantsCohorts => CohortIndicators is not [];
 
-    public bool WantsAdjustment => WantsCohorts || Catalogue.Period.Named(indicators).Exists(indicator => indicator.Steps.HasFlag(Step.Tempo));
+    public bool WantsAdjustment =>
+        WantsCohorts || Catalogue.Period.Named(indicators).Exists(indicator => indicator.Steps.HasFlag(Step.Tempo));
 
     public IEnumerable<Job> Jobs => _jobs.Select(planned => planned.Job);
 
@@ -45,9 +46,11 @@ internal sealed class CountryPlan(ReleaseCountry country, IReadOnlyCollection<st
 
     /// <summary>The addresses of a stage's jobs; none if it has none.</summary>
     public IEnumerable<string> Of<TStage>()
-        where TStage : CountryStage => _jobs.Where(planned => planned.Stage is TStage).Select(planned => planned.Job.Address);
+        where TStage : CountryStage =>
+        _jobs.Where(planned => planned.Stage is TStage).Select(planned => planned.Job.Address);
 
-    public IEnumerable<Job> Writing(IEnumerable<TableSchema> tables) => _jobs.Where(planned => planned.Stage.Tables.Intersect(tables).Any()).Select(planned => planned.Job);
+    public IEnumerable<Job> Writing(IEnumerable<TableSchema> tables) =>
+        _jobs.Where(planned => planned.Stage.Tables.Intersect(tables).Any()).Select(planned => planned.Job);
 
     /// <summary>Years take microseconds each, so a job has many.</summary>
     public IEnumerable<int[]> InPacks(IEnumerable<int> years) => years.Chunk(Settings.Integer(Setting.YearsPerJob));

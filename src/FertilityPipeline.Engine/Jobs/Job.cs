@@ -17,20 +17,33 @@ internal sealed record Job(
     IReadOnlyDictionary<string, string> Settings,
     IReadOnlyList<string> Variants,
     IReadOnlyList<string> Inputs,
-    string? Detail);
+    string? Detail
+);
 
 /// <summary>A country's job failed on these observations, and would fail again.</summary>
 internal sealed record JobFailure(string Country, string Observations, string Message)
 {
-    /// <summary>Null for a fault that is not the country's own: of the store, of the machine, or of a job over all countries.</summary>
+    /// <summary>
+    /// Null for a fault that is not the country's own: of the store, of the machine, or of a job over all countries.
+    /// </summary>
     public static JobFailure? Of(Job job, Exception error)
     {
-        var isOfMachine = error is IOException or DamagedArtifactException or UnreadableStoreException or OperationCanceledException or OutOfMemoryException;
+        var isOfMachine =
+            error
+            is IOException
+                or DamagedArtifactException
+                or UnreadableStoreException
+                or OperationCanceledException
+                or OutOfMemoryException;
         if (isOfMachine || job is not { Country: { } country, Observations: { } observations })
         {
             return null;
         }
 
-        return new(country, observations, error is BadCountryException ? error.Message : $"The job '{job.Name}' failed: {error.Message}");
+        return new(
+            country,
+            observations,
+            error is BadCountryException ? error.Message : $"The job '{job.Name}' failed: {error.Message}"
+        );
     }
 }

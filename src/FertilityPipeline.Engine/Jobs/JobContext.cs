@@ -24,5 +24,6 @@ internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken
 
     public void Save(Frame rows) => _outputs[rows.Schema.Name] = store.Save(rows);
 
-    public void Save(TableSchema table, Action<ParquetTableWriter> write) => _outputs[table.Name] = store.Save(table, write);
+    public void Save(TableSchema table, Action<ParquetTableWriter> write) =>
+        _outputs[table.Name] = store.Save(table, write);
 }

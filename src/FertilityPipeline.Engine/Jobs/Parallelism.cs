@@ -10,7 +10,9 @@ internal static class Parallelism
         var results = new TResult[items.Count];
         try
         {
-            Parallel.For(0, items.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => results[i] = map(items[i]));
+            Parallel.For(0, items.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
+                results[i] = map(items[i])
+            );
         }
         catch (AggregateException faults)
         {

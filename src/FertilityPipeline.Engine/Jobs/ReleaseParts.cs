@@ -7,7 +7,10 @@ internal static class ReleaseParts
     private const int MaxParts = 16;
 
     /// <summary>At least one part, with the countries in order.</summary>
-    public static List<List<ReleaseCountry>> Split(IReadOnlyList<ReleaseCountry> countries, Func<ReleaseCountry, long> rowsOf)
+    public static List<List<ReleaseCountry>> Split(
+        IReadOnlyList<ReleaseCountry> countries,
+        Func<ReleaseCountry, long> rowsOf
+    )
     {
         var rows = countries.Select(rowsOf).ToList();
         var total = Math.Max(1, rows.Sum());

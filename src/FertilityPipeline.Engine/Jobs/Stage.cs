@@ -3,8 +3,8 @@ using FertilityPipeline.Engine.Configuration;
 namespace FertilityPipeline.Engine.Jobs;
 
 /// <summary>
-/// A kind of job: a pure function from artifacts and settings to tables. It reads, calls the methods and writes, and has no
-/// formula of its own. It knows no executor.
+/// A kind of job: a pure function from artifacts and settings to tables. It reads, calls the methods and writes, and
+/// has no formula of its own. It knows no executor.
 /// </summary>
 internal abstract class Stage
 {
@@ -44,16 +44,42 @@ internal abstract class Stage
             throw new InvalidOperationException($"The stage {Name} does not declare the table {undeclared}.");
         }
 
-        store.Commit(new Artifact(StoreFormat.Version, job.Address, job.Country, job.Settings, job.Variants, job.Inputs, context.Outputs));
+        store.Commit(
+            new Artifact(
+                StoreFormat.Version,
+                job.Address,
+                job.Country,
+                job.Settings,
+                job.Variants,
+                job.Inputs,
+                context.Outputs
+            )
+        );
         return true;
     }
 
     protected abstract void Compute(JobContext job);
 
     /// <summary>A job whose key covers all that it is given.</summary>
-    protected Job NewJob(string name, ReleaseCountry? country, Settings settings, IReadOnlyList<string> inputs, string? detail = null) =>
-        new(Address(Name, settings, [detail ?? "", .. inputs]), name, country?.Code, country?.Observations.Address, settings.All, [], inputs, detail);
+    protected Job NewJob(
+        string name,
+        ReleaseCountry? country,
+        Settings settings,
+        IReadOnlyList<string> inputs,
+        string? detail = null
+    ) =>
+        new(
+            Address(Name, settings, [detail ?? "", .. inputs]),
+            name,
+            country?.Code,
+            country?.Observations.Address,
+            settings.All,
+            [],
+            inputs,
+            detail
+        );
 
     protected string Address(string folder, Settings settings, IEnumerable<string> parts) =>
-        $"{folder}/{ContentKey.Of([Identity, .. settings.All.Select(pair => $"{pair.Key}={pair.Value}"), "", .. parts])}";
+        $"{folder}/"
+        + $"{ContentKey.Of([Identity, .. settings.All.Select(pair => $"{pair.Key}={pair.Value}"), "", .. parts])}";
 }

@@ -5,17 +5,27 @@ namespace FertilityPipeline.Engine.Pipelines;
 /// <summary>Reads the keys of a source that maps birth histories.</summary>
 internal static class HistorySource
 {
-    /// <summary>Null unless the source says how its dates are written, or maps a column that only histories have.</summary>
+    /// <summary>
+    /// Null unless the source says how its dates are written, or maps a column that only histories have.
+    /// </summary>
     public static HistoryMapping? Read(Dictionary<string, YamlValue> fields)
     {
         var (columns, dates) = (fields.GetValueOrDefault("columns"), fields.GetValueOrDefault("dates"));
-        if (dates is null && columns?.Entries.Any(entry => entry.Name is not ("country" or "weight") && HistoryMapping.Names.Contains(entry.Name)) != true)
+        if (
+            dates is null
+            && columns?.Entries.Any(entry =>
+                entry.Name is not ("country" or "weight") && HistoryMapping.Names.Contains(entry.Name)
+            ) != true
+        )
         {
             return null;
         }
 
         return new HistoryMapping(
-            (columns?.Fields([.. HistoryMapping.Names]) ?? []).ToDictionary(pair => pair.Key, IReadOnlyList<string> (pair) => pair.Value.IsList ? Texts(pair.Value) : [pair.Value.Text]),
+            (columns?.Fields([.. HistoryMapping.Names]) ?? []).ToDictionary(
+                pair => pair.Key,
+                IReadOnlyList<string> (pair) => pair.Value.IsList ? Texts(pair.Value) : [pair.Value.Text]
+            ),
             dates?.Parse(text => Values.Choice(text, "iso", "month_codes", "day_first", "month_first")) switch
             {
                 "month_codes" => DateStyle.MonthCodes,
@@ -23,14 +33,20 @@ internal static class HistorySource
                 "month_first" => DateStyle.MonthFirst,
                 _ => DateStyle.Iso,
             },
-            fields.TryGetValue("missing", out var missing) ? Texts(missing) : []);
+            fields.TryGetValue("missing", out var missing) ? Texts(missing) : []
+        );
     }
 
     /// <summary>Histories hold every parity, so they can give a higher open one than their default.</summary>
     public static HistoryRules RulesOf(Settings settings)
     {
         var rules = new HistoryRules(DropsImpossible: settings[Setting.ImpossibleHistories] == "drop");
-        return settings.Options.OpenParity is { } wanted ? rules with { OpenParity = Math.Max(rules.OpenParity, wanted) } : rules;
+        return settings.Options.OpenParity is { } wanted
+            ? rules with
+            {
+                OpenParity = Math.Max(rules.OpenParity, wanted),
+            }
+            : rules;
     }
 
     private static string[] Texts(YamlValue list) => [.. list.Items.Select(item => item.Text)];

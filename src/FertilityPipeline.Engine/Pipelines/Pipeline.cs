@@ -7,10 +7,15 @@ namespace FertilityPipeline.Engine.Pipelines;
 /// <summary>A cron expression and its time zone, with where they were written.</summary>
 internal sealed record Schedule(string Cron, string TimeZone, Origin Origin);
 
-/// <summary>What to read, how to compute it, and where it goes: a pipeline file, or the defaults, with the command's options on top.</summary>
+/// <summary>
+/// What to read, how to compute it, and where it goes: a pipeline file, or the defaults, with the command's options on
+/// top.
+/// </summary>
 internal sealed class Pipeline
 {
-    private readonly SortedDictionary<string, (Settings Changes, Origin Origin)> _byCountry = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, (Settings Changes, Origin Origin)> _byCountry = new(
+        StringComparer.Ordinal
+    );
 
     /// <summary>The full path of the pipeline file, if there is one.</summary>
     public string? File { get; init; }
@@ -39,9 +44,14 @@ internal sealed class Pipeline
     public Review Review { get; set; } = Review.None;
 
     /// <summary>The countries that have settings of their own.</summary>
-    public IEnumerable<(string Code, Origin Origin)> NamedCountries => _byCountry.Select(pair => (pair.Key, pair.Value.Origin));
+    public IEnumerable<(string Code, Origin Origin)> NamedCountries =>
+        _byCountry.Select(pair => (pair.Key, pair.Value.Origin));
 
-    public SourceFilter Filter => new(Countries?.ToHashSet(StringComparer.Ordinal), Years.From, Years.To) { HistoryRules = code => HistorySource.RulesOf(SettingsOf(code)) };
+    public SourceFilter Filter =>
+        new(Countries?.ToHashSet(StringComparer.Ordinal), Years.From, Years.To)
+        {
+            HistoryRules = code => HistorySource.RulesOf(SettingsOf(code)),
+        };
 
     /// <summary>Reads the SOURCE arguments: at most one pipeline file, and data files, zips and folders.</summary>
     public static Pipeline From(IReadOnlyList<string> arguments)
@@ -53,12 +63,18 @@ internal sealed class Pipeline
         }
 
         var pipeline = files.Count == 1 ? PipelineFile.Read(files[0]) : new Pipeline();
-        pipeline.Sources.InsertRange(0, arguments.TakeWhile(argument => !PipelineFile.IsOne(argument)).Select(SourceEntry.Of));
-        pipeline.Sources.AddRange(arguments.SkipWhile(argument => !PipelineFile.IsOne(argument)).Skip(1).Select(SourceEntry.Of));
+        pipeline.Sources.InsertRange(
+            0,
+            arguments.TakeWhile(argument => !PipelineFile.IsOne(argument)).Select(SourceEntry.Of)
+        );
+        pipeline.Sources.AddRange(
+            arguments.SkipWhile(argument => !PipelineFile.IsOne(argument)).Skip(1).Select(SourceEntry.Of)
+        );
         return pipeline;
     }
 
-    public Settings SettingsOf(string country) => _byCountry.TryGetValue(country, out var own) ? Settings.With(own.Changes.All) : Settings;
+    public Settings SettingsOf(string country) =>
+        _byCountry.TryGetValue(country, out var own) ? Settings.With(own.Changes.All) : Settings;
 
     /// <summary>Sets a dotted key, for all countries or, as <c>countries.CODE.key</c>, for one.</summary>
     public void Set(string key, string value, Origin origin)
@@ -81,15 +97,28 @@ internal sealed class Pipeline
         }
     }
 
-    public void Set(string country, string key, string value, Origin origin) => Change(country, key, origin.Parse(key, value, Known(key, origin).Canonical), origin);
+    public void Set(string country, string key, string value, Origin origin) =>
+        Change(country, key, origin.Parse(key, value, Known(key, origin).Canonical), origin);
 
     /// <summary>For one country or, with null, for all.</summary>
     public void AddBreak(string? country, int year, string reason, Origin origin)
     {
-        List<string?> codes = country is null ? [.. _byCountry.Where(own => own.Value.Changes.All.ContainsKey(Settings.BreaksKey)).Select(own => own.Key), null] : [country];
+        List<string?> codes = country is null
+            ?
+            [
+                .. _byCountry
+                    .Where(own => own.Value.Changes.All.ContainsKey(Settings.BreaksKey))
+                    .Select(own => own.Key),
+                null,
+            ]
+            : [country];
         foreach (var code in codes)
         {
-            var years = (code is null ? Settings : SettingsOf(code)).Integers(Settings.BreaksKey).Append(year).Distinct().Order();
+            var years = (code is null ? Settings : SettingsOf(code))
+                .Integers(Settings.BreaksKey)
+                .Append(year)
+                .Distinct()
+                .Order();
             Declare(code, Settings.BreaksKey, Values.List(years.Select(Values.Text)), origin);
         }
 
@@ -109,7 +138,8 @@ internal sealed class Pipeline
         }
     }
 
-    public void AddAxis(string key, IEnumerable<string> values, Origin origin) => Grid = Grid.With(Known(key, origin), values, origin);
+    public void AddAxis(string key, IEnumerable<string> values, Origin origin) =>
+        Grid = Grid.With(Known(key, origin), values, origin);
 
     public void DropAxis(string key) => Grid = new Grid([.. Grid.Axes.Where(axis => axis.Key != key)]);
 
@@ -127,10 +157,17 @@ internal sealed class Pipeline
         }
     }
 
-    private static Setting Known(string key, Origin origin) => Setting.Find(key) ?? throw origin.Refuse(
-        $"There is no setting '{key}'." + Suggestion.For(key, key.Split('.') is ["scenarios", var name, ..]
-            ? Setting.Paces.Keys.Select(pace => $"{Setting.ScenarioPrefix}{name}.{pace}")
-            : Setting.All.Select(setting => setting.Key).Concat(PipelineFile.OtherKeys)));
+    private static Setting Known(string key, Origin origin) =>
+        Setting.Find(key)
+        ?? throw origin.Refuse(
+            $"There is no setting '{key}'."
+                + Suggestion.For(
+                    key,
+                    key.Split('.') is ["scenarios", var name, ..]
+                        ? Setting.Paces.Keys.Select(pace => $"{Setting.ScenarioPrefix}{name}.{pace}")
+                        : Setting.All.Select(setting => setting.Key).Concat(PipelineFile.OtherKeys)
+                )
+        );
 
     private void Change(string country, string key, string value, Origin origin)
     {

@@ -7,8 +7,14 @@ internal static class PipelineChecks
 {
     public static void Settings(Pipeline pipeline, Grid grid)
     {
-        var windows = new Grid([.. grid.Axes.Where(axis => axis.Key == Setting.MinAges.Key || axis.Key == Setting.MaxAge.Key)]).Points();
-        foreach (var settings in pipeline.NamedCountries.Select(country => pipeline.SettingsOf(country.Code)).Append(pipeline.Settings))
+        var windows = new Grid([
+            .. grid.Axes.Where(axis => axis.Key == Setting.MinAges.Key || axis.Key == Setting.MaxAge.Key),
+        ]).Points();
+        foreach (
+            var settings in pipeline
+                .NamedCountries.Select(country => pipeline.SettingsOf(country.Code))
+                .Append(pipeline.Settings)
+        )
         {
             windows.ForEach(window => settings.With(window.Values).CheckTogether());
         }
@@ -17,13 +23,18 @@ internal static class PipelineChecks
     /// <summary>A misspelt code would silently lose its settings or its rows.</summary>
     public static void Countries(Pipeline pipeline, SourceReading reading, IEnumerable<string> lastGood)
     {
-        var known = reading.Countries.Select(country => country.Country)
+        var known = reading
+            .Countries.Select(country => country.Country)
             .Concat(reading.Failed.Select(country => country.Country))
             .Concat(reading.CountriesFilteredOut)
             .Concat(lastGood)
             .ToList();
         var selected = (pipeline.Countries ?? []).Select(code => (Code: code, Origin: new Origin("--countries")));
-        foreach (var (code, origin) in selected.Concat(pipeline.NamedCountries).Where(country => !known.Contains(country.Code)))
+        foreach (
+            var (code, origin) in selected
+                .Concat(pipeline.NamedCountries)
+                .Where(country => !known.Contains(country.Code))
+        )
         {
             throw origin.Refuse($"The sources have no country '{code}'.{Suggestion.For(code, known)}");
         }
@@ -31,11 +42,22 @@ internal static class PipelineChecks
 
     public static void SomethingToCompute(SourceReading reading, bool hasLastGood)
     {
-        if (!hasLastGood && !reading.Countries.Any(country => country.LifeCourse.Years.Any() || country.FertilityYears.Any()))
+        if (
+            !hasLastGood
+            && !reading.Countries.Any(country => country.LifeCourse.Years.Any() || country.FertilityYears.Any())
+        )
         {
-            throw new RefusedInputException(reading.Failed.Count > 0
-                ? string.Join('\n', reading.Failed.SelectMany(country => country.Problems.Select(problem => $"{country.Country}: {problem}")))
-                : "The sources have no births, rates or intensities for the chosen countries and years." + reading.FirstNoteOnAYear);
+            throw new RefusedInputException(
+                reading.Failed.Count > 0
+                    ? string.Join(
+                        '\n',
+                        reading.Failed.SelectMany(country =>
+                            country.Problems.Select(problem => $"{country.Country}: {problem}")
+                        )
+                    )
+                    : "The sources have no births, rates or intensities for the chosen countries and years."
+                        + reading.FirstNoteOnAYear
+            );
         }
     }
 }

@@ -7,16 +7,34 @@ internal static class PipelineFile
 {
     /// <summary>The keys that are not settings.</summary>
     public static IReadOnlyList<string> OtherKeys { get; } =
-        ["out", "sources", "years", "indicators", "countries", "scenarios", "sweep", "schedule", "publish.postgres", Review.CandidateKey, Review.MaxRevisionKey, "breaks", "provisional", "corrections"];
+    [
+        "out",
+        "sources",
+        "years",
+        "indicators",
+        "countries",
+        "scenarios",
+        "sweep",
+        "schedule",
+        "publish.postgres",
+        Review.CandidateKey,
+        Review.MaxRevisionKey,
+        "breaks",
+        "provisional",
+        "corrections",
+    ];
 
-    public static bool IsOne(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Directory.Exists(path);
+    public static bool IsOne(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Directory.Exists(path);
 
     public static Pipeline Read(string path)
     {
         var root = YamlValue.Read(path);
         var pipeline = new Pipeline { File = Path.GetFullPath(path) };
-        string Resolve(YamlValue relative) => ObjectStores.IsUrl(relative.Text) ? relative.Text
-            : relative.Text.Contains('\0', StringComparison.Ordinal) ? throw relative.Origin.Refuse("This is not a path.")
+        string Resolve(YamlValue relative) =>
+            ObjectStores.IsUrl(relative.Text) ? relative.Text
+            : relative.Text.Contains('\0', StringComparison.Ordinal)
+                ? throw relative.Origin.Refuse("This is not a path.")
             : Path.GetFullPath(relative.Text, Path.GetDirectoryName(pipeline.File)!);
 
         foreach (var entry in root.Entries)
@@ -57,7 +75,11 @@ internal static class PipelineFile
             }
         }
 
-        return pipeline.Sources.Count > 0 ? pipeline : throw new Origin(path).Refuse("The pipeline has no sources. List its data files or folders under 'sources'.");
+        return pipeline.Sources.Count > 0
+            ? pipeline
+            : throw new Origin(path).Refuse(
+                "The pipeline has no sources. List its data files or folders under 'sources'."
+            );
     }
 
     /// <summary>The values under an entry, by dotted key. A section that is left empty has none.</summary>
@@ -68,7 +90,9 @@ internal static class PipelineFile
             return entry.Entries.SelectMany(inner => Leaves(inner, $"{key}.{inner.Name}"));
         }
 
-        var isSection = key is "scenarios" or "publish" || Setting.All.Any(setting => setting.Key.StartsWith(key + ".", StringComparison.Ordinal));
+        var isSection =
+            key is "scenarios" or "publish"
+            || Setting.All.Any(setting => setting.Key.StartsWith(key + ".", StringComparison.Ordinal));
         return entry.IsEmpty && isSection ? [] : [(key, entry)];
     }
 
@@ -96,14 +120,19 @@ internal static class PipelineFile
     {
         foreach (var (key, value) in sweep.Entries.SelectMany(entry => Leaves(entry, entry.Name)))
         {
-            pipeline.AddAxis(key, value.IsList ? value.Items.Select(item => item.TextOrList) : Grid.Split(value.Text), value.Origin);
+            pipeline.AddAxis(
+                key,
+                value.IsList ? value.Items.Select(item => item.TextOrList) : Grid.Split(value.Text),
+                value.Origin
+            );
         }
     }
 
     private static Schedule ReadSchedule(YamlValue entry)
     {
         var fields = entry.Fields("cron", "time_zone");
-        var cron = fields.GetValueOrDefault("cron") ?? throw entry.Origin.Refuse("A schedule needs a cron expression, such as \"0 2 * * *\".");
+        var cron = fields.GetValueOrDefault("cron")
+            ?? throw entry.Origin.Refuse("A schedule needs a cron expression, such as \"0 2 * * *\".");
         return new Schedule(cron.Text, fields.GetValueOrDefault("time_zone")?.Text ?? "UTC", entry.Origin);
     }
 }

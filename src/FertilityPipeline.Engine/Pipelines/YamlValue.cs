@@ -26,7 +26,11 @@ internal sealed class YamlValue
         Origin = new Origin(file, (int)(key ?? node).Start.Line);
         if (++visits[0] > MaxVisits || depth > MaxDepth)
         {
-            throw Origin.Refuse(Invariant($"With its aliases, the file has over {MaxVisits} values or {MaxDepth} levels. Use fewer aliases."));
+            throw Origin.Refuse(
+                Invariant(
+                    $"With its aliases, the file has over {MaxVisits} values or {MaxDepth} levels. Use fewer aliases."
+                )
+            );
         }
     }
 
@@ -41,18 +45,33 @@ internal sealed class YamlValue
 
     public bool IsEmpty => _node is YamlScalarNode { Value: null or "" };
 
-    public string Text => _node is YamlScalarNode { Value: { Length: > 0 } text } ? text : throw Origin.Refuse($"{Name} needs one value.");
+    public string Text =>
+        _node is YamlScalarNode { Value: { Length: > 0 } text }
+            ? text
+            : throw Origin.Refuse($"{Name} needs one value.");
 
     /// <summary>A scalar, or a list of scalars in brackets.</summary>
     public string TextOrList => IsList ? Values.List(Items.Select(item => item.Text)) : Text;
 
     /// <summary>The items of a list, or the value itself as the only one.</summary>
     public IEnumerable<YamlValue> Items =>
-        _node is YamlSequenceNode list ? list.Children.Select(item => new YamlValue(item, _file, Name, _depth + 1, _visits)) : IsEmpty ? [] : [this];
+        _node is YamlSequenceNode list
+            ? list.Children.Select(item => new YamlValue(item, _file, Name, _depth + 1, _visits))
+        : IsEmpty ? []
+        : [this];
 
-    public IEnumerable<YamlValue> Entries => _node is YamlMappingNode mapping
-        ? mapping.Children.Select(pair => new YamlValue(pair.Value, _file, new YamlValue(pair.Key, _file, "A key", _depth, _visits).Text, _depth + 1, _visits, pair.Key))
-        : IsEmpty ? [] : throw Origin.Refuse($"{Name} needs keys with values, as in 'key: value'.");
+    public IEnumerable<YamlValue> Entries =>
+        _node is YamlMappingNode mapping
+            ? mapping.Children.Select(pair => new YamlValue(
+                pair.Value,
+                _file,
+                new YamlValue(pair.Key, _file, "A key", _depth, _visits).Text,
+                _depth + 1,
+                _visits,
+                pair.Key
+            ))
+        : IsEmpty ? []
+        : throw Origin.Refuse($"{Name} needs keys with values, as in 'key: value'.");
 
     public static YamlValue Read(string file)
     {
@@ -64,13 +83,19 @@ internal sealed class YamlValue
             stream.Load(new StringReader(text));
             return stream.Documents.Count == 1
                 ? new YamlValue(stream.Documents[0].RootNode, file, "A pipeline file", 0, [0])
-                : throw new Origin(file).Refuse("A pipeline file holds one YAML document. 'fertility init' prints one to start from.");
+                : throw new Origin(file).Refuse(
+                    "A pipeline file holds one YAML document. 'fertility init' prints one to start from."
+                );
         }
         catch (YamlException error)
         {
             // The parser gives no line for a tab in the indentation.
-            var tabbed = error.Message.Contains(" tab", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) : -1;
-            throw new Origin(file, tabbed >= 0 ? tabbed + 1 : (int)error.Start.Line).Refuse($"This is not valid YAML: {error.Message.TrimEnd('.')}. Check the line, and indent with spaces.");
+            var tabbed = error.Message.Contains(" tab", StringComparison.Ordinal)
+                ? Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'))
+                : -1;
+            throw new Origin(file, tabbed >= 0 ? tabbed + 1 : (int)error.Start.Line).Refuse(
+                $"This is not valid YAML: {error.Message.TrimEnd('.')}. Check the line, and indent with spaces."
+            );
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -83,7 +108,9 @@ internal sealed class YamlValue
     {
         var fields = Entries.ToDictionary(entry => entry.Name);
         return fields.Values.FirstOrDefault(field => !known.Contains(field.Name)) is { } unknown
-            ? throw unknown.Origin.Refuse($"There is no key '{unknown.Name}' in {Name}.{Suggestion.For(unknown.Name, known)}")
+            ? throw unknown.Origin.Refuse(
+                $"There is no key '{unknown.Name}' in {Name}.{Suggestion.For(unknown.Name, known)}"
+            )
             : fields;
     }
 
@@ -93,7 +120,9 @@ internal sealed class YamlValue
     {
         if (new FileInfo(file) is not { Exists: true, Length: <= MaxBytes })
         {
-            throw new Origin(file).Refuse(File.Exists(file) ? "A pipeline file may have at most 1 MB." : "There is no such file. Check the path.");
+            throw new Origin(file).Refuse(
+                File.Exists(file) ? "A pipeline file may have at most 1 MB." : "There is no such file. Check the path."
+            );
         }
 
         try
@@ -106,7 +135,9 @@ internal sealed class YamlValue
         }
     }
 
-    /// <summary>The loader recurses, and hashes a key through its aliases, so both are limited before it runs.</summary>
+    /// <summary>
+    /// The loader recurses, and hashes a key through its aliases, so both are limited before it runs.
+    /// </summary>
     private static void CheckDepth(string text, string file)
     {
         var parser = new Parser(new StringReader(text));

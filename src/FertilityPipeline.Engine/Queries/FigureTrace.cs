@@ -6,7 +6,16 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>Which figure is meant. What is left out has its most usual value.</summary>
-internal sealed record FigureChoice(string Country, string Indicator, int? Year, int? Cohort, string? Order, string? Method, int? BaseYear, string? Setting);
+internal sealed record FigureChoice(
+    string Country,
+    string Indicator,
+    int? Year,
+    int? Cohort,
+    string? Order,
+    string? Method,
+    int? BaseYear,
+    string? Setting
+);
 
 /// <summary>One published figure, and all that it came from.</summary>
 internal sealed class FigureTrace
@@ -14,30 +23,49 @@ internal sealed class FigureTrace
     public FigureTrace(ReleaseStore releases, ReleaseManifest release, FigureChoice choice, JobReasons jobs)
     {
         var country = CountryOf(release, choice.Country);
-        var isCohort = choice.Cohort is not null || (choice.Year is null && Catalogue.Period.Named([choice.Indicator]).Count == 0);
+        var isCohort =
+            choice.Cohort is not null || (choice.Year is null && Catalogue.Period.Named([choice.Indicator]).Count == 0);
         IReadOnlyList<Indicator> catalogue = isCohort ? Catalogue.Cohort : Catalogue.Period;
         Table = isCohort ? CohortTable.Schema.Name : PeriodTable.Schema.Name;
-        Indicator = catalogue.FirstOrDefault(indicator => indicator.Name == choice.Indicator) ?? throw new RefusedInputException(Catalogue.Names.Contains(choice.Indicator)
-            ? $"{choice.Indicator} is not an indicator of the {Table} table. Give {(isCohort ? "--year" : "--cohort")} instead."
-            : $"There is no indicator '{choice.Indicator}'.{Suggestion.For(choice.Indicator, Catalogue.Names)}");
+        Indicator = catalogue.FirstOrDefault(indicator => indicator.Name == choice.Indicator)
+            ?? throw new RefusedInputException(
+                Catalogue.Names.Contains(choice.Indicator)
+                    ? $"{choice.Indicator} is not an indicator of the {Table} table. "
+                        + $"Give {(isCohort ? "--year" : "--cohort")} instead."
+                    : $"There is no indicator '{choice.Indicator}'.{Suggestion.For(choice.Indicator, Catalogue.Names)}"
+            );
         (Id, Value, var flags) = Find(releases, release, choice);
         Flags = flags.Split(';', StringSplitOptions.RemoveEmptyEntries);
 
         var steps = Indicator is PeriodIndicator period ? period.Steps : ProjectionMethods.StepsOf(Id.Method);
-        var axes = Id.Setting.Split(';').Select(axis => axis.Split('=', 2)).Where(axis => axis.Length == 2).Select(axis => KeyValuePair.Create(axis[0], axis[1]));
+        var axes = Id
+            .Setting.Split(';')
+            .Select(axis => axis.Split('=', 2))
+            .Where(axis => axis.Length == 2)
+            .Select(axis => KeyValuePair.Create(axis[0], axis[1]));
         Settings = new Settings(country.Settings).With(axes).Of(steps).All;
         Sources = [.. release.Files.Where(file => file.Countries.Contains(country.Code))];
         if (country.IsStale)
         {
-            SourceRelease = releases.NewestFirst().FirstOrDefault(other => other.Countries.Any(same => !same.IsStale && same.Observations.Address == country.Observations.Address));
+            SourceRelease = releases
+                .NewestFirst()
+                .FirstOrDefault(other =>
+                    other.Countries.Any(same =>
+                        !same.IsStale && same.Observations.Address == country.Observations.Address
+                    )
+                );
             Sources = [.. (SourceRelease?.Files ?? []).Where(file => file.Countries.Contains(country.Code))];
         }
 
         IsStale = country.IsStale;
         Notes = NotesOf(releases, release);
-        var makers = release.Artifacts.Where(artifact => artifact.Country == country.Code && Made(jobs.Record(artifact.Address)));
+        var makers = release.Artifacts.Where(artifact =>
+            artifact.Country == country.Code && Made(jobs.Record(artifact.Address))
+        );
         var ancestry = jobs.Ancestry(makers.Select(artifact => artifact.Address));
-        Jobs = jobs.Of(artifact => ancestry.Count == 0 ? artifact.Country == country.Code : ancestry.Contains(artifact.Address));
+        Jobs = jobs.Of(artifact =>
+            ancestry.Count == 0 ? artifact.Country == country.Code : ancestry.Contains(artifact.Address)
+        );
     }
 
     public string Table { get; }
@@ -57,7 +85,9 @@ internal sealed class FigureTrace
 
     public bool IsStale { get; }
 
-    /// <summary>For a stale country, the stored release that read its observations, whose files are the <see cref="Sources"/>.</summary>
+    /// <summary>
+    /// For a stale country, the stored release that read its observations, whose files are the <see cref="Sources"/>.
+    /// </summary>
     public ReleaseManifest? SourceRelease { get; }
 
     /// <summary>The country's rows of <c>quality</c> that can bear on the figure.</summary>
@@ -65,38 +95,57 @@ internal sealed class FigureTrace
 
     public IReadOnlyList<JobAccount> Jobs { get; }
 
-    public static ReleaseCountry CountryOf(ReleaseManifest release, string code) => release.Countries.FirstOrDefault(country => country.Code == code)
-        ?? throw new RefusedInputException(release.Failures.FirstOrDefault(failure => failure.Country == code) is { } failure
-            ? $"{code} failed, and is not in release {release.Id}. {string.Join(' ', failure.Messages)}"
-            : $"Release {release.Id} has no country '{code}'.{Suggestion.For(code, release.Countries.Select(country => country.Code))}");
+    public static ReleaseCountry CountryOf(ReleaseManifest release, string code) =>
+        release.Countries.FirstOrDefault(country => country.Code == code)
+        ?? throw new RefusedInputException(
+            release.Failures.FirstOrDefault(failure => failure.Country == code) is { } failure
+                ? $"{code} failed, and is not in release {release.Id}. {string.Join(' ', failure.Messages)}"
+                : $"Release {release.Id} has no country "
+                    + $"'{code}'.{Suggestion.For(code, release.Countries.Select(country => country.Code))}"
+        );
 
-    private static string Listed(List<string> choices) => choices switch
-    {
-        [] => "none",
-        _ when choices.TrueForAll(text => text.All(char.IsAsciiDigit)) => YearRanges.Of(choices.Select(text => Values.Integer(text))),
-        _ => string.Join(", ", choices.Take(20)),
-    };
+    private static string Listed(List<string> choices) =>
+        choices switch
+        {
+            [] => "none",
+            _ when choices.TrueForAll(text => text.All(char.IsAsciiDigit)) => YearRanges.Of(
+                choices.Select(text => Values.Integer(text))
+            ),
+            _ => string.Join(", ", choices.Take(20)),
+        };
 
     private (FigureId, double?, string) Find(ReleaseStore releases, ReleaseManifest release, FigureChoice choice)
     {
-        var rows = FigureCursor.Rows(FigureCursor.PartsOf(releases, release, Table))
+        var rows = FigureCursor
+            .Rows(FigureCursor.PartsOf(releases, release, Table))
             .TakeWhile(row => string.CompareOrdinal(row.Id.Country, choice.Country) <= 0)
             .Where(row => row.Id.Country == choice.Country && row.Id.Indicator == choice.Indicator)
             .ToList();
         if (rows.Count == 0)
         {
-            throw new RefusedInputException($"Release {release.Id} has no {choice.Indicator} for {choice.Country}. The table quality says what its input can support.");
+            throw new RefusedInputException(
+                $"Release {release.Id} has no {choice.Indicator} for {choice.Country}. "
+                    + $"The table quality says what its input can support."
+            );
         }
 
         // Without a wish or a usual value, the last of those on offer: the latest year, or the order "all".
-        void Narrow(string option, Func<FigureId, string?> of, string? wanted, string? usual = null, bool takesLast = true)
+        void Narrow(
+            string option,
+            Func<FigureId, string?> of,
+            string? wanted,
+            string? usual = null,
+            bool takesLast = true
+        )
         {
             var offered = rows.Select(row => of(row.Id)).Distinct().ToList();
             var unasked = takesLast || offered.Count == 1 ? offered[^1] : "";
             var chosen = wanted ?? (usual is not null && offered.Contains(usual) ? usual : unasked);
             if (!offered.Contains(chosen))
             {
-                var fault = wanted is null ? $"Choose one with {option}" : $"{choice.Indicator} of {choice.Country} has no {option} {wanted}";
+                var fault = wanted is null
+                    ? $"Choose one with {option}"
+                    : $"{choice.Indicator} of {choice.Country} has no {option} {wanted}";
                 throw new RefusedInputException($"{fault}. There are: {Listed([.. offered.OfType<string>()])}.");
             }
 
@@ -104,9 +153,19 @@ internal sealed class FigureTrace
         }
 
         static string? Text(int? number) => number is { } known ? Values.Text(known) : null;
-        Narrow(Table == CohortTable.Schema.Name ? "--cohort" : "--year", id => Text(id.Time), Text(choice.Cohort ?? choice.Year));
+        Narrow(
+            Table == CohortTable.Schema.Name ? "--cohort" : "--year",
+            id => Text(id.Time),
+            Text(choice.Cohort ?? choice.Year)
+        );
         Narrow("--order", id => id.Order, choice.Order, "all", takesLast: false);
-        Narrow("--method", id => id.Method == "" ? null : id.Method, choice.Method, choice.BaseYear is null ? ProjectionMethods.Observed : null, takesLast: false);
+        Narrow(
+            "--method",
+            id => id.Method == "" ? null : id.Method,
+            choice.Method,
+            choice.BaseYear is null ? ProjectionMethods.Observed : null,
+            takesLast: false
+        );
         Narrow("--base-year", id => Text(id.BaseYear), Text(choice.BaseYear));
         Narrow("--setting", id => id.Setting, choice.Setting, takesLast: false);
         return rows[0];
@@ -116,8 +175,20 @@ internal sealed class FigureTrace
     {
         var quality = releases.Read(release, QualityTable.Schema);
         var countries = quality.Text("country");
-        return [.. QualityTable.Read(quality.Where(row => countries[row] == Id.Country)).Where(note => note.Check != "unsupported").Where(note =>
-            note.Year is not { } year || (Table == CohortTable.Schema.Name ? year - Id.Time is >= Ages.Youngest and <= Ages.Oldest : year == Id.Time))];
+        return
+        [
+            .. QualityTable
+                .Read(quality.Where(row => countries[row] == Id.Country))
+                .Where(note => note.Check != "unsupported")
+                .Where(note =>
+                    note.Year is not { } year
+                    || (
+                        Table == CohortTable.Schema.Name
+                            ? year - Id.Time is >= Ages.Youngest and <= Ages.Oldest
+                            : year == Id.Time
+                    )
+                ),
+        ];
     }
 
     private bool Made(Artifact? job)

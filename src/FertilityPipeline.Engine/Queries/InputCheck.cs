@@ -6,15 +6,28 @@ using FertilityPipeline.Engine.Snapshots;
 namespace FertilityPipeline.Engine.Queries;
 
 /// <summary>What one country's input gives: the period indicators that share the same years, and its notes.</summary>
-internal sealed record CountryCheck(string Code, IReadOnlyList<(string Years, IReadOnlyList<string> Indicators)> Computable, IReadOnlyList<QualityNote> Notes);
+internal sealed record CountryCheck(
+    string Code,
+    IReadOnlyList<(string Years, IReadOnlyList<string> Indicators)> Computable,
+    IReadOnlyList<QualityNote> Notes
+);
 
 /// <summary>Reads and prepares the sources as a run would, and writes nothing.</summary>
-internal sealed record InputCheck(SourceReading Reading, IReadOnlyList<CountryCheck> Countries, IReadOnlyList<CountryFailure> Failures)
+internal sealed record InputCheck(
+    SourceReading Reading,
+    IReadOnlyList<CountryCheck> Countries,
+    IReadOnlyList<CountryFailure> Failures
+)
 {
     public static InputCheck Of(Pipeline pipeline, int threads)
     {
         PipelineChecks.Settings(pipeline, pipeline.Grid);
-        using var fetched = FetchedSources.Of(pipeline, pipeline.Out is { } output && pipeline.Sources.Exists(source => source.Download is not null) ? ObjectStores.Open(output) : null);
+        using var fetched = FetchedSources.Of(
+            pipeline,
+            pipeline.Out is { } output && pipeline.Sources.Exists(source => source.Download is not null)
+                ? ObjectStores.Open(output)
+                : null
+        );
         var reading = SourceReader.Read(fetched.Sources, pipeline.Filter, threads);
         PipelineChecks.Countries(pipeline, reading, []);
         PipelineChecks.SomethingToCompute(reading, hasLastGood: reading.Failed.Count > 0);
@@ -29,14 +42,29 @@ internal sealed record InputCheck(SourceReading Reading, IReadOnlyList<CountryCh
                 return new CountryFailure(observations.Country, [bad.Message]);
             }
         });
-        var unread = reading.Failed.Select(country => new CountryFailure(country.Country, [.. country.Problems.Select(problem => problem.ToString())]));
-        return new InputCheck(reading, [.. results.OfType<CountryCheck>()], [.. unread, .. fetched.Outages(reading).Select(outage => new CountryFailure(outage.Key, [.. outage])), .. results.OfType<CountryFailure>()]);
+        var unread = reading.Failed.Select(country => new CountryFailure(
+            country.Country,
+            [.. country.Problems.Select(problem => problem.ToString())]
+        ));
+        return new InputCheck(
+            reading,
+            [.. results.OfType<CountryCheck>()],
+            [
+                .. unread,
+                .. fetched.Outages(reading).Select(outage => new CountryFailure(outage.Key, [.. outage])),
+                .. results.OfType<CountryFailure>(),
+            ]
+        );
     }
 
     private static CountryCheck Check(CountryObservations observations, Pipeline pipeline)
     {
-        var (country, notes) = FertilityAnalysis.Prepare(observations, pipeline.SettingsOf(observations.Country).Options);
-        var computable = Catalogue.Period.Named(pipeline.Indicators)
+        var (country, notes) = FertilityAnalysis.Prepare(
+            observations,
+            pipeline.SettingsOf(observations.Country).Options
+        );
+        var computable = Catalogue
+            .Period.Named(pipeline.Indicators)
             .GroupBy(indicator => YearRanges.Of(Coverage.YearsOf(country, indicator)), indicator => indicator.Name)
             .Where(group => group.Key.Length > 0)
             .Select(group => (group.Key, (IReadOnlyList<string>)[.. group]));

@@ -10,7 +10,9 @@ internal sealed record JobAccount(string Name, string Address, string? Country, 
     public bool IsReused => Reasons.Count == 0;
 }
 
-/// <summary>Says why a release's jobs are not those of the release before, by comparing each record with its counterpart's.</summary>
+/// <summary>
+/// Says why a release's jobs are not those of the release before, by comparing each record with its counterpart's.
+/// </summary>
 internal sealed class JobReasons
 {
     private readonly ArtifactStore _store;
@@ -23,34 +25,62 @@ internal sealed class JobReasons
     {
         (_store, _release, Previous) = (store, release, previous);
         _before = [.. (previous?.Artifacts ?? []).Select(artifact => artifact.Address)];
-        _counterparts = (previous?.Artifacts ?? []).ToLookup(artifact => (Artifact.StageOf(artifact.Address), artifact.Country));
+        _counterparts = (previous?.Artifacts ?? []).ToLookup(artifact =>
+            (Artifact.StageOf(artifact.Address), artifact.Country)
+        );
     }
 
     public ReleaseManifest? Previous { get; }
 
-    /// <summary>The release that was current when this one was first made or, failing that, the newest stored one before it.</summary>
+    /// <summary>
+    /// The release that was current when this one was first made or, failing that, the newest stored one before it.
+    /// </summary>
     public static ReleaseManifest? Predecessor(ReleaseStore releases, ReleaseManifest release) =>
-        (releases.History.Events.FirstOrDefault(line => line.Release == release.Id)?.Before is { } id ? releases.Find(id) : null)
-        ?? releases.NewestFirst().FirstOrDefault(other => other.Kind == release.Kind && other.Created < release.Created);
+        (
+            releases.History.Events.FirstOrDefault(line => line.Release == release.Id)?.Before is { } id
+                ? releases.Find(id)
+                : null
+        )
+        ?? releases
+            .NewestFirst()
+            .FirstOrDefault(other => other.Kind == release.Kind && other.Created < release.Created);
 
     /// <summary>In the order in which they ran.</summary>
     public List<JobAccount> Of(Func<ReleaseArtifact, bool> isWanted) =>
-        [.. _release.Artifacts.Where(isWanted).Select(artifact => new JobAccount(NameOf(artifact), artifact.Address, artifact.Country, [.. Why(artifact)]))];
+        [
+            .. _release
+                .Artifacts.Where(isWanted)
+                .Select(artifact => new JobAccount(
+                    NameOf(artifact),
+                    artifact.Address,
+                    artifact.Country,
+                    [.. Why(artifact)]
+                )),
+        ];
 
     /// <summary>The addresses of these jobs and of all that they descend from.</summary>
     public HashSet<string> Ancestry(IEnumerable<string> addresses) =>
         [.. addresses.SelectMany(address => Ancestry(Record(address)?.Inputs ?? []).Append(address))];
 
-    public Artifact? Record(string address) => _records.TryGetValue(address, out var known) ? known : _records[address] = _store.Record(address);
+    public Artifact? Record(string address) =>
+        _records.TryGetValue(address, out var known) ? known : _records[address] = _store.Record(address);
 
-    private static int[] YearsOf(Artifact? record) => record is not null && new Settings(record.Settings) is var settings && settings.SelectsYears() ? settings.SelectedYears() : [];
+    private static int[] YearsOf(Artifact? record) =>
+        record is not null && new Settings(record.Settings) is var settings && settings.SelectsYears()
+            ? settings.SelectedYears()
+            : [];
 
-    private static Dictionary<string, string> WithoutYears(Artifact record) => record.Settings.Where(pair => pair.Key != "years").ToDictionary();
+    private static Dictionary<string, string> WithoutYears(Artifact record) =>
+        record.Settings.Where(pair => pair.Key != "years").ToDictionary();
 
-    private static string Stages(IEnumerable<string> addresses) => string.Join(", ", addresses.Select(Artifact.StageOf).Distinct());
+    private static string Stages(IEnumerable<string> addresses) =>
+        string.Join(", ", addresses.Select(Artifact.StageOf).Distinct());
 
     private string NameOf(ReleaseArtifact artifact) =>
-        $"{Artifact.StageOf(artifact.Address)} {artifact.Country ?? string.Join(", ", artifact.Tables.Keys)} {YearRanges.Of(YearsOf(Record(artifact.Address)))}".TrimEnd();
+        (
+            $"{Artifact.StageOf(artifact.Address)} {artifact.Country ?? string.Join(", ", artifact.Tables.Keys)} "
+            + $"{YearRanges.Of(YearsOf(Record(artifact.Address)))}"
+        ).TrimEnd();
 
     private List<string> Why(ReleaseArtifact artifact)
     {
@@ -67,19 +97,34 @@ internal sealed class JobReasons
 
         if (stage == ObservationArtifact.Folder)
         {
-            var (was, now) = (Previous.Countries.First(Is).Observations.AllYears(), _release.Countries.First(Is).Observations.AllYears());
+            var (was, now) = (
+                Previous.Countries.First(Is).Observations.AllYears(),
+                _release.Countries.First(Is).Observations.AllYears()
+            );
             return [$"the sources changed{Years("; added", now.Except(was))}{Years("; dropped", was.Except(now))}"];
 
             bool Is(ReleaseCountry country) => country.Code == artifact.Country;
-            static string Years(string what, IEnumerable<int> years) => YearRanges.Of(years) is { Length: > 0 } ranges ? $"{what} {ranges}" : "";
+            static string Years(string what, IEnumerable<int> years) =>
+                YearRanges.Of(years) is { Length: > 0 } ranges ? $"{what} {ranges}" : "";
         }
 
         var record = Record(artifact.Address);
-        var counterpart = record is null ? null : _counterparts[(stage, artifact.Country)].Select(other => Record(other.Address)).OfType<Artifact>().MaxBy(other => (
-            other.Tables.Keys.Intersect(record.Tables.Keys).Count(),
-            YearsOf(other).Intersect(YearsOf(record)).Count(),
-            other.Inputs.Intersect(record.Inputs).Count() + other.Settings.Intersect(record.Settings).Count()));
-        return counterpart is null ? ["its record, or its counterpart's, is no longer stored"] : Differences(stage, counterpart, record!);
+        var counterpart = record is null
+            ? null
+            : _counterparts[(stage, artifact.Country)]
+                .Select(other => Record(other.Address))
+                .OfType<Artifact>()
+                .MaxBy(other =>
+                    (
+                        other.Tables.Keys.Intersect(record.Tables.Keys).Count(),
+                        YearsOf(other).Intersect(YearsOf(record)).Count(),
+                        other.Inputs.Intersect(record.Inputs).Count()
+                            + other.Settings.Intersect(record.Settings).Count()
+                    )
+                );
+        return counterpart is null
+            ? ["its record, or its counterpart's, is no longer stored"]
+            : Differences(stage, counterpart, record!);
     }
 
     private List<string> Differences(string stage, Artifact old, Artifact now)
@@ -102,10 +147,20 @@ internal sealed class JobReasons
 
         if (!old.Inputs.SequenceEqual(now.Inputs))
         {
-            reasons.Add(now.Inputs.Where(input => !_before.Contains(input)).ToList() is { Count: > 0 } changed ? $"its input from {Stages(changed)} changed" : "it reads other jobs than before");
+            reasons.Add(
+                now.Inputs.Where(input => !_before.Contains(input)).ToList() is { Count: > 0 } changed
+                    ? $"its input from {Stages(changed)} changed"
+                    : "it reads other jobs than before"
+            );
         }
 
-        return reasons.Count > 0 ? reasons
-            : [now.Country is null ? "the stale or failed countries, the run's notes or the stage's version changed" : "the stage's version changed"];
+        return reasons.Count > 0
+            ? reasons
+            :
+            [
+                now.Country is null
+                    ? "the stale or failed countries, the run's notes or the stage's version changed"
+                    : "the stage's version changed",
+            ];
     }
 }

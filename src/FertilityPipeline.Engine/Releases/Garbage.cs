@@ -4,24 +4,46 @@ using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Engine.Releases;
 
-/// <summary>What no kept release needs. Whatever this version does not recognise is kept, with every file that it names.</summary>
+/// <summary>
+/// What no kept release needs. Whatever this version does not recognise is kept, with every file that it names.
+/// </summary>
 internal sealed class Garbage
 {
     private readonly IObjectStore _files;
     private readonly List<string> _paths = [];
 
-    /// <summary><paramref name="keep"/> is how many releases of each kind stay besides those that are current, named or candidates.</summary>
+    /// <summary>
+    /// <paramref name="keep"/> is how many releases of each kind stay besides those that are current, named or
+    /// candidates.
+    /// </summary>
     public Garbage(IObjectStore files, int keep)
     {
         _files = files;
         var releases = new ReleaseStore(files);
-        var folders = files.List("releases").Where(ReleaseReference.IsId).Order(StringComparer.Ordinal).ToDictionary(id => id, releases.Find);
+        var folders = files
+            .List("releases")
+            .Where(ReleaseReference.IsId)
+            .Order(StringComparer.Ordinal)
+            .ToDictionary(id => id, releases.Find);
         var wanted = Wanted(releases, [.. folders.Values.OfType<ReleaseManifest>()], keep);
-        var unreadable = folders.Keys.Where(id => folders[id] is null && files.SizeOf(ReleaseStore.ManifestPath(id)) is not null);
-        if (unreadable.Concat(releases.AllCurrent.Values.Concat(releases.Names.All.Values).Where(id => folders.GetValueOrDefault(id) is null)).FirstOrDefault() is { } damaged)
+        var unreadable = folders.Keys.Where(id =>
+            folders[id] is null && files.SizeOf(ReleaseStore.ManifestPath(id)) is not null
+        );
+        if (
+            unreadable
+                .Concat(
+                    releases
+                        .AllCurrent.Values.Concat(releases.Names.All.Values)
+                        .Where(id => folders.GetValueOrDefault(id) is null)
+                )
+                .FirstOrDefault() is
+            { } damaged
+        )
         {
             throw new DamagedReleaseException(
-                $"The manifest of release {damaged} is missing or damaged, so what it needs is unknown and nothing was removed. Restore it, or else delete its folder and any name for it.");
+                $"The manifest of release {damaged} is missing or damaged, so what it needs is unknown and "
+                    + $"nothing was removed. Restore it, or else delete its folder and any name for it."
+            );
         }
 
         var kept = folders.Values.OfType<ReleaseManifest>().Where(release => wanted.Contains(release.Id)).ToList();
@@ -36,7 +58,10 @@ internal sealed class Garbage
             .SelectMany(path => StoreContents.HashesIn(files, path))
             .ToHashSet();
         var records = StoreContents.Records(files).ToList();
-        var needed = Needed(kept, records.Select(record => record.Artifact).OfType<Artifact>().ToDictionary(artifact => artifact.Address));
+        var needed = Needed(
+            kept,
+            records.Select(record => record.Artifact).OfType<Artifact>().ToDictionary(artifact => artifact.Address)
+        );
         foreach (var (path, artifact) in records)
         {
             if (artifact is not null && !needed.Contains(artifact.Address))
@@ -45,11 +70,15 @@ internal sealed class Garbage
             }
             else
             {
-                hashes.UnionWith(artifact?.Tables.Values.Select(file => file.Sha256) ?? StoreContents.HashesIn(files, path));
+                hashes.UnionWith(
+                    artifact?.Tables.Values.Select(file => file.Sha256) ?? StoreContents.HashesIn(files, path)
+                );
             }
         }
 
-        _paths.AddRange(StoreContents.Hashed(files).Where(file => !hashes.Contains(file.Sha256)).Select(file => file.Path));
+        _paths.AddRange(
+            StoreContents.Hashed(files).Where(file => !hashes.Contains(file.Sha256)).Select(file => file.Path)
+        );
         Bytes = _paths.Sum(path => files.SizeOf(path) ?? 0);
     }
 
@@ -74,7 +103,10 @@ internal sealed class Garbage
         lease.RemoveDead();
         if (!ObjectStores.IsUrl(_files.Location))
         {
-            var folders = _paths.Select(path => Path.GetDirectoryName(Path.Combine(_files.Location, path))!).Distinct().OrderByDescending(folder => folder.Length);
+            var folders = _paths
+                .Select(path => Path.GetDirectoryName(Path.Combine(_files.Location, path))!)
+                .Distinct()
+                .OrderByDescending(folder => folder.Length);
             foreach (var folder in folders.Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
             {
                 Directory.Delete(folder);
@@ -87,23 +119,43 @@ internal sealed class Garbage
     {
         var current = releases.AllCurrent;
         HashSet<string> wanted = [.. current.Values, .. releases.Names.All.Values];
-        foreach (var kind in all.OrderByDescending(release => release.Created).GroupBy(release => release.Kind, release => release.Id))
+        foreach (
+            var kind in all.OrderByDescending(release => release.Created)
+                .GroupBy(release => release.Kind, release => release.Id)
+        )
         {
             wanted.UnionWith(releases.History.Candidate(kind.Key) is { } candidate ? [candidate.Release] : []);
-            var recent = releases.History.Trail(kind.Key, current.GetValueOrDefault(kind.Key)).Intersect(kind).Union(kind).Except(wanted);
+            var recent = releases
+                .History.Trail(kind.Key, current.GetValueOrDefault(kind.Key))
+                .Intersect(kind)
+                .Union(kind)
+                .Except(wanted);
             wanted.UnionWith([.. ReleaseReference.Kinds.Contains(kind.Key) ? recent.Take(keep) : kind]);
         }
 
-        wanted.UnionWith([.. all.Where(release => wanted.Contains(release.Id)).SelectMany(release => release.Compares ?? [])]);
+        wanted.UnionWith([
+            .. all.Where(release => wanted.Contains(release.Id)).SelectMany(release => release.Compares ?? []),
+        ]);
         return wanted;
     }
 
     private static HashSet<string> Needed(List<ReleaseManifest> kept, Dictionary<string, Artifact> records)
     {
-        HashSet<string> known = [.. AllStages.List.Select(stage => stage.Name), ObservationArtifact.Folder, RevisedInput.Folder, ReleaseStore.DiffKind];
-        var waiting = new Stack<string>(kept
-            .SelectMany(release => release.Artifacts.Select(artifact => artifact.Address).Concat(release.Countries.Select(country => country.Observations.Address)))
-            .Concat(records.Keys.Where(address => !known.Contains(Artifact.StageOf(address)))));
+        HashSet<string> known =
+        [
+            .. AllStages.List.Select(stage => stage.Name),
+            ObservationArtifact.Folder,
+            RevisedInput.Folder,
+            ReleaseStore.DiffKind,
+        ];
+        var waiting = new Stack<string>(
+            kept.SelectMany(release =>
+                    release
+                        .Artifacts.Select(artifact => artifact.Address)
+                        .Concat(release.Countries.Select(country => country.Observations.Address))
+                )
+                .Concat(records.Keys.Where(address => !known.Contains(Artifact.StageOf(address))))
+        );
         HashSet<string> needed = [];
         while (waiting.TryPop(out var address))
         {

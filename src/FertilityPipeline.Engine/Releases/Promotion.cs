@@ -13,18 +13,29 @@ internal sealed record Promotion(ReleaseManifest Release, string Action, string?
     {
         var current = releases.CurrentId(kind);
         var id = releases.History.Trail(kind, current).FirstOrDefault()
-            ?? throw new RefusedInputException($"No {kind} was current before {current ?? "now"}. 'fertility releases promote ID' makes any stored release current.");
+            ?? throw new RefusedInputException(
+                $"No {kind} was current before {current ?? "now"}. "
+                    + $"'fertility releases promote ID' makes any stored release current."
+            );
         var release = releases.Find(id)
-            ?? throw new RefusedInputException($"The {kind} before {current} was {id}, which is no longer stored. 'fertility releases promote ID' makes any stored release current.");
+            ?? throw new RefusedInputException(
+                $"The {kind} before {current} was {id}, which is no longer stored. "
+                    + $"'fertility releases promote ID' makes any stored release current."
+            );
         return new Promotion(Whole(releases, release), ReleaseMove.RolledBack, current);
     }
 
-    /// <summary>For <see cref="ReleaseStore.MakeCurrent"/>: a release that the person has not seen is not displaced.</summary>
+    /// <summary>
+    /// For <see cref="ReleaseStore.MakeCurrent"/>: a release that the person has not seen is not displaced.
+    /// </summary>
     public void Check(string? current)
     {
         if (current != Displaces && current != Release.Id)
         {
-            throw new RefusedInputException($"Release {current} became current meanwhile, and stays current. Look at 'fertility releases', and try again.");
+            throw new RefusedInputException(
+                $"Release {current} became current meanwhile, and stays current. "
+                    + $"Look at 'fertility releases', and try again."
+            );
         }
     }
 

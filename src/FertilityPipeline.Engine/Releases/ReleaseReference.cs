@@ -8,7 +8,8 @@ internal static class ReleaseReference
     private const int MaxNameLength = 64;
     private const int IdLength = 12;
 
-    public static IReadOnlyList<string> Kinds { get; } = [ReleaseStore.RunKind, ReleaseStore.SweepKind, ReleaseStore.BacktestKind, ReleaseStore.DiffKind];
+    public static IReadOnlyList<string> Kinds { get; } =
+    [ReleaseStore.RunKind, ReleaseStore.SweepKind, ReleaseStore.BacktestKind, ReleaseStore.DiffKind];
 
     private static IEnumerable<string> Words => [.. Kinds, ReleaseStore.CandidateWord, ReleaseStore.PreviousWord];
 
@@ -22,32 +23,50 @@ internal static class ReleaseReference
         var id = reference switch
         {
             ReleaseStore.CandidateWord => releases.History.Candidate(ReleaseStore.RunKind)?.Release,
-            ReleaseStore.PreviousWord => releases.History.Trail(ReleaseStore.RunKind, releases.CurrentId(ReleaseStore.RunKind)).FirstOrDefault(),
+            ReleaseStore.PreviousWord => releases
+                .History.Trail(ReleaseStore.RunKind, releases.CurrentId(ReleaseStore.RunKind))
+                .FirstOrDefault(),
             _ => releases.Names.All.GetValueOrDefault(reference),
         };
         return id is null
             ? throw new RefusedInputException(
                 $"{releases.Location} has no release '{reference}'.{(Words.Contains(reference) ? "" : Suggestion.For(reference, releases.Names.All.Keys.Concat(Words)))}"
-                + " Give an ID, a name or a kind; 'fertility releases' lists them.")
-            : releases.Find(id) ?? throw new DamagedReleaseException($"'{reference}' is release {id}, which is no longer in {releases.Location} or is damaged.");
+                    + " Give an ID, a name or a kind; 'fertility releases' lists them."
+            )
+            : releases.Find(id)
+                ?? throw new DamagedReleaseException(
+                    $"'{reference}' is release {id}, which is no longer in {releases.Location} or is damaged."
+                );
     }
 
     /// <summary>A name is never moved, because what was cited under it must stay what it was.</summary>
     public static void Name(this ReleaseStore releases, ReleaseManifest release, string name)
     {
-        if (name.Length is 0 or > MaxNameLength || !char.IsLetterOrDigit(name[0]) || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.'))
+        if (
+            name.Length is 0 or > MaxNameLength
+            || !char.IsLetterOrDigit(name[0])
+            || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.')
+        )
         {
-            throw new RefusedInputException($"A release's name has up to {MaxNameLength} letters, digits, '-', '_' and '.', and starts with a letter or digit, as in 2026-annual.");
+            throw new RefusedInputException(
+                $"A release's name has up to {MaxNameLength} letters, digits, '-', '_' and '.', "
+                    + $"and starts with a letter or digit, as in 2026-annual."
+            );
         }
 
         if (Words.Contains(name) || IsId(name))
         {
-            throw new RefusedInputException($"'{name}' would be taken for a kind of release or an ID. Choose another name.");
+            throw new RefusedInputException(
+                $"'{name}' would be taken for a kind of release or an ID. Choose another name."
+            );
         }
 
         if (releases.Names.Add(name, release.Id) is var holder && holder != release.Id)
         {
-            throw new RefusedInputException($"'{name}' is the name of release {holder}. Choose another, or free it with 'fertility releases unname {name}'.");
+            throw new RefusedInputException(
+                $"'{name}' is the name of release {holder}. "
+                    + $"Choose another, or free it with 'fertility releases unname {name}'."
+            );
         }
     }
 

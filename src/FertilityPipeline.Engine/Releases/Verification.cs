@@ -21,8 +21,14 @@ internal sealed class Verification(ArtifactStore store)
     {
         var named = Pointers("current.json", () => _releases.AllCurrent.Values)
             .Concat(Pointers("names.json", () => _releases.Names.All.Values))
-            .Concat(Pointers("history.json", () => ReleaseReference.Kinds.Select(kind => _releases.History.Candidate(kind)?.Release).OfType<string>()));
-        var stored = store.Files.List("releases").Where(id => ReleaseReference.IsId(id) && store.Files.SizeOf(ReleaseStore.ManifestPath(id)) is not null);
+            .Concat(
+                Pointers("history.json", () =>
+                    ReleaseReference.Kinds.Select(kind => _releases.History.Candidate(kind)?.Release).OfType<string>()
+                )
+            );
+        var stored = store
+            .Files.List("releases")
+            .Where(id => ReleaseReference.IsId(id) && store.Files.SizeOf(ReleaseStore.ManifestPath(id)) is not null);
         foreach (var id in named.Union(stored).Order(StringComparer.Ordinal))
         {
             if (_releases.Find(id) is { } release && release.Id == id)
@@ -35,12 +41,20 @@ internal sealed class Verification(ArtifactStore store)
             }
         }
 
-        foreach (var (path, _) in StoreContents.Records(store.Files).Where(record => record.Artifact is null && store.Files.SizeOf(record.Path) is not null))
+        foreach (
+            var (path, _) in StoreContents
+                .Records(store.Files)
+                .Where(record => record.Artifact is null && store.Files.SizeOf(record.Path) is not null)
+        )
         {
             _problems.TryAdd(path, "damaged. No release needs it, so it may be deleted.");
         }
 
-        foreach (var (path, _) in StoreContents.Hashed(store.Files).Where(file => HashOf(file.Path) is { } hash && hash != file.Sha256))
+        foreach (
+            var (path, _) in StoreContents
+                .Hashed(store.Files)
+                .Where(file => HashOf(file.Path) is { } hash && hash != file.Sha256)
+        )
         {
             _problems.TryAdd(path, "damaged. No release needs it, and 'fertility gc' removes it.");
         }
@@ -51,17 +65,28 @@ internal sealed class Verification(ArtifactStore store)
         Releases.Add(release);
         if (Publication.IdOf(release) != release.Id)
         {
-            _problems[ReleaseStore.ManifestPath(release.Id)] = "changed since it was written: its content does not give its ID.";
+            _problems[ReleaseStore.ManifestPath(release.Id)] =
+                "changed since it was written: its content does not give its ID.";
         }
 
         foreach (var (table, parts) in release.Tables)
         {
-            parts.ToList().ForEach(part => Check(ReleaseStore.PathOf(release.Id, table, part), part.File.Sha256, $"It is part of the table {table}."));
+            parts
+                .ToList()
+                .ForEach(part =>
+                    Check(
+                        ReleaseStore.PathOf(release.Id, table, part),
+                        part.File.Sha256,
+                        $"It is part of the table {table}."
+                    )
+                );
         }
 
         foreach (var artifact in release.Artifacts)
         {
-            var role = $"Release {release.Id} needs it for {Artifact.StageOf(artifact.Address)}{(artifact.Country is null ? "" : $" of {artifact.Country}")}.";
+            var role =
+                $"Release {release.Id} needs it for {Artifact.StageOf(artifact.Address)}"
+                + $"{(artifact.Country is null ? "" : $" of {artifact.Country}")}.";
             artifact.Tables.Values.ToList().ForEach(file => Check(ArtifactStore.PathOf(file), file.Sha256, role));
             if (store.Record(artifact.Address) is null)
             {
@@ -71,7 +96,11 @@ internal sealed class Verification(ArtifactStore store)
 
         foreach (var file in release.Files.Where(file => file.Kind == FetchedSources.FileKind))
         {
-            Check($"{StoreContents.SnapshotFolder}/{file.Sha256}", file.Sha256, $"It is the download of {file.Path} for release {release.Id}.");
+            Check(
+                $"{StoreContents.SnapshotFolder}/{file.Sha256}",
+                file.Sha256,
+                $"It is the download of {file.Path} for release {release.Id}."
+            );
         }
     }
 

@@ -27,17 +27,22 @@ internal static class Attribution
     public const string Joint = "joint";
 
     /// <summary>The cause that leads from each state to the next.</summary>
-    public static IReadOnlyList<Cause> Steps { get; } = [Cause.Method, Cause.Input, Cause.Years, Cause.Settings, Cause.Method];
+    public static IReadOnlyList<Cause> Steps { get; } =
+    [Cause.Method, Cause.Input, Cause.Years, Cause.Settings, Cause.Method];
 
-    public static string Text(this Cause cause) => cause switch
-    {
-        Cause.Input => "input",
-        Cause.Years => "years",
-        Cause.Settings => "settings",
-        _ => "method",
-    };
+    public static string Text(this Cause cause) =>
+        cause switch
+        {
+            Cause.Input => "input",
+            Cause.Years => "years",
+            Cause.Settings => "settings",
+            _ => "method",
+        };
 
-    /// <summary>Fills <paramref name="parts"/>. <paramref name="causes"/> has the cause of each step; a state that was not computed repeats the one before it.</summary>
+    /// <summary>
+    /// Fills <paramref name="parts"/>. <paramref name="causes"/> has the cause of each step; a state that was not
+    /// computed repeats the one before it.
+    /// </summary>
     public static void Split(ReadOnlySpan<double?> values, IReadOnlyList<Cause> causes, List<RevisionPart> parts)
     {
         parts.Clear();

@@ -16,32 +16,55 @@ internal sealed class CountryChange
     public CountryChange(string code, ReleaseManifest old, ReleaseManifest now, ArtifactStore store)
     {
         Code = code;
-        var (before, after) = (old.Countries.FirstOrDefault(country => country.Code == code), now.Countries.FirstOrDefault(country => country.Code == code));
+        var (before, after) = (
+            old.Countries.FirstOrDefault(country => country.Code == code),
+            now.Countries.FirstOrDefault(country => country.Code == code)
+        );
         if (before is null || after is null)
         {
             var (lacking, side) = before is null ? (old, "old") : (now, "new");
             var isLeftOut = lacking.Scope.Countries?.Contains(code) == false;
             Array.Fill(_causes, isLeftOut ? Cause.Settings : Cause.Input);
-            Note(_causes[0], isLeftOut ? $"It was not selected for the {side} release."
-                : lacking.Failures.Any(failure => failure.Country == code) ? $"It failed in the {side} release, and was left out."
-                : $"The sources of the {side} release do not have it.");
+            Note(
+                _causes[0],
+                isLeftOut ? $"It was not selected for the {side} release."
+                    : lacking.Failures.Any(failure => failure.Country == code)
+                        ? $"It failed in the {side} release, and was left out."
+                    : $"The sources of the {side} release do not have it."
+            );
             return;
         }
 
         if (before.IsStale || after.IsStale)
         {
-            Note(Cause.Input, $"It is stale in {(!after.IsStale ? "the old release" : before.IsStale ? "both releases" : "the new release")}: its last good observations were used.");
+            Note(
+                Cause.Input,
+                $"It is stale in "
+                    + $"{(!after.IsStale ? "the old release" : before.IsStale ? "both releases" : "the new release")}: "
+                    + $"its last good observations were used."
+            );
         }
 
-        var (oldSettings, newSettings) = (StoredRequest.Completed(before.Settings), StoredRequest.Completed(after.Settings));
-        var changes = StoredRequest.Changes(oldSettings, newSettings).Concat(StoredRequest.Changes(Selections(old), Selections(now))).ToList();
+        var (oldSettings, newSettings) = (
+            StoredRequest.Completed(before.Settings),
+            StoredRequest.Completed(after.Settings)
+        );
+        var changes = StoredRequest
+            .Changes(oldSettings, newSettings)
+            .Concat(StoredRequest.Changes(Selections(old), Selections(now)))
+            .ToList();
         if (before.Observations.Address == after.Observations.Address && changes.Count == 0)
         {
             return;
         }
 
-        RequestedCountry State(StoredObservations observations, IReadOnlyDictionary<string, string> settings) => new(code, settings, observations, null, []);
-        (_states[1], _states[3], _states[4]) = (State(before.Observations, oldSettings), State(after.Observations, oldSettings), State(after.Observations, newSettings));
+        RequestedCountry State(StoredObservations observations, IReadOnlyDictionary<string, string> settings) =>
+            new(code, settings, observations, null, []);
+        (_states[1], _states[3], _states[4]) = (
+            State(before.Observations, oldSettings),
+            State(after.Observations, oldSettings),
+            State(after.Observations, newSettings)
+        );
         var (was, are) = (before.Observations, after.Observations);
         try
         {
@@ -60,8 +83,16 @@ internal sealed class CountryChange
 
         NoteYears(Cause.Years, "Added {0}.", are.Years.Except(was.Years));
         NoteYears(Cause.Years, "Dropped {0}.", was.Years.Except(are.Years));
-        NoteYears(Cause.Years, "Added the parity data of {0}.", are.ParityYears.Except(was.ParityYears).Intersect(was.Years));
-        NoteYears(Cause.Years, "Dropped the parity data of {0}.", was.ParityYears.Except(are.ParityYears).Intersect(are.Years));
+        NoteYears(
+            Cause.Years,
+            "Added the parity data of {0}.",
+            are.ParityYears.Except(was.ParityYears).Intersect(was.Years)
+        );
+        NoteYears(
+            Cause.Years,
+            "Dropped the parity data of {0}.",
+            was.ParityYears.Except(are.ParityYears).Intersect(are.Years)
+        );
         if (was.EventYears is { } oldEvents && are.EventYears is { } newEvents)
         {
             NoteYears(Cause.Years, "Added the events or durations of {0}.", newEvents.Except(oldEvents));
@@ -75,7 +106,9 @@ internal sealed class CountryChange
 
     public List<CauseNote> Notes { get; } = [];
 
-    /// <summary>The cause of each step. A step from or to a state that could not be computed falls to the remainder.</summary>
+    /// <summary>
+    /// The cause of each step. A step from or to a state that could not be computed falls to the remainder.
+    /// </summary>
     public IReadOnlyList<Cause> Causes => _causes;
 
     /// <summary>Why a part of its revisions could not be split, if so.</summary>
@@ -89,15 +122,20 @@ internal sealed class CountryChange
         (_states[state], _causes[state - 1], _causes[state]) = (null, Cause.Method, Cause.Method);
         if (Fault is null)
         {
-            Fault = $"A step between the releases cannot be computed, so method also holds what could not be split. {reason}";
+            Fault =
+                $"A step between the releases cannot be computed, so method also holds what could not be split. "
+                + $"{reason}";
             Note(Cause.Method, Fault);
         }
     }
 
-    private static Dictionary<string, string> Selections(ReleaseManifest release) => release.Scope.Grid
-        .Select(axis => KeyValuePair.Create($"sweep.{axis.Key}", Values.List(axis.Values)))
-        .Append(KeyValuePair.Create("indicators", release.Scope.Indicators is { } names ? Values.List(names) : "all"))
-        .ToDictionary();
+    private static Dictionary<string, string> Selections(ReleaseManifest release) =>
+        release
+            .Scope.Grid.Select(axis => KeyValuePair.Create($"sweep.{axis.Key}", Values.List(axis.Values)))
+            .Append(
+                KeyValuePair.Create("indicators", release.Scope.Indicators is { } names ? Values.List(names) : "all")
+            )
+            .ToDictionary();
 
     private void Note(Cause cause, string description) => Notes.Add(new(Code, cause, description));
 

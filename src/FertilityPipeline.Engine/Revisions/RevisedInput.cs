@@ -8,8 +8,8 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Revisions;
 
 /// <summary>
-/// The observations between two releases: the old release's years, with the new release's values. It works on the stored
-/// tables, so it serves every kind of observation that has a year.
+/// The observations between two releases: the old release's years, with the new release's values. It works on the
+/// stored tables, so it serves every kind of observation that has a year.
 /// </summary>
 internal sealed class RevisedInput
 {
@@ -24,11 +24,21 @@ internal sealed class RevisedInput
     private readonly SortedSet<int> _revisedYears = [];
 
     /// <exception cref="DamagedArtifactException">Either release's observations are lost.</exception>
-    public RevisedInput(string country, StoredObservations old, StoredObservations now, Settings settings, ArtifactStore store)
+    public RevisedInput(
+        string country,
+        StoredObservations old,
+        StoredObservations now,
+        Settings settings,
+        ArtifactStore store
+    )
     {
         (_old, _new) = (old, now);
-        (_birthsCameOrWent, _paritiesCameOrWent) = (InOneOnly(old.Years, now.Years), InOneOnly(old.ParityYears, now.ParityYears));
-        _eventsCameOrWent = old.EventYears is null || now.EventYears is null ? [] : InOneOnly(old.EventYears, now.EventYears);
+        (_birthsCameOrWent, _paritiesCameOrWent) = (
+            InOneOnly(old.Years, now.Years),
+            InOneOnly(old.ParityYears, now.ParityYears)
+        );
+        _eventsCameOrWent =
+            old.EventYears is null || now.EventYears is null ? [] : InOneOnly(old.EventYears, now.EventYears);
         Observations = old.Address == now.Address ? old : Mix(country, settings, store);
     }
 
@@ -59,43 +69,63 @@ internal sealed class RevisedInput
     }
 
     private static ILookup<int?, int> RowsByYear(Frame rows) =>
-        rows.Schema.IndexOf("year") >= 0 && rows.Integers("year") is var years ? Enumerable.Range(0, rows.RowCount).ToLookup(row => years[row]) : Enumerable.Range(0, rows.RowCount).ToLookup(_ => (int?)null);
+        rows.Schema.IndexOf("year") >= 0 && rows.Integers("year") is var years
+            ? Enumerable.Range(0, rows.RowCount).ToLookup(row => years[row])
+            : Enumerable.Range(0, rows.RowCount).ToLookup(_ => (int?)null);
 
-    private static bool AreEqual(Frame a, int rowA, Frame b, int rowB) => a.Columns.Zip(b.Columns).All(pair => pair switch
-    {
-        (Column<string> x, Column<string> y) => x[rowA] == y[rowB],
-        (Column<int?> x, Column<int?> y) => x[rowA] == y[rowB],
-        (Column<double?> x, Column<double?> y) => x[rowA] == y[rowB],
-        _ => false,
-    });
+    private static bool AreEqual(Frame a, int rowA, Frame b, int rowB) =>
+        a
+            .Columns.Zip(b.Columns)
+            .All(pair =>
+                pair switch
+                {
+                    (Column<string> x, Column<string> y) => x[rowA] == y[rowB],
+                    (Column<int?> x, Column<int?> y) => x[rowA] == y[rowB],
+                    (Column<double?> x, Column<double?> y) => x[rowA] == y[rowB],
+                    _ => false,
+                }
+            );
 
-    private static bool IsOfParities(Frame rows, int row) => rows.Schema.Name == ObservationArtifact.Table.Name
+    private static bool IsOfParities(Frame rows, int row) =>
+        rows.Schema.Name == ObservationArtifact.Table.Name
         && Enum.Parse<Quantity>(rows.Text("quantity")[row], ignoreCase: true) is var quantity
-        && (quantity == Quantity.Intensity || (quantity == Quantity.Exposure && OrderLabel.Parse(rows.Text("order")[row]) is not null));
+        && (
+            quantity == Quantity.Intensity
+            || (quantity == Quantity.Exposure && OrderLabel.Parse(rows.Text("order")[row]) is not null)
+        );
 
     /// <summary>Births and other events may end in different years, and each gains its own.</summary>
     private bool ItsSeriesCameOrWent(string table, int year) =>
-        _yearsCameOrWent.Contains(year) || (table is "events" or "durations" ? _eventsCameOrWent : _birthsCameOrWent).Contains(year);
+        _yearsCameOrWent.Contains(year)
+        || (table is "events" or "durations" ? _eventsCameOrWent : _birthsCameOrWent).Contains(year);
 
     private StoredObservations Mix(string country, Settings settings, ArtifactStore store)
     {
         var (old, now) = (store.Get(_old.Address), store.Get(_new.Address));
-        var tables = old.Tables.Keys.Union(now.Tables.Keys).Where(table => table != QualityTable.Schema.Name)
+        var tables = old
+            .Tables.Keys.Union(now.Tables.Keys)
+            .Where(table => table != QualityTable.Schema.Name)
             .Select(table => (Old: Read(store, old, table), New: Read(store, now, table)))
-            .Select(pair => (Old: pair.Old ?? new Frame(pair.New!.Schema), New: pair.New ?? new Frame(pair.Old!.Schema)))
+            .Select(pair =>
+                (Old: pair.Old ?? new Frame(pair.New!.Schema), New: pair.New ?? new Frame(pair.Old!.Schema))
+            )
             .ToList();
 
         // A year may hold women alone, such as the population on the first day after the last births.
-        _yearsCameOrWent.UnionWith(InOneOnly(
-            tables.SelectMany(pair => RowsByYear(pair.Old)).Select(year => year.Key).OfType<int>(),
-            tables.SelectMany(pair => RowsByYear(pair.New)).Select(year => year.Key).OfType<int>()));
+        _yearsCameOrWent.UnionWith(
+            InOneOnly(
+                tables.SelectMany(pair => RowsByYear(pair.Old)).Select(year => year.Key).OfType<int>(),
+                tables.SelectMany(pair => RowsByYear(pair.New)).Select(year => year.Key).OfType<int>()
+            )
+        );
         var files = tables.ToDictionary(pair => pair.New.Schema.Name, pair => store.Save(Mix(pair.Old, pair.New)));
         if (_yearsCameOrWent.Count + _birthsCameOrWent.Count + _paritiesCameOrWent.Count + _eventsCameOrWent.Count == 0)
         {
             return _new;
         }
 
-        // Notes change no figure. With the old ones, a mix in which nothing was revised is the old observations, whose jobs are stored.
+        // Notes change no figure. With the old ones, a mix in which nothing was revised is the old observations, whose
+        // jobs are stored.
         files[QualityTable.Schema.Name] = old.Tables[QualityTable.Schema.Name];
         var address = $"{Folder}/{ContentKey.Of(files.SelectMany(file => new[] { file.Key, file.Value.Sha256 }))}";
         store.Commit(new Artifact(StoreFormat.Version, address, country, Settings.None.All, [], [], files));
@@ -107,19 +137,30 @@ internal sealed class RevisedInput
     {
         if (!old.Schema.Columns.SequenceEqual(now.Schema.Columns))
         {
-            throw new BadCountryException($"The two releases store the observations' table {now.Schema.Name} in different forms.");
+            throw new BadCountryException(
+                $"The two releases store the observations' table {now.Schema.Name} in different forms."
+            );
         }
 
         var (oldRows, newRows) = (RowsByYear(old), RowsByYear(now));
         var mixed = new Frame(now.Schema);
         foreach (var year in oldRows.Concat(newRows).Select(rows => rows.Key).Distinct().Order())
         {
-            var (isOld, hasOldParities) = year is { } known ? (ItsSeriesCameOrWent(now.Schema.Name, known), _paritiesCameOrWent.Contains(known)) : default;
+            var (isOld, hasOldParities) = year is { } known
+                ? (ItsSeriesCameOrWent(now.Schema.Name, known), _paritiesCameOrWent.Contains(known))
+                : default;
             bool StaysOld(Frame rows, int row) => isOld || (hasOldParities && IsOfParities(rows, row));
-            int[] taken = [.. newRows[year].Where(row => !StaysOld(now, row))], replaced = [.. oldRows[year].Where(row => !StaysOld(old, row))];
+            int[] taken = [.. newRows[year].Where(row => !StaysOld(now, row))],
+                replaced = [.. oldRows[year].Where(row => !StaysOld(old, row))];
             mixed.Append(now, taken);
             mixed.Append(old, [.. oldRows[year].Except(replaced)]);
-            if (year is not null && (taken.Length != replaced.Length || !replaced.Zip(taken).All(rows => AreEqual(old, rows.First, now, rows.Second))))
+            if (
+                year is not null
+                && (
+                    taken.Length != replaced.Length
+                    || !replaced.Zip(taken).All(rows => AreEqual(old, rows.First, now, rows.Second))
+                )
+            )
             {
                 _revisedYears.Add(year.Value);
             }

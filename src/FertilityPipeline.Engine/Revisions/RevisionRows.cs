@@ -8,13 +8,29 @@ internal sealed class RevisionRows
     private readonly Frame _waiting = new(RevisionsTable.Schema);
     private readonly Dictionary<(string Table, string Country, string Indicator, Cause Cause), Totals> _tallies = [];
 
-    public IEnumerable<string> CountriesWith(Cause cause) => _tallies.Keys.Where(key => key.Cause == cause).Select(key => key.Country).Distinct();
+    public IEnumerable<string> CountriesWith(Cause cause) =>
+        _tallies.Keys.Where(key => key.Cause == cause).Select(key => key.Country).Distinct();
 
-    public void Add(string table, FigureId id, FigureCursor old, FigureCursor now, List<RevisionPart> parts, ParquetTableWriter writer)
+    public void Add(
+        string table,
+        FigureId id,
+        FigureCursor old,
+        FigureCursor now,
+        List<RevisionPart> parts,
+        ParquetTableWriter writer
+    )
     {
-        // Period rows come in the order of the revisions' columns. Cohort rows do not, and are sorted a country at a time.
+        // Period rows come in the order of the revisions' columns. Cohort rows do not, and are sorted a country at a
+        // time.
         var isCohort = table == CohortTable.Schema.Name;
-        if (_waiting.RowCount > 0 && (isCohort ? _waiting.Text("country")[0] != id.Country : _waiting.RowCount >= ParquetTableWriter.RowGroupRows))
+        if (
+            _waiting.RowCount > 0
+            && (
+                isCohort
+                    ? _waiting.Text("country")[0] != id.Country
+                    : _waiting.RowCount >= ParquetTableWriter.RowGroupRows
+            )
+        )
         {
             Flush(writer);
         }
@@ -22,7 +38,23 @@ internal sealed class RevisionRows
         var (year, cohort) = (isCohort ? id.BaseYear : id.Time, isCohort ? id.Time : (int?)null);
         foreach (var (cause, change, status) in parts)
         {
-            _waiting.Add(table, id.Country, year, cohort, id.Method, id.Indicator, id.Order, old.Value, now.Value, cause.Text(), change, id.Setting, status, old.Flags, now.Flags);
+            _waiting.Add(
+                table,
+                id.Country,
+                year,
+                cohort,
+                id.Method,
+                id.Indicator,
+                id.Order,
+                old.Value,
+                now.Value,
+                cause.Text(),
+                change,
+                id.Setting,
+                status,
+                old.Flags,
+                now.Flags
+            );
             var key = (table, id.Country, id.Indicator, cause);
             var tally = _tallies.GetValueOrDefault(key) ?? (_tallies[key] = new Totals());
             if (change is not { } size)
@@ -51,7 +83,20 @@ internal sealed class RevisionRows
         foreach (var ((table, country, indicator, cause), tally) in _tallies.OrderBy(pair => pair.Key.Cause))
         {
             var (change, year, cohort, order) = tally.Largest;
-            rows.Add(table, country, indicator, cause.Text(), tally.Revised, tally.Added, tally.Withdrawn, change is null ? default(double?) : tally.Sum / tally.Revised, change, year, cohort, order ?? "");
+            rows.Add(
+                table,
+                country,
+                indicator,
+                cause.Text(),
+                tally.Revised,
+                tally.Added,
+                tally.Withdrawn,
+                change is null ? default(double?) : tally.Sum / tally.Revised,
+                change,
+                year,
+                cohort,
+                order ?? ""
+            );
         }
 
         return rows.Sorted();

@@ -7,7 +7,9 @@ using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Runs;
 
-/// <summary>The jobs of a backtest: each country's projections from its past years and its revisions, then their scores.</summary>
+/// <summary>
+/// The jobs of a backtest: each country's projections from its past years and its revisions, then their scores.
+/// </summary>
 internal static class BacktestGraph
 {
     public const int MaxSettings = 200;
@@ -17,19 +19,31 @@ internal static class BacktestGraph
     /// <summary>Refuses a grid that is too large, or whose settings would not be scored on the same data.</summary>
     public static void Check(Grid grid)
     {
-        if (grid.Axes.FirstOrDefault(axis => (Setting.Find(axis.Key)!.Step & (Step.Orders | Step.Intensities)) != 0) is { } axis)
+        if (
+            grid.Axes.FirstOrDefault(axis => (Setting.Find(axis.Key)!.Step & (Step.Orders | Step.Intensities)) != 0) is
+            { } axis
+        )
         {
-            throw new RefusedInputException($"{axis.Key} changes the data that are scored, so it cannot be an axis of a backtest. Run one backtest for each value.");
+            throw new RefusedInputException(
+                $"{axis.Key} changes the data that are scored, so it cannot be an axis of a backtest. "
+                    + $"Run one backtest for each value."
+            );
         }
 
         if (grid.Axes.Aggregate(1L, (count, each) => count * each.Values.Count) is > MaxSettings and var size)
         {
-            throw new RefusedInputException(Invariant($"The grid has {size} settings. A backtest takes at most {MaxSettings}."));
+            throw new RefusedInputException(
+                Invariant($"The grid has {size} settings. A backtest takes at most {MaxSettings}.")
+            );
         }
     }
 
     /// <exception cref="RefusedInputException">No country has a cohort to score.</exception>
-    public static IEnumerable<Job> Of(ReleaseScope scope, IReadOnlyList<ReleaseCountry> countries, IReadOnlyList<RunNote> notes)
+    public static IEnumerable<Job> Of(
+        ReleaseScope scope,
+        IReadOnlyList<ReleaseCountry> countries,
+        IReadOnlyList<RunNote> notes
+    )
     {
         var grid = new Grid(scope.Grid);
         var points = grid.Points();
@@ -37,11 +51,16 @@ internal static class BacktestGraph
         var baseYears = countries.ToDictionary(country => country.Code, country => BaseYears(country, byParity));
         if (baseYears.Values.All(years => years.Count == 0))
         {
-            throw new RefusedInputException(Invariant(
-                $"No cohort can be scored. A backtest needs a base year with {Hindcast.MinYears} years of data, and a cohort aged 20, 25, 30 or 35 in it that is seen from 15 to 40: 26 years in a row."));
+            throw new RefusedInputException(
+                Invariant(
+                    $"No cohort can be scored. A backtest needs a base year with {Hindcast.MinYears} years of data, "
+                        + $"and a cohort aged 20, 25, 30 or 35 in it that is seen from 15 to 40: 26 years in a row."
+                )
+            );
         }
 
-        List<Job> ingests = [], scored = [];
+        List<Job> ingests = [],
+            scored = [];
         foreach (var country in countries)
         {
             var settings = new Settings(country.Settings);
@@ -49,23 +68,74 @@ internal static class BacktestGraph
             ingests.Add(ingest);
             if (baseYears[country.Code] is { Count: > 0 } years)
             {
-                scored.AddRange(points.Chunk(SettingsPerJob).Select((chunk, index) =>
-                    new HindcastStage().Plan(country, settings, years, new HindcastDetail([.. chunk.Select(point => point.Label)], byParity, index == 0), ingest)));
+                scored.AddRange(
+                    points
+                        .Chunk(SettingsPerJob)
+                        .Select(
+                            (chunk, index) =>
+                                new HindcastStage().Plan(
+                                    country,
+                                    settings,
+                                    years,
+                                    new HindcastDetail([.. chunk.Select(point => point.Label)], byParity, index == 0),
+                                    ingest
+                                )
+                        )
+                );
             }
 
-            scored.AddRange(points.Where(_ => country.Observations.Orders > 0).Select(point =>
-                new ReviseStage().Plan(country, settings.With(point.Values), scope.Indicators, ingest.Address, grid.Axes.Count == 0 ? SettingLabel.Default : point.Label)));
+            scored.AddRange(
+                points
+                    .Where(_ => country.Observations.Orders > 0)
+                    .Select(point =>
+                        new ReviseStage().Plan(
+                            country,
+                            settings.With(point.Values),
+                            scope.Indicators,
+                            ingest.Address,
+                            grid.Axes.Count == 0 ? SettingLabel.Default : point.Label
+                        )
+                    )
+            );
         }
 
-        var unscored = countries.Where(country => baseYears[country.Code].Count == 0).Select(country => new RunNote(country.Code, new(null, "not_scored", Severity.Info,
-            Invariant($"It has no base year with {Hindcast.MinYears} years of {(byParity ? "intensities" : "rates")} and a cohort aged 20, 25, 30 or 35 that is seen from 15 to 40."))));
-        return [.. ingests, .. scored, new ScoreStage().Plan(scope, scored), new CompareStage().Plan([QualityTable.Schema], countries, new RunFacts(Settings.None, [.. notes, .. unscored]), ingests)];
+        var unscored = countries
+            .Where(country => baseYears[country.Code].Count == 0)
+            .Select(country => new RunNote(
+                country.Code,
+                new(
+                    null,
+                    "not_scored",
+                    Severity.Info,
+                    Invariant(
+                        $"It has no base year with {Hindcast.MinYears} years of {(byParity ? "intensities" : "rates")} "
+                            + $"and a cohort aged 20, 25, 30 or 35 that is seen from 15 to 40."
+                    )
+                )
+            ));
+        return
+        [
+            .. ingests,
+            .. scored,
+            new ScoreStage().Plan(scope, scored),
+            new CompareStage().Plan(
+                [QualityTable.Schema],
+                countries,
+                new RunFacts(Settings.None, [.. notes, .. unscored]),
+                ingests
+            ),
+        ];
     }
 
     private static List<int> BaseYears(ReleaseCountry country, bool byParity)
     {
         var (settings, outline) = (new Settings(country.Settings), country.Observations);
         var scorable = Hindcast.BaseYears(byParity ? outline.ParityYears : outline.Years, outline.Years.ToHashSet());
-        return [.. settings[Setting.BaseYears] == "last" ? scorable.TakeLast(1) : scorable.Intersect(settings.BaseYearsOf(outline))];
+        return
+        [
+            .. settings[Setting.BaseYears] == "last"
+                ? scorable.TakeLast(1)
+                : scorable.Intersect(settings.BaseYearsOf(outline)),
+        ];
     }
 }

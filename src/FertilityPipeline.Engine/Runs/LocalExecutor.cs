@@ -16,14 +16,26 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
     /// <param name="replaces">Whether the current release counts for nothing.</param>
     /// <param name="makeCurrent">For a release that also goes elsewhere than to the store.</param>
     /// <param name="lease">Must still hold when the release is published.</param>
-    public RunOutcome Run(RunRequest request, bool replaces = false, ReleaseSwitch? makeCurrent = null, Lease? lease = null) => Complete(request, plan =>
-    {
-        var pending = new PendingRelease(plan, store);
-        lease?.Confirm();
-        return pending.Conclude(_computed, replaces, makeCurrent ?? ((release, check) => new ReleaseStore(store.Files).MakeCurrent(release, check)));
-    });
+    public RunOutcome Run(
+        RunRequest request,
+        bool replaces = false,
+        ReleaseSwitch? makeCurrent = null,
+        Lease? lease = null
+    ) => Complete(request, plan =>
+        {
+            var pending = new PendingRelease(plan, store);
+            lease?.Confirm();
+            return pending.Conclude(
+                _computed,
+                replaces,
+                makeCurrent ?? ((release, check) => new ReleaseStore(store.Files).MakeCurrent(release, check))
+            );
+        });
 
-    /// <summary>Runs jobs until none is pending, and hands over the plan: again, if <paramref name="use"/> meets a damaged artifact.</summary>
+    /// <summary>
+    /// Runs jobs until none is pending, and hands over the plan: again, if <paramref name="use"/> meets a damaged
+    /// artifact.
+    /// </summary>
     public T Complete<T>(RunRequest request, Func<Plan, T> use)
     {
         for (var round = 0; round < Plan.MaxRounds; round++)
@@ -52,17 +64,21 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
     {
         var queue = new ReadyQueue(jobs);
         var done = 0;
-        var round = Parallel.ForEachAsync(queue.Ready, new ParallelOptions { MaxDegreeOfParallelism = threads }, (index, _) =>
-        {
-            var hasArtifact = Attempt(jobs[index]);
-            lock (_gate)
+        var round = Parallel.ForEachAsync(
+            queue.Ready,
+            new ParallelOptions { MaxDegreeOfParallelism = threads },
+            (index, _) =>
             {
-                queue.End(index, hasArtifact);
-                report?.Invoke(new RunProgress(++done, jobs.Count, jobs[index].Name));
-            }
+                var hasArtifact = Attempt(jobs[index]);
+                lock (_gate)
+                {
+                    queue.End(index, hasArtifact);
+                    report?.Invoke(new RunProgress(++done, jobs.Count, jobs[index].Name));
+                }
 
-            return ValueTask.CompletedTask;
-        });
+                return ValueTask.CompletedTask;
+            }
+        );
         round.GetAwaiter().GetResult();
     }
 

@@ -29,9 +29,17 @@ internal static class Objections
 
         if (review.MaxRevisions.Count > 0 && currentId is not null)
         {
-            reasons.AddRange(releases.Find(currentId) is { } current
-                ? FigureCursor.TableNames.SelectMany(table => Excesses(releases, current, release, table, LimitsOf(review, table)))
-                : [$"Its revisions cannot be measured, because the manifest of the current release {currentId} is missing or damaged."]);
+            reasons.AddRange(
+                releases.Find(currentId) is { } current
+                    ? FigureCursor.TableNames.SelectMany(table =>
+                        Excesses(releases, current, release, table, LimitsOf(review, table))
+                    )
+                    :
+                    [
+                        $"Its revisions cannot be measured, "
+                            + $"because the manifest of the current release {currentId} is missing or damaged.",
+                    ]
+            );
         }
 
         return reasons;
@@ -41,11 +49,19 @@ internal static class Objections
     private static Dictionary<string, double> LimitsOf(Review review, string table)
     {
         static bool IsOfPeriod(string indicator) => Catalogue.Period.Named([indicator]).Count > 0;
-        return review.MaxRevisions.Where(limit => IsOfPeriod(limit.Key) == (table == PeriodTable.Schema.Name)).ToDictionary();
+        return review
+            .MaxRevisions.Where(limit => IsOfPeriod(limit.Key) == (table == PeriodTable.Schema.Name))
+            .ToDictionary();
     }
 
     /// <summary>A figure that is withdrawn passes every limit. One that is new has not been revised.</summary>
-    private static List<string> Excesses(ReleaseStore releases, ReleaseManifest current, ReleaseManifest release, string table, Dictionary<string, double> limits)
+    private static List<string> Excesses(
+        ReleaseStore releases,
+        ReleaseManifest current,
+        ReleaseManifest release,
+        string table,
+        Dictionary<string, double> limits
+    )
     {
         if (limits.Count == 0)
         {
@@ -66,15 +82,21 @@ internal static class Objections
             if (size > limit)
             {
                 var (count, largest, example) = worst.GetValueOrDefault(id.Indicator);
-                worst[id.Indicator] = size > largest ? (count + 1, size, $"{id}, from {Text(before)} to {Text(now.Value)}") : (count + 1, largest, example);
+                worst[id.Indicator] =
+                    size > largest
+                        ? (count + 1, size, $"{id}, from {Text(before)} to {Text(now.Value)}")
+                        : (count + 1, largest, example);
             }
         }
 
         return
         [
             .. from excess in worst
-               let figures = excess.Value.Count == 1 ? "figure" : "figures"
-               select Invariant($"{excess.Key} moves by more than {limits[excess.Key]}, or is withdrawn, in {excess.Value.Count:N0} {figures}. The largest: {excess.Value.Example}."),
+            let figures = excess.Value.Count == 1 ? "figure" : "figures"
+            select Invariant(
+                $"{excess.Key} moves by more than {limits[excess.Key]}, or is withdrawn, "
+                    + $"in {excess.Value.Count:N0} {figures}. The largest: {excess.Value.Example}."
+            ),
         ];
     }
 

@@ -2,13 +2,17 @@ using FertilityPipeline.Engine.Configuration;
 
 namespace FertilityPipeline.Engine.Runs;
 
-/// <summary>Makes a release current. It gives <paramref name="check"/> the ID that would be displaced, with no other change in between.</summary>
+/// <summary>
+/// Makes a release current. It gives <paramref name="check"/> the ID that would be displaced, with no other change in
+/// between.
+/// </summary>
 /// <returns>False if it was current already.</returns>
 internal delegate bool ReleaseSwitch(ReleaseManifest release, Action<string?> check);
 
 /// <summary>
-/// A finished plan's release, stored but not current yet. The policy of publishing is here, for every executor: a release
-/// with objections is held as a candidate, and a run never narrows the release that it displaces unless it may replace it.
+/// A finished plan's release, stored but not current yet. The policy of publishing is here, for every executor: a
+/// release with objections is held as a candidate, and a run never narrows the release that it displaces unless it may
+/// replace it.
 /// </summary>
 internal sealed class PendingRelease
 {
@@ -47,7 +51,12 @@ internal sealed class PendingRelease
     /// <summary>Another run may have published since this one was submitted.</summary>
     private void RefuseNarrowing(string? current)
     {
-        if (Release.Kind == ReleaseStore.RunKind && current is not null && current != Release.Id && _releases.Find(current) is { } displaced)
+        if (
+            Release.Kind == ReleaseStore.RunKind
+            && current is not null
+            && current != Release.Id
+            && _releases.Find(current) is { } displaced
+        )
         {
             Succession.RefuseNarrowing(Release.Scope, displaced);
         }

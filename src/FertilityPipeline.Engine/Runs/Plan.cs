@@ -5,13 +5,15 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>
-/// A run's job graph, given the failures so far. Every executor works in rounds: it runs the pending jobs, skipping those
-/// whose inputs failed, and plans again, until none is pending. So a failed country falls back on its last good
+/// A run's job graph, given the failures so far. Every executor works in rounds: it runs the pending jobs, skipping
+/// those whose inputs failed, and plans again, until none is pending. So a failed country falls back on its last good
 /// observations, and a damaged artifact is made anew, by the same means as an interrupted run resumes.
 /// </summary>
 internal sealed class Plan
 {
-    /// <summary>A round follows only a failure or a damaged file, so more than a few mean that the store keeps losing files.</summary>
+    /// <summary>
+    /// A round follows only a failure or a damaged file, so more than a few mean that the store keeps losing files.
+    /// </summary>
     public const int MaxRounds = 12;
 
     private readonly Dictionary<string, Artifact> _stored = [];
@@ -22,7 +24,12 @@ internal sealed class Plan
         (Countries, Failures) = Settle(request, failures, store);
         if (!Countries.Any(country => country.Observations.AllYears().Count > 0))
         {
-            throw new RefusedInputException(string.Join('\n', Failures.SelectMany(failure => failure.Messages.Select(message => $"{failure.Country}: {message}"))));
+            throw new RefusedInputException(
+                string.Join(
+                    '\n',
+                    Failures.SelectMany(failure => failure.Messages.Select(message => $"{failure.Country}: {message}"))
+                )
+            );
         }
 
         var notes = Notes().ToList();
@@ -34,7 +41,8 @@ internal sealed class Plan
         };
         Jobs = [.. graph.DistinctBy(job => job.Address)];
 
-        // What follows a pending job is not looked up: on a first run that saves a request to the store for nearly every job.
+        // What follows a pending job is not looked up: on a first run that saves a request to the store for nearly
+        // every job.
         var pending = new HashSet<string>();
         foreach (var job in Jobs)
         {
@@ -62,22 +70,31 @@ internal sealed class Plan
     /// <summary>Every job comes after its inputs.</summary>
     public IReadOnlyList<Job> Jobs { get; }
 
-    /// <summary>The jobs that have no artifact yet, and those that follow them. An input that is not among them is stored.</summary>
+    /// <summary>
+    /// The jobs that have no artifact yet, and those that follow them. An input that is not among them is stored.
+    /// </summary>
     public IReadOnlyList<Job> Pending { get; }
 
     /// <summary>The jobs' artifacts, once none is pending.</summary>
     public IEnumerable<Artifact> Artifacts => Jobs.Select(job => _stored[job.Address]);
 
     /// <exception cref="RefusedInputException">Every country has failed.</exception>
-    public static Plan Make(RunRequest request, IReadOnlyList<JobFailure> failures, ArtifactStore store) => new(request, failures, store);
+    public static Plan Make(RunRequest request, IReadOnlyList<JobFailure> failures, ArtifactStore store) =>
+        new(request, failures, store);
 
     public JobCounts Count(IReadOnlySet<string> computed)
     {
-        var made = Jobs.Count(job => computed.Contains(job.Address) || Request.ComputedJobs?.Contains(job.Address) == true);
+        var made = Jobs.Count(job =>
+            computed.Contains(job.Address) || Request.ComputedJobs?.Contains(job.Address) == true
+        );
         return new JobCounts(made, Jobs.Count - made, Failures.Count);
     }
 
-    private static (List<ReleaseCountry>, List<CountryFailure>) Settle(RunRequest request, IReadOnlyList<JobFailure> jobFailures, ArtifactStore store)
+    private static (List<ReleaseCountry>, List<CountryFailure>) Settle(
+        RunRequest request,
+        IReadOnlyList<JobFailure> jobFailures,
+        ArtifactStore store
+    )
     {
         var failed = jobFailures.ToLookup(failure => failure.Observations, failure => failure.Message);
         List<ReleaseCountry> countries = [];
@@ -85,10 +102,18 @@ internal sealed class Plan
         foreach (var country in request.Countries)
         {
             List<string> messages = [.. country.Problems];
-            foreach (var observations in new[] { country.Current, country.LastGood }.OfType<StoredObservations>().DistinctBy(observations => observations.Address))
+            foreach (
+                var observations in new[] { country.Current, country.LastGood }
+                    .OfType<StoredObservations>()
+                    .DistinctBy(observations => observations.Address)
+            )
             {
                 var fault = failed[observations.Address].Min(StringComparer.Ordinal)
-                    ?? (store.Find(observations.Address) is null ? "Its stored observations are missing or damaged. Run again with good sources." : null);
+                    ?? (
+                        store.Find(observations.Address) is null
+                            ? "Its stored observations are missing or damaged. Run again with good sources."
+                            : null
+                    );
                 if (fault is null)
                 {
                     countries.Add(new ReleaseCountry(country.Code, messages.Count > 0, observations, country.Settings));
@@ -121,13 +146,29 @@ internal sealed class Plan
         {
             if (country.IsStale)
             {
-                yield return new(country.Code, new(null, "stale", Severity.Warning, "The figures come from its last good observations, under today's settings."));
+                yield return new(
+                    country.Code,
+                    new(
+                        null,
+                        "stale",
+                        Severity.Warning,
+                        "The figures come from its last good observations, under today's settings."
+                    )
+                );
             }
 
             var settings = new Settings(country.Settings);
             foreach (var year in settings.Integers(Settings.BreaksKey))
             {
-                yield return new(country.Code, new(year, "break", Severity.Info, $"Declared break: {settings[Settings.BreakReasonPrefix + Values.Text(year)]}"));
+                yield return new(
+                    country.Code,
+                    new(
+                        year,
+                        "break",
+                        Severity.Info,
+                        $"Declared break: {settings[Settings.BreakReasonPrefix + Values.Text(year)]}"
+                    )
+                );
             }
         }
     }

@@ -10,7 +10,8 @@ namespace FertilityPipeline.Engine.Runs;
 /// <summary>Makes a release of a finished plan.</summary>
 internal static class Publication
 {
-    public static string ProgramVersion { get; } = typeof(Publication).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string ProgramVersion { get; } =
+        typeof(Publication).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>
     /// Stores the release without making it current. Its ID hashes its tables, observations and settings, so doing this
@@ -23,42 +24,92 @@ internal static class Publication
     }
 
     /// <summary>A manifest that still lacks its ID, tables and artifacts.</summary>
-    public static ReleaseManifest Draft(string kind, ReleaseScope scope, IReadOnlyList<InputFile> files, IReadOnlyList<ReleaseCountry> countries, IReadOnlyList<CountryFailure> failures) =>
-        new(StoreFormat.Version, "", kind, DateTimeOffset.UtcNow, ProgramVersion, scope, files, countries, failures, new Dictionary<string, IReadOnlyList<ReleasePart>>(), []);
+    public static ReleaseManifest Draft(
+        string kind,
+        ReleaseScope scope,
+        IReadOnlyList<InputFile> files,
+        IReadOnlyList<ReleaseCountry> countries,
+        IReadOnlyList<CountryFailure> failures
+    ) =>
+        new(
+            StoreFormat.Version,
+            "",
+            kind,
+            DateTimeOffset.UtcNow,
+            ProgramVersion,
+            scope,
+            files,
+            countries,
+            failures,
+            new Dictionary<string, IReadOnlyList<ReleasePart>>(),
+            []
+        );
 
     /// <summary>The artifacts over several countries are the parts of the release's tables.</summary>
     public static ReleaseManifest Store(ReleaseManifest draft, IReadOnlyList<Artifact> artifacts, ArtifactStore store)
     {
-        var parts = artifacts.Where(artifact => artifact.Country is null)
-            .SelectMany(artifact => artifact.Tables.Select(table => (Table: table.Key, Artifact: artifact, File: table.Value)))
+        var parts = artifacts
+            .Where(artifact => artifact.Country is null)
+            .SelectMany(artifact =>
+                artifact.Tables.Select(table => (Table: table.Key, Artifact: artifact, File: table.Value))
+            )
             .GroupBy(part => ReleaseTables.Named(part.Table).Name)
             .OrderBy(table => table.Key, StringComparer.Ordinal)
             .ToDictionary(table => table.Key, table => table.ToList());
-        var observations = draft.Compares is null ? draft.Countries.Select(country => store.Get(country.Observations.Address)) : [];
+        var observations = draft.Compares is null
+            ? draft.Countries.Select(country => store.Get(country.Observations.Address))
+            : [];
         var stages = artifacts.Select(artifact => Artifact.StageOf(artifact.Address)).ToHashSet();
         var release = draft with
         {
             Tables = parts.ToDictionary(
                 table => table.Key,
-                table => (IReadOnlyList<ReleasePart>)[.. table.Value.Select((part, index) => new ReleasePart(PartName(index, table.Value.Count), part.File))]),
-            Artifacts = [.. observations.Concat(artifacts).Select(artifact => new ReleaseArtifact(artifact.Address, artifact.Country, artifact.Tables))],
-            StageVersions = AllStages.List.Where(stage => stages.Contains(stage.Name)).ToDictionary(stage => stage.Name, stage => stage.Version),
+                table =>
+                    (IReadOnlyList<ReleasePart>)
+                        [
+                            .. table.Value.Select(
+                                (part, index) => new ReleasePart(PartName(index, table.Value.Count), part.File)
+                            ),
+                        ]
+            ),
+            Artifacts =
+            [
+                .. observations
+                    .Concat(artifacts)
+                    .Select(artifact => new ReleaseArtifact(artifact.Address, artifact.Country, artifact.Tables)),
+            ],
+            StageVersions = AllStages
+                .List.Where(stage => stages.Contains(stage.Name))
+                .ToDictionary(stage => stage.Name, stage => stage.Version),
         };
-        return new ReleaseStore(store.Files).Store(release with { Id = IdOf(release) }, (table, index) => store.Open(parts[table][index].Artifact, table));
+        return new ReleaseStore(store.Files).Store(release with { Id = IdOf(release) }, (table, index) =>
+            store.Open(parts[table][index].Artifact, table)
+        );
     }
 
     /// <summary><c>verify</c> works it out again from stored manifests, so it must stay the same for them.</summary>
     public static string IdOf(ReleaseManifest release)
     {
         static IEnumerable<string> Meaningful(IReadOnlyDictionary<string, string> settings) =>
-            settings.Where(pair => pair.Key != Setting.YearsPerJob.Key).Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal);
+            settings
+                .Where(pair => pair.Key != Setting.YearsPerJob.Key)
+                .Select(pair => $"{pair.Key}={pair.Value}")
+                .Order(StringComparer.Ordinal);
 
-        return ContentKey.Of(
-        [
+        return ContentKey.Of([
             release.Kind,
-            JsonSerializer.Serialize(release.Scope with { Settings = Settings.None.All, Sources = [] }, EngineJson.Default.ReleaseScope),
+            JsonSerializer.Serialize(
+                release.Scope with
+                {
+                    Settings = Settings.None.All,
+                    Sources = [],
+                },
+                EngineJson.Default.ReleaseScope
+            ),
             .. release.Scope.Sources.Select(source => source.Path),
-            .. release.Countries.SelectMany(country => Meaningful(country.Settings).Prepend(country.Observations.Address)),
+            .. release.Countries.SelectMany(country =>
+                Meaningful(country.Settings).Prepend(country.Observations.Address)
+            ),
             .. release.Tables.SelectMany(table => table.Value.Select(part => $"{table.Key} {part.File.Sha256}")),
             .. release.Compares ?? [],
         ])[..12];

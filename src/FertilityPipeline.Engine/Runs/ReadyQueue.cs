@@ -3,7 +3,10 @@ using FertilityPipeline.Engine.Jobs;
 
 namespace FertilityPipeline.Engine.Runs;
 
-/// <summary>Hands out jobs whose inputs have finished, in the plan's order. A job whose input never finishes is never handed out.</summary>
+/// <summary>
+/// Hands out jobs whose inputs have finished, in the plan's order. A job whose input never finishes is never handed
+/// out.
+/// </summary>
 internal sealed class ReadyQueue
 {
     private readonly Channel<int> _ready = Channel.CreateUnboundedPrioritized<int>();

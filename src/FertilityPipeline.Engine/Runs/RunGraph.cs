@@ -8,11 +8,20 @@ namespace FertilityPipeline.Engine.Runs;
 /// <summary>The jobs of a run: each country's stages, and then the merging of the tables that those write.</summary>
 internal static class RunGraph
 {
-    public static IEnumerable<Job> Of(ReleaseScope scope, IReadOnlyList<ReleaseCountry> countries, IReadOnlyList<RunNote> notes)
+    public static IEnumerable<Job> Of(
+        ReleaseScope scope,
+        IReadOnlyList<ReleaseCountry> countries,
+        IReadOnlyList<RunNote> notes
+    )
     {
         var plans = countries.ToDictionary(country => country.Code, country => PlanOf(country, scope.Indicators));
         Job Merge(List<ReleaseTable> tables, IReadOnlyList<ReleaseCountry> part, RunFacts run) =>
-            new CompareStage().Plan(tables, part, run, part.SelectMany(country => plans[country.Code].Writing(tables.Select(table => table.Source))));
+            new CompareStage().Plan(
+                tables,
+                part,
+                run,
+                part.SelectMany(country => plans[country.Code].Writing(tables.Select(table => table.Source)))
+            );
 
         var wanted = ReleaseTables.All.Where(table => table.IsInRun(scope.Indicators)).ToList();
         var partsOfLarge =

@@ -8,16 +8,27 @@ using FertilityPipeline.Engine.Stages;
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>A request, with what its submitter should be told.</summary>
-internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile> Skipped, IReadOnlyList<string> Warnings)
+internal sealed record Submission(
+    RunRequest Request,
+    IReadOnlyList<SkippedFile> Skipped,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>A sweep computes these unless others are asked for.</summary>
     private static readonly string[] SweepIndicators = ["delta", "gamma", "pf", "tempo_effect", "tfr_ko"];
 
     /// <summary>
-    /// Reads the sources and stores each country's observations. Whatever is refused is refused before anything is written.
-    /// With <paramref name="replace"/>, the current release counts for nothing.
+    /// Reads the sources and stores each country's observations. Whatever is refused is refused before anything is
+    /// written. With <paramref name="replace"/>, the current release counts for nothing.
     /// </summary>
-    public static Submission Prepare(Pipeline pipeline, string kind, bool replace, ArtifactStore store, int threads, Lease? lease = null)
+    public static Submission Prepare(
+        Pipeline pipeline,
+        string kind,
+        bool replace,
+        ArtifactStore store,
+        int threads,
+        Lease? lease = null
+    )
     {
         var isRun = kind == ReleaseStore.RunKind;
         var scope = ScopeOf(pipeline, kind, store.Files.Location);
@@ -35,9 +46,12 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
 
         using var fetched = FetchedSources.Of(pipeline, store.Files);
         var reading = SourceReader.Read(fetched.Sources, pipeline.Filter, threads);
-        var lastGood = current is not null && Succession.HasSameSources(scope, current)
-            ? current.Countries.Where(country => country.Observations.AllYears().Count > 0).ToDictionary(country => country.Code, country => country.Observations)
-            : [];
+        var lastGood =
+            current is not null && Succession.HasSameSources(scope, current)
+                ? current
+                    .Countries.Where(country => country.Observations.AllYears().Count > 0)
+                    .ToDictionary(country => country.Code, country => country.Observations)
+                : [];
         PipelineChecks.Countries(pipeline, reading, lastGood.Keys);
         PipelineChecks.SomethingToCompute(reading, lastGood.Count > 0);
 
@@ -46,36 +60,56 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
         fetched.Keep();
         var outages = fetched.Outages(reading);
         var outlines = Parallelism.Map(reading.Countries, threads, country =>
-            Outline.Of(country, ObservationArtifact.Store(country, store), pipeline.SettingsOf(country.Country), store));
-        var stored = reading.Countries
-            .Zip(outlines, (country, outline) => (Code: country.Country, outline.Observations))
+            Outline.Of(country, ObservationArtifact.Store(country, store), pipeline.SettingsOf(country.Country), store)
+        );
+        var stored = reading
+            .Countries.Zip(outlines, (country, outline) => (Code: country.Country, outline.Observations))
             .Where(country => country.Observations.AllYears().Count > 0 || !lastGood.ContainsKey(country.Code))
             .ToDictionary();
-        var problems = reading.Failed.ToDictionary(country => country.Country, country => country.Problems.Select(problem => problem.ToString()).ToList());
-        List<string> ProblemsOf(string code) => stored.ContainsKey(code)
-            ? [.. outages[code]]
-            : problems.GetValueOrDefault(code) ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."];
+        var problems = reading.Failed.ToDictionary(
+            country => country.Country,
+            country => country.Problems.Select(problem => problem.ToString()).ToList()
+        );
+        List<string> ProblemsOf(string code) =>
+            stored.ContainsKey(code)
+                ? [.. outages[code]]
+                : problems.GetValueOrDefault(code)
+                    ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."];
         var countries =
             from code in stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal)
-            select new RequestedCountry(code, pipeline.SettingsOf(code).All, stored.GetValueOrDefault(code), lastGood.GetValueOrDefault(code), ProblemsOf(code));
+            select new RequestedCountry(
+                code,
+                pipeline.SettingsOf(code).All,
+                stored.GetValueOrDefault(code),
+                lastGood.GetValueOrDefault(code),
+                ProblemsOf(code)
+            );
 
-        var files = reading.Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries)).Concat(fetched.Files(reading));
-        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun) 
+        var files = reading
+            .Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries))
+            .Concat(fetched.Files(reading));
+        var request = new RunRequest(kind, scope, [.. files], [.. countries], pipeline.PublishesToPostgres && isRun)
         {
             Review = pipeline.Review,
             ComputedJobs = [.. outlines.Select(outline => outline.ComputedJob).OfType<string>()],
         };
-        return new Submission(request, reading.Skipped, current is null ? [] : [.. Succession.Losses(request, current)]);
+        return new Submission(
+            request,
+            reading.Skipped,
+            current is null ? [] : [.. Succession.Losses(request, current)]
+        );
     }
 
-    private static ReleaseScope ScopeOf(Pipeline pipeline, string kind, string output) => new(
-        [.. pipeline.Sources.Select(source => Locate(source, output))],
-        pipeline.Settings.All,
-        kind == ReleaseStore.RunKind ? [] : pipeline.Grid.Axes,
-        pipeline.Countries?.Distinct().Order(StringComparer.Ordinal).ToList(),
-        pipeline.Indicators ?? (kind == ReleaseStore.SweepKind ? SweepIndicators : null),
-        pipeline.Years.From,
-        pipeline.Years.To);
+    private static ReleaseScope ScopeOf(Pipeline pipeline, string kind, string output) =>
+        new(
+            [.. pipeline.Sources.Select(source => Locate(source, output))],
+            pipeline.Settings.All,
+            kind == ReleaseStore.RunKind ? [] : pipeline.Grid.Axes,
+            pipeline.Countries?.Distinct().Order(StringComparer.Ordinal).ToList(),
+            pipeline.Indicators ?? (kind == ReleaseStore.SweepKind ? SweepIndicators : null),
+            pipeline.Years.From,
+            pipeline.Years.To
+        );
 
     private static SourceLocation Locate(Source source, string output)
     {
@@ -86,7 +120,12 @@ internal sealed record Submission(RunRequest Request, IReadOnlyList<SkippedFile>
 
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(source.Path));
         return path == output
-            ? throw new RefusedInputException($"{source.Path} is both a source and the output. Give the output a folder of its own.")
-            : new SourceLocation(path, ObjectStores.IsUrl(output) ? path : Path.GetRelativePath(output, path).Replace('\\', '/'));
+            ? throw new RefusedInputException(
+                $"{source.Path} is both a source and the output. Give the output a folder of its own."
+            )
+            : new SourceLocation(
+                path,
+                ObjectStores.IsUrl(output) ? path : Path.GetRelativePath(output, path).Replace('\\', '/')
+            );
     }
 }

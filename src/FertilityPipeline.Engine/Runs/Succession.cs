@@ -7,27 +7,44 @@ internal static class Succession
 {
     /// <summary>Sources may be added, but none of the current release's may be missing.</summary>
     public static bool HasSameSources(ReleaseScope scope, ReleaseManifest current) =>
-        current.Scope.Sources.All(old => scope.Sources.Any(source => source.Path == old.Path || source.FromOutput == old.FromOutput));
+        current.Scope.Sources.All(old =>
+            scope.Sources.Any(source => source.Path == old.Path || source.FromOutput == old.FromOutput)
+        );
 
     public static void RefuseNarrowing(ReleaseScope scope, ReleaseManifest current)
     {
-        var countries = current.Countries.Select(country => country.Code).Where(code => scope.Countries?.Contains(code) == false).ToList();
-        var indicators = (current.Scope.Indicators ?? Catalogue.Names).Where(name => scope.Indicators?.Contains(name) == false).ToList();
-        var years = current.Countries.SelectMany(country => country.Observations.AllYears()).Where(year => year < scope.FromYear || year > scope.ToYear).Distinct().ToList();
-        var loss = countries.Count > 0 ? $"--countries would drop {Few(countries)}"
+        var countries = current
+            .Countries.Select(country => country.Code)
+            .Where(code => scope.Countries?.Contains(code) == false)
+            .ToList();
+        var indicators = (current.Scope.Indicators ?? Catalogue.Names)
+            .Where(name => scope.Indicators?.Contains(name) == false)
+            .ToList();
+        var years = current
+            .Countries.SelectMany(country => country.Observations.AllYears())
+            .Where(year => year < scope.FromYear || year > scope.ToYear)
+            .Distinct()
+            .ToList();
+        var loss =
+            countries.Count > 0 ? $"--countries would drop {Few(countries)}"
             : indicators.Count > 0 ? $"--indicators would drop {Few(indicators)}"
             : years.Count > 0 ? $"--years would drop {YearRanges.Of(years)}"
             : null;
         if (loss is not null)
         {
-            throw new RefusedInputException($"{loss} from the current release {current.Id}. Use another --out, or add --replace to narrow it.");
+            throw new RefusedInputException(
+                $"{loss} from the current release {current.Id}. Use another --out, or add --replace to narrow it."
+            );
         }
     }
 
     public static IEnumerable<string> Losses(RunRequest request, ReleaseManifest current)
     {
         var requested = request.Countries.ToDictionary(country => country.Code);
-        if (current.Countries.Select(country => country.Code).Where(code => !requested.ContainsKey(code)).ToList() is { Count: > 0 } dropped)
+        if (
+            current.Countries.Select(country => country.Code).Where(code => !requested.ContainsKey(code)).ToList() is
+            { Count: > 0 } dropped
+        )
         {
             yield return $"These sources lack {Few(dropped)}, which release {current.Id} has.";
         }
@@ -45,15 +62,18 @@ internal static class Succession
             }
             else if (before.ParityYears.Except(now.ParityYears).ToList() is { Count: > 0 } parityYears)
             {
-                yield return $"{code} has lost the parity data of {YearRanges.Of(parityYears)} since release {current.Id}.";
+                yield return $"{code} has lost the parity data of {YearRanges.Of(parityYears)} "
+                    + $"since release {current.Id}.";
             }
 
             if (before.EventYears?.Except(now.EventYears ?? []).ToList() is { Count: > 0 } eventYears)
             {
-                yield return $"{code} has lost the events or durations of {YearRanges.Of(eventYears)} since release {current.Id}.";
+                yield return $"{code} has lost the events or durations of {YearRanges.Of(eventYears)} "
+                    + $"since release {current.Id}.";
             }
         }
     }
 
-    private static string Few(List<string> names) => string.Join(", ", names.Take(4)) + (names.Count > 4 ? Invariant($" and {names.Count - 4} more") : "");
+    private static string Few(List<string> names) =>
+        string.Join(", ", names.Take(4)) + (names.Count > 4 ? Invariant($" and {names.Count - 4} more") : "");
 }

@@ -12,13 +12,21 @@ internal static class SweepGraph
     private const int MaxPackSettings = 250;
     private const int MaxPackValues = 250_000;
 
-    public static IEnumerable<Job> Of(ReleaseScope scope, IReadOnlyList<ReleaseCountry> countries, IReadOnlyList<RunNote> notes, ArtifactStore store)
+    public static IEnumerable<Job> Of(
+        ReleaseScope scope,
+        IReadOnlyList<ReleaseCountry> countries,
+        IReadOnlyList<RunNote> notes,
+        ArtifactStore store
+    )
     {
         var grid = new Grid(scope.Grid);
         var indicators = scope.Indicators!;
         var settingCount = grid.Axes.Aggregate(1L, (count, axis) => count * axis.Values.Count);
         var merge = new MergeStage();
-        List<Job> ingests = [.. countries.Select(country => new IngestStage().Plan(country, new Settings(country.Settings)))];
+        List<Job> ingests =
+        [
+            .. countries.Select(country => new IngestStage().Plan(country, new Settings(country.Settings))),
+        ];
         List<Job> jobs = [.. ingests];
         var convergence = new Dictionary<string, List<Job>>();
         foreach (var table in SweepLayout.TablesOf(indicators))
@@ -28,15 +36,26 @@ internal static class SweepGraph
             foreach (var country in countries)
             {
                 var groups = layout.GroupsOf(country);
-                var packSize = (int)Math.Clamp(MaxPackValues / Math.Max(1, table.EstimateRows!(country, indicators)), 1, MaxPackSettings);
+                var packSize = (int)
+                    Math.Clamp(
+                        MaxPackValues / Math.Max(1, table.EstimateRows!(country, indicators)),
+                        1,
+                        MaxPackSettings
+                    );
                 packs[country.Code] = [.. groups.SelectMany(group => Packs(country, group, packSize, store))];
                 jobs.AddRange([.. groups.Select(group => group.Ingest), .. packs[country.Code]]);
-                convergence[country.Code] = [.. convergence.GetValueOrDefault(country.Code) ?? [], .. packs[country.Code]];
+                convergence[country.Code] =
+                [
+                    .. convergence.GetValueOrDefault(country.Code) ?? [],
+                    .. packs[country.Code],
+                ];
             }
 
-            jobs.AddRange(ReleaseParts
-                .Split(countries, country => settingCount * table.EstimateRows!(country, indicators))
-                .Select(part => merge.Plan(table, scope, part, part.SelectMany(country => packs[country.Code]))));
+            jobs.AddRange(
+                ReleaseParts
+                    .Split(countries, country => settingCount * table.EstimateRows!(country, indicators))
+                    .Select(part => merge.Plan(table, scope, part, part.SelectMany(country => packs[country.Code])))
+            );
         }
 
         return
@@ -63,7 +82,11 @@ internal static class SweepGraph
 
         // Packs of nearly one size, rather than full ones and a remainder.
         var packs = (uncovered.Count + packSize - 1) / packSize;
-        foreach (var chunk in variants.Where(uncovered.Contains).Chunk(packs == 0 ? 1 : (uncovered.Count + packs - 1) / packs))
+        foreach (
+            var chunk in variants
+                .Where(uncovered.Contains)
+                .Chunk(packs == 0 ? 1 : (uncovered.Count + packs - 1) / packs)
+        )
         {
             yield return stage.Plan(country, group, chunk);
         }

@@ -3,7 +3,10 @@ using FertilityPipeline.Sources.Downloads;
 
 namespace FertilityPipeline.Engine.Snapshots;
 
-/// <summary>A pipeline's sources, with each download replaced by what was fetched or by its snapshot. Only <see cref="Keep"/> writes.</summary>
+/// <summary>
+/// A pipeline's sources, with each download replaced by what was fetched or by its snapshot. Only <see cref="Keep"/>
+/// writes.
+/// </summary>
 internal sealed class FetchedSources : IDisposable
 {
     public const string FileKind = "snapshot";
@@ -13,7 +16,8 @@ internal sealed class FetchedSources : IDisposable
     private readonly List<(int Rank, Snapshot Snapshot, bool IsChanged)> _used = [];
     private readonly List<IDisposable> _payloads = [];
 
-    private FetchedSources(Pipeline pipeline, IObjectStore? output) => (_sources, _store) = ([.. pipeline.Sources], output is null ? null : new SnapshotStore(output));
+    private FetchedSources(Pipeline pipeline, IObjectStore? output) =>
+        (_sources, _store) = ([.. pipeline.Sources], output is null ? null : new SnapshotStore(output));
 
     public IReadOnlyList<Source> Sources => _sources;
 
@@ -38,15 +42,31 @@ internal sealed class FetchedSources : IDisposable
     }
 
     /// <summary>Why each country of a source that could not be refreshed is stale.</summary>
-    public ILookup<string, string> Outages(SourceReading reading) => _used
-        .Where(used => used.Snapshot.Failure is not null)
-        .SelectMany(used => CountriesOf(used.Rank, reading).Select(country => (country, message: Invariant(
-            $"{used.Snapshot.Source} could not be downloaded: {used.Snapshot.Failure}. Its snapshot of {used.Snapshot.Fetched:yyyy-MM-dd} is used."))))
-        .ToLookup(outage => outage.country, outage => outage.message);
+    public ILookup<string, string> Outages(SourceReading reading) =>
+        _used
+            .Where(used => used.Snapshot.Failure is not null)
+            .SelectMany(used =>
+                CountriesOf(used.Rank, reading)
+                    .Select(country =>
+                        (
+                            country,
+                            message: Invariant(
+                                $"{used.Snapshot.Source} could not be downloaded: {used.Snapshot.Failure}. "
+                                    + $"Its snapshot of {used.Snapshot.Fetched:yyyy-MM-dd} is used."
+                            )
+                        )
+                    )
+            )
+            .ToLookup(outage => outage.country, outage => outage.message);
 
     /// <summary>For the manifest, which so names the snapshots that repeat its run.</summary>
     public IEnumerable<InputFile> Files(SourceReading reading) =>
-        _used.Select(used => new InputFile(used.Snapshot.Source, used.Snapshot.Sha256, FileKind, [.. CountriesOf(used.Rank, reading)]));
+        _used.Select(used => new InputFile(
+            used.Snapshot.Source,
+            used.Snapshot.Sha256,
+            FileKind,
+            [.. CountriesOf(used.Rank, reading)]
+        ));
 
     public void Keep()
     {
@@ -59,7 +79,11 @@ internal sealed class FetchedSources : IDisposable
     public void Dispose() => _payloads.ForEach(payload => payload.Dispose());
 
     private static IEnumerable<string> CountriesOf(int rank, SourceReading reading) =>
-        reading.Files.Where(file => file.Rank == rank).SelectMany(file => file.Countries).Distinct().Order(StringComparer.Ordinal);
+        reading
+            .Files.Where(file => file.Rank == rank)
+            .SelectMany(file => file.Countries)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
 
     private void FetchAll(Pipeline pipeline)
     {
@@ -75,7 +99,9 @@ internal sealed class FetchedSources : IDisposable
             var fetches = !pipeline.IsOffline && download.Snapshot is null;
             if (!fetches && last is null)
             {
-                throw new RefusedInputException($"The output has no snapshot of {download.Name}. Run once without --offline.");
+                throw new RefusedInputException(
+                    $"The output has no snapshot of {download.Name}. Run once without --offline."
+                );
             }
 
             var (snapshot, content) = fetches ? Refresh(source, last, downloader, pipeline.Filter) : (last!, null);
@@ -84,11 +110,20 @@ internal sealed class FetchedSources : IDisposable
         }
     }
 
-    private Snapshot Pinned(Download download, string sha256) => _store?.Has(sha256) == true
-        ? new Snapshot(StoreFormat.Version, download.Name, sha256, default, new Validators(null, null), null)
-        : throw new RefusedInputException($"The output has no snapshot {sha256} of {download.Name}. Take the hash from a release's manifest, or remove 'snapshot'.");
+    private Snapshot Pinned(Download download, string sha256) =>
+        _store?.Has(sha256) == true
+            ? new Snapshot(StoreFormat.Version, download.Name, sha256, default, new Validators(null, null), null)
+            : throw new RefusedInputException(
+                $"The output has no snapshot {sha256} of {download.Name}. "
+                    + $"Take the hash from a release's manifest, or remove 'snapshot'."
+            );
 
-    private (Snapshot Snapshot, Func<Stream>? Content) Refresh(Source source, Snapshot? last, Downloader downloader, SourceFilter filter)
+    private (Snapshot Snapshot, Func<Stream>? Content) Refresh(
+        Source source,
+        Snapshot? last,
+        Downloader downloader,
+        SourceFilter filter
+    )
     {
         try
         {
@@ -106,13 +141,26 @@ internal sealed class FetchedSources : IDisposable
             // A file that arrived whole may still be an error text or half a table, and must not displace a good one.
             return last is not null && SourceReader.FaultOf(source with { Content = payload.Open }, filter) is { } fault
                 ? (last with { Failure = $"what came cannot be read ({fault.TrimEnd('.')})" }, null)
-                : (new Snapshot(StoreFormat.Version, source.Path, payload.Sha256, DateTimeOffset.UtcNow, payload.Validators, null), payload.Open);
+                : (
+                    new Snapshot(
+                        StoreFormat.Version,
+                        source.Path,
+                        payload.Sha256,
+                        DateTimeOffset.UtcNow,
+                        payload.Validators,
+                        null
+                    ),
+                    payload.Open
+                );
         }
         catch (DownloadFailedException failure)
         {
             return last is not null
                 ? (last with { Failure = failure.Message }, null)
-                : throw new IOException($"{source.Path} could not be downloaded: {failure.Message}. There is no earlier snapshot to use instead.");
+                : throw new IOException(
+                    $"{source.Path} could not be downloaded: {failure.Message}. "
+                        + $"There is no earlier snapshot to use instead."
+                );
         }
     }
 }

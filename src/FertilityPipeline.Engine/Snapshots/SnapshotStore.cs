@@ -7,7 +7,14 @@ using FertilityPipeline.Engine.Configuration;
 namespace FertilityPipeline.Engine.Snapshots;
 
 /// <summary>A source's last good download. <c>Failure</c> says why the attempt after it failed, if one did.</summary>
-internal sealed record Snapshot(int Format, string Source, string Sha256, DateTimeOffset Fetched, Validators Validators, string? Failure);
+internal sealed record Snapshot(
+    int Format,
+    string Source,
+    string Sha256,
+    DateTimeOffset Fetched,
+    Validators Validators,
+    string? Failure
+);
 
 /// <summary>Downloads by their hash, and for each source which of them is the last good one.</summary>
 internal sealed class SnapshotStore(IObjectStore files)
@@ -16,7 +23,10 @@ internal sealed class SnapshotStore(IObjectStore files)
 
     public Snapshot? LastGood(Download download)
     {
-        if (files.ReadAll(RecordOf(download)) is not { } bytes || StorageJson.TryRead(bytes, SnapshotJson.Default.Snapshot) is not { } snapshot)
+        if (
+            files.ReadAll(RecordOf(download)) is not { } bytes
+            || StorageJson.TryRead(bytes, SnapshotJson.Default.Snapshot) is not { } snapshot
+        )
         {
             return null;
         }
@@ -32,7 +42,8 @@ internal sealed class SnapshotStore(IObjectStore files)
         return stream is not null && Convert.ToHexStringLower(SHA256.HashData(stream)) == sha256;
     }
 
-    public Stream Open(string sha256) => files.OpenRead($"{DataFolder}/{sha256}") ?? throw new IOException($"The snapshot {sha256} has gone.");
+    public Stream Open(string sha256) =>
+        files.OpenRead($"{DataFolder}/{sha256}") ?? throw new IOException($"The snapshot {sha256} has gone.");
 
     public void Keep(Download download, Snapshot snapshot, Func<Stream> content)
     {
@@ -42,14 +53,23 @@ internal sealed class SnapshotStore(IObjectStore files)
             files.Write($"{DataFolder}/{snapshot.Sha256}", stream, durable: true);
         }
 
-        using var record = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(snapshot, SnapshotJson.Default.Snapshot));
+        using var record = new MemoryStream(
+            JsonSerializer.SerializeToUtf8Bytes(snapshot, SnapshotJson.Default.Snapshot)
+        );
         files.Write(RecordOf(download), record, durable: true);
     }
 
     private static string RecordOf(Download download) =>
-        $"snapshots/sources/{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(download.Address.AbsoluteUri)))[..32]}.json";
+        $"snapshots/sources/"
+        + $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(download.Address.AbsoluteUri)))[..32]}"
+        + $".json";
 }
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(Snapshot))]
 internal sealed partial class SnapshotJson : JsonSerializerContext;

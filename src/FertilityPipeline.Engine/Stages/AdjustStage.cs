@@ -16,10 +16,19 @@ internal sealed class AdjustStage : CountryStage
     public override IReadOnlyList<TableSchema> Tables => [TempoRows.Table, ConvergenceTable.Schema];
 
     /// <summary>What a job reads to have a country with its adjustment, where it has one.</summary>
-    public static IEnumerable<string> AdjustedCountry(CountryPlan plan) => plan.Of<IngestStage>().Concat(plan.Of<AdjustStage>());
+    public static IEnumerable<string> AdjustedCountry(CountryPlan plan) =>
+        plan.Of<IngestStage>().Concat(plan.Of<AdjustStage>());
 
-    public override IEnumerable<Job> Plan(CountryPlan plan) => plan.Of<SmoothStage>().Select(smooth =>
-        NewJob($"adjust {plan.Country.Code}, NVR {plan.Settings[Setting.Nvr]}", plan.Country, plan.Settings.Of(Step.Tempo), [.. plan.Of<IngestStage>(), smooth]));
+    public override IEnumerable<Job> Plan(CountryPlan plan) =>
+        plan.Of<SmoothStage>()
+            .Select(smooth =>
+                NewJob(
+                    $"adjust {plan.Country.Code}, NVR {plan.Settings[Setting.Nvr]}",
+                    plan.Country,
+                    plan.Settings.Of(Step.Tempo),
+                    [.. plan.Of<IngestStage>(), smooth]
+                )
+            );
 
     protected override void Compute(JobContext job)
     {

@@ -19,7 +19,12 @@ internal sealed class CohortStage : CountryStage
     {
         if (plan.WantsCohorts && plan.HasFertility)
         {
-            yield return NewJob($"cohorts {plan.Country.Code}", plan.Country, Settings.None.ForIndicators(plan.CohortIndicators), [.. plan.Of<IngestStage>()]);
+            yield return NewJob(
+                $"cohorts {plan.Country.Code}",
+                plan.Country,
+                Settings.None.ForIndicators(plan.CohortIndicators),
+                [.. plan.Of<IngestStage>()]
+            );
         }
     }
 
@@ -27,7 +32,9 @@ internal sealed class CohortStage : CountryStage
     {
         var country = job.ReadCountry();
         var rows = new Frame(CohortTable.Schema);
-        new CohortFigures(country, job.Settings.SelectedIndicators()).Observed((key, figure) => rows.AddCohort(country.Code, key, figure));
+        new CohortFigures(country, job.Settings.SelectedIndicators()).Observed(
+            (key, figure) => rows.AddCohort(country.Code, key, figure)
+        );
         job.Save(rows);
     }
 }

@@ -7,7 +7,12 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>What a comparison job makes: one part of each of these tables, from these countries.</summary>
-internal sealed record CompareDetail(IReadOnlyList<string> Tables, IReadOnlyList<string> Countries, IReadOnlyList<string> Stale, IReadOnlyList<RunNote> Notes);
+internal sealed record CompareDetail(
+    IReadOnlyList<string> Tables,
+    IReadOnlyList<string> Countries,
+    IReadOnlyList<string> Stale,
+    IReadOnlyList<RunNote> Notes
+);
 
 /// <summary>Puts the countries' rows together, sorted, as the parts of a release's tables.</summary>
 internal sealed class CompareStage : Stage
@@ -16,16 +21,29 @@ internal sealed class CompareStage : Stage
 
     public override int Version => 1;
 
-    public override IReadOnlyList<TableSchema> Tables => [ComparisonTable.Schema, .. ReleaseTables.All.Except([ComparisonTable.Schema])];
+    public override IReadOnlyList<TableSchema> Tables =>
+        [ComparisonTable.Schema, .. ReleaseTables.All.Except([ComparisonTable.Schema])];
 
-    public Job Plan(IReadOnlyList<ReleaseTable> tables, IReadOnlyList<ReleaseCountry> countries, RunFacts run, IEnumerable<Job> inputs)
+    public Job Plan(
+        IReadOnlyList<ReleaseTable> tables,
+        IReadOnlyList<ReleaseCountry> countries,
+        RunFacts run,
+        IEnumerable<Job> inputs
+    )
     {
         var detail = new CompareDetail(
             [.. tables.Select(table => table.Name)],
             [.. countries.Select(country => country.Code)],
             [.. countries.Where(country => country.IsStale).Select(country => country.Code)],
-            run.Notes);
-        return NewJob($"compare {string.Join(", ", detail.Tables)}", null, run.Settings, [.. inputs.Select(input => input.Address)], JsonSerializer.Serialize(detail, StageJson.Default.CompareDetail));
+            run.Notes
+        );
+        return NewJob(
+            $"compare {string.Join(", ", detail.Tables)}",
+            null,
+            run.Settings,
+            [.. inputs.Select(input => input.Address)],
+            JsonSerializer.Serialize(detail, StageJson.Default.CompareDetail)
+        );
     }
 
     protected override void Compute(JobContext job)

@@ -7,22 +7,34 @@ using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
 
-/// <summary>Sets one country's period totals beside its cohorts and its earlier years, and its cohorts beside a reference cohort.</summary>
+/// <summary>
+/// Sets one country's period totals beside its cohorts and its earlier years, and its cohorts beside a reference
+/// cohort.
+/// </summary>
 internal sealed class EvaluateStage : CountryStage
 {
     public override string Name => "evaluate";
 
     public override int Version => 2;
 
-    public override IReadOnlyList<TableSchema> Tables => [CohortGapsTable.Schema, TfrChangeTable.Schema, PostponementTable.Schema, QualityTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables =>
+        [CohortGapsTable.Schema, TfrChangeTable.Schema, PostponementTable.Schema, QualityTable.Schema];
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
         if (plan.HasAllIndicators && plan.HasFertility)
         {
             var settings = plan.Settings;
-            var own = settings.Of(Step.Table).WithBreaksOf(settings).WithOwn(settings, Setting.ChangeFrom, Setting.ReferenceCohort);
-            yield return NewJob($"evaluate {plan.Country.Code}", plan.Country, own, [.. AdjustStage.AdjustedCountry(plan)]);
+            var own = settings
+                .Of(Step.Table)
+                .WithBreaksOf(settings)
+                .WithOwn(settings, Setting.ChangeFrom, Setting.ReferenceCohort);
+            yield return NewJob(
+                $"evaluate {plan.Country.Code}",
+                plan.Country,
+                own,
+                [.. AdjustStage.AdjustedCountry(plan)]
+            );
         }
     }
 
@@ -34,6 +46,11 @@ internal sealed class EvaluateStage : CountryStage
         job.Save(CohortGapsTable.Of(CohortGaps.Of(country, series)));
         job.Save(TfrChangeTable.Of(country.Code, TfrChanges.Of(country, series, fromYear)));
         job.Save(PostponementTable.Of(country.Code, CohortLags.Of(country, reference)));
-        job.Save(QualityTable.Of(country.Code, [.. TfrChanges.Notes(country, fromYear), .. CohortLags.Notes(country, reference)]));
+        job.Save(
+            QualityTable.Of(
+                country.Code,
+                [.. TfrChanges.Notes(country, fromYear), .. CohortLags.Notes(country, reference)]
+            )
+        );
     }
 }

@@ -8,7 +8,9 @@ using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
 
-/// <summary>One country's rates, TFR and births in the years after its last base year, under each method that projects periods.</summary>
+/// <summary>
+/// One country's rates, TFR and births in the years after its last base year, under each method that projects periods.
+/// </summary>
 internal sealed class ForecastStage : CountryStage
 {
     public override string Name => "forecast";
@@ -17,7 +19,9 @@ internal sealed class ForecastStage : CountryStage
 
     public override IReadOnlyList<TableSchema> Tables => [ProjectionTable.Schema];
 
-    /// <summary>Where parity data end before the births do, both ends are base years, so that every method has one.</summary>
+    /// <summary>
+    /// Where parity data end before the births do, both ends are base years, so that every method has one.
+    /// </summary>
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
         if (plan.HasAllIndicators && plan.HasFertility)
@@ -25,8 +29,17 @@ internal sealed class ForecastStage : CountryStage
             var (country, settings) = (plan.Country, plan.Settings);
             var baseYears = settings.BaseYearsOf(country.Observations);
             var last = baseYears.Intersect(country.Observations.ParityYears).TakeLast(1).Union(baseYears.TakeLast(1));
-            var own = settings.Of(Step.Orders | Step.Scenario).WithBreaksOf(settings).WithOwn(settings, Setting.Horizon).ForYears(last);
-            yield return NewJob($"forecast {country.Code}", country, own, [country.Observations.Address, .. AdjustStage.AdjustedCountry(plan)]);
+            var own = settings
+                .Of(Step.Orders | Step.Scenario)
+                .WithBreaksOf(settings)
+                .WithOwn(settings, Setting.Horizon)
+                .ForYears(last);
+            yield return NewJob(
+                $"forecast {country.Code}",
+                country,
+                own,
+                [country.Observations.Address, .. AdjustStage.AdjustedCountry(plan)]
+            );
         }
     }
 
@@ -47,7 +60,10 @@ internal sealed class ForecastStage : CountryStage
             var rows = new Frame(ProjectionTable.Schema);
             foreach (var (baseYear, method, forecast) in forecasts)
             {
-                foreach (var figure in YearsAfter(baseYear).SelectMany(year => ForecastFigure.Of(forecast, baseYear, year, women.GetValueOrDefault(year))))
+                foreach (
+                    var figure in YearsAfter(baseYear)
+                        .SelectMany(year => ForecastFigure.Of(forecast, baseYear, year, women.GetValueOrDefault(year)))
+                )
                 {
                     rows.AddForecast(analysis.Country.Code, baseYear, method, figure);
                 }

@@ -23,12 +23,20 @@ internal sealed class HindcastStage : Stage
 
     public override IReadOnlyList<TableSchema> Tables => [BacktestCasesTable.Schema, ChangeRows.Table];
 
-    public Job Plan(ReleaseCountry country, Settings settings, IReadOnlyList<int> baseYears, HindcastDetail detail, Job ingest) => NewJob(
-        $"hindcast {country.Code} {YearRanges.Of(baseYears)}",
-        country,
-        settings.Of(Step.Orders | Step.Intensities | Step.Tempo | Step.Table | Step.Scenario).ForYears(baseYears),
-        [country.Observations.Address, ingest.Address],
-        JsonSerializer.Serialize(detail, StageJson.Default.HindcastDetail));
+    public Job Plan(
+        ReleaseCountry country,
+        Settings settings,
+        IReadOnlyList<int> baseYears,
+        HindcastDetail detail,
+        Job ingest
+    ) =>
+        NewJob(
+            $"hindcast {country.Code} {YearRanges.Of(baseYears)}",
+            country,
+            settings.Of(Step.Orders | Step.Intensities | Step.Tempo | Step.Table | Step.Scenario).ForYears(baseYears),
+            [country.Observations.Address, ingest.Address],
+            JsonSerializer.Serialize(detail, StageJson.Default.HindcastDetail)
+        );
 
     protected override void Compute(JobContext job)
     {
@@ -47,7 +55,12 @@ internal sealed class HindcastStage : Stage
             {
                 job.Cancellation.ThrowIfCancellationRequested();
                 var options = job.Settings.With(point.Values).Options;
-                cases.AddRange(hindcast.Cases(options, Methods(options, point, detail.ByParity, withUnchanged: detail.IsFirst && index == 0)));
+                cases.AddRange(
+                    hindcast.Cases(
+                        options,
+                        Methods(options, point, detail.ByParity, withUnchanged: detail.IsFirst && index == 0)
+                    )
+                );
             }
 
             if (detail.IsFirst && hindcast.Change(detail.ByParity) is { } change)
@@ -61,12 +74,16 @@ internal sealed class HindcastStage : Stage
     }
 
     /// <summary>With the label of their setting. <c>best</c> is left to the scoring, which fits it.</summary>
-    private static IEnumerable<(ProjectionMethod, string)> Methods(IAnalysisOptions options, GridPoint point, bool byParity, bool withUnchanged)
+    private static IEnumerable<(ProjectionMethod, string)> Methods(
+        IAnalysisOptions options,
+        GridPoint point,
+        bool byParity,
+        bool withUnchanged
+    )
     {
         var axes = point.Values.Aggregate(Step.None, (steps, pair) => steps | Setting.Find(pair.Key)!.Step);
         var ofUnchanged = axes == Step.None ? SettingLabel.Default : SettingLabel.Every;
-        return
-            from method in ProjectionMethods.With(options.Scenarios)
+        return from method in ProjectionMethods.With(options.Scenarios)
             where method is not BestEstimate && (byParity || !method.NeedsParities)
             let varies = (method.Steps & axes) != 0
             where varies || withUnchanged

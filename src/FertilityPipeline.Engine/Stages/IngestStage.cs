@@ -15,13 +15,21 @@ internal sealed class IngestStage : CountryStage
     /// <summary>Every other job descends from this one, so a new indicator makes them all anew.</summary>
     public override int Version => 4 + Catalogue.Additions;
 
-    public override IReadOnlyList<TableSchema> Tables => [PreparedRows.Table, PreparedRows.LifeCourse, QualityTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables =>
+        [PreparedRows.Table, PreparedRows.LifeCourse, QualityTable.Schema];
 
     public override IEnumerable<Job> Plan(CountryPlan plan) => [Plan(plan.Country, plan.Settings)];
 
-    /// <summary>Breaks reach this stage through its flags and checks, the pooling of histories and the tempo of events.</summary>
+    /// <summary>
+    /// Breaks reach this stage through its flags and checks, the pooling of histories and the tempo of events.
+    /// </summary>
     public Job Plan(ReleaseCountry country, Settings settings) =>
-        NewJob($"ingest {country.Code}", country, settings.Of(Step.Orders | Step.Intensities).WithBreaksOf(settings), [country.Observations.Address]);
+        NewJob(
+            $"ingest {country.Code}",
+            country,
+            settings.Of(Step.Orders | Step.Intensities).WithBreaksOf(settings),
+            [country.Observations.Address]
+        );
 
     protected override void Compute(JobContext job)
     {

@@ -5,18 +5,25 @@ using FertilityPipeline.Engine.Jobs;
 
 namespace FertilityPipeline.Engine.Stages;
 
-/// <summary>What a plan needs to know of a country's stored observations. It may list a year that turns out to give nothing.</summary>
+/// <summary>
+/// What a plan needs to know of a country's stored observations. It may list a year that turns out to give nothing.
+/// </summary>
 /// <param name="Observations">Their address and their years.</param>
 /// <param name="ComputedJob">The address of the job that was run to find that out, if one was.</param>
 internal sealed record Outline(StoredObservations Observations, string? ComputedJob = null)
 {
     /// <summary>
-    /// Which years get rebuilt parities shows only in preparing them. So for a country that may have any, its own ingest job
-    /// is run here, and the plan finds it done.
+    /// Which years get rebuilt parities shows only in preparing them. So for a country that may have any, its own
+    /// ingest job is run here, and the plan finds it done.
     /// </summary>
     public static Outline Of(CountryObservations observations, string address, Settings settings, ArtifactStore store)
     {
-        var stored = new StoredObservations(address, [.. observations.FertilityYears], [.. observations.YearsWithOwnParities.Order()], observations.MostOrders)
+        var stored = new StoredObservations(
+            address,
+            [.. observations.FertilityYears],
+            [.. observations.YearsWithOwnParities.Order()],
+            observations.MostOrders
+        )
         {
             EventYears = observations.LifeCourse.IsEmpty ? null : [.. observations.LifeCourse.Years],
         };
@@ -26,15 +33,25 @@ internal sealed record Outline(StoredObservations Observations, string? Computed
             return new(stored);
         }
 
-        StoredObservations WithParities(IEnumerable<int> years) => stored with { ParityYears = [.. stored.ParityYears.Union(years).Order()] };
+        StoredObservations WithParities(IEnumerable<int> years) =>
+            stored with
+            {
+                ParityYears = [.. stored.ParityYears.Union(years).Order()],
+            };
         var stage = new IngestStage();
-        var ingest = stage.Plan(new ReleaseCountry(observations.Country, IsStale: false, stored, settings.All), settings);
+        var ingest = stage.Plan(
+            new ReleaseCountry(observations.Country, IsStale: false, stored, settings.All),
+            settings
+        );
         try
         {
             store.DeleteDamaged([ingest.Address]);
             var isComputed = stage.Run(ingest, store);
             var years = PreparedRows.ReadYears(store.Read(store.Get(ingest.Address), PreparedRows.Table));
-            return new(WithParities(years.Where(year => year.Has(Needs.Intensities, null)).Select(year => year.Year)), isComputed ? ingest.Address : null);
+            return new(
+                WithParities(years.Where(year => year.Has(Needs.Intensities, null)).Select(year => year.Year)),
+                isComputed ? ingest.Address : null
+            );
         }
         catch (Exception error) when (JobFailure.Of(ingest, error) is not null)
         {

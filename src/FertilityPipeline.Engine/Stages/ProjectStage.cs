@@ -19,9 +19,20 @@ internal sealed class ProjectStage : CountryStage
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
         var (country, settings) = (plan.Country, plan.Settings);
-        var own = settings.Of(Step.Table | Step.Scenario).WithBreaksOf(settings).WithOwn(settings, Setting.Level).ForIndicators(plan.CohortIndicators);
+        var own = settings
+            .Of(Step.Table | Step.Scenario)
+            .WithBreaksOf(settings)
+            .WithOwn(settings, Setting.Level)
+            .ForIndicators(plan.CohortIndicators);
         return plan.InPacks(plan.WantsCohorts ? settings.BaseYearsOf(country.Observations) : [])
-            .Select(years => NewJob($"project {country.Code} {YearRanges.Of(years)}", country, own.ForYears(years), [.. AdjustStage.AdjustedCountry(plan)]));
+            .Select(years =>
+                NewJob(
+                    $"project {country.Code} {YearRanges.Of(years)}",
+                    country,
+                    own.ForYears(years),
+                    [.. AdjustStage.AdjustedCountry(plan)]
+                )
+            );
     }
 
     protected override void Compute(JobContext job)
@@ -33,7 +44,9 @@ internal sealed class ProjectStage : CountryStage
             var rows = new Frame(CohortTable.Schema);
             foreach (var baseYear in analysis.Among(job.Settings.SelectedYears()))
             {
-                figures.Projected(baseYear, analysis.Methods, analysis.Options.IntervalLevel, (key, figure, interval) => rows.AddCohort(analysis.Country.Code, key, figure, interval));
+                figures.Projected(baseYear, analysis.Methods, analysis.Options.IntervalLevel, (key, figure, interval) =>
+                    rows.AddCohort(analysis.Country.Code, key, figure, interval)
+                );
                 writer.Write(rows);
                 rows.Clear();
             }

@@ -22,8 +22,15 @@ internal sealed class ResampleStage : CountryStage
         var (country, settings) = (plan.Country, plan.Settings);
         if (plan.WantsPeriods && settings.Integer(Setting.Draws) > 0)
         {
-            var own = settings.Of(Step.Tempo | Step.Table).WithOwn(settings, Setting.Draws, Setting.Level, Setting.Seed, Setting.PoolYears);
-            yield return NewJob($"resample {country.Code}, {settings[Setting.Draws]} draws", country, own.ForIndicators(plan.PeriodIndicators), [country.Observations.Address, .. plan.Of<IngestStage>()]);
+            var own = settings
+                .Of(Step.Tempo | Step.Table)
+                .WithOwn(settings, Setting.Draws, Setting.Level, Setting.Seed, Setting.PoolYears);
+            yield return NewJob(
+                $"resample {country.Code}, {settings[Setting.Draws]} draws",
+                country,
+                own.ForIndicators(plan.PeriodIndicators),
+                [country.Observations.Address, .. plan.Of<IngestStage>()]
+            );
         }
     }
 
@@ -31,12 +38,21 @@ internal sealed class ResampleStage : CountryStage
     {
         var (code, settings) = (job.Job.Country!, job.Settings);
         var resampling = new Resampling(job.ReadAnalysis(), settings.Integer(Setting.Draws));
-        var (intervals, notes) = resampling.Run(job.ReadObservations(), settings.SelectedIndicators(), year => SeedOf(settings[Setting.Seed], code, year), job.Cancellation);
+        var (intervals, notes) = resampling.Run(
+            job.ReadObservations(),
+            settings.SelectedIndicators(),
+            year => SeedOf(settings[Setting.Seed], code, year),
+            job.Cancellation
+        );
         job.Save(UncertaintyRows.Of(code, intervals));
         job.Save(QualityTable.Of(code, notes));
     }
 
     /// <summary>A year's draws do not depend on which other years and countries there are.</summary>
     private static int SeedOf(string seed, string country, int year) =>
-        int.Parse(ContentKey.Of([seed, country, Values.Text(year)])[..7], NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        int.Parse(
+            ContentKey.Of([seed, country, Values.Text(year)])[..7],
+            NumberStyles.HexNumber,
+            CultureInfo.InvariantCulture
+        );
 }

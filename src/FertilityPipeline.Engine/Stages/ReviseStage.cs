@@ -7,7 +7,10 @@ using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
 
-/// <summary>Measures how one country's latest figures have moved as years arrived: for its own figures in a run, and for the pooled table in a backtest.</summary>
+/// <summary>
+/// Measures how one country's latest figures have moved as years arrived: for its own figures in a run, and for the
+/// pooled table in a backtest.
+/// </summary>
 internal sealed class ReviseStage : CountryStage
 {
     public override string Name => "revise";
@@ -20,13 +23,31 @@ internal sealed class ReviseStage : CountryStage
     {
         if (plan.WantsPeriods && plan.Country.Observations.Orders > 0)
         {
-            yield return Plan(plan.Country, plan.Settings, plan.PeriodIndicators, plan.Of<IngestStage>().Single(), SettingLabel.Default);
+            yield return Plan(
+                plan.Country,
+                plan.Settings,
+                plan.PeriodIndicators,
+                plan.Of<IngestStage>().Single(),
+                SettingLabel.Default
+            );
         }
     }
 
     /// <summary><paramref name="label"/> is the <c>setting</c> of its rows.</summary>
-    public Job Plan(ReleaseCountry country, Settings settings, IEnumerable<string>? indicators, string ingest, string label) =>
-        NewJob($"revise {country.Code}, NVR {settings[Setting.Nvr]}", country, settings.Of(Step.Tempo | Step.Table).ForIndicators(indicators), [ingest], detail: label);
+    public Job Plan(
+        ReleaseCountry country,
+        Settings settings,
+        IEnumerable<string>? indicators,
+        string ingest,
+        string label
+    ) =>
+        NewJob(
+            $"revise {country.Code}, NVR {settings[Setting.Nvr]}",
+            country,
+            settings.Of(Step.Tempo | Step.Table).ForIndicators(indicators),
+            [ingest],
+            detail: label
+        );
 
     protected override void Compute(JobContext job)
     {

@@ -14,20 +14,34 @@ internal sealed class ScoreStage : Stage
 
     public override int Version => 1;
 
-    public override IReadOnlyList<TableSchema> Tables => [AccuracyTable.Schema, BacktestCasesTable.Schema, BestConstantsTable.Schema, EndRevisionsTable.Schema, SettingsTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables =>
+        [
+            AccuracyTable.Schema,
+            BacktestCasesTable.Schema,
+            BestConstantsTable.Schema,
+            EndRevisionsTable.Schema,
+            SettingsTable.Schema,
+        ];
 
-    public Job Plan(ReleaseScope scope, IEnumerable<Job> inputs) => NewJob(
-        "score the projections",
-        null,
-        Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr, Setting.Level, Setting.Refit),
-        [.. inputs.Select(input => input.Address)],
-        JsonSerializer.Serialize(scope.Grid, StageJson.Default.IReadOnlyListGridAxis));
+    public Job Plan(ReleaseScope scope, IEnumerable<Job> inputs) =>
+        NewJob(
+            "score the projections",
+            null,
+            Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr, Setting.Level, Setting.Refit),
+            [.. inputs.Select(input => input.Address)],
+            JsonSerializer.Serialize(scope.Grid, StageJson.Default.IReadOnlyListGridAxis)
+        );
 
     protected override void Compute(JobContext job)
     {
         var grid = new Grid(JsonSerializer.Deserialize(job.Job.Detail!, StageJson.Default.IReadOnlyListGridAxis)!);
         var cases = BacktestCasesTable.Read(job.Read(BacktestCasesTable.Schema)).ToList();
-        var best = new BestFits(cases, ChangeRows.Read(job.Read(ChangeRows.Table)), bool.Parse(job.Settings[Setting.Refit]), job.Cancellation);
+        var best = new BestFits(
+            cases,
+            ChangeRows.Read(job.Read(ChangeRows.Table)),
+            bool.Parse(job.Settings[Setting.Refit]),
+            job.Cancellation
+        );
         var comparable = Accuracy.Comparable(cases.Concat(best.Cases(job.Settings.Options.IntervalLevel)));
         job.Save(AccuracyTable.Of(Accuracy.Of(comparable)));
         job.Save(BacktestCasesTable.Of(comparable));

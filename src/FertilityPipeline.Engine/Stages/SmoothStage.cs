@@ -18,7 +18,12 @@ internal sealed class SmoothStage : CountryStage
     {
         if (plan.WantsAdjustment && plan.Country.Observations.ParityYears.Count > 0)
         {
-            yield return NewJob($"smooth {plan.Country.Code}, NVR {plan.Settings[Setting.Nvr]}", plan.Country, plan.Settings.Of(Step.Tempo), [.. plan.Of<IngestStage>()]);
+            yield return NewJob(
+                $"smooth {plan.Country.Code}, NVR {plan.Settings[Setting.Nvr]}",
+                plan.Country,
+                plan.Settings.Of(Step.Tempo),
+                [.. plan.Of<IngestStage>()]
+            );
         }
     }
 

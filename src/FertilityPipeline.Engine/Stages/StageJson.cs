@@ -3,7 +3,10 @@ using System.Text.Json.Serialization;
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>The details of jobs. They are part of the jobs' keys.</summary>
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    GenerationMode = JsonSourceGenerationMode.Metadata
+)]
 [JsonSerializable(typeof(CompareDetail))]
 [JsonSerializable(typeof(HindcastDetail))]
 [JsonSerializable(typeof(IReadOnlyList<GridAxis>))]

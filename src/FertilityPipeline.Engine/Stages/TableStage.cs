@@ -16,15 +16,23 @@ internal sealed class TableStage : CountryStage
 
     public override int Version => 3;
 
-    public override IReadOnlyList<TableSchema> Tables => [PeriodTable.Schema, SchedulesTable.Schema, ComparisonTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables =>
+        [PeriodTable.Schema, SchedulesTable.Schema, ComparisonTable.Schema];
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
         var (country, settings) = (plan.Country, plan.Settings);
         var own = settings.Of(Step.Table).WithBreaksOf(settings).ForIndicators(plan.PeriodIndicators);
-        string[] inputs = [.. AdjustStage.AdjustedCountry(plan), .. plan.Of<ReviseStage>(), .. plan.Of<ResampleStage>()];
+        string[] inputs =
+        [
+            .. AdjustStage.AdjustedCountry(plan),
+            .. plan.Of<ReviseStage>(),
+            .. plan.Of<ResampleStage>(),
+        ];
         return plan.InPacks(plan.WantsPeriods ? country.Observations.AllYears() : [])
-            .Select(years => NewJob($"table {country.Code} {YearRanges.Of(years)}", country, own.ForYears(years), inputs));
+            .Select(years =>
+                NewJob($"table {country.Code} {YearRanges.Of(years)}", country, own.ForYears(years), inputs)
+            );
     }
 
     protected override void Compute(JobContext job)
@@ -33,7 +41,9 @@ internal sealed class TableStage : CountryStage
         var (code, indicators) = (analysis.Country.Code, job.Settings.SelectedIndicators());
         var (intervals, revisions) = (job.ReadIntervals(), job.ReadExpectedRevisions());
         var figures = new PeriodFigures(analysis.Country, indicators);
-        Frame period = new(PeriodTable.Schema), schedules = new(SchedulesTable.Schema), comparison = new(ComparisonTable.Schema);
+        Frame period = new(PeriodTable.Schema),
+            schedules = new(SchedulesTable.Schema),
+            comparison = new(ComparisonTable.Schema);
         foreach (var year in analysis.Among(job.Settings.SelectedYears()))
         {
             var ofYear = new Dictionary<(string Indicator, string Order), Figure>();

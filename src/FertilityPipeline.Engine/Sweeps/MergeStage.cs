@@ -6,29 +6,63 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>What a merging job makes: a part of one table, from these countries.</summary>
-internal sealed record MergeDetail(string Table, IReadOnlyList<GridAxis> Grid, IReadOnlyList<string> Indicators, IReadOnlyList<ReleaseCountry> Countries);
+internal sealed record MergeDetail(
+    string Table,
+    IReadOnlyList<GridAxis> Grid,
+    IReadOnlyList<string> Indicators,
+    IReadOnlyList<ReleaseCountry> Countries
+);
 
-/// <summary>A stored pack, and the settings of this grid that are read from it: each by label, and by position in the pack.</summary>
+/// <summary>
+/// A stored pack, and the settings of this grid that are read from it: each by label, and by position in the pack.
+/// </summary>
 internal sealed record PackUse(Artifact Pack, IReadOnlyList<(string Label, int Position)> Settings);
 
-/// <summary>Turns packs into a sweep's tables. <c>sensitivity</c> comes with <c>period</c>, and <c>settings</c> with <c>convergence</c>.</summary>
+/// <summary>
+/// Turns packs into a sweep's tables. <c>sensitivity</c> comes with <c>period</c>, and <c>settings</c> with
+/// <c>convergence</c>.
+/// </summary>
 internal sealed class MergeStage : Stage
 {
     public override string Name => "merge";
 
     public override int Version => 2;
 
-    public override IReadOnlyList<TableSchema> Tables => [PeriodTable.Schema, CohortTable.Schema, SensitivityTable.Schema, ConvergenceTable.Schema, SettingsTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables =>
+        [
+            PeriodTable.Schema,
+            CohortTable.Schema,
+            SensitivityTable.Schema,
+            ConvergenceTable.Schema,
+            SettingsTable.Schema,
+        ];
 
-    public Job Plan(TableSchema table, ReleaseScope scope, IReadOnlyList<ReleaseCountry> countries, IEnumerable<Job> packs)
+    public Job Plan(
+        TableSchema table,
+        ReleaseScope scope,
+        IReadOnlyList<ReleaseCountry> countries,
+        IEnumerable<Job> packs
+    )
     {
-        var detail = JsonSerializer.Serialize(new MergeDetail(table.Name, scope.Grid, scope.Indicators!, countries), SweepJson.Default.MergeDetail);
+        var detail = JsonSerializer.Serialize(
+            new MergeDetail(table.Name, scope.Grid, scope.Indicators!, countries),
+            SweepJson.Default.MergeDetail
+        );
         var settings = Settings.None.With(Setting.Nvr.Key, scope.Settings[Setting.Nvr.Key]);
         List<string> inputs = [.. packs.Select(pack => pack.Address).Distinct()];
 
         // The key names the packs' groups and not the packs, since how the settings were packed changes nothing.
         var groups = inputs.Select(FolderOf).Distinct();
-        return new Job(Address(Name, settings, [detail, .. groups]), $"merge {table.Name}", null, null, settings.All, [], inputs, detail);
+        return new Job(
+            Address(Name, settings, [detail, .. groups]),
+            $"merge {table.Name}",
+            null,
+            null,
+            settings.All,
+            [],
+            inputs,
+            detail
+        );
     }
 
     protected override void Compute(JobContext job)
@@ -36,17 +70,24 @@ internal sealed class MergeStage : Stage
         var detail = JsonSerializer.Deserialize(job.Job.Detail!, SweepJson.Default.MergeDetail)!;
         var grid = new Grid(detail.Grid);
         var folders = job.Job.Inputs.ToLookup(FolderOf);
-        List<PackUse> Uses(IEnumerable<PackGroup> groups) => [.. groups.SelectMany(group => UsesOf(group, folders[group.Folder].Select(job.Store.Get)))];
+        List<PackUse> Uses(IEnumerable<PackGroup> groups) =>
+            [.. groups.SelectMany(group => UsesOf(group, folders[group.Folder].Select(job.Store.Get)))];
 
         if (detail.Table == ConvergenceTable.Schema.Name)
         {
-            var layouts = Array.ConvertAll(SweepLayout.TablesOf(detail.Indicators), figures => new SweepLayout(grid, figures, detail.Indicators));
+            var layouts = Array.ConvertAll(SweepLayout.TablesOf(detail.Indicators), figures => new SweepLayout(
+                grid,
+                figures,
+                detail.Indicators
+            ));
             job.Save(SettingsTable.Of(job.Settings, grid));
             job.Save(ConvergenceTable.Schema, writer =>
             {
                 foreach (var country in detail.Countries)
                 {
-                    writer.Write(Convergence(job.Store, Uses(Adjusting(layouts.Select(layout => layout.GroupsOf(country))))));
+                    writer.Write(
+                        Convergence(job.Store, Uses(Adjusting(layouts.Select(layout => layout.GroupsOf(country)))))
+                    );
                 }
             });
             return;
@@ -76,11 +117,20 @@ internal sealed class MergeStage : Stage
 
     private static IEnumerable<PackUse> UsesOf(PackGroup group, IEnumerable<Artifact> packs)
     {
-        var labels = group.Settings.GroupBy(setting => setting.Variant, setting => setting.Label).ToDictionary(same => same.Key);
+        var labels = group
+            .Settings.GroupBy(setting => setting.Variant, setting => setting.Label)
+            .ToDictionary(same => same.Key);
         foreach (var pack in packs)
         {
-            yield return new PackUse(pack, [.. pack.Variants.SelectMany((variant, position) =>
-                labels.Remove(variant, out var same) ? same.Select(label => (label, position)) : [])]);
+            yield return new PackUse(
+                pack,
+                [
+                    .. pack.Variants.SelectMany(
+                        (variant, position) =>
+                            labels.Remove(variant, out var same) ? same.Select(label => (label, position)) : []
+                    ),
+                ]
+            );
         }
 
         if (labels.Count > 0)
@@ -89,11 +139,17 @@ internal sealed class MergeStage : Stage
         }
     }
 
-    /// <summary>Several groups may have made the same adjustment. Those of one table that vary along the grid are preferred.</summary>
-    private static IEnumerable<PackGroup> Adjusting(IEnumerable<List<PackGroup>> tables) => tables
-        .SelectMany(groups => groups.Where(group => group.Adjusts).GroupBy(group => group.Settings[0].Label == SettingLabel.Every))
-        .OrderBy(groups => groups.Key)
-        .FirstOrDefault() ?? Enumerable.Empty<PackGroup>();
+    /// <summary>
+    /// Several groups may have made the same adjustment. Those of one table that vary along the grid are preferred.
+    /// </summary>
+    private static IEnumerable<PackGroup> Adjusting(IEnumerable<List<PackGroup>> tables) =>
+        tables
+            .SelectMany(groups =>
+                groups.Where(group => group.Adjusts).GroupBy(group => group.Settings[0].Label == SettingLabel.Every)
+            )
+            .OrderBy(groups => groups.Key)
+            .FirstOrDefault()
+        ?? Enumerable.Empty<PackGroup>();
 
     private static Frame Convergence(ArtifactStore store, List<PackUse> uses)
     {
@@ -103,7 +159,9 @@ internal sealed class MergeStage : Stage
             var rows = store.Read(pack, ConvergenceTable.Schema);
             var variants = rows.Text("setting");
             var rowsOf = Enumerable.Range(0, rows.RowCount).ToLookup(row => variants[row]);
-            var picks = settings.SelectMany(setting => rowsOf[pack.Variants[setting.Position]].Select(row => (Row: row, setting.Label))).ToList();
+            var picks = settings
+                .SelectMany(setting => rowsOf[pack.Variants[setting.Position]].Select(row => (Row: row, setting.Label)))
+                .ToList();
             var picked = rows.Take([.. picks.Select(pick => pick.Row)]);
             picks.Select(pick => pick.Label).ToArray().CopyTo(picked.Text("setting").Span);
             all.Append(picked);

@@ -7,7 +7,9 @@ using FertilityPipeline.Engine.Configuration;
 
 namespace FertilityPipeline.Engine.Sweeps;
 
-/// <summary>The figures that a pack holds of each setting: those of cohorts if it names methods, and else those of periods.</summary>
+/// <summary>
+/// The figures that a pack holds of each setting: those of cohorts if it names methods, and else those of periods.
+/// </summary>
 internal sealed class PackSelection
 {
     private readonly string[] _methods;
@@ -21,7 +23,9 @@ internal sealed class PackSelection
         _methods = settings.SelectedMethods();
         _baseYears = settings.SelectsYears() ? settings.SelectedYears() : [];
         (_periods, _cohorts) = (new(country, indicators), new(country, indicators));
-        var steps = IsOfCohorts ? _methods.Select(ProjectionMethods.StepsOf) : Catalogue.Period.Named(indicators).Select(indicator => indicator.Steps);
+        var steps = IsOfCohorts
+            ? _methods.Select(ProjectionMethods.StepsOf)
+            : Catalogue.Period.Named(indicators).Select(indicator => indicator.Steps);
         NeedsAdjustment = steps.Any(step => step.HasFlag(Step.Tempo));
     }
 

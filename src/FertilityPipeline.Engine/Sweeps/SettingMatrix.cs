@@ -4,8 +4,8 @@ using FertilityPipeline.Demography.Figures;
 namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>
-/// One country's figures by cell and setting. Packs hold a few settings of every cell, and the tables want every setting
-/// of a cell together, so the figures wait in a scratch file and come back a band of cells at a time.
+/// One country's figures by cell and setting. Packs hold a few settings of every cell, and the tables want every
+/// setting of a cell together, so the figures wait in a scratch file and come back a band of cells at a time.
 /// </summary>
 internal sealed class SettingMatrix : IDisposable
 {
@@ -16,7 +16,10 @@ internal sealed class SettingMatrix : IDisposable
 
     public SettingMatrix(ArtifactStore store, IReadOnlyList<PackUse> uses, CancellationToken cancellation)
     {
-        Labels = [.. uses.SelectMany(use => use.Settings.Select(setting => setting.Label)).Order(StringComparer.Ordinal)];
+        Labels =
+        [
+            .. uses.SelectMany(use => use.Settings.Select(setting => setting.Label)).Order(StringComparer.Ordinal),
+        ];
         (Cells, var cellsByFile) = UnionOfCells(store, uses);
         var rows = new Frame(SweepStage.CellValues);
         Entry[] entries = [];
@@ -33,10 +36,21 @@ internal sealed class SettingMatrix : IDisposable
 
             var count = cells.Length * settings.Count;
             entries = entries.Length < count ? new Entry[count] : entries;
-            Pick(rows, pack.Variants.Count, [.. settings.Select(setting => setting.Position)], entries.AsSpan(0, count));
+            Pick(
+                rows,
+                pack.Variants.Count,
+                [.. settings.Select(setting => setting.Position)],
+                entries.AsSpan(0, count)
+            );
             var bytes = MemoryMarshal.AsBytes(entries.AsSpan(0, count));
             RandomAccess.Write(_scratch.SafeFileHandle, bytes, offset);
-            _blocks.Add(new Block(offset, cells, [.. settings.Select(setting => Array.BinarySearch(Labels, setting.Label, StringComparer.Ordinal))]));
+            _blocks.Add(
+                new Block(
+                    offset,
+                    cells,
+                    [.. settings.Select(setting => Array.BinarySearch(Labels, setting.Label, StringComparer.Ordinal))]
+                )
+            );
             offset += bytes.Length;
         }
     }
@@ -75,13 +89,20 @@ internal sealed class SettingMatrix : IDisposable
         {
             foreach (var position in positions)
             {
-                entries[next++] = new Entry(values[start + position] ?? double.NaN, (Flag)flags[start + position].GetValueOrDefault(), IsPresent: true);
+                entries[next++] = new Entry(
+                    values[start + position] ?? double.NaN,
+                    (Flag)flags[start + position].GetValueOrDefault(),
+                    IsPresent: true
+                );
             }
         }
     }
 
     /// <summary>Packs differ in their cells only where the indicators or the open parity do.</summary>
-    private static (Frame Cells, Dictionary<StoredFile, int[]> Positions) UnionOfCells(ArtifactStore store, IReadOnlyList<PackUse> uses)
+    private static (Frame Cells, Dictionary<StoredFile, int[]> Positions) UnionOfCells(
+        ArtifactStore store,
+        IReadOnlyList<PackUse> uses
+    )
     {
         var all = new Frame(SweepStage.Cells);
         var ranges = new Dictionary<StoredFile, Range>();
@@ -92,7 +113,13 @@ internal sealed class SettingMatrix : IDisposable
             ranges[pack.Tables[SweepStage.Cells.Name]] = start..all.RowCount;
         }
 
-        var (years, indicators, orders, methods, baseYears) = (all.Integers("year"), all.Text("indicator"), all.Text("order"), all.Text("method"), all.Integers("base_year"));
+        var (years, indicators, orders, methods, baseYears) = (
+            all.Integers("year"),
+            all.Text("indicator"),
+            all.Text("order"),
+            all.Text("method"),
+            all.Integers("base_year")
+        );
         FigureKey KeyOf(int row) => new(years[row]!.Value, indicators[row], orders[row], methods[row], baseYears[row]);
         List<int> distinct = [];
         var positions = new int[all.RowCount];
@@ -114,7 +141,8 @@ internal sealed class SettingMatrix : IDisposable
         int IndexOf(int cell) => Array.BinarySearch(block.Cells, cell) is var found && found >= 0 ? found : ~found;
         var (from, to) = (IndexOf(firstCell), IndexOf(endCell));
         var entries = buffer.AsSpan(0, (to - from) * block.Columns.Length);
-        _scratch.Position = block.Offset + MemoryMarshal.AsBytes(buffer.AsSpan(0, 1)).Length * (long)from * block.Columns.Length;
+        _scratch.Position =
+            block.Offset + MemoryMarshal.AsBytes(buffer.AsSpan(0, 1)).Length * (long)from * block.Columns.Length;
         _scratch.ReadExactly(MemoryMarshal.AsBytes(entries));
         var next = 0;
         foreach (var cell in block.Cells.AsSpan(from..to))

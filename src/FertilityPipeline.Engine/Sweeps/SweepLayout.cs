@@ -14,13 +14,21 @@ namespace FertilityPipeline.Engine.Sweeps;
 /// </summary>
 internal sealed record LabelledVariant(string Label, string Variant);
 
-/// <summary>The settings of one country that share their observations and their cells, and so can share a job.</summary>
+/// <summary>
+/// The settings of one country that share their observations and their cells, and so can share a job.
+/// </summary>
 /// <param name="Folder">Where the packs of such settings are stored.</param>
 /// <param name="Ingest">The job that prepares the observations.</param>
 /// <param name="Shared">The indicators, methods, breaks and base years.</param>
 /// <param name="Settings">The settings that this grid wants.</param>
 /// <param name="Adjusts">Whether the figures need the tempo adjustment.</param>
-internal sealed record PackGroup(string Folder, Job Ingest, Settings Shared, IReadOnlyList<LabelledVariant> Settings, bool Adjusts);
+internal sealed record PackGroup(
+    string Folder,
+    Job Ingest,
+    Settings Shared,
+    IReadOnlyList<LabelledVariant> Settings,
+    bool Adjusts
+);
 
 /// <summary>Which figures of one table a sweep computes for every setting, and which only once.</summary>
 internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<string> indicators)
@@ -45,39 +53,64 @@ internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<st
         {
             var steps = set.Aggregate(Step.None, (all, part) => all | part.Steps);
             var shared = Settings.None.With(Settings.BreaksKey, settings[Settings.BreaksKey]);
-            shared = table == PeriodTable.Schema
-                ? shared.ForIndicators(set.Select(part => part.Name)).ForMethods([])
-                : shared.ForIndicators(Catalogue.Cohort.Named(indicators).Select(indicator => indicator.Name))
-                    .ForMethods(set.Select(part => part.Name))
-                    .ForYears(settings.BaseYearsOf(country.Observations));
+            shared =
+                table == PeriodTable.Schema
+                    ? shared.ForIndicators(set.Select(part => part.Name)).ForMethods([])
+                    : shared
+                        .ForIndicators(Catalogue.Cohort.Named(indicators).Select(indicator => indicator.Name))
+                        .ForMethods(set.Select(part => part.Name))
+                        .ForYears(settings.BaseYearsOf(country.Observations));
             foreach (var (ingestPoint, variants) in VariantsOf(settings.Of(steps & ~OfIngest), set.Key, steps))
             {
                 var ingest = new IngestStage().Plan(country, settings.With(ingestPoint.Values));
-                groups.Add(new PackGroup(new SweepStage().FolderOf(shared, ingest), ingest, shared, variants, steps.HasFlag(Step.Tempo)));
+                groups.Add(
+                    new PackGroup(
+                        new SweepStage().FolderOf(shared, ingest),
+                        ingest,
+                        shared,
+                        variants,
+                        steps.HasFlag(Step.Tempo)
+                    )
+                );
             }
         }
 
         return groups;
     }
 
-    private static string Variant(IEnumerable<KeyValuePair<string, string>> values) => new GridPoint([.. values
-        .Where(pair => Settings.Default.All.GetValueOrDefault(pair.Key) != pair.Value && pair.Key != Settings.BreaksKey)
-        .OrderBy(pair => pair.Key, StringComparer.Ordinal)]).Label;
+    private static string Variant(IEnumerable<KeyValuePair<string, string>> values) =>
+        new GridPoint([
+            .. values
+                .Where(pair =>
+                    Settings.Default.All.GetValueOrDefault(pair.Key) != pair.Value && pair.Key != Settings.BreaksKey
+                )
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal),
+        ]).Label;
 
     /// <summary>The indicators of the period table, or the methods of the cohort table.</summary>
     private IEnumerable<(string Name, Step Steps, bool NeedsParities)> PartsOf(Settings settings)
     {
         if (table == PeriodTable.Schema)
         {
-            return Catalogue.Period.Named(indicators).Select(indicator => (indicator.Name, indicator.Steps, indicator.Steps.HasFlag(Step.Intensities)));
+            return Catalogue
+                .Period.Named(indicators)
+                .Select(indicator => (indicator.Name, indicator.Steps, indicator.Steps.HasFlag(Step.Intensities)));
         }
 
         var methods = ProjectionMethods.With(settings.With(_points[0].Values).Options.Scenarios);
-        return [(ProjectionMethods.Observed, ProjectionMethods.StepsOf(ProjectionMethods.Observed), false), .. methods.Select(method => (method.Name, method.Steps, method.NeedsParities))];
+        return
+        [
+            (ProjectionMethods.Observed, ProjectionMethods.StepsOf(ProjectionMethods.Observed), false),
+            .. methods.Select(method => (method.Name, method.Steps, method.NeedsParities)),
+        ];
     }
 
     /// <summary>Countries with the same settings share one list.</summary>
-    private List<(GridPoint Ingest, List<LabelledVariant> Settings)> VariantsOf(Settings settings, bool varies, Step steps)
+    private List<(GridPoint Ingest, List<LabelledVariant> Settings)> VariantsOf(
+        Settings settings,
+        bool varies,
+        Step steps
+    )
     {
         if (!varies)
         {
@@ -89,10 +122,23 @@ internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<st
         {
             var stepOf = grid.Axes.ToDictionary(axis => axis.Key, axis => Setting.Find(axis.Key)!.Step);
             var fixedValues = settings.All.Where(pair => !stepOf.ContainsKey(pair.Key)).ToList();
-            IEnumerable<KeyValuePair<string, string>> Of(GridPoint point, Step wanted) => point.Values.Where(pair => (stepOf[pair.Key] & wanted) != 0);
-            _variants[key] = variants = [.. _points
-                .GroupBy(point => new GridPoint([.. Of(point, OfIngest)]).Label)
-                .Select(group => (GridPoint.Parse(group.Key), group.Select(point => new LabelledVariant(point.Label, Variant(fixedValues.Concat(Of(point, steps & ~OfIngest))))).ToList()))];
+            IEnumerable<KeyValuePair<string, string>> Of(GridPoint point, Step wanted) =>
+                point.Values.Where(pair => (stepOf[pair.Key] & wanted) != 0);
+            _variants[key] = variants = [
+                .. _points
+                    .GroupBy(point => new GridPoint([.. Of(point, OfIngest)]).Label)
+                    .Select(group =>
+                        (
+                            GridPoint.Parse(group.Key),
+                            group
+                                .Select(point => new LabelledVariant(
+                                    point.Label,
+                                    Variant(fixedValues.Concat(Of(point, steps & ~OfIngest)))
+                                ))
+                                .ToList()
+                        )
+                    ),
+            ];
         }
 
         return variants;

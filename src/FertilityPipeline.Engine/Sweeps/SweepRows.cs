@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 
 namespace FertilityPipeline.Engine.Sweeps;
 
-/// <summary>Writes matrices as the long rows of the period or the cohort table, and sums up each cell's range over the settings.</summary>
+/// <summary>
+/// Writes matrices as the long rows of the period or the cohort table, and sums up each cell's range over the settings.
+/// </summary>
 internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Frame? sensitivity)
 {
     private readonly Frame _rows = new(table);
@@ -16,13 +18,16 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
         var (lastFlags, lastText) = (Flag.None, "");
         foreach (var (cell, entries) in matrix.Rows())
         {
-            int start = values.Count, knownCount = 0, converged = 0;
+            int start = values.Count,
+                knownCount = 0,
+                converged = 0;
             for (var column = 0; column < entries.Length; column++)
             {
                 var entry = entries.Span[column];
                 if (entry.IsPresent)
                 {
-                    (lastFlags, lastText) = entry.Flags == lastFlags ? (lastFlags, lastText) : (entry.Flags, entry.Flags.ToText());
+                    (lastFlags, lastText) =
+                        entry.Flags == lastFlags ? (lastFlags, lastText) : (entry.Flags, entry.Flags.ToText());
                     settings.Add(matrix.Labels[column]);
                     flags.Add(lastText);
                     values.Add(double.IsNaN(entry.Value) ? null : known[knownCount++] = entry.Value);
@@ -50,18 +55,37 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
         _rows.Clear();
     }
 
-    private static void AddSensitivity(Frame rows, string country, Frame cells, int cell, double[] values, int converged, int total)
+    private static void AddSensitivity(
+        Frame rows,
+        string country,
+        Frame cells,
+        int cell,
+        double[] values,
+        int converged,
+        int total
+    )
     {
         double? Of(Func<double[], double> statistic) => values.Length > 0 ? statistic(values) : null;
         rows.Add(
-            country, cells.Integers("year")[cell], cells.Text("indicator")[cell], cells.Text("order")[cell],
-            Of(ArrayStatistics.Minimum), Of(ArrayStatistics.MedianInplace), Of(ArrayStatistics.Maximum), converged, total);
+            country,
+            cells.Integers("year")[cell],
+            cells.Text("indicator")[cell],
+            cells.Text("order")[cell],
+            Of(ArrayStatistics.Minimum),
+            Of(ArrayStatistics.MedianInplace),
+            Of(ArrayStatistics.Maximum),
+            converged,
+            total
+        );
     }
 
     private void AddKeys(string country, Frame cells, int cell, int count)
     {
         _rows.Text("country").Extend(count).Fill(country);
-        _rows.Integers(table == PeriodTable.Schema ? "year" : "cohort").Extend(count).Fill(cells.Integers("year")[cell]);
+        _rows
+            .Integers(table == PeriodTable.Schema ? "year" : "cohort")
+            .Extend(count)
+            .Fill(cells.Integers("year")[cell]);
         _rows.Text("indicator").Extend(count).Fill(cells.Text("indicator")[cell]);
         _rows.Text("order").Extend(count).Fill(cells.Text("order")[cell]);
         _rows.Numbers("lower").Extend(count).Clear();

@@ -7,12 +7,17 @@ using static FertilityPipeline.Storage.ColumnSpec;
 namespace FertilityPipeline.Engine.Sweeps;
 
 /// <summary>
-/// Smoothing, adjustment and tables in one, for a pack of one country's settings. Each setting starts afresh, so it gives
-/// what a run gives. The keys are stored once, as <c>cells</c>; <c>values</c> holds each cell's settings in turn.
+/// Smoothing, adjustment and tables in one, for a pack of one country's settings. Each setting starts afresh, so it
+/// gives what a run gives. The keys are stored once, as <c>cells</c>; <c>values</c> holds each cell's settings in turn.
 /// </summary>
 internal sealed class SweepStage : Stage
 {
-    public static TableSchema Cells { get; } = new("cells", 5, [Integer("year"), Text("indicator"), Text("order"), Text("method"), Integer("base_year", isNullable: true)]);
+    public static TableSchema Cells { get; } =
+        new(
+            "cells",
+            5,
+            [Integer("year"), Text("indicator"), Text("order"), Text("method"), Integer("base_year", isNullable: true)]
+        );
 
     public static TableSchema CellValues { get; } = new("values", 0, [Number("value"), Integer("flags")]);
 
@@ -33,7 +38,16 @@ internal sealed class SweepStage : Stage
             _ => Invariant($"{variants.Count} settings"),
         };
         var address = Address(group.Folder, Settings.None, variants);
-        return new(address, $"sweep {country.Code}, {covers}", country.Code, country.Observations.Address, group.Shared.All, variants, [group.Ingest.Address], Detail: null);
+        return new(
+            address,
+            $"sweep {country.Code}, {covers}",
+            country.Code,
+            country.Observations.Address,
+            group.Shared.All,
+            variants,
+            [group.Ingest.Address],
+            Detail: null
+        );
     }
 
     protected override void Compute(JobContext job)
@@ -51,7 +65,12 @@ internal sealed class SweepStage : Stage
             analysis = analysis.Under(common.With(GridPoint.Parse(variant).Values).Options);
             if (selection.NeedsAdjustment)
             {
-                convergence.AddConvergence(analysis.Country.Code, variant, analysis.Tempo, analysis.Options.Tempo.Solver);
+                convergence.AddConvergence(
+                    analysis.Country.Code,
+                    variant,
+                    analysis.Tempo,
+                    analysis.Options.Tempo.Solver
+                );
             }
 
             selection.List(analysis, pack.Add);

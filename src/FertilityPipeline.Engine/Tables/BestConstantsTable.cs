@@ -5,22 +5,49 @@ namespace FertilityPipeline.Engine.Tables;
 /// <summary>The constants of <c>best</c>, as fitted without each country, and on all.</summary>
 internal static class BestConstantsTable
 {
-    public static ReleaseTable Schema { get; } = new(
-        "best_constants",
-        keys: [Field.Country],
-        others: [Field.Integer("fitted_on", "The countries that the constants were fitted on; 0 for the built-in ones"), Field.Number("momentum", "The part of last year's change that happens once more"), Field.Number("postponement", "How strongly first births go on moving to older ages"), Field.Number("reversal", "How much of the trend in first births is undone"), Field.Number("spacing", "The elasticity of later births to the share of women who have just had the birth before"), .. TrendModel.ScoredAges.Select(ErrorAt)]);
+    public static ReleaseTable Schema { get; } =
+        new(
+            "best_constants",
+            keys: [Field.Country],
+            others:
+            [
+                Field.Integer("fitted_on", "The countries that the constants were fitted on; 0 for the built-in ones"),
+                Field.Number("momentum", "The part of last year's change that happens once more"),
+                Field.Number("postponement", "How strongly first births go on moving to older ages"),
+                Field.Number("reversal", "How much of the trend in first births is undone"),
+                Field.Number(
+                    "spacing",
+                    "The elasticity of later births to the share of women who have just had the birth before"
+                ),
+                .. TrendModel.ScoredAges.Select(ErrorAt),
+            ]
+        );
 
     public static Frame Of(BestFits fits)
     {
         var rows = new Frame(Schema);
-        foreach (var (country, fit) in fits.ByCountry.Append(KeyValuePair.Create(ReleaseTables.AllCountries, fits.OfAll)))
+        foreach (
+            var (country, fit) in fits.ByCountry.Append(KeyValuePair.Create(ReleaseTables.AllCountries, fits.OfAll))
+        )
         {
             var (constants, errors) = fit.Model;
-            rows.Add([country, fit.Countries, constants.Momentum, constants.Postponement, constants.Reversal, constants.Spacing, .. errors.Select(error => (Cell)error)]);
+            rows.Add([
+                country,
+                fit.Countries,
+                constants.Momentum,
+                constants.Postponement,
+                constants.Reversal,
+                constants.Spacing,
+                .. errors.Select(error => (Cell)error),
+            ]);
         }
 
         return rows.Sorted();
     }
 
-    private static Field ErrorAt(int age) => Field.Number(Invariant($"error_{age}"), "The typical error for a cohort of this age, which sets the width of its interval");
+    private static Field ErrorAt(int age) =>
+        Field.Number(
+            Invariant($"error_{age}"),
+            "The typical error for a cohort of this age, which sets the width of its interval"
+        );
 }

@@ -5,7 +5,9 @@ namespace FertilityPipeline.Engine.Tables;
 /// <summary>A column's meaning, and its unit where all of its rows have the same one.</summary>
 internal sealed record ColumnNote(string Description, string? Unit = null, string? Citation = null);
 
-/// <summary>A column of a release's table, with its note. Those that mean the same in several tables are declared here.</summary>
+/// <summary>
+/// A column of a release's table, with its note. Those that mean the same in several tables are declared here.
+/// </summary>
 internal sealed record Field(ColumnSpec Column, ColumnNote Note)
 {
     public const string PerWoman = "births per woman";
@@ -23,17 +25,21 @@ internal sealed record Field(ColumnSpec Column, ColumnNote Note)
 
     public static Field Indicator { get; } = Text("indicator", "The measure");
 
-    public static Field Order { get; } = Text("order", "Order of the birth: all, 1, 2 and so on, the last of them open");
+    public static Field Order { get; } =
+        Text("order", "Order of the birth: all, 1, 2 and so on, the last of them open");
 
-    public static Field Setting { get; } = Text("setting", "default in a run; in a sweep the axes' values, or all where no axis matters");
+    public static Field Setting { get; } =
+        Text("setting", "default in a run; in a sweep the axes' values, or all where no axis matters");
 
-    public static Field Method { get; } = Text("method", "observed, or how the cohort's remaining births were projected");
+    public static Field Method { get; } =
+        Text("method", "observed, or how the cohort's remaining births were projected");
 
     public static Field BaseYear { get; } = Integer("base_year", "The last year that the projection saw");
 
     public static Field FromYear { get; } = Integer("from_year", "First year of the span");
 
-    public static Field Value { get; } = Number("value", "The figure, in its indicator's unit. If it is empty, flags says why");
+    public static Field Value { get; } =
+        Number("value", "The figure, in its indicator's unit. If it is empty, flags says why");
 
     public static Field Lower { get; } = Number("lower", "Lower end of the figure's interval");
 
@@ -56,9 +62,11 @@ internal sealed record Field(ColumnSpec Column, ColumnNote Note)
 
     public static Field Text(string name, string description) => new(ColumnSpec.Text(name), new(description));
 
-    public static Field Integer(string name, string description, string? unit = null) => new(ColumnSpec.Integer(name), new(description, unit));
+    public static Field Integer(string name, string description, string? unit = null) =>
+        new(ColumnSpec.Integer(name), new(description, unit));
 
-    public static Field Number(string name, string description, string? unit = null) => new(ColumnSpec.Number(name), new(description, unit));
+    public static Field Number(string name, string description, string? unit = null) =>
+        new(ColumnSpec.Number(name), new(description, unit));
 
     /// <summary>A column that holds one indicator, and takes the catalogue's words.</summary>
     public static Field Of(IEnumerable<Indicator> catalogue, string name)

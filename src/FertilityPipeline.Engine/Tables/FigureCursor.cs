@@ -1,7 +1,18 @@
 namespace FertilityPipeline.Engine.Tables;
 
-/// <summary>What tells one figure of the period or cohort table from another, in the order of their rows. <c>Time</c> is the year or the cohort.</summary>
-internal readonly record struct FigureId(string Country, int Time, string Indicator, string Order, string Method, int? BaseYear, string Setting)
+/// <summary>
+/// What tells one figure of the period or cohort table from another, in the order of their rows. <c>Time</c> is the
+/// year or the cohort.
+/// </summary>
+internal readonly record struct FigureId(
+    string Country,
+    int Time,
+    string Indicator,
+    string Order,
+    string Method,
+    int? BaseYear,
+    string Setting
+)
 {
     public static int Compare(in FigureId a, in FigureId b)
     {
@@ -17,14 +28,18 @@ internal readonly record struct FigureId(string Country, int Time, string Indica
 
     public override string ToString()
     {
-        var figure = Method == "" ? Invariant($"{Time}, order {Order}") : Invariant($"cohort {Time}, order {Order}, {Method}");
+        var figure =
+            Method == "" ? Invariant($"{Time}, order {Order}") : Invariant($"cohort {Time}, order {Order}, {Method}");
         var baseYear = BaseYear is null ? "" : Invariant($" from {BaseYear}");
         var setting = Setting == SettingLabel.Default ? "" : $", {Setting}";
         return $"{Country} {Indicator} {figure}{baseYear}{setting}";
     }
 }
 
-/// <summary>Walks a period or cohort table, one row group in memory at a time. Columns are found by name, so any version's table will do.</summary>
+/// <summary>
+/// Walks a period or cohort table, one row group in memory at a time. Columns are found by name, so any version's table
+/// will do.
+/// </summary>
 internal sealed class FigureCursor : IDisposable
 {
     private readonly IEnumerator<(FigureId Id, double? Value, string Flags)> _rows;
@@ -43,20 +58,40 @@ internal sealed class FigureCursor : IDisposable
 
     public string Flags { get; private set; } = "";
 
-    public static IEnumerable<ParquetTableReader> PartsOf(ReleaseStore releases, ReleaseManifest release, string table) =>
-        release.Tables.ContainsKey(table) ? releases.Parts(release, table) : [];
+    public static IEnumerable<ParquetTableReader> PartsOf(
+        ReleaseStore releases,
+        ReleaseManifest release,
+        string table
+    ) => release.Tables.ContainsKey(table) ? releases.Parts(release, table) : [];
 
     public static IEnumerable<(FigureId Id, double? Value, string Flags)> Rows(IEnumerable<ParquetTableReader> parts)
     {
         foreach (var rows in parts.SelectMany(part => part.Batches()))
         {
             var isCohort = rows.Schema.IndexOf("cohort") >= 0;
-            var (country, time, indicator, order) = (rows.Text("country"), rows.Integers(isCohort ? "cohort" : "year"), rows.Text("indicator"), rows.Text("order"));
+            var (country, time, indicator, order) = (
+                rows.Text("country"),
+                rows.Integers(isCohort ? "cohort" : "year"),
+                rows.Text("indicator"),
+                rows.Text("order")
+            );
             var (method, baseYear) = isCohort ? (rows.Text("method"), rows.Integers("base_year")) : (null, null);
             var (setting, value, flags) = (rows.Text("setting"), rows.Numbers("value"), rows.Text("flags"));
             for (var row = 0; row < rows.RowCount; row++)
             {
-                yield return (new(country[row], time[row]!.Value, indicator[row], order[row], method?[row] ?? "", baseYear?[row], setting[row]), value[row], flags[row]);
+                yield return (
+                    new(
+                        country[row],
+                        time[row]!.Value,
+                        indicator[row],
+                        order[row],
+                        method?[row] ?? "",
+                        baseYear?[row],
+                        setting[row]
+                    ),
+                    value[row],
+                    flags[row]
+                );
             }
         }
     }

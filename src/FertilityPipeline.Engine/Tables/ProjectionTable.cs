@@ -7,21 +7,51 @@ namespace FertilityPipeline.Engine.Tables;
 /// <summary>Rates, the TFR and births in the years after a base year.</summary>
 internal static class ProjectionTable
 {
-    public static ReleaseTable Schema { get; } = new(
-        "projection",
-        keys: [Field.Country, Field.BaseYear, Field.Method, Field.Setting, Field.Year, Field.Age.OrNull, Field.Order, Field.Indicator],
-        others: [Field.Value, Field.Flags])
-    {
-        InRun = InRun.WithAllIndicators,
-        EstimateRows = (country, _) => EstimateRows(country),
-    };
+    public static ReleaseTable Schema { get; } =
+        new(
+            "projection",
+            keys:
+            [
+                Field.Country,
+                Field.BaseYear,
+                Field.Method,
+                Field.Setting,
+                Field.Year,
+                Field.Age.OrNull,
+                Field.Order,
+                Field.Indicator,
+            ],
+            others: [Field.Value, Field.Flags]
+        )
+        {
+            InRun = InRun.WithAllIndicators,
+            EstimateRows = (country, _) => EstimateRows(country),
+        };
 
-    public static void AddForecast(this Frame rows, string country, int baseYear, string method, ForecastFigure ahead) => rows.Add(
-        country, baseYear, method, SettingLabel.Default, ahead.Year, ahead.Age, OrderLabel.Of(ahead.Order), ahead.Indicator, ahead.Figure.Value, ahead.Figure.Flags.ToText());
+    public static void AddForecast(
+        this Frame rows,
+        string country,
+        int baseYear,
+        string method,
+        ForecastFigure ahead
+    ) =>
+        rows.Add(
+            country,
+            baseYear,
+            method,
+            SettingLabel.Default,
+            ahead.Year,
+            ahead.Age,
+            OrderLabel.Of(ahead.Order),
+            ahead.Indicator,
+            ahead.Figure.Value,
+            ahead.Figure.Flags.ToText()
+        );
 
     private static long EstimateRows(ReleaseCountry country)
     {
-        const long MethodsOfAllOrders = 3, MethodsByOrder = 4;
+        const long MethodsOfAllOrders = 3,
+            MethodsByOrder = 4;
         var schedulesPerYear = MethodsOfAllOrders + (MethodsByOrder * country.Observations.Orders);
         return Ages.Count * schedulesPerYear * new Settings(country.Settings).Integer(Setting.Horizon);
     }

@@ -3,14 +3,23 @@ namespace FertilityPipeline.Engine.Tables;
 /// <summary>What reading, preparation and the run did and found.</summary>
 internal static class QualityTable
 {
-    public static ReleaseTable Schema { get; } = new(
-        "quality",
-        keys: [Field.Country, Field.Year.OrNull, Field.Text("check", "The check that made the note"), Field.Text("severity", "info, warning or error"), Field.Text("message", "What was found")],
-        others: [])
-    {
-        InRun = InRun.Always,
-        Merge = WithNotesOfRun,
-    };
+    public static ReleaseTable Schema { get; } =
+        new(
+            "quality",
+            keys:
+            [
+                Field.Country,
+                Field.Year.OrNull,
+                Field.Text("check", "The check that made the note"),
+                Field.Text("severity", "info, warning or error"),
+                Field.Text("message", "What was found"),
+            ],
+            others: []
+        )
+        {
+            InRun = InRun.Always,
+            Merge = WithNotesOfRun,
+        };
 
     public static Frame Of(string country, IEnumerable<QualityNote> notes)
     {
@@ -25,11 +34,24 @@ internal static class QualityTable
 
     public static IEnumerable<QualityNote> Read(Frame rows)
     {
-        var (years, checks, severities, messages) = (rows.Integers("year"), rows.Text("check"), rows.Text("severity"), rows.Text("message"));
-        return Enumerable.Range(0, rows.RowCount).Select(row => new QualityNote(years[row], checks[row], Enum.Parse<Severity>(severities[row], ignoreCase: true), messages[row]));
+        var (years, checks, severities, messages) = (
+            rows.Integers("year"),
+            rows.Text("check"),
+            rows.Text("severity"),
+            rows.Text("message")
+        );
+        return Enumerable
+            .Range(0, rows.RowCount)
+            .Select(row => new QualityNote(
+                years[row],
+                checks[row],
+                Enum.Parse<Severity>(severities[row], ignoreCase: true),
+                messages[row]
+            ));
     }
 
-    private static void Add(Frame rows, string country, QualityNote note) => rows.Add(country, note.Year, note.Check, note.Severity.ToString().ToLowerInvariant(), note.Message);
+    private static void Add(Frame rows, string country, QualityNote note) =>
+        rows.Add(country, note.Year, note.Check, note.Severity.ToString().ToLowerInvariant(), note.Message);
 
     private static Frame WithNotesOfRun(Frame rows, RunFacts run)
     {

@@ -40,33 +40,41 @@ internal sealed record ReleaseTable : TableSchema
     /// <param name="keys">The columns by which its rows are sorted.</param>
     /// <param name="others">The columns after those.</param>
     public ReleaseTable(string name, Field[] keys, Field[] others)
-        : base(name, keys.Length, [.. keys.Concat(others).Select(each => each.Column)]) => _fields = [.. keys, .. others];
+        : base(name, keys.Length, [.. keys.Concat(others).Select(each => each.Column)]) =>
+        _fields = [.. keys, .. others];
 
     public InRun InRun { get; init; }
 
     /// <summary>
-    /// Set for a large table, which is split into parts by country: roughly one setting's rows of some indicators, or with
-    /// null of all. It must not depend on how jobs are packed, or that would move a part's bounds.
+    /// Set for a large table, which is split into parts by country: roughly one setting's rows of some indicators, or
+    /// with null of all. It must not depend on how jobs are packed, or that would move a part's bounds.
     /// </summary>
     public Func<ReleaseCountry, IReadOnlyCollection<string>?, long>? EstimateRows { get; init; }
 
-    /// <summary>Makes the table of all countries' sorted rows of its <see cref="Source"/>. Without it, they are the table.</summary>
+    /// <summary>
+    /// Makes the table of all countries' sorted rows of its <see cref="Source"/>. Without it, they are the table.
+    /// </summary>
     public Func<Frame, RunFacts, Frame>? Merge { get; init; }
 
     /// <summary>The table that the countries' jobs write for it: itself, unless it sums up another.</summary>
-    public TableSchema Source { get => field ?? this; init; }
+    public TableSchema Source
+    {
+        get => field ?? this;
+        init;
+    }
 
     /// <summary>Null if it has no such column.</summary>
     public ColumnNote? NoteOf(string column) => Array.Find(_fields, each => each.Column.Name == column)?.Note;
 
     /// <param name="indicators">Those that the run computes; null for all.</param>
-    public bool IsInRun(IReadOnlyCollection<string>? indicators) => InRun switch
-    {
-        InRun.Always => true,
-        InRun.WithCohorts => Catalogue.Cohort.Named(indicators).Count > 0,
-        InRun.WithAllIndicators => indicators is null,
-        _ => false,
-    };
+    public bool IsInRun(IReadOnlyCollection<string>? indicators) =>
+        InRun switch
+        {
+            InRun.Always => true,
+            InRun.WithCohorts => Catalogue.Cohort.Named(indicators).Count > 0,
+            InRun.WithAllIndicators => indicators is null,
+            _ => false,
+        };
 
     // Each is declared once. The record's own members would follow Source without end.
     public bool Equals(ReleaseTable? other) => ReferenceEquals(this, other);

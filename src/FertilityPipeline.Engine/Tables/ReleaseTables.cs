@@ -6,7 +6,9 @@ internal static class ReleaseTables
     /// <summary>The <c>country</c> of the rows that pool all countries.</summary>
     public const string AllCountries = "all";
 
-    /// <summary>A run merges them in this order: the largest first, so that no thread is left with it at the end.</summary>
+    /// <summary>
+    /// A run merges them in this order: the largest first, so that no thread is left with it at the end.
+    /// </summary>
     public static IReadOnlyList<ReleaseTable> All { get; } =
     [
         CohortTable.Schema,
@@ -33,7 +35,9 @@ internal static class ReleaseTables
 
     public static ReleaseTable? Find(string name) => All.FirstOrDefault(table => table.Name == name);
 
-    public static ReleaseTable Named(string name) => Find(name) ?? throw new InvalidOperationException($"The table {name} is not declared in {nameof(ReleaseTables)}.");
+    public static ReleaseTable Named(string name) =>
+        Find(name)
+        ?? throw new InvalidOperationException($"The table {name} is not declared in {nameof(ReleaseTables)}.");
 }
 
 /// <summary>The values of the <c>setting</c> column that are not points of a grid.</summary>

@@ -3,7 +3,9 @@ using FertilityPipeline.Engine.Queries;
 
 namespace FertilityPipeline.Reporting;
 
-/// <summary>Turns a long table into one with a column for each indicator and order: <c>tfr</c>, <c>tfr_1</c>, <c>tfr_5plus</c>.</summary>
+/// <summary>
+/// Turns a long table into one with a column for each indicator and order: <c>tfr</c>, <c>tfr_1</c>, <c>tfr_5plus</c>.
+/// </summary>
 internal static partial class WideTable
 {
     private const int BatchCells = 1 << 20;
@@ -14,7 +16,9 @@ internal static partial class WideTable
     private static readonly string[] Parts = ["value", .. Optional, "flags"];
 
     public static bool CanSpread(TableSchema table) =>
-        table.IndexOf("indicator") >= 0 && table.IndexOf("order") >= 0 && table.IndexOf("value") is >= 0 and var value
+        table.IndexOf("indicator") >= 0
+        && table.IndexOf("order") >= 0
+        && table.IndexOf("value") is >= 0 and var value
         && table.Columns.Skip(value).All(column => Parts.Contains(column.Name));
 
     /// <summary>Reads the table twice: the first pass finds the columns.</summary>
@@ -22,25 +26,40 @@ internal static partial class WideTable
     {
         if (!CanSpread(table.Schema))
         {
-            throw new RefusedInputException($"The table {table.Schema.Name} has no wide form. Leave out --wide, or choose period or cohort.");
+            throw new RefusedInputException(
+                $"The table {table.Schema.Name} has no wide form. Leave out --wide, or choose period or cohort."
+            );
         }
 
-        var keys = table.Schema.Columns.Take(table.Schema.IndexOf("value")).Where(column => column.Name is not ("indicator" or "order")).ToList();
+        var keys = table
+            .Schema.Columns.Take(table.Schema.IndexOf("value"))
+            .Where(column => column.Name is not ("indicator" or "order"))
+            .ToList();
         var columns = keys.ToList();
         var places = new Dictionary<(string, string), int[]>();
         foreach (var (measure, filled) in MeasuresOf(table))
         {
-            var name = measure.Order == "all" ? measure.Indicator : $"{measure.Indicator}_{measure.Order.Replace("+", "plus", StringComparison.Ordinal)}";
-            places[measure] = [.. Parts.Select(part =>
-            {
-                if (table.Schema.IndexOf(part) < 0 || (Optional.Contains(part) && !filled.Contains(part)))
+            var name =
+                measure.Order == "all"
+                    ? measure.Indicator
+                    : $"{measure.Indicator}_{measure.Order.Replace("+", "plus", StringComparison.Ordinal)}";
+            places[measure] =
+            [
+                .. Parts.Select(part =>
                 {
-                    return -1;
-                }
+                    if (table.Schema.IndexOf(part) < 0 || (Optional.Contains(part) && !filled.Contains(part)))
+                    {
+                        return -1;
+                    }
 
-                columns.Add(part == "flags" ? ColumnSpec.Text($"{name}_flags") : ColumnSpec.Number(part == "value" ? name : $"{name}_{part}"));
-                return columns.Count - 1;
-            })];
+                    columns.Add(
+                        part == "flags"
+                            ? ColumnSpec.Text($"{name}_flags")
+                            : ColumnSpec.Number(part == "value" ? name : $"{name}_{part}")
+                    );
+                    return columns.Count - 1;
+                }),
+            ];
         }
 
         var wide = new TableSchema(table.Schema.Name, keys.Count, columns);
@@ -58,27 +77,43 @@ internal static partial class WideTable
     [GeneratedRegex("^(.*?)(?:_([0-9]+(?:plus)?))?(?:_(lower|upper|expected_revision|flags))?$")]
     private static partial Regex ColumnName();
 
-    private static IEnumerable<KeyValuePair<(string Indicator, string Order), HashSet<string>>> MeasuresOf(StreamedTable table)
+    private static IEnumerable<KeyValuePair<(string Indicator, string Order), HashSet<string>>> MeasuresOf(
+        StreamedTable table
+    )
     {
         var measures = new Dictionary<(string Indicator, string Order), HashSet<string>>();
         foreach (var batch in table.Batches)
         {
             var (indicators, orders) = (batch.Text("indicator"), batch.Text("order"));
-            var optional = Optional.Where(part => batch.Schema.IndexOf(part) >= 0).Select(part => (Part: part, Numbers: batch.Numbers(part))).ToList();
+            var optional = Optional
+                .Where(part => batch.Schema.IndexOf(part) >= 0)
+                .Select(part => (Part: part, Numbers: batch.Numbers(part)))
+                .ToList();
             for (var row = 0; row < batch.RowCount; row++)
             {
                 var measure = (indicators[row], orders[row]);
                 var filled = measures.GetValueOrDefault(measure) ?? (measures[measure] = []);
-                filled.UnionWith(optional.Where(column => column.Numbers[row] is not null).Select(column => column.Part));
+                filled.UnionWith(
+                    optional.Where(column => column.Numbers[row] is not null).Select(column => column.Part)
+                );
             }
         }
 
-        return measures.OrderBy(pair => pair.Key.Indicator, StringComparer.Ordinal).ThenBy(pair => pair.Key.Order != "all")
-            .ThenBy(pair => pair.Key.Order.TrimEnd('+').Length).ThenBy(pair => pair.Key.Order, StringComparer.Ordinal);
+        return measures
+            .OrderBy(pair => pair.Key.Indicator, StringComparer.Ordinal)
+            .ThenBy(pair => pair.Key.Order != "all")
+            .ThenBy(pair => pair.Key.Order.TrimEnd('+').Length)
+            .ThenBy(pair => pair.Key.Order, StringComparer.Ordinal);
     }
 
-    /// <summary>The rows are sorted, so a wide row is complete once the keys before the indicator and the order have moved on.</summary>
-    private static IEnumerable<Frame> Spread(StreamedTable table, TableSchema wide, Dictionary<(string, string), int[]> places)
+    /// <summary>
+    /// The rows are sorted, so a wide row is complete once the keys before the indicator and the order have moved on.
+    /// </summary>
+    private static IEnumerable<Frame> Spread(
+        StreamedTable table,
+        TableSchema wide,
+        Dictionary<(string, string), int[]> places
+    )
     {
         var leading = Math.Min(table.Schema.IndexOf("indicator"), table.Schema.IndexOf("order"));
         var keyIndices = wide.Columns.Take(wide.KeyCount).Select(column => table.Schema.IndexOf(column.Name)).ToArray();

@@ -6,18 +6,33 @@ using SpreadCheetah.Worksheets;
 
 namespace FertilityPipeline.Reporting;
 
-/// <summary>An xlsx file with a sheet for each table, and the notes last, so that a program that reads the first sheet gets data.</summary>
+/// <summary>
+/// An xlsx file with a sheet for each table, and the notes last, so that a program that reads the first sheet gets
+/// data.
+/// </summary>
 internal static partial class Workbook
 {
     /// <summary>Excel's limit, less the header.</summary>
     public const int RowsPerSheet = (1 << 20) - 1;
 
-    public static void Write(ReleaseManifest release, IReadOnlyList<StreamedTable> tables, Stream output, int rowsPerSheet = RowsPerSheet) =>
-        WriteAsync(release, tables, output, rowsPerSheet).GetAwaiter().GetResult();
+    public static void Write(
+        ReleaseManifest release,
+        IReadOnlyList<StreamedTable> tables,
+        Stream output,
+        int rowsPerSheet = RowsPerSheet
+    ) => WriteAsync(release, tables, output, rowsPerSheet).GetAwaiter().GetResult();
 
-    private static async Task WriteAsync(ReleaseManifest release, IReadOnlyList<StreamedTable> tables, Stream output, int rowsPerSheet)
+    private static async Task WriteAsync(
+        ReleaseManifest release,
+        IReadOnlyList<StreamedTable> tables,
+        Stream output,
+        int rowsPerSheet
+    )
     {
-        await using var book = await Spreadsheet.CreateNewAsync(output, new SpreadCheetahOptions { PreserveStringWhitespace = true });
+        await using var book = await Spreadsheet.CreateNewAsync(
+            output,
+            new SpreadCheetahOptions { PreserveStringWhitespace = true }
+        );
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
         var (sheets, terms) = (new List<Sheet>(), new UsedTerms());
         foreach (var (schema, batches) in tables)
@@ -46,7 +61,9 @@ internal static partial class Workbook
         }
 
         await book.StartWorksheetAsync("notes", Layout([30, 22, 110, 40], frozenRows: null));
-        foreach (var (headings, rows) in NotesSheet.Sections(release, sheets, terms).Where(section => section.Rows.Count > 0))
+        foreach (
+            var (headings, rows) in NotesSheet.Sections(release, sheets, terms).Where(section => section.Rows.Count > 0)
+        )
         {
             await book.AddHeaderRowAsync(headings, bold);
             foreach (var row in rows.Append([]))
@@ -61,7 +78,9 @@ internal static partial class Workbook
         {
             var number = sheets.Count(sheet => sheet.Table == table) + 1;
             sheets.Add(new Sheet(number == 1 ? table.Name : Invariant($"{table.Name} ({number})"), table));
-            var widths = table.Columns.Select(column => Math.Max(column.Name.Length + 2, column.Type == ColumnType.Text ? 16 : 10));
+            var widths = table.Columns.Select(column =>
+                Math.Max(column.Name.Length + 2, column.Type == ColumnType.Text ? 16 : 10)
+            );
             await book.StartWorksheetAsync(sheets[^1].Name, Layout([.. widths], frozenRows: 1));
             await book.AddHeaderRowAsync(table.Columns.Select(column => column.Name).ToArray(), bold);
         }
@@ -78,8 +97,14 @@ internal static partial class Workbook
         return options;
     }
 
-    /// <summary>A text cell is never run as a formula. But Excel reads <c>_x0041_</c> as a letter, and XML cannot hold a control character.</summary>
-    private static string? AsText(string? text) => string.IsNullOrEmpty(text) ? null : NeedsEscape().Replace(text, match => Invariant($"_x{(int)match.Value[0]:X4}_"));
+    /// <summary>
+    /// A text cell is never run as a formula. But Excel reads <c>_x0041_</c> as a letter, and XML cannot hold a control
+    /// character.
+    /// </summary>
+    private static string? AsText(string? text) =>
+        string.IsNullOrEmpty(text)
+            ? null
+            : NeedsEscape().Replace(text, match => Invariant($"_x{(int)match.Value[0]:X4}_"));
 
     [GeneratedRegex(@"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]")]
     private static partial Regex NeedsEscape();

@@ -3,11 +3,14 @@ using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Reporting;
 
-/// <summary>Describes the columns of an export: those of a release's table, of its wide form, or of a stage's own table.</summary>
+/// <summary>
+/// Describes the columns of an export: those of a release's table, of its wide form, or of a stage's own table.
+/// </summary>
 internal static class ColumnNotes
 {
     /// <summary>The catalogue's table for the indicators in this one.</summary>
-    public static string KindOf(TableSchema table) => table.Name == CohortTable.Schema.Name ? CohortTable.Schema.Name : PeriodTable.Schema.Name;
+    public static string KindOf(TableSchema table) =>
+        table.Name == CohortTable.Schema.Name ? CohortTable.Schema.Name : PeriodTable.Schema.Name;
 
     public static ColumnNote? For(TableSchema table, string column)
     {
@@ -30,14 +33,20 @@ internal static class ColumnNotes
         if (part is not null)
         {
             var figureColumn = column[..^(part.Length + 1)];
-            return new($"{PeriodTable.Schema.NoteOf(part)!.Description}, for {figureColumn}", part == "flags" ? null : figure.Unit);
+            return new(
+                $"{PeriodTable.Schema.NoteOf(part)!.Description}, for {figureColumn}",
+                part == "flags" ? null : figure.Unit
+            );
         }
 
         return order is null ? figure : figure with { Description = $"{figure.Description}. Order {order}" };
     }
 
     private static ColumnNote? OfIndicator(TableSchema table, string name) =>
-        (Glossary.Find(KindOf(table), name) ?? Glossary.Find(CohortTable.Schema.Name, name)) is { } term ? new(term.Definition, term.Unit, term.Citation) : null;
+        (Glossary.Find(KindOf(table), name) ?? Glossary.Find(CohortTable.Schema.Name, name)) is { } term
+            ? new(term.Definition, term.Unit, term.Citation)
+            : null;
 
-    private static ColumnNote? InAnyTable(string column) => ReleaseTables.All.Select(table => table.NoteOf(column)).FirstOrDefault(note => note is not null);
+    private static ColumnNote? InAnyTable(string column) =>
+        ReleaseTables.All.Select(table => table.NoteOf(column)).FirstOrDefault(note => note is not null);
 }

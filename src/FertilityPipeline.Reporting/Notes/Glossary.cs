@@ -9,16 +9,30 @@ internal sealed record Term(string Table, string Name, string Label, string Unit
 /// <summary>What the indicators mean, for a reader who has no manual at hand.</summary>
 internal static class Glossary
 {
-    public static IReadOnlyList<Term> Indicators { get; } = [.. Terms(PeriodTable.Schema, Catalogue.Period), .. Terms(CohortTable.Schema, Catalogue.Cohort)];
+    public static IReadOnlyList<Term> Indicators { get; } =
+    [.. Terms(PeriodTable.Schema, Catalogue.Period), .. Terms(CohortTable.Schema, Catalogue.Cohort)];
 
     /// <summary>A user's own event follows its measure's name, as in <c>ter:divorce</c>.</summary>
     public static Term? Find(string table, string name)
     {
         var parts = name.Split(':', 2);
         var term = Indicators.FirstOrDefault(known => known.Table == table && known.Name == parts[0]);
-        return term is not null && parts is [_, var ownEvent] ? term with { Name = name, Label = $"{term.Label} ({ownEvent})" } : term;
+        return term is not null && parts is [_, var ownEvent]
+            ? term with
+            {
+                Name = name,
+                Label = $"{term.Label} ({ownEvent})",
+            }
+            : term;
     }
 
     private static IEnumerable<Term> Terms(TableSchema table, IEnumerable<Indicator> indicators) =>
-        indicators.Select(indicator => new Term(table.Name, indicator.Name, indicator.Label, indicator.Unit, indicator.Definition, indicator.Citation));
+        indicators.Select(indicator => new Term(
+            table.Name,
+            indicator.Name,
+            indicator.Label,
+            indicator.Unit,
+            indicator.Definition,
+            indicator.Citation
+        ));
 }

@@ -4,7 +4,14 @@ namespace FertilityPipeline.Reporting;
 
 /// <summary>What a reader needs to know of a release. It holds no path, because it is meant to be published.</summary>
 internal sealed record ReleaseNotes(
-    string Id, string Kind, string Created, string Program, bool IsSimulated, IReadOnlyList<Credit> Sources, IReadOnlyDictionary<string, string> Settings)
+    string Id,
+    string Kind,
+    string Created,
+    string Program,
+    bool IsSimulated,
+    IReadOnlyList<Credit> Sources,
+    IReadOnlyDictionary<string, string> Settings
+)
 {
     /// <summary>For a diff, the old release and the new.</summary>
     public IReadOnlyList<string>? Compares { get; init; }
@@ -12,10 +19,17 @@ internal sealed record ReleaseNotes(
     /// <summary>A country's own settings stand under <c>countries.CODE.</c>, as in a pipeline file.</summary>
     public static ReleaseNotes Of(ReleaseManifest release)
     {
-        var settings = release.Scope.Settings.Where(pair => pair.Key != Setting.YearsPerJob.Key).OrderBy(pair => pair.Key, StringComparer.Ordinal).ToDictionary();
+        var settings = release
+            .Scope.Settings.Where(pair => pair.Key != Setting.YearsPerJob.Key)
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .ToDictionary();
         foreach (var country in release.Countries)
         {
-            foreach (var (key, value) in country.Settings.Where(pair => pair.Key != Setting.YearsPerJob.Key && pair.Value != settings.GetValueOrDefault(pair.Key)))
+            foreach (
+                var (key, value) in country.Settings.Where(pair =>
+                    pair.Key != Setting.YearsPerJob.Key && pair.Value != settings.GetValueOrDefault(pair.Key)
+                )
+            )
             {
                 settings[$"countries.{country.Code}.{key}"] = value;
             }
@@ -23,11 +37,22 @@ internal sealed record ReleaseNotes(
 
         foreach (var (key, values) in release.Scope.Grid)
         {
-            settings[key] = values.Count <= 10 ? string.Join(", ", values) : Invariant($"{values.Count} values from {values[0]} to {values[^1]}");
+            settings[key] =
+                values.Count <= 10
+                    ? string.Join(", ", values)
+                    : Invariant($"{values.Count} values from {values[0]} to {values[^1]}");
         }
 
         var sources = Credit.Of(release);
-        return new(release.Id, release.Kind, Invariant($"{release.Created.UtcDateTime:yyyy-MM-dd}"), $"fertility {release.ProgramVersion}", sources.Contains(Credit.Simulated), sources, settings)
+        return new(
+            release.Id,
+            release.Kind,
+            Invariant($"{release.Created.UtcDateTime:yyyy-MM-dd}"),
+            $"fertility {release.ProgramVersion}",
+            sources.Contains(Credit.Simulated),
+            sources,
+            settings
+        )
         {
             Compares = release.Compares,
         };

@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Reporting;
 
-/// <summary>A store's report for a server. It lies in a temporary folder, and is made anew when a page is asked for after a new release.</summary>
+/// <summary>
+/// A store's report for a server. It lies in a temporary folder, and is made anew when a page is asked for after a new
+/// release.
+/// </summary>
 internal sealed class CurrentReport(string location) : IDisposable
 {
     private readonly Lock _turn = new();
@@ -19,7 +22,12 @@ internal sealed class CurrentReport(string location) : IDisposable
             }
 
             return _site is var (_, folder, files) && files.Contains(file)
-                ? new FileStream(Path.Combine(folder.FullName, file), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete)
+                ? new FileStream(
+                    Path.Combine(folder.FullName, file),
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.Read | FileShare.Delete
+                )
                 : null;
         }
     }
@@ -43,7 +51,12 @@ internal sealed class CurrentReport(string location) : IDisposable
         var releases = string.Join(' ', report.Releases.Select(release => release.Id));
 
         // A server outlives the system's sweeps of its temporary folder.
-        if (_site is var (shown, folder, files) && shown == releases && Directory.Exists(folder.FullName) && folder.EnumerateFiles().Count() == files.Count)
+        if (
+            _site is var (shown, folder, files)
+            && shown == releases
+            && Directory.Exists(folder.FullName)
+            && folder.EnumerateFiles().Count() == files.Count
+        )
         {
             return;
         }

@@ -1,15 +1,26 @@
 namespace FertilityPipeline.Reporting;
 
-/// <summary>Reads a release's tables a batch or a country at a time. A table that the release lacks has no rows.</summary>
+/// <summary>
+/// Reads a release's tables a batch or a country at a time. A table that the release lacks has no rows.
+/// </summary>
 internal sealed class ReleaseRows(ReleaseStore store, ReleaseManifest release)
 {
-    private readonly List<string> _folders = [.. release.Files.Select(file => file.Path).Concat(release.Scope.Sources.Select(source => source.Path))
-        .Select(path => path[..(path.LastIndexOfAny(['/', '\\']) + 1)]).Where(folder => folder.Length > 3).Distinct().OrderByDescending(folder => folder.Length)];
+    private readonly List<string> _folders =
+    [
+        .. release
+            .Files.Select(file => file.Path)
+            .Concat(release.Scope.Sources.Select(source => source.Path))
+            .Select(path => path[..(path.LastIndexOfAny(['/', '\\']) + 1)])
+            .Where(folder => folder.Length > 3)
+            .Distinct()
+            .OrderByDescending(folder => folder.Length),
+    ];
 
     public ReleaseManifest Manifest => release;
 
     /// <summary>A message names an input file by its path, which a published site should not give away.</summary>
-    public string WithoutFolders(string message) => _folders.Aggregate(message, (text, folder) => text.Replace(folder, "", StringComparison.Ordinal));
+    public string WithoutFolders(string message) =>
+        _folders.Aggregate(message, (text, folder) => text.Replace(folder, "", StringComparison.Ordinal));
 
     public Frame WithoutFolders(Frame rows, string column)
     {
@@ -21,7 +32,8 @@ internal sealed class ReleaseRows(ReleaseStore store, ReleaseManifest release)
         return rows;
     }
 
-    public IEnumerable<Frame> Batches(string table) => release.Tables.ContainsKey(table) ? store.Parts(release, table).SelectMany(part => part.Batches()) : [];
+    public IEnumerable<Frame> Batches(string table) =>
+        release.Tables.ContainsKey(table) ? store.Parts(release, table).SelectMany(part => part.Batches()) : [];
 
     /// <summary>Each stretch of one country's rows that <paramref name="keeps"/> lets through.</summary>
     public IEnumerable<(string Country, Frame Rows)> ByCountry(string table, Func<Frame, Func<int, bool>>? keeps = null)

@@ -10,19 +10,35 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
 {
     public const string Index = "index.html";
 
-    /// <summary>A page is shown if there is a release of its kind, with rows in its table if it names one. The first one that is shown is the site's index.</summary>
-    private static readonly (string Name, string Title, string Kind, string? Table, Action<ReleaseRows, SiteFiles> Write)[] Pages =
+    /// <summary>
+    /// A page is shown if there is a release of its kind, with rows in its table if it names one. The first one that is
+    /// shown is the site's index.
+    /// </summary>
+    private static readonly (
+        string Name,
+        string Title,
+        string Kind,
+        string? Table,
+        Action<ReleaseRows, SiteFiles> Write
+    )[] Pages =
     [
         ("overview", "Overview", ReleaseStore.RunKind, null, (run, site) => new RunPages(run, site).Write()),
-        ("scoreboard", "Scoreboard", ReleaseStore.RunKind, EvaluationTable.Schema.Name, (run, site) => ScorePage.Write(run, EvaluationTable.Schema.Name, "scoreboard", site)),
+        ("scoreboard", "Scoreboard", ReleaseStore.RunKind, EvaluationTable.Schema.Name, (run, site) =>
+            ScorePage.Write(run, EvaluationTable.Schema.Name, "scoreboard", site)
+        ),
         ("sweep", "Sweep", ReleaseStore.SweepKind, null, SweepPage.Write),
-        ("backtest", "Backtest", ReleaseStore.BacktestKind, null, (backtest, site) => ScorePage.Write(backtest, AccuracyTable.Schema.Name, "backtest", site)),
+        ("backtest", "Backtest", ReleaseStore.BacktestKind, null, (backtest, site) =>
+            ScorePage.Write(backtest, AccuracyTable.Schema.Name, "backtest", site)
+        ),
         ("revisions", "Revisions", ReleaseStore.DiffKind, null, RevisionsPage.Write),
     ];
 
     public IReadOnlyList<ReleaseManifest> Releases => releases;
 
-    /// <summary>The named release, or else the current run. A run has the current releases of the other kinds beside it, but no diff of two other runs.</summary>
+    /// <summary>
+    /// The named release, or else the current run. A run has the current releases of the other kinds beside it, but no
+    /// diff of two other runs.
+    /// </summary>
     public static Report Of(IObjectStore files, string? release)
     {
         var store = new ReleaseStore(files);
@@ -30,11 +46,20 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
         List<ReleaseManifest> shown = main is null ? [] : [main];
         if (main is null or { Kind: ReleaseStore.RunKind })
         {
-            shown.AddRange(ReleaseReference.Kinds.Except([ReleaseStore.RunKind]).Select(store.Current).OfType<ReleaseManifest>()
-                .Where(other => main is null || other.Compares?.Contains(main.Id) != false));
+            shown.AddRange(
+                ReleaseReference
+                    .Kinds.Except([ReleaseStore.RunKind])
+                    .Select(store.Current)
+                    .OfType<ReleaseManifest>()
+                    .Where(other => main is null || other.Compares?.Contains(main.Id) != false)
+            );
         }
 
-        return shown.Count > 0 ? new Report(store, shown) : throw new RefusedInputException($"{files.Location} has no release. Build one with 'fertility run SOURCE --out DIR'.");
+        return shown.Count > 0
+            ? new Report(store, shown)
+            : throw new RefusedInputException(
+                $"{files.Location} has no release. Build one with 'fertility run SOURCE --out DIR'."
+            );
     }
 
     /// <summary>Replaces an earlier report in that folder, and touches no other file.</summary>
@@ -60,12 +85,30 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
             var file = isFirst ? Index : $"{page}.html";
             isFirst = false;
             site.WritePage(file, page, title);
-            site.Append("site", "pages", [new { Name = page, Title = title, File = file, Kind = kind }]);
+            site.Append(
+                "site",
+                "pages",
+                [
+                    new
+                    {
+                        Name = page,
+                        Title = title,
+                        File = file,
+                        Kind = kind,
+                    },
+                ]
+            );
         }
 
         foreach (var (name, title, kind, table, write) in Pages)
         {
-            if (releases.FirstOrDefault(release => release.Kind == kind && (table is null || release.Tables.GetValueOrDefault(table, []).Any(part => part.File.Rows > 0))) is { } release)
+            if (
+                releases.FirstOrDefault(release =>
+                    release.Kind == kind
+                    && (table is null || release.Tables.GetValueOrDefault(table, []).Any(part => part.File.Rows > 0))
+                ) is
+                { } release
+            )
             {
                 write(new ReleaseRows(store, release), site);
                 Link(name, title, kind);

@@ -18,12 +18,20 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
         WriteCohorts();
         foreach (var (country, rows) in run.ByCountry(SchedulesTable.Schema.Name))
         {
-            site.Append(FileOf(country), "schedules", json => json.WriteSeries(rows, ["order", "year"], "age", ["rate", "intensity", "intensity_adjusted"], "G4"));
+            site.Append(FileOf(country), "schedules", json =>
+                json.WriteSeries(rows, ["order", "year"], "age", ["rate", "intensity", "intensity_adjusted"], "G4")
+            );
         }
 
-        foreach (var (country, rows) in run.ByCountry(CohortGapsTable.Schema.Name, batch => batch.Holds("indicator", RivalSeries.Tfr)))
+        foreach (
+            var (country, rows) in run.ByCountry(CohortGapsTable.Schema.Name, batch =>
+                batch.Holds("indicator", RivalSeries.Tfr)
+            )
+        )
         {
-            site.Append(FileOf(country), "shifted", json => json.WriteSeries(rows, ["order"], "year", ["ccf", "cohort"]));
+            site.Append(FileOf(country), "shifted", json =>
+                json.WriteSeries(rows, ["order"], "year", ["ccf", "cohort"])
+            );
         }
 
         var warnings = new Dictionary<string, int>();
@@ -43,10 +51,18 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
     {
         foreach (var (country, rows) in run.ByCountry(PeriodTable.Schema.Name))
         {
-            site.Append(FileOf(country), "period", json => json.WriteSeries(rows, ["indicator", "order"], "year", Figure));
+            site.Append(FileOf(country), "period", json =>
+                json.WriteSeries(rows, ["indicator", "order"], "year", Figure)
+            );
             var (indicators, orders) = (rows.Text("indicator"), rows.Text("order"));
-            var headlines = rows.Where(row => indicators[row] == "mab" ? orders[row] == "1" : orders[row] == "all" && Headlines.Contains(indicators[row]));
-            site.Append("overview", "period", json => json.WriteSeries(headlines, ["country", "indicator", "order"], "year", ["value"]));
+            var headlines = rows.Where(row =>
+                indicators[row] == "mab"
+                    ? orders[row] == "1"
+                    : orders[row] == "all" && Headlines.Contains(indicators[row])
+            );
+            site.Append("overview", "period", json =>
+                json.WriteSeries(headlines, ["country", "indicator", "order"], "year", ["value"])
+            );
             WriteCompared(rows, "year");
         }
     }
@@ -57,7 +73,9 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
         foreach (var (country, rows) in run.ByCountry(CohortTable.Schema.Name))
         {
             var shown = rows.FromLast("base_year");
-            site.Append(FileOf(country), "cohort", json => json.WriteSeries(shown, ["indicator", "order", "method", "base_year"], "cohort", Figure));
+            site.Append(FileOf(country), "cohort", json =>
+                json.WriteSeries(shown, ["indicator", "order", "method", "base_year"], "cohort", Figure)
+            );
             WriteCompared(shown.Where(shown.Holds("method", ProjectionMethods.Observed)), "cohort");
         }
     }
@@ -69,7 +87,9 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
         foreach (var own in Enumerable.Range(0, rows.RowCount).GroupBy(row => site.Define(table, indicators[row])))
         {
             _compared.Add(own.Key);
-            site.Append(own.Key, table, json => json.WriteSeries(rows.Take([.. own]), ["country", "order"], along, Figure));
+            site.Append(own.Key, table, json =>
+                json.WriteSeries(rows.Take([.. own]), ["country", "order"], along, Figure)
+            );
         }
     }
 
@@ -77,20 +97,38 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
     private void WriteCountries(Dictionary<string, int> warnings)
     {
         var failures = run.Manifest.Failures.ToDictionary(failure => failure.Country, failure => failure.Messages);
-        var stale = run.Manifest.Countries.Where(country => country.IsStale).Select(country => country.Code).ToHashSet();
-        var places = run.Manifest.Countries.Select(country => country.Code).Union(failures.Keys).Order(StringComparer.Ordinal).Select(code => new Place(code)).ToList();
+        var stale = run
+            .Manifest.Countries.Where(country => country.IsStale)
+            .Select(country => country.Code)
+            .ToHashSet();
+        var places = run
+            .Manifest.Countries.Select(country => country.Code)
+            .Union(failures.Keys)
+            .Order(StringComparer.Ordinal)
+            .Select(code => new Place(code))
+            .ToList();
         foreach (var place in places)
         {
-            site.Append(FileOf(place.Code), "failures", failures.GetValueOrDefault(place.Code, []).Select(run.WithoutFolders));
+            site.Append(
+                FileOf(place.Code),
+                "failures",
+                failures.GetValueOrDefault(place.Code, []).Select(run.WithoutFolders)
+            );
             site.WritePage($"country-{place.Id}.html", "country", place.Code, place.Id);
         }
 
-        site.Append("site", "countries", places.Select(place => new
-        {
-            place.Code,
-            place.Id,
-            Status = stale.Contains(place.Code) ? "stale" : failures.ContainsKey(place.Code) ? "failed" : "",
-            Warnings = warnings.GetValueOrDefault(place.Code),
-        }));
+        site.Append(
+            "site",
+            "countries",
+            places.Select(place => new
+            {
+                place.Code,
+                place.Id,
+                Status = stale.Contains(place.Code) ? "stale"
+                : failures.ContainsKey(place.Code) ? "failed"
+                : "",
+                Warnings = warnings.GetValueOrDefault(place.Code),
+            })
+        );
     }
 }

@@ -1,6 +1,9 @@
 namespace FertilityPipeline.Reporting;
 
-/// <summary>The data of the scoreboard and of the backtest's page: a table of scores, in which the country <c>all</c> pools the others.</summary>
+/// <summary>
+/// The data of the scoreboard and of the backtest's page: a table of scores, in which the country <c>all</c> pools the
+/// others.
+/// </summary>
 internal static class ScorePage
 {
     public static void Write(ReleaseRows release, string table, string page, SiteFiles site)

@@ -6,7 +6,9 @@ using FertilityPipeline.Demography.Indicators;
 
 namespace FertilityPipeline.Reporting;
 
-/// <summary>The files of a site, all in one folder. Data are scripts, because a page that is opened from disk may not fetch.</summary>
+/// <summary>
+/// The files of a site, all in one folder. Data are scripts, because a page that is opened from disk may not fetch.
+/// </summary>
 internal sealed class SiteFiles(string folder)
 {
     private static readonly string Template = Encoding.UTF8.GetString(Resource("page.html"));
@@ -15,7 +17,10 @@ internal sealed class SiteFiles(string folder)
 
     /// <summary>A name for a country's files that is safe on every system, and the same in every release.</summary>
     public static string IdOf(string country) =>
-        $"{string.Concat(country.Where(char.IsAsciiLetterOrDigit).Take(24)).ToLowerInvariant()}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(country)))[..10]}".TrimStart('-');
+        (
+            $"{string.Concat(country.Where(char.IsAsciiLetterOrDigit).Take(24)).ToLowerInvariant()}-"
+            + $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(country)))[..10]}"
+        ).TrimStart('-');
 
     /// <summary>Gives the pages an indicator's definition, once, and returns a name for its files.</summary>
     public string Define(string table, string indicator)
@@ -23,8 +28,24 @@ internal sealed class SiteFiles(string folder)
         if (!_keys.TryGetValue((table, indicator), out var key))
         {
             var term = Glossary.Find(table, indicator) ?? new Term(table, indicator, indicator, "", indicator, "");
-            key = _keys[(table, indicator)] = $"{table}-{(Catalogue.Names.Contains(indicator) ? indicator : IdOf(indicator))}";
-            Append("site", "indicators", [new { Key = key, term.Table, term.Name, term.Label, term.Unit, term.Definition, term.Citation }]);
+            key = _keys[(table, indicator)] =
+                $"{table}-{(Catalogue.Names.Contains(indicator) ? indicator : IdOf(indicator))}";
+            Append(
+                "site",
+                "indicators",
+                [
+                    new
+                    {
+                        Key = key,
+                        term.Table,
+                        term.Name,
+                        term.Label,
+                        term.Unit,
+                        term.Definition,
+                        term.Citation,
+                    },
+                ]
+            );
         }
 
         return key;
@@ -37,16 +58,31 @@ internal sealed class SiteFiles(string folder)
             File.WriteAllBytes(Path.Combine(folder, name), Resource(name));
         }
 
-        var scripts = typeof(SiteFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith("scripts/", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
-        File.WriteAllBytes(Path.Combine(folder, "report.js"), [.. "'use strict';\n"u8, .. scripts.SelectMany(Resource)]);
+        var scripts = typeof(SiteFiles)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith("scripts/", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
+        File.WriteAllBytes(
+            Path.Combine(folder, "report.js"),
+            [.. "'use strict';\n"u8, .. scripts.SelectMany(Resource)]
+        );
     }
 
-    /// <summary><paramref name="page"/> names the script that fills it, and <paramref name="id"/> is a country's.</summary>
-    public void WritePage(string file, string page, string title, string id = "") => File.WriteAllText(
-        Path.Combine(folder, file),
-        Template.Replace("{page}", page, StringComparison.Ordinal).Replace("{id}", id, StringComparison.Ordinal).Replace("{title}", WebUtility.HtmlEncode(title), StringComparison.Ordinal));
+    /// <summary>
+    /// <paramref name="page"/> names the script that fills it, and <paramref name="id"/> is a country's.
+    /// </summary>
+    public void WritePage(string file, string page, string title, string id = "") =>
+        File.WriteAllText(
+            Path.Combine(folder, file),
+            Template
+                .Replace("{page}", page, StringComparison.Ordinal)
+                .Replace("{id}", id, StringComparison.Ordinal)
+                .Replace("{title}", WebUtility.HtmlEncode(title), StringComparison.Ordinal)
+        );
 
-    /// <summary>Adds to a list in a data file, so that no table need be held whole. The JSON is all ASCII, with markup escaped.</summary>
+    /// <summary>
+    /// Adds to a list in a data file, so that no table need be held whole. The JSON is all ASCII, with markup escaped.
+    /// </summary>
     public void Append(string data, string list, Action<Utf8JsonWriter> writeItems)
     {
         using var file = new FileStream(Path.Combine(folder, $"data-{data}.js"), FileMode.Append);
@@ -62,12 +98,12 @@ internal sealed class SiteFiles(string folder)
     }
 
     public void Append<T>(string data, string list, IEnumerable<T> items) => Append(data, list, json =>
-    {
-        foreach (var item in items)
         {
-            JsonSerializer.Serialize(json, item, JsonSerializerOptions.Web);
-        }
-    });
+            foreach (var item in items)
+            {
+                JsonSerializer.Serialize(json, item, JsonSerializerOptions.Web);
+            }
+        });
 
     private static byte[] Resource(string name)
     {

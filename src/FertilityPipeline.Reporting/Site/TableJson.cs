@@ -22,10 +22,18 @@ internal static class TableJson
     }
 
     /// <summary>
-    /// One object for each combination of <paramref name="keys"/>. Its arrays span <c>from</c> to <c>to</c> and have a null wherever
-    /// there is no row, so a gap is drawn as one. Its flags are spans: first x, last x and text.
+    /// One object for each combination of <paramref name="keys"/>. Its arrays span <c>from</c> to <c>to</c> and have a
+    /// null wherever there is no row, so a gap is drawn as one. Its flags are spans: first x, last x and text.
     /// </summary>
-    public static void WriteSeries(this Utf8JsonWriter json, Frame rows, string[] keys, string along, string[] values, string format = "G6", string flags = "flags")
+    public static void WriteSeries(
+        this Utf8JsonWriter json,
+        Frame rows,
+        string[] keys,
+        string along,
+        string[] values,
+        string format = "G6",
+        string flags = "flags"
+    )
     {
         var (keyColumns, xs) = (Array.ConvertAll(keys, rows.Schema.IndexOf), rows.Integers(along));
         foreach (var series in Enumerable.Range(0, rows.RowCount).GroupBy(row => RowKey.Of(rows, keyColumns, row)))
@@ -49,7 +57,13 @@ internal static class TableJson
             json.WriteStartObject("values");
             foreach (var name in values)
             {
-                json.WriteColumn(name, Array.ConvertAll(places, row => row is null ? null : rows.CellAt(rows.Schema.IndexOf(name), row.Value).Number), format);
+                json.WriteColumn(
+                    name,
+                    Array.ConvertAll(places, row =>
+                        row is null ? null : rows.CellAt(rows.Schema.IndexOf(name), row.Value).Number
+                    ),
+                    format
+                );
             }
 
             json.WriteEndObject();
@@ -108,7 +122,12 @@ internal static class TableJson
         else if (cell.Number is { } number && double.IsFinite(number))
         {
             // A count keeps all its digits.
-            number.TryFormat(digits, out var length, Math.Abs(number) is >= 1e5 and < 1e15 ? "F0" : format, CultureInfo.InvariantCulture);
+            number.TryFormat(
+                digits,
+                out var length,
+                Math.Abs(number) is >= 1e5 and < 1e15 ? "F0" : format,
+                CultureInfo.InvariantCulture
+            );
             json.WriteRawValue(digits[..length], skipInputValidation: true);
         }
         else

@@ -17,7 +17,9 @@ internal sealed class AgeCells
 
     public bool HasValues => Array.Exists(Values, v => !double.IsNaN(v));
 
-    /// <returns>The line that gave this cell before, which then keeps its value unless that was missing; else 0.</returns>
+    /// <returns>
+    /// The line that gave this cell before, which then keeps its value unless that was missing; else 0.
+    /// </returns>
     public int Add(int age, double value, int line, out double earlier)
     {
         if (age is < Ages.Youngest or > Ages.Oldest)
@@ -37,7 +39,9 @@ internal sealed class AgeCells
         return earlierLine;
     }
 
-    /// <summary>Adds the ages under 12 and over 55 to those two, by age, so that the order of rows cannot change a last bit.</summary>
+    /// <summary>
+    /// Adds the ages under 12 and over 55 to those two, by age, so that the order of rows cannot change a last bit.
+    /// </summary>
     public void FoldOuterAges()
     {
         foreach (var (age, (value, line)) in _outerAges ?? [])

@@ -2,7 +2,9 @@ using FertilityPipeline.Sources.Files;
 
 namespace FertilityPipeline.Sources.Cells;
 
-/// <summary>What one file gives for one country, as written. Every layout fills these; all that follows is shared.</summary>
+/// <summary>
+/// What one file gives for one country, as written. Every layout fills these; all that follows is shared.
+/// </summary>
 internal sealed class CountryCells(string country, FileCells owner)
 {
     private readonly Dictionary<int, YearCells> _years = [];
@@ -13,7 +15,10 @@ internal sealed class CountryCells(string country, FileCells owner)
 
     public InputFile File => owner.File;
 
-    /// <summary>For what is not a schedule yet: groups, unknowns, other Lexis shapes, populations, a census, and the source's flags.</summary>
+    /// <summary>
+    /// For what is not a schedule yet: groups, unknowns, other Lexis shapes, populations, a census, and the source's
+    /// flags.
+    /// </summary>
     public RawCells Raw { get; } = new();
 
     public List<InputProblem> Problems { get; } = [];
@@ -30,7 +35,10 @@ internal sealed class CountryCells(string country, FileCells owner)
     /// <summary>The open order; 0 in a file without orders.</summary>
     public int HighestOrder { get; private set; }
 
-    /// <summary>Whether the exposures by parity may be added up to give all women. HFD's stop at the oldest cohort that it can follow.</summary>
+    /// <summary>
+    /// Whether the exposures by parity may be added up to give all women. HFD's stop at the oldest cohort that it can
+    /// follow.
+    /// </summary>
     public bool ParitiesCoverAllWomen { get; set; }
 
     public bool IsEmpty => _years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty && Raw.IsEmpty;
@@ -38,7 +46,8 @@ internal sealed class CountryCells(string country, FileCells owner)
     public List<YearCells> Years() => [.. _years.Values.OrderBy(y => y.Year)];
 
     /// <summary>The cells of a year, quantity and order (0 for all), made on first use.</summary>
-    public AgeCells At(int year, Quantity quantity, int order) => (_current?.Year == year ? _current[quantity, order] : null) ?? FindOrAdd(year, quantity, order);
+    public AgeCells At(int year, Quantity quantity, int order) =>
+        (_current?.Year == year ? _current[quantity, order] : null) ?? FindOrAdd(year, quantity, order);
 
     public void Fail(int? line, string message)
     {
@@ -48,7 +57,8 @@ internal sealed class CountryCells(string country, FileCells owner)
         }
     }
 
-    public void Warn(int? year, string check, string message) => Notes.Add(new QualityNote(year, check, Severity.Warning, message));
+    public void Warn(int? year, string check, string message) =>
+        Notes.Add(new QualityNote(year, check, Severity.Warning, message));
 
     private AgeCells FindOrAdd(int year, Quantity quantity, int order)
     {

@@ -78,22 +78,31 @@ internal sealed class DecimalMarks(char? known)
         return misread is not null && ambiguous is null ? mark : null;
     }
 
-    private static ShownMarks ShownBy(PrintedNumber number) => number.Mark switch
-    {
-        '.' => ShownMarks.Point,
-        ',' => ShownMarks.Comma,
-        _ => ShownMarks.None,
-    };
+    private static ShownMarks ShownBy(PrintedNumber number) =>
+        number.Mark switch
+        {
+            '.' => ShownMarks.Point,
+            ',' => ShownMarks.Comma,
+            _ => ShownMarks.None,
+        };
 
-    /// <summary>Counts such as 987 and 1.234 side by side may come from a spreadsheet that groups with points, whatever parts the cells.</summary>
-    private bool PointsMayGroup() => _firstPoint is not null && Array.Exists(_bySort, sort => sort.HasDoubtful && sort.HasWhole);
+    /// <summary>
+    /// Counts such as 987 and 1.234 side by side may come from a spreadsheet that groups with points, whatever parts
+    /// the cells.
+    /// </summary>
+    private bool PointsMayGroup() =>
+        _firstPoint is not null && Array.Exists(_bySort, sort => sort.HasDoubtful && sort.HasWhole);
 
     /// <summary>A number that could be read in two ways.</summary>
     internal sealed record Doubt(int Line, string Text, ValueSort Sort)
     {
-        public string Message => Sort.IsWeight
-            ? "the weight is ambiguous: its mark may be decimal or may part thousands. Save the file with a decimal point and commas between the cells."
-            : $"'{Text}' is ambiguous: its mark may be decimal or may part thousands. Give the source 'decimal: point' or 'decimal: comma' in a pipeline file, or save the numbers without thousands separators.";
+        public string Message =>
+            Sort.IsWeight
+                ? "the weight is ambiguous: its mark may be decimal or may part thousands. "
+                    + "Save the file with a decimal point and commas between the cells."
+                : $"'{Text}' is ambiguous: its mark may be decimal or may part thousands. "
+                    + $"Give the source 'decimal: point' or 'decimal: "
+                    + $"comma' in a pipeline file, or save the numbers without thousands separators.";
     }
 
     private record struct Evidence(bool HasDoubtful, bool HasWhole, bool HasUngrouped);

@@ -20,13 +20,15 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     /// <summary>Every code in the file, kept or not.</summary>
     public IReadOnlyCollection<string> Codes => _countries.Keys;
 
-    public IEnumerable<CountryCells> Kept => _countries.Values.OfType<CountryCells>().Where(c => !c.IsEmpty || c.Pending.HasCells);
+    public IEnumerable<CountryCells> Kept =>
+        _countries.Values.OfType<CountryCells>().Where(c => !c.IsEmpty || c.Pending.HasCells);
 
     public IEnumerable<string> FilteredOut => _countries.Where(c => c.Value?.IsEmpty != false).Select(c => c.Key);
 
     public bool KeepsYear(int year) => !(year < filter.FromYear) && !(year > filter.ToYear);
 
-    public char? DecimalMarkOf(string country) => SettledMarks.TryGetValue(country, out var mark) ? mark : File.Mapping.DecimalMark;
+    public char? DecimalMarkOf(string country) =>
+        SettledMarks.TryGetValue(country, out var mark) ? mark : File.Mapping.DecimalMark;
 
     public HistoryRules HistoryRulesOf(string country) => filter.HistoryRules?.Invoke(country) ?? new HistoryRules();
 
@@ -41,7 +43,8 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
         else
         {
             Count();
-            _countries[country] = cells = filter.Countries?.Contains(country) == false ? null : new CountryCells(country, this);
+            _countries[country] = cells =
+                filter.Countries?.Contains(country) == false ? null : new CountryCells(country, this);
         }
 
         _lastCountry = country;
@@ -58,7 +61,13 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     {
         if (++_cellCount > InputLimits.CellsPerFile)
         {
-            throw File.Refusal(null, Invariant($"holds more than the limit of {InputLimits.CellsPerFile:N0} cells. Split it by country, or choose some with --countries."));
+            throw File.Refusal(
+                null,
+                Invariant(
+                    $"holds more than the limit of {InputLimits.CellsPerFile:N0} cells. "
+                        + $"Split it by country, or choose some with --countries."
+                )
+            );
         }
     }
 
@@ -90,10 +99,14 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     /// <param name="isPooled">Whether other countries may have followed.</param>
     public void CutOff(int line, int? year, string cause, bool isPooled)
     {
-        var othersAreWhole = !isPooled || (!_countriesAlternate && filter.Countries?.All(_countries.ContainsKey) == true);
+        var othersAreWhole =
+            !isPooled || (!_countriesAlternate && filter.Countries?.All(_countries.ContainsKey) == true);
         if (_lastCountry is null || !othersAreWhole)
         {
-            throw File.Refusal(line, $"the file is cut off: {cause}. Whole countries may be lost with the rest. Download or save it again.");
+            throw File.Refusal(
+                line,
+                $"the file is cut off: {cause}. Whole countries may be lost with the rest. Download or save it again."
+            );
         }
 
         if (year is null || !(year > filter.ToYear))
@@ -106,7 +119,13 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     {
         if (++_schedules > InputLimits.SchedulesPerFile)
         {
-            throw File.Refusal(null, Invariant($"holds more than the limit of {InputLimits.SchedulesPerFile:N0} schedules (countries × years × orders × quantities). Split it by country."));
+            throw File.Refusal(
+                null,
+                Invariant(
+                    $"holds more than the limit of {InputLimits.SchedulesPerFile:N0} schedules "
+                        + $"(countries × years × orders × quantities). Split it by country."
+                )
+            );
         }
     }
 }

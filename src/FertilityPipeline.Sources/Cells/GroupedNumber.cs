@@ -23,11 +23,19 @@ internal static partial class GroupedNumber
             return false;
         }
 
-        var impliedMark = separator switch { "," => '.', "." => ',', _ => number.Mark };
+        var impliedMark = separator switch
+        {
+            "," => '.',
+            "." => ',',
+            _ => number.Mark,
+        };
         number = number with { Mark = impliedMark };
         return true;
     }
 
-    [GeneratedRegex(@"^-?[1-9]([0-9]{0,2}((?<separator>[,.'’ \u00A0\u2009\u202F])[0-9]{3})(\k<separator>[0-9]{3})*|[0-9]?((?<separator>,)[0-9]{2})+,[0-9]{3})((?!\k<separator>)[.,][0-9]+)?$")]
+    [GeneratedRegex(
+        @"^-?[1-9]([0-9]{0,2}((?<separator>[,.'’ \u00A0\u2009\u202F])[0-9]{3})(\k<separator>[0-9]{3})*|"
+            + @"[0-9]?((?<separator>,)[0-9]{2})+,[0-9]{3})((?!\k<separator>)[.,][0-9]+)?$"
+    )]
     private static partial Regex Form();
 }

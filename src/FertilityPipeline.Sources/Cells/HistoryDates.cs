@@ -9,15 +9,21 @@ internal sealed class HistoryDates(HistoryMapping mapping)
     /// <summary>December 2199. Higher codes are marks, such as 8888 and 9999.</summary>
     private const int LastMonthCode = 3600;
 
-    private readonly int[] _codesForNone = [.. mapping.Missing.Select(mark => PrintedNumber.TryParseWhole(mark, out var code) ? code : -1)];
+    private readonly int[] _codesForNone =
+    [
+        .. mapping.Missing.Select(mark => PrintedNumber.TryParseWhole(mark, out var code) ? code : -1),
+    ];
 
-    public string Advice => mapping.Dates switch
-    {
-        DateStyle.MonthCodes => "Give months since January 1900; list a code that stands for none under 'missing' in the pipeline file.",
-        DateStyle.Iso => "Write year-month-day or year-month, or set 'dates' to month_codes, day_first or month_first in a pipeline file.",
-        DateStyle.DayFirst => "Write day/month/year, with four digits for the year.",
-        _ => "Write month/day/year, with four digits for the year.",
-    };
+    public string Advice =>
+        mapping.Dates switch
+        {
+            DateStyle.MonthCodes => "Give months since January 1900; "
+                + "list a code that stands for none under 'missing' in the pipeline file.",
+            DateStyle.Iso => "Write year-month-day or year-month, or set 'dates' to month_codes, "
+                + "day_first or month_first in a pipeline file.",
+            DateStyle.DayFirst => "Write day/month/year, with four digits for the year.",
+            _ => "Write month/day/year, with four digits for the year.",
+        };
 
     /// <returns>False if the cell is neither a date nor a mark for none.</returns>
     public bool TryRead(Cell cell, out HistoryDate? date)
@@ -30,7 +36,10 @@ internal sealed class HistoryDates(HistoryMapping mapping)
 
         if (mapping.Dates == DateStyle.MonthCodes)
         {
-            date = Labels.TryReadWhole(cell, out var code) && code is > 0 and <= LastMonthCode ? HistoryDate.FromMonthCode(code) : null;
+            date =
+                Labels.TryReadWhole(cell, out var code) && code is > 0 and <= LastMonthCode
+                    ? HistoryDate.FromMonthCode(code)
+                    : null;
         }
         else
         {
@@ -40,11 +49,16 @@ internal sealed class HistoryDates(HistoryMapping mapping)
         return date is not null || CellWords.IsMissing(cell.Text);
     }
 
-    private static HistoryDate? Existing(int year, int month, int? day) => Labels.IsYear(year) && HistoryDate.Exists(year, month, day) ? new HistoryDate(year, month, day) : null;
+    private static HistoryDate? Existing(int year, int month, int? day) =>
+        Labels.IsYear(year) && HistoryDate.Exists(year, month, day) ? new HistoryDate(year, month, day) : null;
 
     /// <summary>A data frame saves the code 8888 as 8888.0, so a whole number is also compared as one.</summary>
-    private bool IsListedAsNone(Cell cell) => mapping.Missing.Count > 0
-        && (CellWords.IsAnyOf(cell.Text, mapping.Missing) || (Labels.TryReadWhole(cell, out var code) && _codesForNone.Contains(code)));
+    private bool IsListedAsNone(Cell cell) =>
+        mapping.Missing.Count > 0
+        && (
+            CellWords.IsAnyOf(cell.Text, mapping.Missing)
+            || (Labels.TryReadWhole(cell, out var code) && _codesForNone.Contains(code))
+        );
 
     private HistoryDate? FromParts(ReadOnlySpan<char> text)
     {
@@ -85,6 +99,8 @@ internal sealed class HistoryDates(HistoryMapping mapping)
             return Existing(parts[2], parts[0], parts[1]);
         }
 
-        return mapping.Dates == DateStyle.DayFirst || text.Contains('.') ? Existing(parts[2], parts[1], parts[0]) : null;
+        return mapping.Dates == DateStyle.DayFirst || text.Contains('.')
+            ? Existing(parts[2], parts[1], parts[0])
+            : null;
     }
 }

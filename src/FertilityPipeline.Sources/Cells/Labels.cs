@@ -4,7 +4,10 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Cells;
 
-/// <summary>The way from a cell to a label. Plain numbers, which nearly every row has, are read here, and words by <see cref="BandLabels"/>.</summary>
+/// <summary>
+/// The way from a cell to a label. Plain numbers, which nearly every row has, are read here, and words by
+/// <see cref="BandLabels"/>.
+/// </summary>
 internal static class Labels
 {
     private static readonly string[] DayForms = ["yyyy-M-d", "yyyy/M/d", "d.M.yyyy"];
@@ -30,12 +33,14 @@ internal static class Labels
     {
         var end = OpenEnd(cell, "+-");
         isOpen = end is not null;
-        return TryReadBefore(end, cell, out age) && age <= InputLimits.OldestAge && end switch
-        {
-            '+' => age >= Ages.Oldest,
-            '-' => age <= Ages.Youngest,
-            _ => true,
-        };
+        return TryReadBefore(end, cell, out age)
+            && age <= InputLimits.OldestAge
+            && end switch
+            {
+                '+' => age >= Ages.Oldest,
+                '-' => age <= Ages.Youngest,
+                _ => true,
+            };
     }
 
     /// <summary>Gives the order of the birth, also for a parity; 0 for a total.</summary>
@@ -53,9 +58,12 @@ internal static class Labels
     }
 
     /// <summary>A year or a cohort. HFD marks the first and the last as open, as in 1890-.</summary>
-    public static int? OpenYear(Cell cell) => TryReadBefore(OpenEnd(cell, "+-"), cell, out var year) && IsYear(year) ? year : null;
+    public static int? OpenYear(Cell cell) =>
+        TryReadBefore(OpenEnd(cell, "+-"), cell, out var year) && IsYear(year) ? year : null;
 
-    /// <summary>Years or children, counted from 0: an age, a duration or a parity. Null if it is not understood.</summary>
+    /// <summary>
+    /// Years or children, counted from 0: an age, a duration or a parity. Null if it is not understood.
+    /// </summary>
     public static Band? Count(Cell cell)
     {
         var end = OpenEnd(cell, "+");
@@ -67,13 +75,14 @@ internal static class Labels
         return BandLabels.Age(cell.Text);
     }
 
-    public static Sex? SexOf(Cell cell) => CellText.Name(cell.Text) switch
-    {
-        "f" or "female" or "females" or "women" => Sex.Female,
-        "m" or "male" or "males" or "men" => Sex.Male,
-        "t" or "total" or "both" or "all" => Sex.Total,
-        _ => null,
-    };
+    public static Sex? SexOf(Cell cell) =>
+        CellText.Name(cell.Text) switch
+        {
+            "f" or "female" or "females" or "women" => Sex.Female,
+            "m" or "male" or "males" or "men" => Sex.Male,
+            "t" or "total" or "both" or "all" => Sex.Total,
+            _ => null,
+        };
 
     /// <summary>A month alone stands for its middle.</summary>
     public static DateOnly? Day(Cell cell)
@@ -88,15 +97,31 @@ internal static class Labels
             return day;
         }
 
-        return DateOnly.TryParseExact(cell.Text, "yyyy-MM", CultureInfo.InvariantCulture, DateTimeStyles.None, out var month) ? month.AddDays(14) : null;
+        return DateOnly.TryParseExact(
+            cell.Text,
+            "yyyy-MM",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var month
+        )
+            ? month.AddDays(14)
+            : null;
     }
 
-    /// <summary>Taken as single years, five-year groups that are labelled by their first age would give a fifth of the true fertility.</summary>
-    public static string? GroupsInDisguise(List<int> ages) => ages.Count >= 3 && Enumerable.Range(1, ages.Count - 1).All(i => ages[i] - ages[i - 1] > 1)
-        ? Invariant($"the ages {ages[0]}, {ages[1]}, {ages[2]} look like age groups. Write them as {ages[0]}-{ages[1] - 1} and so on, in the file or under 'labels' in a pipeline file.")
-        : null;
+    /// <summary>
+    /// Taken as single years, five-year groups that are labelled by their first age would give a fifth of the true
+    /// fertility.
+    /// </summary>
+    public static string? GroupsInDisguise(List<int> ages) =>
+        ages.Count >= 3 && Enumerable.Range(1, ages.Count - 1).All(i => ages[i] - ages[i - 1] > 1)
+            ? Invariant(
+                $"the ages {ages[0]}, {ages[1]}, {ages[2]} look like age groups. Write them as "
+                    + $"{ages[0]}-{ages[1] - 1} and so on, in the file or under 'labels' in a pipeline file."
+            )
+            : null;
 
-    private static char? OpenEnd(Cell cell, string signs) => cell.Stored is null && cell.Text is [.., var last] && signs.Contains(last) ? last : null;
+    private static char? OpenEnd(Cell cell, string signs) =>
+        cell.Stored is null && cell.Text is [.., var last] && signs.Contains(last) ? last : null;
 
     private static bool TryReadBefore(char? end, Cell cell, out int whole) =>
         end is null ? TryReadWhole(cell, out whole) : PrintedNumber.TryParseWhole(cell.Text[..^1].TrimEnd(), out whole);

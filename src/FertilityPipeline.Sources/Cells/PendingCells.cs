@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Sources.Cells;
 
-/// <summary>One country's cells until its file is read to the end, since several rows may be parts of one cell.</summary>
+/// <summary>
+/// One country's cells until its file is read to the end, since several rows may be parts of one cell.
+/// </summary>
 internal sealed class PendingCells(CountryCells cells, FileCells file)
 {
     private readonly Dictionary<CellPlace, Entry> _firsts = [];
@@ -47,7 +49,11 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
     }
 
     public static string RepeatDiffers(double value, double earlier, int earlierLine) =>
-        Invariant($"the exposure {value} differs from the {earlier} on line {earlierLine}. By order, exposure counts all women of that age and is the same on each row; if it counts the women of one parity, use a parity column.");
+        Invariant(
+            $"the exposure {value} differs from the {earlier} on line {earlierLine}. "
+                + $"By order, exposure counts all women of that age and is the same on each row; "
+                + $"if it counts the women of one parity, use a parity column."
+        );
 
     public void Flush()
     {
@@ -55,7 +61,10 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
         var tables = _firsts.GroupBy(cell => (cell.Key.Measure, cell.Key.Shape, cell.Key.Year));
         foreach (var table in tables.Where(table => table.Any(cell => !double.IsNaN(cell.Value.Value))))
         {
-            if (table.Key.Shape != Shape.CohortAge && GroupsInDisguise([.. table.Select(cell => cell.Key.Age)]) is { } fault)
+            if (
+                table.Key.Shape != Shape.CohortAge
+                && GroupsInDisguise([.. table.Select(cell => cell.Key.Age)]) is { } fault
+            )
             {
                 cells.Fail(table.First().Value.Line, fault);
                 break;
@@ -83,7 +92,9 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
     private static string? GroupsInDisguise(List<Band> ages)
     {
         var inner = ages.FindAll(Band.RequiredAges.Contains);
-        return inner.TrueForAll(age => age.IsSingle) ? Labels.GroupsInDisguise([.. inner.Select(age => age.First).Distinct().Order()]) : null;
+        return inner.TrueForAll(age => age.IsSingle)
+            ? Labels.GroupsInDisguise([.. inner.Select(age => age.First).Distinct().Order()])
+            : null;
     }
 
     private void AddUpParts()
@@ -93,15 +104,23 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
             // A blank among the unknown hides nothing.
             var isUnknown = parts.Key.Age == Band.Unknown || parts.Key.Order == Band.Unknown;
             var first = _firsts[parts.Key];
-            var values = parts.Append(first).Select(entry => entry.Value).Where(value => !(isUnknown && double.IsNaN(value)));
+            var values = parts
+                .Append(first)
+                .Select(entry => entry.Value)
+                .Where(value => !(isUnknown && double.IsNaN(value)));
 
             // In a fixed order, so that the order of rows cannot change a last bit.
             _firsts[parts.Key] = first with { Value = values.Order().Sum() };
         }
     }
 
-    private string Duplicate(CellPlace place, int earlierLine) => Invariant(
-        $"duplicate cell: {cells.Country} {place.Year}, age {place.Age}{(place.Order == Band.All ? "" : $", order {place.Order}")} is also on line {earlierLine}. Keep one of the rows. If another column or the sheet tells them apart, choose with 'where' or 'sheet' in a pipeline file.");
+    private string Duplicate(CellPlace place, int earlierLine) =>
+        Invariant(
+            $"duplicate cell: {cells.Country} {place.Year}, age {place.Age}"
+                + $"{(place.Order == Band.All ? "" : $", order {place.Order}")} is also on line {earlierLine}. "
+                + $"Keep one of the rows. "
+                + $"If another column or the sheet tells them apart, choose with 'where' or 'sheet' in a pipeline file."
+        );
 
     private readonly record struct Entry(double Value, int Line, string Part);
 }

@@ -30,17 +30,27 @@ internal readonly record struct PrintedNumber(double Value, int Decimals, char M
 
         var markAt = digits.IndexOfAny('.', ',');
         var mark = markAt < 0 ? NoMark : digits[markAt];
-        if (!double.TryParse(digits, Unsigned, mark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo, out var value) || DecimalsIn(digits) is not { } decimals)
+        if (
+            !double.TryParse(
+                digits,
+                Unsigned,
+                mark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo,
+                out var value
+            ) || DecimalsIn(digits) is not { } decimals
+        )
         {
             return false;
         }
 
-        var couldBeThousands = markAt is >= 1 and <= 3 && digits[0] != '0' && digits.Length == markAt + 4 && !digits.ContainsAny('e', 'E');
+        var couldBeThousands =
+            markAt is >= 1 and <= 3 && digits[0] != '0' && digits.Length == markAt + 4 && !digits.ContainsAny('e', 'E');
         number = new PrintedNumber(isNegative && value != 0 ? -value : value, decimals, mark, couldBeThousands);
         return true;
     }
 
-    /// <summary>The decimal places of a well-formed number: 2 for 0.25 and for 2.5E-1. Null if its exponent is absurd.</summary>
+    /// <summary>
+    /// The decimal places of a well-formed number: 2 for 0.25 and for 2.5E-1. Null if its exponent is absurd.
+    /// </summary>
     public static int? DecimalsIn(ReadOnlySpan<char> number)
     {
         var exponentAt = number.IndexOfAny('e', 'E');
@@ -52,7 +62,14 @@ internal readonly record struct PrintedNumber(double Value, int Decimals, char M
             return places;
         }
 
-        return short.TryParse(number[(exponentAt + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exponent) ? Math.Max(0, places - exponent) : null;
+        return short.TryParse(
+            number[(exponentAt + 1)..],
+            NumberStyles.AllowLeadingSign,
+            CultureInfo.InvariantCulture,
+            out var exponent
+        )
+            ? Math.Max(0, places - exponent)
+            : null;
     }
 
     /// <summary>Also takes 25.0, which is how a data frame saves a whole number in a column with a blank.</summary>
@@ -69,7 +86,11 @@ internal readonly record struct PrintedNumber(double Value, int Decimals, char M
             return true;
         }
 
-        var isWhole = TryParse(text, out var number) && !number.CouldBeThousands && number.Value <= int.MaxValue && double.IsInteger(number.Value);
+        var isWhole =
+            TryParse(text, out var number)
+            && !number.CouldBeThousands
+            && number.Value <= int.MaxValue
+            && double.IsInteger(number.Value);
         whole = isWhole ? (int)number.Value : 0;
         return isWhole;
     }

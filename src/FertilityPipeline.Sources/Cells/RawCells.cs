@@ -19,7 +19,9 @@ internal sealed class RawCells
     /// <param name="shape">A square for populations.</param>
     /// <param name="year">The calendar year.</param>
     /// <param name="age">Any ages, also those at which no one gives birth.</param>
-    /// <param name="order">From 1; <see cref="Band.All"/> in a table without orders. The highest is taken as open.</param>
+    /// <param name="order">
+    /// From 1; <see cref="Band.All"/> in a table without orders. The highest is taken as open.
+    /// </param>
     /// <param name="value">Not negative; NaN where the source marks it as missing. A rate is per woman.</param>
     /// <param name="line">For messages.</param>
     public void Add(Measure measure, Shape shape, int year, Band age, Band order, double value, int line) =>
@@ -30,9 +32,12 @@ internal sealed class RawCells
     /// <param name="order">Parity + 1, so <c>Band.Of(1)</c> for the childless; or unknown, or all.</param>
     /// <param name="women">NaN if missing.</param>
     /// <param name="line">For messages.</param>
-    public void AddCensus(DateOnly date, Band age, Band order, double women, int line) => At(Censuses, date).Add((new RawCell(age, order, women), line));
+    public void AddCensus(DateOnly date, Band age, Band order, double women, int line) =>
+        At(Censuses, date).Add((new RawCell(age, order, women), line));
 
-    /// <summary>Records a source's flag on any value of that measure and year, whether it was added here or as a plain cell.</summary>
+    /// <summary>
+    /// Records a source's flag on any value of that measure and year, whether it was added here or as a plain cell.
+    /// </summary>
     public void Mark(Measure measure, int year, Marks marks)
     {
         if (marks != Marks.None)
@@ -41,6 +46,9 @@ internal sealed class RawCells
         }
     }
 
-    private static List<(RawCell Cell, int Line)> At<TKey>(Dictionary<TKey, List<(RawCell Cell, int Line)>> tables, TKey key)
+    private static List<(RawCell Cell, int Line)> At<TKey>(
+        Dictionary<TKey, List<(RawCell Cell, int Line)>> tables,
+        TKey key
+    )
         where TKey : notnull => tables.TryGetValue(key, out var cells) ? cells : tables[key] = [];
 }

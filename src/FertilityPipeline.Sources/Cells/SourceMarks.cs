@@ -9,8 +9,11 @@ internal static class SourceMarks
     {
         var text = CellText.Name(flags.IndexOf(':') is var colon and > 0 ? flags[..colon] : flags);
         var isLetters = text.Length <= 4 && text.All(Letters.Contains);
-        bool Says(string letters, string word) => isLetters ? text.Any(letters.Contains) : text.Contains(word, StringComparison.Ordinal);
-        return (Says("b", "break") ? Marks.Break : 0) | (Says("p", "provisional") ? Marks.Provisional : 0) | (Says("esif", "estimate") ? Marks.Estimated : 0);
+        bool Says(string letters, string word) =>
+            isLetters ? text.Any(letters.Contains) : text.Contains(word, StringComparison.Ordinal);
+        return (Says("b", "break") ? Marks.Break : 0)
+            | (Says("p", "provisional") ? Marks.Provisional : 0)
+            | (Says("esif", "estimate") ? Marks.Estimated : 0);
     }
 
     /// <summary>Parts "123 ep", "123(p)" or ": @C" into the value and its flags.</summary>

@@ -17,12 +17,15 @@ internal sealed class ValueGate(TableMapping mapping, char? decimalMark)
 
     /// <summary>Whether a cell holds a number in any form, which tells data from notes and headings.</summary>
     public static bool IsNumber(Cell cell) =>
-        cell.Number is not null || PrintedNumber.TryParse(SourceMarks.Strip(cell.Text, out _), out _) || GroupedNumber.TryParse(cell.Text, out _);
+        cell.Number is not null
+        || PrintedNumber.TryParse(SourceMarks.Strip(cell.Text, out _), out _)
+        || GroupedNumber.TryParse(cell.Text, out _);
 
     /// <summary>The most decimals seen: spreadsheets drop final zeros, so a single value says little.</summary>
     public int Decimals(Quantity quantity) => _decimals[ValueSort.Of((Measure)quantity).Index];
 
-    public void SeeDecimals(ValueSort sort, int count) => _decimals[sort.Index] = Math.Max(_decimals[sort.Index], count);
+    public void SeeDecimals(ValueSort sort, int count) =>
+        _decimals[sort.Index] = Math.Max(_decimals[sort.Index], count);
 
     /// <summary>Reads a cell as a number, or as NaN if it is marked as missing.</summary>
     /// <returns>The fault, if it is neither.</returns>
@@ -38,11 +41,16 @@ internal sealed class ValueGate(TableMapping mapping, char? decimalMark)
     }
 
     private static string NotANumber(Cell cell, string column) =>
-        $"{CellText.Quote(cell.Text)} in column {column} is not a number. Correct it, or leave the cell empty or '.' if the value is missing; in a pipeline file, 'missing' and 'zero' name other marks.";
+        $"{CellText.Quote(cell.Text)} in column {column} is not a number. Correct it, or leave the cell empty "
+        + $"or '.' if the value is missing; in a pipeline file, 'missing' and 'zero' name other marks.";
 
-    private static string OutOfRange(Cell cell, double value, ValueSort sort, string column) => value < 0
-        ? $"negative {sort.Noun}: {CellText.Quote(cell.Text)} in column {column}. Correct it, or leave the cell empty or '.' if the value is missing."
-        : Invariant($"{CellText.Quote(cell.Text)} in column {column} is above the limit of {sort.Largest:N0}. Correct it.");
+    private static string OutOfRange(Cell cell, double value, ValueSort sort, string column) =>
+        value < 0
+            ? $"negative {sort.Noun}: {CellText.Quote(cell.Text)} in column {column}. "
+                + $"Correct it, or leave the cell empty or '.' if the value is missing."
+            : Invariant(
+                $"{CellText.Quote(cell.Text)} in column {column} is above the limit of {sort.Largest:N0}. Correct it."
+            );
 
     private bool HasOwnMark(Cell cell, out double value)
     {
@@ -76,7 +84,9 @@ internal sealed class ValueGate(TableMapping mapping, char? decimalMark)
     {
         if (cell.Stored is null)
         {
-            return DecimalMarks.TryParse(cell.Text, sort, line, out var printed) ? (printed.Value, printed.Decimals) : null;
+            return DecimalMarks.TryParse(cell.Text, sort, line, out var printed)
+                ? (printed.Value, printed.Decimals)
+                : null;
         }
 
         if (cell.Number is not { } stored)

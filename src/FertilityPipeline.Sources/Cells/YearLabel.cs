@@ -15,18 +15,29 @@ internal readonly partial record struct YearLabel(int Year, Marks Marks = Marks.
         }
 
         var year = int.Parse(match.Groups["year"].ValueSpan, CultureInfo.InvariantCulture);
-        var rest = string.Concat((match.Groups["before"].Value + match.Groups["after"].Value).Where(char.IsLetterOrDigit));
-        return year is < InputLimits.FirstYear or > InputLimits.LastYear ? null : rest switch
-        {
-            "" or "0" or "year" or "y" or "yr" or "x" or "r" or "jahr" or "년" or "年" or "г" or "год" => new(year),
-            "p" or "prov" or "provisional" or "prel" or "preliminary" => new(year, Marks.Provisional),
-            "e" or "est" or "estimate" or "estimated" => new(year, Marks.Estimated),
-            "b" => new(year, Marks.Break),
-            "0101" or "11" or "1january" or "january1" or "1jan" when rest != "11" || match.Groups["before"].Length > 3 => new(year, Moment: Moment.Start),
-            "0630" or "3006" or "306" or "0701" or "0107" or "30june" or "1july" or "mid" => new(year, Moment: Moment.Middle),
-            "1231" or "3112" or "31december" or "december31" or "31dec" => new(year, Moment: Moment.End),
-            _ => null,
-        };
+        var rest = string.Concat(
+            (match.Groups["before"].Value + match.Groups["after"].Value).Where(char.IsLetterOrDigit)
+        );
+        return year is < InputLimits.FirstYear or > InputLimits.LastYear
+            ? null
+            : rest switch
+            {
+                "" or "0" or "year" or "y" or "yr" or "x" or "r" or "jahr" or "년" or "年" or "г" or "год" => new(year),
+                "p" or "prov" or "provisional" or "prel" or "preliminary" => new(year, Marks.Provisional),
+                "e" or "est" or "estimate" or "estimated" => new(year, Marks.Estimated),
+                "b" => new(year, Marks.Break),
+                "0101"
+                or "11"
+                or "1january"
+                or "january1"
+                or "1jan" when rest != "11" || match.Groups["before"].Length > 3 => new(year, Moment: Moment.Start),
+                "0630" or "3006" or "306" or "0701" or "0107" or "30june" or "1july" or "mid" => new(
+                    year,
+                    Moment: Moment.Middle
+                ),
+                "1231" or "3112" or "31december" or "december31" or "31dec" => new(year, Moment: Moment.End),
+                _ => null,
+            };
     }
 
     /// <summary>A footnote's number, as in "2019 1)" or "2019¹", is passed over.</summary>

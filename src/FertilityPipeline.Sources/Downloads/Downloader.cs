@@ -5,7 +5,9 @@ internal sealed class Downloader : IDisposable
 {
     private readonly Dictionary<(Service, Uri), WebSession> _sessions = [];
 
-    /// <summary>One login serves all files, so that a wrong password is not tried until the account is locked.</summary>
+    /// <summary>
+    /// One login serves all files, so that a wrong password is not tried until the account is locked.
+    /// </summary>
     private readonly HashSet<WebSession> _loggedIn = [];
 
     /// <returns>Null if the server says that <paramref name="known"/> still holds.</returns>
@@ -35,9 +37,12 @@ internal sealed class Downloader : IDisposable
         }
 
         payload.Dispose();
-        throw new DownloadFailedException(download.Service == Service.Hfd
-            ? $"the server sent a web page in place of data; check {HfdLogin.UserVariable}, {HfdLogin.PasswordVariable} and the file's name"
-            : "the server sent a web page in place of data, such as a login or error page");
+        throw new DownloadFailedException(
+            download.Service == Service.Hfd
+                ? $"the server sent a web page in place of data; "
+                    + $"check {HfdLogin.UserVariable}, {HfdLogin.PasswordVariable} and the file's name"
+                : "the server sent a web page in place of data, such as a login or error page"
+        );
     }
 
     public void Dispose()

@@ -4,7 +4,10 @@ using System.Xml.Linq;
 
 namespace FertilityPipeline.Sources.Downloads;
 
-/// <summary>Eurostat's asynchronous API: a large request is answered with a key, whose status is polled until the data are there.</summary>
+/// <summary>
+/// Eurostat's asynchronous API: a large request is answered with a key, whose status is polled until the data are
+/// there.
+/// </summary>
 internal static class EurostatQueue
 {
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
@@ -20,7 +23,11 @@ internal static class EurostatQueue
 
         answer.Dispose();
         var waited = Stopwatch.StartNew();
-        for (var pause = FirstPause; waited.Elapsed < download.Timeout; pause = 2 * pause < LongestPause ? 2 * pause : LongestPause)
+        for (
+            var pause = FirstPause;
+            waited.Elapsed < download.Timeout;
+            pause = 2 * pause < LongestPause ? 2 * pause : LongestPause
+        )
         {
             Thread.Sleep(pause);
             using var report = session.Get(download, Address("status"))!;
@@ -31,11 +38,16 @@ internal static class EurostatQueue
                 case "SUBMITTED" or "PROCESSING":
                     break;
                 case var status:
-                    throw new DownloadFailedException($"Eurostat's queue ended the request{(status is "EXPIRED" or "UNKNOWN_REQUEST" or "ERROR" ? $" as {status}" : "")}");
+                    throw new DownloadFailedException(
+                        $"Eurostat's queue ended the "
+                            + $"request{(status is "EXPIRED" or "UNKNOWN_REQUEST" or "ERROR" ? $" as {status}" : "")}"
+                    );
             }
         }
 
-        throw new DownloadFailedException(Invariant($"the request was still in Eurostat's queue after {download.Timeout.TotalSeconds} s"));
+        throw new DownloadFailedException(
+            Invariant($"the request was still in Eurostat's queue after {download.Timeout.TotalSeconds} s")
+        );
 
         Uri Address(string what) => new(download.Server, $"1.0/async/{what}/{Uri.EscapeDataString(key)}");
     }
@@ -45,8 +57,15 @@ internal static class EurostatQueue
     {
         try
         {
-            using var reader = XmlReader.Create(new StringReader(envelope.Start), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });
-            return XDocument.Load(reader).Descendants().FirstOrDefault(element => element.Name.LocalName == name && !element.HasElements)?.Value.Trim();
+            using var reader = XmlReader.Create(
+                new StringReader(envelope.Start),
+                new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit }
+            );
+            return XDocument
+                .Load(reader)
+                .Descendants()
+                .FirstOrDefault(element => element.Name.LocalName == name && !element.HasElements)
+                ?.Value.Trim();
         }
         catch (XmlException)
         {

@@ -14,11 +14,17 @@ internal static partial class HfdLogin
     /// <summary>A refused login is answered with status 200 too, so only the download that follows tells.</summary>
     public static void Send(WebSession session, Download download)
     {
-        var form = new Dictionary<string, string> { ["Email"] = Variable(UserVariable, download), ["Password"] = Variable(PasswordVariable, download) };
+        var form = new Dictionary<string, string>
+        {
+            ["Email"] = Variable(UserVariable, download),
+            ["Password"] = Variable(PasswordVariable, download),
+        };
         var address = new Uri(download.Server, "Account/Login");
         using (var page = session.Get(download, address)!)
         {
-            var input = Inputs().Matches(page.Start).FirstOrDefault(tag => tag.Value.Contains(TokenField, StringComparison.Ordinal));
+            var input = Inputs()
+                .Matches(page.Start)
+                .FirstOrDefault(tag => tag.Value.Contains(TokenField, StringComparison.Ordinal));
             form[TokenField] = Value().Match(input?.Value ?? "") is { Success: true } token
                 ? WebUtility.HtmlDecode(token.Groups[1].Value)
                 : throw new DownloadFailedException("the login page has no login form");
@@ -27,9 +33,13 @@ internal static partial class HfdLogin
         session.Post(download, address, form);
     }
 
-    private static string Variable(string name, Download download) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value
-        ? value
-        : throw new RefusedInputException($"{download.Name} needs a login. Set {UserVariable} and {PasswordVariable} in the environment, or run with --offline.");
+    private static string Variable(string name, Download download) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value
+            ? value
+            : throw new RefusedInputException(
+                $"{download.Name} needs a login. "
+                    + $"Set {UserVariable} and {PasswordVariable} in the environment, or run with --offline."
+            );
 
     [GeneratedRegex("<input[^<>]*>", RegexOptions.IgnoreCase)]
     private static partial Regex Inputs();

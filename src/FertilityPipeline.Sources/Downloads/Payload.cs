@@ -13,7 +13,13 @@ internal sealed class Payload : IDisposable
 
     private Payload(Validators validators)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Read | FileShare.Delete, Options = FileOptions.DeleteOnClose };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.Read | FileShare.Delete,
+            Options = FileOptions.DeleteOnClose,
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
@@ -35,7 +41,9 @@ internal sealed class Payload : IDisposable
 
     public static async Task<Payload> Receive(HttpResponseMessage response, CancellationToken cancellation)
     {
-        var payload = new Payload(new Validators(response.Headers.ETag?.ToString(), response.Content.Headers.LastModified));
+        var payload = new Payload(
+            new Validators(response.Headers.ETag?.ToString(), response.Content.Headers.LastModified)
+        );
         try
         {
             await payload.Copy(response.Content, cancellation);
@@ -49,7 +57,8 @@ internal sealed class Payload : IDisposable
         }
     }
 
-    public Stream Open() => new FileStream(_file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    public Stream Open() =>
+        new FileStream(_file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     public void Dispose() => _file.Dispose();
 
@@ -72,7 +81,9 @@ internal sealed class Payload : IDisposable
             await _file.WriteAsync(buffer.AsMemory(0, count), cancellation);
         }
 
-        throw new DownloadFailedException(Invariant($"the answer is larger than the limit of {InputLimits.Bytes:N0} bytes"));
+        throw new DownloadFailedException(
+            Invariant($"the answer is larger than the limit of {InputLimits.Bytes:N0} bytes")
+        );
     }
 
     private void ReadStart()
@@ -82,6 +93,9 @@ internal sealed class Payload : IDisposable
         stored.Position = 0;
         using var plain = isGzip ? new GZipStream(stored, CompressionMode.Decompress) : stored;
         var start = new byte[4 * Chunk];
-        Start = Encoding.UTF8.GetString(start, 0, plain.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)).TrimStart('\uFEFF').TrimStart();
+        Start = Encoding
+            .UTF8.GetString(start, 0, plain.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))
+            .TrimStart('\uFEFF')
+            .TrimStart();
     }
 }

@@ -17,22 +17,26 @@ internal sealed class WebSession(Uri server) : IDisposable
 
     private readonly CookieContainer _cookies = new();
 
-    private readonly HttpClient _client = new(new SocketsHttpHandler
-    {
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        UseProxy = !server.IsLoopback,
-        AutomaticDecompression = DecompressionMethods.All,
-        ConnectTimeout = TimeSpan.FromSeconds(30),
-    })
+    private readonly HttpClient _client = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = !server.IsLoopback,
+            AutomaticDecompression = DecompressionMethods.All,
+            ConnectTimeout = TimeSpan.FromSeconds(30),
+        }
+    )
     {
         Timeout = Timeout.InfiniteTimeSpan,
     };
 
     /// <returns>Null if the server says that <paramref name="known"/> still holds.</returns>
-    public Payload? Get(Download download, Uri address, Validators? known = null) => Retried(download, cancellation => Follow(address, null, known, cancellation));
+    public Payload? Get(Download download, Uri address, Validators? known = null) =>
+        Retried(download, cancellation => Follow(address, null, known, cancellation));
 
-    public void Post(Download download, Uri address, Dictionary<string, string> form) => Retried(download, cancellation => Follow(address, form, null, cancellation))?.Dispose();
+    public void Post(Download download, Uri address, Dictionary<string, string> form) =>
+        Retried(download, cancellation => Follow(address, form, null, cancellation))?.Dispose();
 
     public void Dispose() => _client.Dispose();
 
@@ -41,21 +45,31 @@ internal sealed class WebSession(Uri server) : IDisposable
         var builder = new ResiliencePipelineBuilder();
         if (download.Attempts > 1)
         {
-            builder.AddRetry(new RetryStrategyOptions
-            {
-                MaxRetryAttempts = download.Attempts - 1,
-                Delay = TimeSpan.FromSeconds(2),
-                MaxDelay = TimeSpan.FromMinutes(1),
-                BackoffType = DelayBackoffType.Exponential,
-                UseJitter = true,
-                ShouldHandle = failed => ValueTask.FromResult(Explain(failed.Outcome.Exception, download) is { IsTransient: true }),
-                DelayGenerator = failed => ValueTask.FromResult((failed.Outcome.Exception as DownloadFailedException)?.RetryAfter),
-            });
+            builder.AddRetry(
+                new RetryStrategyOptions
+                {
+                    MaxRetryAttempts = download.Attempts - 1,
+                    Delay = TimeSpan.FromSeconds(2),
+                    MaxDelay = TimeSpan.FromMinutes(1),
+                    BackoffType = DelayBackoffType.Exponential,
+                    UseJitter = true,
+                    ShouldHandle = failed =>
+                        ValueTask.FromResult(Explain(failed.Outcome.Exception, download) is { IsTransient: true }),
+                    DelayGenerator = failed =>
+                        ValueTask.FromResult((failed.Outcome.Exception as DownloadFailedException)?.RetryAfter),
+                }
+            );
         }
 
         try
         {
-            return builder.AddTimeout(download.Timeout).Build().ExecuteAsync(async cancellation => await attempt(cancellation)).AsTask().GetAwaiter().GetResult();
+            return builder
+                .AddTimeout(download.Timeout)
+                .Build()
+                .ExecuteAsync(async cancellation => await attempt(cancellation))
+                .AsTask()
+                .GetAwaiter()
+                .GetResult();
         }
         catch (Exception error) when (Explain(error, download) is { } failure)
         {
@@ -64,22 +78,38 @@ internal sealed class WebSession(Uri server) : IDisposable
     }
 
     /// <summary>The client's own messages are not passed on: they can quote an address or a header.</summary>
-    private static DownloadFailedException? Explain(Exception? error, Download download) => error switch
-    {
-        DownloadFailedException failure => failure,
-        TimeoutRejectedException => new(Invariant($"the server took more than {download.Timeout.TotalSeconds} s"), isTransient: true),
-        HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => new("no secure connection could be made; check the server's certificate", isTransient: true),
-        HttpRequestException { HttpRequestError: HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError } or OperationCanceledException =>
-            new("the server cannot be reached", isTransient: true),
-        HttpRequestException or HttpIOException or InvalidDataException or IOException { InnerException: System.Net.Sockets.SocketException } =>
-            new("the answer broke off or was damaged", isTransient: true),
-        _ => null,
-    };
+    private static DownloadFailedException? Explain(Exception? error, Download download) =>
+        error switch
+        {
+            DownloadFailedException failure => failure,
+            TimeoutRejectedException => new(
+                Invariant($"the server took more than {download.Timeout.TotalSeconds} s"),
+                isTransient: true
+            ),
+            HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => new(
+                "no secure connection could be made; check the server's certificate",
+                isTransient: true
+            ),
+            HttpRequestException
+            {
+                HttpRequestError: HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError
+            }
+            or OperationCanceledException => new("the server cannot be reached", isTransient: true),
+            HttpRequestException
+            or HttpIOException
+            or InvalidDataException
+            or IOException { InnerException: System.Net.Sockets.SocketException } => new(
+                "the answer broke off or was damaged",
+                isTransient: true
+            ),
+            _ => null,
+        };
 
     private static DownloadFailedException Refusal(HttpResponseMessage response)
     {
         var status = (int)response.StatusCode;
-        var wait = response.Headers.RetryAfter?.Delta ?? (response.Headers.RetryAfter?.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow));
+        var wait = response.Headers.RetryAfter?.Delta
+            ?? (response.Headers.RetryAfter?.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow));
         var advice = status switch
         {
             401 or 403 => " (access denied)",
@@ -88,25 +118,43 @@ internal sealed class WebSession(Uri server) : IDisposable
             _ => wait > LongestRetryAfter ? " and asked for a long wait" : "",
         };
         return new DownloadFailedException(
-            Invariant($"the server answered {status}{advice}"), status is 408 or 429 or >= 500 && !(wait > LongestRetryAfter), wait < TimeSpan.Zero ? TimeSpan.Zero : wait);
+            Invariant($"the server answered {status}{advice}"),
+            status is 408 or 429 or >= 500 && !(wait > LongestRetryAfter),
+            wait < TimeSpan.Zero ? TimeSpan.Zero : wait
+        );
     }
 
-    private async Task<Payload?> Follow(Uri address, Dictionary<string, string>? form, Validators? known, CancellationToken cancellation)
+    private async Task<Payload?> Follow(
+        Uri address,
+        Dictionary<string, string>? form,
+        Validators? known,
+        CancellationToken cancellation
+    )
     {
         var isPost = form is not null;
         for (var hop = 0; hop <= MostRedirects; hop++)
         {
             using var request = Request(address, form, known);
-            using var response = await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            using var response = await _client.SendAsync(
+                request,
+                HttpCompletionOption.ResponseHeadersRead,
+                cancellation
+            );
             KeepCookies(address, response);
             if (response.StatusCode == HttpStatusCode.NotModified && known is not null)
             {
                 return null;
             }
 
-            if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } location)
+            if (
+                (int)response.StatusCode is not (301 or 302 or 303 or 307 or 308)
+                || response.Headers.Location is not { } location
+            )
             {
-                var payload = response.StatusCode == HttpStatusCode.OK ? await Payload.Receive(response, cancellation) : throw Refusal(response);
+                var payload =
+                    response.StatusCode == HttpStatusCode.OK
+                        ? await Payload.Receive(response, cancellation)
+                        : throw Refusal(response);
                 if (payload.Start.Length > 0 || isPost)
                 {
                     return payload;
@@ -116,13 +164,22 @@ internal sealed class WebSession(Uri server) : IDisposable
                 throw new DownloadFailedException("the server's answer was empty", isTransient: true);
             }
 
-            if (!Uri.TryCreate(address, location, out var next) || !Download.IsWeb(next) || (address.Scheme == "https" && next.Scheme != "https"))
+            if (
+                !Uri.TryCreate(address, location, out var next)
+                || !Download.IsWeb(next)
+                || (address.Scheme == "https" && next.Scheme != "https")
+            )
             {
                 throw new DownloadFailedException("the server redirected to an address that is not secure");
             }
 
             form = (int)response.StatusCode is 307 or 308 ? form : null;
-            address = form is null || IsHome(next) ? next : throw new DownloadFailedException("the login was redirected to another host, and the password is not sent there");
+            address =
+                form is null || IsHome(next)
+                    ? next
+                    : throw new DownloadFailedException(
+                        "the login was redirected to another host, and the password is not sent there"
+                    );
         }
 
         throw new DownloadFailedException(Invariant($"the server redirected more than {MostRedirects} times"));
@@ -130,7 +187,10 @@ internal sealed class WebSession(Uri server) : IDisposable
 
     private HttpRequestMessage Request(Uri address, Dictionary<string, string>? form, Validators? known)
     {
-        var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, address) { Content = form is null ? null : new FormUrlEncodedContent(form) };
+        var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, address)
+        {
+            Content = form is null ? null : new FormUrlEncodedContent(form),
+        };
         request.Headers.UserAgent.ParseAdd("FertilityPipeline");
         request.Headers.IfModifiedSince = known?.LastModified;
         request.Headers.IfNoneMatch.TryParseAdd(known?.ETag);
@@ -144,7 +204,9 @@ internal sealed class WebSession(Uri server) : IDisposable
 
     private void KeepCookies(Uri address, HttpResponseMessage response)
     {
-        foreach (var cookie in IsHome(address) && response.Headers.TryGetValues("Set-Cookie", out var values) ? values : [])
+        foreach (
+            var cookie in IsHome(address) && response.Headers.TryGetValues("Set-Cookie", out var values) ? values : []
+        )
         {
             try
             {
@@ -157,5 +219,12 @@ internal sealed class WebSession(Uri server) : IDisposable
         }
     }
 
-    private bool IsHome(Uri address) => Uri.Compare(address, server, UriComponents.SchemeAndServer, UriFormat.UriEscaped, StringComparison.OrdinalIgnoreCase) == 0;
+    private bool IsHome(Uri address) =>
+        Uri.Compare(
+            address,
+            server,
+            UriComponents.SchemeAndServer,
+            UriFormat.UriEscaped,
+            StringComparison.OrdinalIgnoreCase
+        ) == 0;
 }

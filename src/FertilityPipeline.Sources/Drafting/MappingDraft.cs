@@ -6,8 +6,38 @@ namespace FertilityPipeline.Sources.Drafting;
 /// <summary>Guesses a table's mapping from its labels and headings, and says what the user must decide.</summary>
 internal sealed class MappingDraft
 {
-    private static readonly string[] PlaceWords = ["country", "region", "province", "geo", "area", "state", "county", "district", "municipal", "canton", "land", "territor"];
-    private static readonly string[] FemaleWords = ["f", "w", "female", "females", "women", "woman", "weiblich", "frauen", "femmes", "mujeres", "kvinner", "kvinnor", "여자", "女"];
+    private static readonly string[] PlaceWords =
+    [
+        "country",
+        "region",
+        "province",
+        "geo",
+        "area",
+        "state",
+        "county",
+        "district",
+        "municipal",
+        "canton",
+        "land",
+        "territor",
+    ];
+    private static readonly string[] FemaleWords =
+    [
+        "f",
+        "w",
+        "female",
+        "females",
+        "women",
+        "woman",
+        "weiblich",
+        "frauen",
+        "femmes",
+        "mujeres",
+        "kvinner",
+        "kvinnor",
+        "여자",
+        "女",
+    ];
 
     private readonly TableSketch _table;
     private readonly string _context;
@@ -24,10 +54,19 @@ internal sealed class MappingDraft
     {
         (_table, _context) = (table, $"{table.Title} {name}");
         var spread = FindAcross();
-        var numeric = Enumerable.Range(0, table.Headings.Width).Where(column => !spread.Contains(column) && table.Labels(column).Count > 0).Where(column => !TakeAsLabel(column)).ToList();
+        var numeric = Enumerable
+            .Range(0, table.Headings.Width)
+            .Where(column => !spread.Contains(column) && table.Labels(column).Count > 0)
+            .Where(column => !TakeAsLabel(column))
+            .ToList();
         if (_across.Count > 0)
         {
-            _values = Dated(KindOf(string.Join(' ', table.Headings.Rows.SelectMany(row => row.Cells))) ?? KindOf(table.Title) ?? KindOf(name) ?? Guess("values"));
+            _values = Dated(
+                KindOf(string.Join(' ', table.Headings.Rows.SelectMany(row => row.Cells)))
+                    ?? KindOf(table.Title)
+                    ?? KindOf(name)
+                    ?? Guess("values")
+            );
             _ignored.AddRange(numeric.Select(table.NameOf));
         }
         else
@@ -36,7 +75,15 @@ internal sealed class MappingDraft
         }
 
         _textColumns.ForEach(TakeText);
-        Mapping = new TableMapping { Columns = _columns, Across = _across, Values = _values, Where = _where, Ignored = _ignored, Per = PerThousand(spread.Concat(numeric)) ? 1000 : 1 };
+        Mapping = new TableMapping
+        {
+            Columns = _columns,
+            Across = _across,
+            Values = _values,
+            Where = _where,
+            Ignored = _ignored,
+            Per = PerThousand(spread.Concat(numeric)) ? 1000 : 1,
+        };
         NoteDecisions();
     }
 
@@ -48,24 +95,47 @@ internal sealed class MappingDraft
 
     public bool Has(Role role) => _across.Contains(role) || _columns.ContainsKey(TableMapping.NameOf(role));
 
-    private static bool Says(string text, params string[] words) => words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+    private static bool Says(string text, params string[] words) =>
+        words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
 
-    private static string Few(IEnumerable<string> labels) => string.Join(", ", labels.Take(6).Select(label => CellText.Quote(label)));
+    private static string Few(IEnumerable<string> labels) =>
+        string.Join(", ", labels.Take(6).Select(label => CellText.Quote(label)));
 
-    private static bool Most(List<string> labels, Func<string, bool> test) => labels.Count > 0 && 4 * labels.Count(test) >= 3 * labels.Count;
+    private static bool Most(List<string> labels, Func<string, bool> test) =>
+        labels.Count > 0 && 4 * labels.Count(test) >= 3 * labels.Count;
 
     private static bool AreOrders(IEnumerable<string> labels, bool isParity) =>
-        labels.Select(label => BandLabels.Order(label, isParity)).OfType<Band>().Select(band => band.First).ToHashSet().IsSupersetOf([1, 2]);
+        labels
+            .Select(label => BandLabels.Order(label, isParity))
+            .OfType<Band>()
+            .Select(band => band.First)
+            .ToHashSet()
+            .IsSupersetOf([1, 2]);
 
-    private static ValueKind? KindOf(string text) => text switch
-    {
-        _ when Says(text, "intensit") => ValueKind.Named("intensity"),
-        _ when Says(text, "asfr", " rate", "rates", "per 1") || text.StartsWith("rate", StringComparison.OrdinalIgnoreCase) => ValueKind.Named("rate"),
-        _ when Says(text, "exposure", "person-years", "person years") => ValueKind.Named("exposure"),
-        _ when Says(text, "birth", "gebur", "gebor", "naissance", "nacimiento", "fødte", "födda", "출생", "出生") => ValueKind.Named("births"),
-        _ when Says(text, "popul", "women", "female", "bevölk", "frauen", "femmes", "poblaci", "befolkning", "인구", "人口") => ValueKind.Named("population"),
-        _ => null,
-    };
+    private static ValueKind? KindOf(string text) =>
+        text switch
+        {
+            _ when Says(text, "intensit") => ValueKind.Named("intensity"),
+            _ when Says(text, "asfr", " rate", "rates", "per 1")
+                    || text.StartsWith("rate", StringComparison.OrdinalIgnoreCase) => ValueKind.Named("rate"),
+            _ when Says(text, "exposure", "person-years", "person years") => ValueKind.Named("exposure"),
+            _ when Says(text, "birth", "gebur", "gebor", "naissance", "nacimiento", "fødte", "födda", "출생", "出生") =>
+                ValueKind.Named("births"),
+            _ when Says(
+                    text,
+                    "popul",
+                    "women",
+                    "female",
+                    "bevölk",
+                    "frauen",
+                    "femmes",
+                    "poblaci",
+                    "befolkning",
+                    "인구",
+                    "人口"
+                ) => ValueKind.Named("population"),
+            _ => null,
+        };
 
     /// <returns>The columns under such headings.</returns>
     private HashSet<int> FindAcross()
@@ -77,7 +147,11 @@ internal sealed class MappingDraft
             {
                 _across.Add(role);
                 var lowest = _table.Headings.Rows.ToList().IndexOf(row);
-                spread.UnionWith(Enumerable.Range(0, _table.Headings.Width).Where(column => column != _table.AgeColumn && fits(_table.Headings.Above(lowest, column))));
+                spread.UnionWith(
+                    Enumerable
+                        .Range(0, _table.Headings.Width)
+                        .Where(column => column != _table.AgeColumn && fits(_table.Headings.Above(lowest, column)))
+                );
             }
         }
 
@@ -99,7 +173,9 @@ internal sealed class MappingDraft
             return (Role.Year, cell => YearLabel.Read(cell) is not null);
         }
 
-        var isParity = Says(_context + string.Concat(_table.Headings.Rows.SelectMany(heading => heading.Cells)), "parity") || row.Cells.Contains("0");
+        var isParity =
+            Says(_context + string.Concat(_table.Headings.Rows.SelectMany(heading => heading.Cells)), "parity")
+            || row.Cells.Contains("0");
         var role = isParity ? Role.Parity : Role.Order;
         return AreOrders(row.Cells, isParity) ? (role, cell => BandLabels.Order(cell, isParity) is not null) : null;
     }
@@ -139,8 +215,15 @@ internal sealed class MappingDraft
 
         // Small numbers in the last column are more likely counts.
         var isParity = Says(name, "parity");
-        var mayBeOrders = !Has(Role.Order) && !Has(Role.Parity) && (column < _table.Headings.Width - 1 || Says(name, "order", "parity"));
-        if (mayBeOrders && AreOrders(labels, isParity) && Most(labels, label => BandLabels.Order(label, isParity) is not null))
+        var mayBeOrders =
+            !Has(Role.Order)
+            && !Has(Role.Parity)
+            && (column < _table.Headings.Width - 1 || Says(name, "order", "parity"));
+        if (
+            mayBeOrders
+            && AreOrders(labels, isParity)
+            && Most(labels, label => BandLabels.Order(label, isParity) is not null)
+        )
         {
             return isParity ? Role.Parity : Role.Order;
         }
@@ -159,17 +242,26 @@ internal sealed class MappingDraft
         var name = TableMapping.NameOf(role);
         if (labels.FindAll(label => reader.Read(label).Fault is not null) is { Count: > 0 } unclear)
         {
-            Decisions.Add($"these {name} labels are not understood: {Few(unclear)}. Say what each means, or skip it, as in labels: {{{name}: {{LABEL: skip}}}}");
+            Decisions.Add(
+                $"these {name} labels are not understood: {Few(unclear)}. "
+                    + $"Say what each means, or skip it, as in labels: {{{name}: {{LABEL: skip}}}}"
+            );
         }
 
         if (labels.FindAll(label => reader.Read(label).Band == Band.Unknown) is { Count: > 1 } unknown)
         {
-            Decisions.Add($"{Few(unknown)} are added up as unknown {name}. If one means something else, say so, as in labels: {{{name}: {{LABEL: {(role == Role.Age ? 50 : 7)}+}}}}");
+            Decisions.Add(
+                $"{Few(unknown)} are added up as unknown {name}. If one means something else, say so, as in labels: "
+                    + $"{{{name}: {{LABEL: {(role == Role.Age ? 50 : 7)}+}}}}"
+            );
         }
 
         if (role == Role.Country && labels.Find(label => CellWords.IsTotal(label)) is { } total)
         {
-            Decisions.Add($"{CellText.Quote(total)} is read as one more country. Name it, or skip it, as in labels: {{country: {{{total}: NAME}}}}");
+            Decisions.Add(
+                $"{CellText.Quote(total)} is read as one more country. "
+                    + $"Name it, or skip it, as in labels: {{country: {{{total}: NAME}}}}"
+            );
         }
     }
 
@@ -178,10 +270,14 @@ internal sealed class MappingDraft
         foreach (var column in numeric.OrderBy(column => KindOf(_table.NameOf(column)) is null))
         {
             var name = _table.NameOf(column);
-            var kind = KindOf(name) ?? (!Kinds.Any() && column == numeric[^1] ? KindOf(_context) ?? Guess(CellText.Quote(name)) : null);
+            var kind = KindOf(name)
+                ?? (!Kinds.Any() && column == numeric[^1] ? KindOf(_context) ?? Guess(CellText.Quote(name)) : null);
             if (kind is null || !_columns.TryAdd(Dated(kind).Name, name))
             {
-                Decisions.Add($"the numbers under {CellText.Quote(name)} are not read. Map them under columns if they are the ones that you want");
+                Decisions.Add(
+                    $"the numbers under {CellText.Quote(name)} are not read. "
+                        + $"Map them under columns if they are the ones that you want"
+                );
             }
         }
     }
@@ -194,12 +290,24 @@ internal sealed class MappingDraft
         return kind;
     }
 
-    private ValueKind Dated(ValueKind kind) => kind.Name switch
-    {
-        "population" when Says(_context, "mid-year", "midyear", "mid year", "30 june", "1 july", "mean population", "average population") => ValueKind.Named("mid_year_population")!,
-        "population" when Says(_context, "31 dec", "december 31", "31.12", "end of year", "year-end") => ValueKind.Named("year_end_population")!,
-        _ => kind,
-    };
+    private ValueKind Dated(ValueKind kind) =>
+        kind.Name switch
+        {
+            "population"
+                when Says(
+                    _context,
+                    "mid-year",
+                    "midyear",
+                    "mid year",
+                    "30 june",
+                    "1 july",
+                    "mean population",
+                    "average population"
+                ) => ValueKind.Named("mid_year_population")!,
+            "population" when Says(_context, "31 dec", "december 31", "31.12", "end of year", "year-end") =>
+                ValueKind.Named("year_end_population")!,
+            _ => kind,
+        };
 
     private void TakeText(int column)
     {
@@ -220,27 +328,48 @@ internal sealed class MappingDraft
         }
         else if (_columns.TryAdd(TableMapping.NameOf(Role.Country), name))
         {
-            Decisions.Add($"{CellText.Quote(name)} is taken for the country or region ({Few(labels)}). If it is something else, choose its rows with where");
+            Decisions.Add(
+                $"{CellText.Quote(name)} is taken for the country or region ({Few(labels)}). "
+                    + $"If it is something else, choose its rows with where"
+            );
             NoteLabels(Role.Country, labels);
         }
-        else if (_table.Body.Select(row => (row[column], row[_table.Headings.Find(_columns["country"]).Columns[0]])).Distinct().Count() > labels.Count)
+        else if (
+            _table
+                .Body.Select(row => (row[column], row[_table.Headings.Find(_columns["country"]).Columns[0]]))
+                .Distinct()
+                .Count() > labels.Count
+        )
         {
             _where[name] = [total ?? labels[0]];
-            Decisions.Add($"only the rows with {CellText.Quote(_where[name][0])} under {CellText.Quote(name)} are read, of {Few(labels)}. A list under where adds several up");
+            Decisions.Add(
+                $"only the rows with {CellText.Quote(_where[name][0])} under {CellText.Quote(name)} are read, "
+                    + $"of {Few(labels)}. A list under where adds several up"
+            );
         }
     }
 
-    private bool PerThousand(IEnumerable<int> valueColumns) => Kinds.All(kind => kind.Measure is Measure.Rate or Measure.Intensity)
-        && valueColumns.SelectMany(_table.Labels).Count(cell => PrintedNumber.TryParse(cell, out var number) && number.Value > 10) > 3;
+    private bool PerThousand(IEnumerable<int> valueColumns) =>
+        Kinds.All(kind => kind.Measure is Measure.Rate or Measure.Intensity)
+        && valueColumns
+            .SelectMany(_table.Labels)
+            .Count(cell => PrintedNumber.TryParse(cell, out var number) && number.Value > 10) > 3;
 
     private void NoteDecisions()
     {
         if (Kinds.Any(kind => Dated(kind).Name == "population") && !Says(_context, "1 jan", "january 1", "1.1."))
         {
-            Decisions.Add("population is taken as that of 1 January. If it is not, write mid_year_population or year_end_population");
+            Decisions.Add(
+                "population is taken as that of 1 January. "
+                    + "If it is not, write mid_year_population or year_end_population"
+            );
         }
 
-        if (Kinds.Any(kind => Dated(kind).Name.EndsWith("population", StringComparison.Ordinal)) && _where.Count == 0 && !Says(_context + string.Concat(_columns.Values), FemaleWords[2..]))
+        if (
+            Kinds.Any(kind => Dated(kind).Name.EndsWith("population", StringComparison.Ordinal))
+            && _where.Count == 0
+            && !Says(_context + string.Concat(_columns.Values), FemaleWords[2..])
+        )
         {
             Decisions.Add("the population must be that of women alone, and nothing in the table says that it is");
         }

@@ -13,8 +13,10 @@ internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<st
 {
     public const string NoCountry = "the table names no country";
 
-    private const string NoAges = "no column or row of ages was found, so no mapping could be drafted. If these are birth histories, map them by hand, "
-        + "as in columns: {born: A, observed_until: B, child_born: [C, D]}, with dates: month_codes if they count months";
+    private const string NoAges =
+        "no column or row of ages was found, so no mapping could be drafted. "
+        + "If these are birth histories, map them by hand, as in columns: {born: A, observed_until: "
+        + "B, child_born: [C, D]}, with dates: month_codes if they count months";
 
     private const int RowsLookedAt = 100_000;
 
@@ -30,14 +32,24 @@ internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<st
             return [plain];
         }
 
-        var naming = $"{NoCountry}, so it is called {CellText.Quote(country)}. Files of one country must have the same name for it";
-        if (Tried(source with { Country = country }, [naming]) is { Kind: not null } named && !named.Kind.StartsWith("table of", StringComparison.Ordinal))
+        var naming =
+            $"{NoCountry}, so it is called {CellText.Quote(country)}. "
+            + $"Files of one country must have the same name for it";
+        if (
+            Tried(source with { Country = country }, [naming]) is { Kind: not null } named
+            && !named.Kind.StartsWith("table of", StringComparison.Ordinal)
+        )
         {
             return [named];
         }
 
-        var tables = Containers.Read(file, (found, _) => found.Select(table => (table.File.Sheet, Draft: DraftOf(table))).ToList());
-        var usable = tables.Where(table => table.Draft is not null).Select(table => (table.Sheet, Draft: table.Draft!)).ToList();
+        var tables = Containers.Read(file, (found, _) =>
+            found.Select(table => (table.File.Sheet, Draft: DraftOf(table))).ToList()
+        );
+        var usable = tables
+            .Where(table => table.Draft is not null)
+            .Select(table => (table.Sheet, Draft: table.Draft!))
+            .ToList();
         if (usable.Count == 0)
         {
             return [plain with { Decisions = [.. plain.Decisions, NoAges] }];
@@ -48,7 +60,9 @@ internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<st
             return [Mapped(usable[0].Draft, sheets: [], role)];
         }
 
-        return usable.ConvertAll(table => Mapped(table.Draft, sheets: tables.Count > 1 ? [table.Sheet!] : [], sheetNames: null));
+        return usable.ConvertAll(table =>
+            Mapped(table.Draft, sheets: tables.Count > 1 ? [table.Sheet!] : [], sheetNames: null)
+        );
 
         SourceDraft Mapped(MappingDraft draft, string[] sheets, Role? sheetNames)
         {
@@ -67,20 +81,38 @@ internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<st
             return Role.Year;
         }
 
-        var areOrders = sheets.TrueForAll(sheet => BandLabels.Order(sheet.Sheet, isParity: false) is not null && !sheet.Draft.Has(Role.Order) && !sheet.Draft.Has(Role.Parity));
+        var areOrders = sheets.TrueForAll(sheet =>
+            BandLabels.Order(sheet.Sheet, isParity: false) is not null
+            && !sheet.Draft.Has(Role.Order)
+            && !sheet.Draft.Has(Role.Parity)
+        );
         return areOrders && sheets.Count > 1 ? Role.Order : null;
     }
 
     private static MappingDraft? DraftOf(Table table) =>
-        table.Head.Count > 0 && TableSketch.Of(table.Top(RowsLookedAt)) is { } sketch ? new MappingDraft(sketch, table.File.ShortName) : null;
+        table.Head.Count > 0 && TableSketch.Of(table.Top(RowsLookedAt)) is { } sketch
+            ? new MappingDraft(sketch, table.File.ShortName)
+            : null;
 
     private static SourceDraft Tried(Source source, IReadOnlyList<string> decisions)
     {
         try
         {
             var reading = SourceReader.Read([source], new SourceFilter());
-            var kind = reading.Countries.Count == 0 ? null : string.Join("; ", reading.Files.Select(file => file.Kind).Distinct());
-            return new SourceDraft(source, kind, [.. decisions, .. reading.Failed.Take(1).Select(failed => $"as it stands, {failed.Country} fails: {failed.Problems[0]}")]);
+            var kind =
+                reading.Countries.Count == 0
+                    ? null
+                    : string.Join("; ", reading.Files.Select(file => file.Kind).Distinct());
+            return new SourceDraft(
+                source,
+                kind,
+                [
+                    .. decisions,
+                    .. reading
+                        .Failed.Take(1)
+                        .Select(failed => $"as it stands, {failed.Country} fails: {failed.Problems[0]}"),
+                ]
+            );
         }
         catch (RefusedInputException refusal)
         {

@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace FertilityPipeline.Sources.Files;
 
-/// <summary>Hashes the very bytes that are parsed, and holds them to the size limit and to their zip's checksum.</summary>
+/// <summary>
+/// Hashes the very bytes that are parsed, and holds them to the size limit and to their zip's checksum.
+/// </summary>
 internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
 {
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -19,7 +21,11 @@ internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>Reads a whole file, with every check.</summary>
     public static string Sha256Of(InputFile file)
@@ -58,9 +64,7 @@ internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -83,12 +87,24 @@ internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
     {
         if (Math.Max(_bytesRead, _statedLength) > InputLimits.Bytes)
         {
-            throw file.Refusal(null, Invariant($"is larger than the limit of {InputLimits.Bytes:N0} bytes. Split it by country."));
+            throw file.Refusal(
+                null,
+                Invariant($"is larger than the limit of {InputLimits.Bytes:N0} bytes. Split it by country.")
+            );
         }
 
-        if (_bytesRead > InputLimits.BytesAtAnyPackingRatio && _bytesRead > InputLimits.PackingRatio * file.PackedLength)
+        if (
+            _bytesRead > InputLimits.BytesAtAnyPackingRatio
+            && _bytesRead > InputLimits.PackingRatio * file.PackedLength
+        )
         {
-            throw file.Refusal(null, Invariant($"unpacks to more than the limit of {InputLimits.PackingRatio} times its size. If it does hold data, unpack it."));
+            throw file.Refusal(
+                null,
+                Invariant(
+                    $"unpacks to more than the limit of {InputLimits.PackingRatio} times its size. "
+                        + $"If it does hold data, unpack it."
+                )
+            );
         }
     }
 }

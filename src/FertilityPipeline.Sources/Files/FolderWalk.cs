@@ -29,7 +29,12 @@ internal static class FolderWalk
                 return;
             }
 
-            foreach (var entry in new DirectoryInfo(folder).EnumerateFileSystemInfos().Where(e => !IsHidden(e.Name)).OrderBy(e => e.Name, StringComparer.Ordinal))
+            foreach (
+                var entry in new DirectoryInfo(folder)
+                    .EnumerateFileSystemInfos()
+                    .Where(e => !IsHidden(e.Name))
+                    .OrderBy(e => e.Name, StringComparer.Ordinal)
+            )
             {
                 var path = Path.Combine(folder, entry.Name);
                 if (entry is DirectoryInfo directory)
@@ -47,14 +52,24 @@ internal static class FolderWalk
 
                 if (files.Count + visited.Count > InputLimits.FilesPerSource)
                 {
-                    throw new RefusedInputException(new InputProblem(root, null, Invariant($"holds more than the limit of {InputLimits.FilesPerSource:N0} files. Name the folder that has the data.")));
+                    throw new RefusedInputException(
+                        new InputProblem(
+                            root,
+                            null,
+                            Invariant(
+                                $"holds more than the limit of {InputLimits.FilesPerSource:N0} files. "
+                                    + $"Name the folder that has the data."
+                            )
+                        )
+                    );
                 }
             }
         }
     }
 
     /// <summary>Dot files, the resource forks that macOS adds to zips, and Office's lock files.</summary>
-    public static bool IsHidden(string name) => name.StartsWith('.') || name == "__MACOSX" || name.StartsWith("~$", StringComparison.Ordinal);
+    public static bool IsHidden(string name) =>
+        name.StartsWith('.') || name == "__MACOSX" || name.StartsWith("~$", StringComparison.Ordinal);
 
     private static FileSystemInfo? Target(FileSystemInfo entry)
     {
@@ -77,6 +92,8 @@ internal static class FolderWalk
 
         // A relative link counts from where its folder really is.
         var here = new DirectoryInfo(Path.Combine(RealPath(parent), folder.Name));
-        return here.LinkTarget is not null && Target(here) is { } target ? RealPath(new DirectoryInfo(Path.TrimEndingDirectorySeparator(target.FullName))) : here.FullName;
+        return here.LinkTarget is not null && Target(here) is { } target
+            ? RealPath(new DirectoryInfo(Path.TrimEndingDirectorySeparator(target.FullName)))
+            : here.FullName;
     }
 }

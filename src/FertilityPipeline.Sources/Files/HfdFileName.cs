@@ -1,9 +1,20 @@
 namespace FertilityPipeline.Sources.Files;
 
-/// <summary>A name such as DEUTEbirthsRRbo.txt: a country's code, unless the file is pooled, and what it holds.</summary>
+/// <summary>
+/// A name such as DEUTEbirthsRRbo.txt: a country's code, unless the file is pooled, and what it holds.
+/// </summary>
 internal sealed record HfdFileName(string? Country, string Content)
 {
-    private static readonly string[] Read = ["birthsRR", "birthsRRbo", "exposRR", "exposRRpa", "asfrRR", "asfrRRbo", "mi"];
+    private static readonly string[] Read =
+    [
+        "birthsRR",
+        "birthsRRbo",
+        "exposRR",
+        "exposRRpa",
+        "asfrRR",
+        "asfrRRbo",
+        "mi",
+    ];
     private static readonly string[] CensusBased = ["mic", "exposRRpac"];
 
     public bool IsRead => Read.Contains(Content, StringComparer.OrdinalIgnoreCase) || IsOtherShapeContent(Content);
@@ -11,7 +22,9 @@ internal sealed record HfdFileName(string? Country, string Content)
     /// <summary>These have the columns of mi and exposRRpa, but other values.</summary>
     public bool IsCensusBased => CensusBased.Contains(Content);
 
-    /// <summary>Takes a suffix such as " (1)" too. Only capitals make a code, so that old_birthsRR.txt names no country.</summary>
+    /// <summary>
+    /// Takes a suffix such as " (1)" too. Only capitals make a code, so that old_birthsRR.txt names no country.
+    /// </summary>
     public static HfdFileName? Parse(string name)
     {
         var codeLength = name.TakeWhile(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '_').Count();

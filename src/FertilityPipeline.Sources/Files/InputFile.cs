@@ -39,7 +39,9 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
         return start[..stream.ReadAtLeast(start, length, throwOnEndOfStream: false)];
     }
 
-    /// <summary>Copied to memory unless it is so already. A pipe can be read only once, and a zip's entry only forwards.</summary>
+    /// <summary>
+    /// Copied to memory unless it is so already. A pipe can be read only once, and a zip's entry only forwards.
+    /// </summary>
     public InputFile Seekable()
     {
         using var stream = Open();
@@ -52,7 +54,12 @@ internal sealed record InputFile(int Rank, string Path, string? Country, Func<St
         using var copy = new MemoryStream();
         limited.CopyTo(copy);
         var (bytes, length) = (copy.GetBuffer(), (int)copy.Length);
-        return this with { Open = () => new MemoryStream(bytes, 0, length, writable: false), Crc32 = null, PackedLength = null };
+        return this with
+        {
+            Open = () => new MemoryStream(bytes, 0, length, writable: false),
+            Crc32 = null,
+            PackedLength = null,
+        };
     }
 
     public RefusedInputException Refusal(int? line, string message) => new(new InputProblem(Path, line, message));

@@ -24,7 +24,11 @@ internal sealed class SourceListing : IDisposable
                 listing.Add(sources[rank], RankOf(sources, rank));
                 for (var i = first; i < listing._files.Count; i++)
                 {
-                    listing._files[i] = listing._files[i] with { Histories = sources[rank].Histories, Mapping = sources[rank].Mapping };
+                    listing._files[i] = listing._files[i] with
+                    {
+                        Histories = sources[rank].Histories,
+                        Mapping = sources[rank].Mapping,
+                    };
                 }
             }
 
@@ -39,12 +43,19 @@ internal sealed class SourceListing : IDisposable
 
     public void Dispose() => _archives.ForEach(a => a.Dispose());
 
-    /// <summary>A glob over an HFD download must give what its folder gives, and not let the shape that sorts last replace the squares.</summary>
+    /// <summary>
+    /// A glob over an HFD download must give what its folder gives, and not let the shape that sorts last replace the
+    /// squares.
+    /// </summary>
     private static int RankOf(IReadOnlyList<Source> sources, int index)
     {
-        HfdFileName? NameOf(Source source) => source.Content is null ? HfdFileName.Parse(Path.GetFileName(source.Path)) : null;
-        bool IsOfSameDownload(Source other) => NameOf(sources[index]) is { } name && NameOf(other) is { } otherName
-            && otherName.Country == name.Country && otherName != name
+        HfdFileName? NameOf(Source source) =>
+            source.Content is null ? HfdFileName.Parse(Path.GetFileName(source.Path)) : null;
+        bool IsOfSameDownload(Source other) =>
+            NameOf(sources[index]) is { } name
+            && NameOf(other) is { } otherName
+            && otherName.Country == name.Country
+            && otherName != name
             && Path.GetDirectoryName(other.Path) == Path.GetDirectoryName(sources[index].Path);
 
         var first = index;
@@ -58,7 +69,10 @@ internal sealed class SourceListing : IDisposable
 
     private void Add(Source source, int rank)
     {
-        var named = new InputFile(rank, source.Path, source.Country, source.Content ?? (() => OpenOnDisk(source.Path))) { IsNamed = true };
+        var named = new InputFile(rank, source.Path, source.Country, source.Content ?? (() => OpenOnDisk(source.Path)))
+        {
+            IsNamed = true,
+        };
         try
         {
             if (source.Content is not null || File.Exists(source.Path))
@@ -70,7 +84,9 @@ internal sealed class SourceListing : IDisposable
                 foreach (var (path, length) in FolderWalk.FilesIn(source.Path, _skipped))
                 {
                     // Pipes and sockets have no length, and opening one would wait for ever.
-                    AddFileOrZip(new InputFile(rank, path, source.Country, () => length == 0 ? Stream.Null : OpenOnDisk(path)));
+                    AddFileOrZip(
+                        new InputFile(rank, path, source.Country, () => length == 0 ? Stream.Null : OpenOnDisk(path))
+                    );
                 }
             }
             else
@@ -99,5 +115,6 @@ internal sealed class SourceListing : IDisposable
         _files.Add(file);
     }
 
-    private static FileStream OpenOnDisk(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    private static FileStream OpenOnDisk(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 }

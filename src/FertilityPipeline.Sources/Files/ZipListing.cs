@@ -10,7 +10,10 @@ internal static class ZipListing
     {
         var stream = file.Open();
         Span<byte> start = stackalloc byte[4];
-        if (stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) < start.Length || start is not ([0x50, 0x4B, 3, 4] or [0x50, 0x4B, 5, 6]))
+        if (
+            stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) < start.Length
+            || start is not ([0x50, 0x4B, 3, 4] or [0x50, 0x4B, 5, 6])
+        )
         {
             stream.Dispose();
             return null;
@@ -30,24 +33,44 @@ internal static class ZipListing
     }
 
     /// <summary>Workbooks and other office documents are zips too.</summary>
-    public static bool IsDocument(ZipArchive archive) => archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null;
+    public static bool IsDocument(ZipArchive archive) =>
+        archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null;
 
     public static List<InputFile> FilesIn(ZipArchive archive, InputFile zip, List<SkippedFile> skipped)
     {
         RefusePastLimits(archive, zip);
-        var entries = archive.Entries
-            .Select(entry => (Name: entry.FullName.Replace('\\', '/'), Entry: entry))
-            .Where(e => !e.Name.EndsWith('/') && !e.Name.Split('/').Any(part => part is not ("." or "..") && FolderWalk.IsHidden(part)))
+        var entries = archive
+            .Entries.Select(entry => (Name: entry.FullName.Replace('\\', '/'), Entry: entry))
+            .Where(e =>
+                !e.Name.EndsWith('/')
+                && !e.Name.Split('/').Any(part => part is not ("." or "..") && FolderWalk.IsHidden(part))
+            )
             .OrderBy(e => e.Name, StringComparer.Ordinal)
             .ToList();
-        var outputs = entries.Where(e => Path.GetFileName(e.Name) == FolderWalk.OutputMarker).Select(e => e.Name[..^FolderWalk.OutputMarker.Length]).ToList();
+        var outputs = entries
+            .Where(e => Path.GetFileName(e.Name) == FolderWalk.OutputMarker)
+            .Select(e => e.Name[..^FolderWalk.OutputMarker.Length])
+            .ToList();
         skipped.AddRange(outputs.Select(folder => new SkippedFile($"{zip.Path}/{folder}", FolderWalk.OutputReason)));
 
         var files = new List<InputFile>();
-        foreach (var (name, entry) in entries.Where(e => !outputs.Any(folder => e.Name.StartsWith(folder, StringComparison.Ordinal))))
+        foreach (
+            var (name, entry) in entries.Where(e =>
+                !outputs.Any(folder => e.Name.StartsWith(folder, StringComparison.Ordinal))
+            )
+        )
         {
-            var file = new InputFile(zip.Rank, $"{zip.Path}/{name}", zip.Country, entry.Open) { Gate = zip.Gate, Crc32 = entry.Crc32, PackedLength = entry.CompressedLength };
-            files.Add(entry.IsEncrypted ? throw file.Refusal(null, "is protected by a password. Unpack the zip and name the folder.") : file);
+            var file = new InputFile(zip.Rank, $"{zip.Path}/{name}", zip.Country, entry.Open)
+            {
+                Gate = zip.Gate,
+                Crc32 = entry.Crc32,
+                PackedLength = entry.CompressedLength,
+            };
+            files.Add(
+                entry.IsEncrypted
+                    ? throw file.Refusal(null, "is protected by a password. Unpack the zip and name the folder.")
+                    : file
+            );
         }
 
         return files;
@@ -57,19 +80,34 @@ internal static class ZipListing
     {
         if (archive.Entries.Count > InputLimits.FilesPerSource)
         {
-            throw zip.Refusal(null, Invariant($"holds more than the limit of {InputLimits.FilesPerSource:N0} files. Pack only the data."));
+            throw zip.Refusal(
+                null,
+                Invariant($"holds more than the limit of {InputLimits.FilesPerSource:N0} files. Pack only the data.")
+            );
         }
 
         // An entry's stream ends at its declared length, so the declared lengths bound the work.
         var unpacked = archive.Entries.Sum(e => Math.Abs((double)e.Length));
         if (unpacked > InputLimits.Bytes)
         {
-            throw zip.Refusal(null, Invariant($"unpacks to more than the limit of {InputLimits.Bytes:N0} bytes. Split it."));
+            throw zip.Refusal(
+                null,
+                Invariant($"unpacks to more than the limit of {InputLimits.Bytes:N0} bytes. Split it.")
+            );
         }
 
-        if (unpacked > InputLimits.BytesAtAnyPackingRatio && unpacked > InputLimits.PackingRatio * archive.Entries.Sum(e => (double)e.CompressedLength))
+        if (
+            unpacked > InputLimits.BytesAtAnyPackingRatio
+            && unpacked > InputLimits.PackingRatio * archive.Entries.Sum(e => (double)e.CompressedLength)
+        )
         {
-            throw zip.Refusal(null, Invariant($"unpacks to more than the limit of {InputLimits.PackingRatio} times its size. If it does hold data, unpack it and name the folder."));
+            throw zip.Refusal(
+                null,
+                Invariant(
+                    $"unpacks to more than the limit of {InputLimits.PackingRatio} times its size. "
+                        + $"If it does hold data, unpack it and name the folder."
+                )
+            );
         }
     }
 }

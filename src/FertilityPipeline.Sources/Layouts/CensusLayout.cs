@@ -19,7 +19,9 @@ internal sealed class CensusLayout : ILayout
         var at = Required.ToDictionary(name => name, name => header.IndexOf(name)!.Value);
         return records.LacksCountry
             ? records.Fault(RecordTable.NoCountry)
-            : new Readable("CSV of a census by age and parity", header, (rows, cells) => records.Read(rows, cells, row => ReadRow(row, at, cells)));
+            : new Readable("CSV of a census by age and parity", header, (rows, cells) =>
+                records.Read(rows, cells, row => ReadRow(row, at, cells))
+            );
     }
 
     private static void ReadRow(CountryRow row, Dictionary<string, int> at, FileCells cells)
@@ -39,11 +41,19 @@ internal sealed class CensusLayout : ILayout
 
         if (BandLabels.Age(row[at["age"]].Text) is not { } age)
         {
-            row.Fail($"the age {CellText.Quote(row[at["age"]].Text)} is not an age or a group. Write it as 25, 25-29, 50+ or unknown.");
+            row.Fail(
+                $"the age {CellText.Quote(row[at["age"]].Text)} is not an age or a group. "
+                    + $"Write it as 25, 25-29, 50+ or unknown."
+            );
         }
         else if (BandLabels.Order(row[at["parity"]].Text, isParity: true) is not { } order)
         {
-            row.Fail(Invariant($"the parity {CellText.Quote(row[at["parity"]].Text)} is not a number of children up to {InputLimits.HighestOrder - 1}. Write it as 2, 4+ or unknown."));
+            row.Fail(
+                Invariant(
+                    $"the parity {CellText.Quote(row[at["parity"]].Text)} is not a number of children up "
+                        + $"to {InputLimits.HighestOrder - 1}. Write it as 2, 4+ or unknown."
+                )
+            );
         }
         else if (row.Value(at["women"], ValueSort.Of(Measure.Census)) is { } women)
         {

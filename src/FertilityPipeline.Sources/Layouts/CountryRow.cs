@@ -3,7 +3,9 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
 
-/// <summary>A data row of one country, passed through the gate cell by cell. A bad cell fails the country, and gives null.</summary>
+/// <summary>
+/// A data row of one country, passed through the gate cell by cell. A bad cell fails the country, and gives null.
+/// </summary>
 internal sealed class CountryRow(HeadLine header, Rows row, CountryCells country)
 {
     public CountryCells Country => country;
@@ -46,7 +48,12 @@ internal sealed class CountryRow(HeadLine header, Rows row, CountryCells country
             return band;
         }
 
-        Fail(Invariant($"the {header.Names[column]} {CellText.Quote(row[column].Text)} is not a whole number from 0 to {highest}. Give single years and parities; only the highest may be open."));
+        Fail(
+            Invariant(
+                $"the {header.Names[column]} {CellText.Quote(row[column].Text)} is not a whole number from 0 "
+                    + $"to {highest}. Give single years and parities; only the highest may be open."
+            )
+        );
         return null;
     }
 

@@ -4,20 +4,31 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
 
-/// <summary>The Human Fertility Collection's rates. Of the sources that cover a year, one is taken whole, so that no schedule is a patchwork.</summary>
+/// <summary>
+/// The Human Fertility Collection's rates. Of the sources that cover a year, one is taken whole, so that no schedule is
+/// a patchwork.
+/// </summary>
 internal sealed class HfcLayout : ILayout
 {
     private static readonly string[] Required = ["country", "year1", "year2", "collection", "refcode"];
     private static readonly string[] RequiredForRates = ["asfr", "age", "ageint", "agedef"];
     private static readonly string[] Subgroups = ["region", "urban", "origin"];
 
-    /// <summary>From the most to the least preferred: HFD's harmonised rates, official statistics, the European Demographic Observatory.</summary>
+    /// <summary>
+    /// From the most to the least preferred: HFD's harmonised rates, official statistics, the European Demographic
+    /// Observatory.
+    /// </summary>
     private static readonly string[] Collections = ["hfd", "stat", "ode"];
 
     private static readonly string[] Rates = ["asfr", "asfr1", "asfr2", "asfr3", "asfr3p", "asfr4", "asfr4p", "asfr5p"];
 
     /// <summary>The places in <see cref="Rates"/> of orders 1 to an open one, the most detailed first.</summary>
-    private static readonly int[][] OrderSets = [[1, 2, 3, 5, 7], [1, 2, 3, 6], [1, 2, 4]];
+    private static readonly int[][] OrderSets =
+    [
+        [1, 2, 3, 5, 7],
+        [1, 2, 3, 6],
+        [1, 2, 4],
+    ];
 
     public Recognition? Recognise(Table table)
     {
@@ -27,7 +38,9 @@ internal sealed class HfcLayout : ILayout
         }
 
         return RequiredForRates.All(header.Has)
-            ? new Readable(header.Has("asfr1") ? "HFC rates by order" : "HFC rates", header, (rows, cells) => Read(header, rows, cells))
+            ? new Readable(header.Has("asfr1") ? "HFC rates by order" : "HFC rates", header, (rows, cells) =>
+                Read(header, rows, cells)
+            )
             : new Unusable("an HFC file of totals, not of rates by age");
     }
 
@@ -45,9 +58,14 @@ internal sealed class HfcLayout : ILayout
     {
         ReadOnlySpan<char> Text(string name) => header.IndexOf(name) is { } index ? row[index].Text : [];
 
-        if (YearLabel.Read(Text("year1")) is not { Year: var year } || AgesOf(Text("age"), Text("ageint")) is not { } ages)
+        if (
+            YearLabel.Read(Text("year1")) is not { Year: var year }
+            || AgesOf(Text("age"), Text("ageint")) is not { } ages
+        )
         {
-            row.Fail("the row's Year1, Age or AgeInt is not a whole number within the limits. Download the file again.");
+            row.Fail(
+                "the row's Year1, Age or AgeInt is not a whole number within the limits. Download the file again."
+            );
             return;
         }
 
@@ -57,9 +75,19 @@ internal sealed class HfcLayout : ILayout
         }
 
         var definition = CellText.Name(Text("agedef"));
-        if (!Text("year1").SequenceEqual(Text("year2")) || Subgroups.Any(name => !CellWords.IsMissing(Text(name))) || definition is not ("acy" or "ardy"))
+        if (
+            !Text("year1").SequenceEqual(Text("year2"))
+            || Subgroups.Any(name => !CellWords.IsMissing(Text(name)))
+            || definition is not ("acy" or "ardy")
+        )
         {
-            var note = new QualityNote(null, "rows_ignored", Severity.Info, $"Not read from {cells.File.ShortName}: rates of several years together, of part of the population, or by another definition of age.");
+            var note = new QualityNote(
+                null,
+                "rows_ignored",
+                Severity.Info,
+                $"Not read from {cells.File.ShortName}: "
+                    + $"rates of several years together, of part of the population, or by another definition of age."
+            );
             if (!row.Country.Notes.Contains(note))
             {
                 row.Country.Notes.Add(note);
@@ -68,7 +96,9 @@ internal sealed class HfcLayout : ILayout
             return;
         }
 
-        var values = Array.ConvertAll(Rates, name => header.IndexOf(name) is { } index ? row.Value(index, ValueSort.Of(Measure.Rate)) ?? double.NaN : double.NaN);
+        var values = Array.ConvertAll(Rates, name =>
+            header.IndexOf(name) is { } index ? row.Value(index, ValueSort.Of(Measure.Rate)) ?? double.NaN : double.NaN
+        );
         var offer = new Offer(
             row.Country,
             year,
@@ -76,7 +106,8 @@ internal sealed class HfcLayout : ILayout
             Reference: Text("refcode").ToString(),
             AgeIsReached: definition == "ardy",
             CountsOtherBirths: Text("vitality") is not ("1" or ""),
-            Detail: $"{Text("sourcetype")} {Text("note")}");
+            Detail: $"{Text("sourcetype")} {Text("note")}"
+        );
         cells.CountCell();
         (offers.GetValueOrDefault(offer) ?? (offers[offer] = [])).Add(new Row(ages, values, row.Line));
     }
@@ -84,7 +115,10 @@ internal sealed class HfcLayout : ILayout
     /// <summary>An interval of -99 or 99 is open at that end.</summary>
     private static Band? AgesOf(ReadOnlySpan<char> label, ReadOnlySpan<char> interval)
     {
-        if (BandLabels.Age(label) is not { IsSingle: true, First: var age } || !PrintedNumber.TryParse(interval, out var width))
+        if (
+            BandLabels.Age(label) is not { IsSingle: true, First: var age }
+            || !PrintedNumber.TryParse(interval, out var width)
+        )
         {
             return null;
         }
@@ -106,7 +140,10 @@ internal sealed class HfcLayout : ILayout
             .ThenBy(rival => (uint)Array.IndexOf(Collections, rival.Key.Collection))
             .ThenBy(rival => rival.Key.AgeIsReached)
             .ThenByDescending(rival => rival.Key.Reference.Length)
-            .ThenByDescending(rival => $"{rival.Key.Reference} {rival.Key.Collection} {rival.Key.Detail}", StringComparer.Ordinal)
+            .ThenByDescending(
+                rival => $"{rival.Key.Reference} {rival.Key.Collection} {rival.Key.Detail}",
+                StringComparer.Ordinal
+            )
             .First();
         var orders = Array.Find(OrderSets, set => set.All(column => IsWhole(rows, column))) ?? [];
         var shape = offer.AgeIsReached ? Shape.AgeReached : Shape.Square;
@@ -115,7 +152,13 @@ internal sealed class HfcLayout : ILayout
         {
             foreach (var (order, column) in columns.Index())
             {
-                var place = new CellPlace(Measure.Rate, shape, offer.Year, row.Ages, CellPlace.OrderBand(order, open: orders.Length));
+                var place = new CellPlace(
+                    Measure.Rate,
+                    shape,
+                    offer.Year,
+                    row.Ages,
+                    CellPlace.OrderBand(order, open: orders.Length)
+                );
                 if (offer.Country.Pending.Add(place, row.Values[column], row.Line) is { } fault)
                 {
                     offer.Country.Fail(row.Line, fault);
@@ -125,15 +168,35 @@ internal sealed class HfcLayout : ILayout
 
         if (rivals.Count > 1)
         {
-            offer.Country.Notes.Add(new QualityNote(offer.Year, "source_chosen", Severity.Info, Invariant(
-                $"Of {rivals.Count} schedules in {offer.Country.File.ShortName}, that of {CellText.Quote(offer.Reference)} (collection {CellText.Quote(offer.Collection.ToUpperInvariant())}) is used.")));
+            offer.Country.Notes.Add(
+                new QualityNote(
+                    offer.Year,
+                    "source_chosen",
+                    Severity.Info,
+                    Invariant(
+                        $"Of {rivals.Count} schedules in {offer.Country.File.ShortName}, "
+                            + $"that of {CellText.Quote(offer.Reference)} (collection "
+                            + $"{CellText.Quote(offer.Collection.ToUpperInvariant())}) is used."
+                    )
+                )
+            );
         }
     }
 
-    private static bool IsWhole(List<Row> rows, int column) => Enumerable.Range(Ages.FirstRequired, Ages.LastRequired - Ages.FirstRequired + 1)
-        .All(age => rows.Exists(row => row.Ages.Contains(Band.Of(age)) && !double.IsNaN(row.Values[column])));
+    private static bool IsWhole(List<Row> rows, int column) =>
+        Enumerable
+            .Range(Ages.FirstRequired, Ages.LastRequired - Ages.FirstRequired + 1)
+            .All(age => rows.Exists(row => row.Ages.Contains(Band.Of(age)) && !double.IsNaN(row.Values[column])));
 
-    private sealed record Offer(CountryCells Country, int Year, string Collection, string Reference, bool AgeIsReached, bool CountsOtherBirths, string Detail);
+    private sealed record Offer(
+        CountryCells Country,
+        int Year,
+        string Collection,
+        string Reference,
+        bool AgeIsReached,
+        bool CountsOtherBirths,
+        string Detail
+    );
 
     private sealed record Row(Band Ages, double[] Values, int Line);
 }

@@ -3,7 +3,9 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
 
-/// <summary>A way of laying data out in a table: it says which cell means what. <see cref="KnownLayouts"/> lists them.</summary>
+/// <summary>
+/// A way of laying data out in a table: it says which cell means what. <see cref="KnownLayouts"/> lists them.
+/// </summary>
 internal interface ILayout
 {
     /// <returns>Null if the table is not of this layout.</returns>
@@ -12,7 +14,9 @@ internal interface ILayout
 
 internal abstract record Recognition;
 
-/// <summary>Data. <c>Read</c> is given the rows below the header, and is called again if a decimal mark shows only late.</summary>
+/// <summary>
+/// Data. <c>Read</c> is given the rows below the header, and is called again if a decimal mark shows only late.
+/// </summary>
 internal sealed record Readable(string Kind, HeadLine? Header, Action<Rows, FileCells> Read) : Recognition
 {
     /// <summary>Whether <c>Read</c> is given the rows from the first line on instead.</summary>
@@ -25,7 +29,9 @@ internal sealed record Readable(string Kind, HeadLine? Header, Action<Rows, File
     public string? IfEmpty { get; init; }
 }
 
-/// <summary>A sound file that holds nothing for us. <c>IsOtherShape</c> marks a twin of data that are read in another form.</summary>
+/// <summary>
+/// A sound file that holds nothing for us. <c>IsOtherShape</c> marks a twin of data that are read in another form.
+/// </summary>
 internal sealed record Unusable(string Reason, bool IsOtherShape = false) : Recognition;
 
 /// <summary>A file that was meant as data and cannot be read. With a <c>Country</c>, only that one fails.</summary>

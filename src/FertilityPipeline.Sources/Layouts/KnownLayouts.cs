@@ -12,7 +12,8 @@ namespace FertilityPipeline.Sources.Layouts;
 internal static class KnownLayouts
 {
     public const string Advice =
-        "Give files of HFD, HFC or Eurostat, or a table with the columns country,year,age,parity,births,exposure. For any other table, 'fertility init FILE' drafts a mapping.";
+        "Give files of HFD, HFC or Eurostat, or a table with the columns country,year,age,parity,births,exposure. "
+        + "For any other table, 'fertility init FILE' drafts a mapping.";
 
     /// <summary>The first that recognises a file has it.</summary>
     private static readonly ILayout[] All =
@@ -25,7 +26,6 @@ internal static class KnownLayouts
         new EventLayout(),
         new DurationLayout(),
         new CensusLayout(),
-
         // Marks for missing values serve the layouts above as they are. Any other table that is given some is mapped.
         new MappedLayout(when: mapping => mapping.DescribesLayout),
         new HfdLayout(),
@@ -33,7 +33,23 @@ internal static class KnownLayouts
     ];
 
     /// <summary>Such files may quote or repeat a table without being meant as data.</summary>
-    private static readonly string[] NeverData = [".md", ".rst", ".rmd", ".qmd", ".r", ".py", ".do", ".sh", ".log", ".yaml", ".yml", ".json", ".bak", ".orig"];
+    private static readonly string[] NeverData =
+    [
+        ".md",
+        ".rst",
+        ".rmd",
+        ".qmd",
+        ".r",
+        ".py",
+        ".do",
+        ".sh",
+        ".log",
+        ".yaml",
+        ".yml",
+        ".json",
+        ".bak",
+        ".orig",
+    ];
 
     public static Recognition Recognise(Table table)
     {
@@ -48,18 +64,27 @@ internal static class KnownLayouts
             return WebPage(table);
         }
 
-        return All.Select(layout => layout.Recognise(table)).FirstOrDefault(found => found is not null) ?? Unrecognised(table);
+        return All.Select(layout => layout.Recognise(table)).FirstOrDefault(found => found is not null)
+            ?? Unrecognised(table);
     }
 
     /// <summary>A title may start with "&lt;15", so a tag is asked for.</summary>
-    private static bool IsWebPage(List<HeadLine> head) => head is [{ Text: ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] }, ..]
-        || head.Exists(line => line.Text.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || line.Text.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase));
+    private static bool IsWebPage(List<HeadLine> head) =>
+        head is [{ Text: ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] }, ..]
+        || head.Exists(line =>
+            line.Text.StartsWith("<html", StringComparison.OrdinalIgnoreCase)
+            || line.Text.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase)
+        );
 
     private static Recognition WebPage(Table table)
     {
-        const string Fault = "this is a web page (HTML), not data: often a login or error page saved under the file's name. Log in and download the file again.";
+        const string Fault =
+            "this is a web page (HTML), not data: often a login or error page saved under the file's name. "
+            + "Log in and download the file again.";
         var isMeantAsData = table.File.IsNamed || table.File.Extension is ".txt" or ".csv" or ".tsv" or ".zip";
-        return isMeantAsData ? new Faulty(table.Head[0].Number, Fault, HfdFileName.Parse(table.File.ShortName)?.Country) : new Unusable("a web page");
+        return isMeantAsData
+            ? new Faulty(table.Head[0].Number, Fault, HfdFileName.Parse(table.File.ShortName)?.Country)
+            : new Unusable("a web page");
     }
 
     /// <summary>Under a data file's name this is a failed download, and to skip it would silently lose data.</summary>
@@ -69,7 +94,12 @@ internal static class KnownLayouts
         var what = table.IsEmpty ? "an empty file" : table.Obstacle;
         if (file.Extension is ".txt" or ".csv" or ".tsv" && HfdFileName.Parse(file.ShortName) is { IsRead: true } name)
         {
-            return new Faulty(1, $"this is {what ?? "a file without HFD's header (Year, Age and the value columns)"}, though named like HFD's data. Download it again.", name.Country);
+            return new Faulty(
+                1,
+                $"this is {what ?? "a file without HFD's header (Year, Age and the value columns)"}, "
+                    + $"though named like HFD's data. Download it again.",
+                name.Country
+            );
         }
 
         if (what is null)
@@ -77,7 +107,10 @@ internal static class KnownLayouts
             return new Unusable("no header of a known layout");
         }
 
-        var isBroken = file.Extension is ".csv" or ".tsv" || (file.Extension == ".zip" && file.Start(2) is not [0x50, 0x4B]);
-        return isBroken ? new Faulty(1, $"this is {what}, though named like data. Download or save it again, or remove it.", null) : new Unusable(what);
+        var isBroken =
+            file.Extension is ".csv" or ".tsv" || (file.Extension == ".zip" && file.Start(2) is not [0x50, 0x4B]);
+        return isBroken
+            ? new Faulty(1, $"this is {what}, though named like data. Download or save it again, or remove it.", null)
+            : new Unusable(what);
     }
 }

@@ -10,19 +10,44 @@ namespace FertilityPipeline.Sources.Layouts;
 /// <summary>Our own table, with one row for each country, year, age and parity or order.</summary>
 internal sealed class OwnLayout : ILayout
 {
-    private const string OurColumns = "The columns are country, year, age, then parity or order if known, then any of births, exposure, rate, intensity and population. For other names, 'fertility init FILE' drafts a mapping.";
+    private const string OurColumns =
+        "The columns are country, year, age, then parity or order if known, then any of births, exposure, "
+        + "rate, intensity and population. For other names, 'fertility init FILE' drafts a mapping.";
 
-    private static readonly (string Name, Quantity Quantity)[] Values = [("births", Quantity.Births), ("rate", Quantity.Rate), ("exposure", Quantity.Exposure), ("intensity", Quantity.Intensity)];
-    private static readonly string[] Known = ["country", "year", "age", "parity", "order", .. Values.Select(v => v.Name)];
+    private static readonly (string Name, Quantity Quantity)[] Values =
+    [
+        ("births", Quantity.Births),
+        ("rate", Quantity.Rate),
+        ("exposure", Quantity.Exposure),
+        ("intensity", Quantity.Intensity),
+    ];
+    private static readonly string[] Known =
+    [
+        "country",
+        "year",
+        "age",
+        "parity",
+        "order",
+        .. Values.Select(v => v.Name),
+    ];
 
-    private static readonly Dictionary<string, IReadOnlyList<string>> Women = new() { ["sex"] = ["female", "females", "f", "women"] };
+    private static readonly Dictionary<string, IReadOnlyList<string>> Women = new()
+    {
+        ["sex"] = ["female", "females", "f", "women"],
+    };
 
     public Recognition? Recognise(Table table)
     {
         // A title may name some of the columns too.
         var file = table.File;
-        var header = table.Head.Where(line => !line.IsSpaced || line.Names.All(Known.Contains)).MaxBy(line => Known.Count(line.Has));
-        if (header is null || Known.Count(header.Has) < 2 || !(file.Extension is ".csv" or ".tsv" || IsFollowedByNumbers(header, table)))
+        var header = table
+            .Head.Where(line => !line.IsSpaced || line.Names.All(Known.Contains))
+            .MaxBy(line => Known.Count(line.Has));
+        if (
+            header is null
+            || Known.Count(header.Has) < 2
+            || !(file.Extension is ".csv" or ".tsv" || IsFollowedByNumbers(header, table))
+        )
         {
             return null;
         }
@@ -35,11 +60,24 @@ internal sealed class OwnLayout : ILayout
         if (IsOfPopulation(header))
         {
             var isBySex = header.Has("sex") && !Values.Any(value => header.Has(value.Name));
-            return MappedLayout.Of(table, file with { IsNamed = true, Mapping = isBySex ? file.Mapping with { Where = Women } : file.Mapping });
+            return MappedLayout.Of(
+                table,
+                file with
+                {
+                    IsNamed = true,
+                    Mapping = isBySex ? file.Mapping with { Where = Women } : file.Mapping,
+                }
+            );
         }
 
         var unknown = header.Names.Where(name => name.Length > 0 && !Known.Contains(name)).ToList();
-        var misspelt = (from meant in Known where !header.Has(meant) from written in unknown where Resembles(written, meant) select (Written: written, Meant: meant)).ToList();
+        var misspelt = (
+            from meant in Known
+            where !header.Has(meant)
+            from written in unknown
+            where Resembles(written, meant)
+            select (Written: written, Meant: meant)
+        ).ToList();
         bool Means(string name) => header.Has(name) || misspelt.Exists(slip => slip.Meant == name);
         Faulty Fault(string message) => new(header.Number, message, Means("country") ? null : file.Country);
 
@@ -51,12 +89,17 @@ internal sealed class OwnLayout : ILayout
                 return Fault($"no column is named {absent}. {OurColumns}");
             }
 
-            return HfdFileName.Parse(file.ShortName) is { IsRead: true } ? null : new Unusable($"a table with no column named {absent}");
+            return HfdFileName.Parse(file.ShortName) is { IsRead: true }
+                ? null
+                : new Unusable($"a table with no column named {absent}");
         }
 
         if (misspelt is [var first, ..])
         {
-            return Fault($"the column {CellText.Quote(first.Written)} is unknown. Did you mean '{first.Meant}'? Rename or remove it, or let 'fertility init FILE' draft a mapping.");
+            return Fault(
+                $"the column {CellText.Quote(first.Written)} is unknown. Did you mean '{first.Meant}'? "
+                    + $"Rename or remove it, or let 'fertility init FILE' draft a mapping."
+            );
         }
 
         if (Contradiction(header, file) is { } contradiction)
@@ -68,22 +111,36 @@ internal sealed class OwnLayout : ILayout
         return byAgeReached ?? ByCompletedAge(header, file, unknown);
     }
 
-    private static bool IsOfPopulation(HeadLine header) => header.Has("year") && header.Has("age") && !header.Has("parity")
-        && ValueKind.All.Any(kind => kind.Measure is Measure.Population or Measure.MidYearPopulation && header.Has(kind.Name));
+    private static bool IsOfPopulation(HeadLine header) =>
+        header.Has("year")
+        && header.Has("age")
+        && !header.Has("parity")
+        && ValueKind.All.Any(kind =>
+            kind.Measure is Measure.Population or Measure.MidYearPopulation && header.Has(kind.Name)
+        );
 
     private static string? AbsentColumn(Func<string, bool> has)
     {
         string[] labels = ["year", "age"];
-        return labels.FirstOrDefault(name => !has(name)) ?? (Values.Any(value => has(value.Name)) ? null : "births, exposure, rate or intensity");
+        return labels.FirstOrDefault(name => !has(name))
+            ?? (Values.Any(value => has(value.Name)) ? null : "births, exposure, rate or intensity");
     }
 
     private static Readable ByCompletedAge(HeadLine header, InputFile file, List<string> unknown)
     {
         var (byParity, byOrder) = (header.Has("parity"), header.Has("order"));
         var present = Array.FindAll(Values, value => header.Has(value.Name));
-        var columns = Array.ConvertAll(present, value => byOrder && value.Quantity == Quantity.Exposure
-            ? new ValueColumn(header.IndexOf(value.Name)!.Value, value.Name, value.Quantity, Order: 0, IsRepeated: true)
-            : new ValueColumn(header.IndexOf(value.Name)!.Value, value.Name, value.Quantity, Order: null));
+        var columns = Array.ConvertAll(present, value =>
+            byOrder && value.Quantity == Quantity.Exposure
+                ? new ValueColumn(
+                    header.IndexOf(value.Name)!.Value,
+                    value.Name,
+                    value.Quantity,
+                    Order: 0,
+                    IsRepeated: true
+                )
+                : new ValueColumn(header.IndexOf(value.Name)!.Value, value.Name, value.Quantity, Order: null)
+        );
         var layout = new LongTable(header, header.IndexOf("year")!.Value, header.IndexOf("age")!.Value, columns)
         {
             CountryColumn = header.IndexOf("country"),
@@ -91,20 +148,39 @@ internal sealed class OwnLayout : ILayout
             OrderColumn = header.IndexOf("parity") ?? header.IndexOf("order"),
             IsByParity = byParity,
         };
-        var by = (byParity, byOrder) switch { (true, _) => " by parity", (_, true) => " by order", _ => "" };
-        var ignored = string.Join(", ", unknown.Order(StringComparer.Ordinal).Take(10).Select(name => CellText.Quote(name)));
-        return new Readable($"CSV of {string.Join(" and ", present.Select(value => value.Name))}{by}", header, (rows, cells) =>
+        var by = (byParity, byOrder) switch
         {
-            layout.Read(rows, cells);
-            foreach (var country in cells.Kept)
+            (true, _) => " by parity",
+            (_, true) => " by order",
+            _ => "",
+        };
+        var ignored = string.Join(
+            ", ",
+            unknown.Order(StringComparer.Ordinal).Take(10).Select(name => CellText.Quote(name))
+        );
+        return new Readable(
+            $"CSV of {string.Join(" and ", present.Select(value => value.Name))}{by}",
+            header,
+            (rows, cells) =>
             {
-                country.ParitiesCoverAllWomen = byParity;
-                if (unknown.Count > 0)
+                layout.Read(rows, cells);
+                foreach (var country in cells.Kept)
                 {
-                    country.Notes.Add(new QualityNote(null, "columns_ignored", Severity.Info, $"Not read from {file.ShortName}: {ignored}."));
+                    country.ParitiesCoverAllWomen = byParity;
+                    if (unknown.Count > 0)
+                    {
+                        country.Notes.Add(
+                            new QualityNote(
+                                null,
+                                "columns_ignored",
+                                Severity.Info,
+                                $"Not read from {file.ShortName}: {ignored}."
+                            )
+                        );
+                    }
                 }
             }
-        });
+        );
     }
 
     private static string? Contradiction(HeadLine header, InputFile file)
@@ -116,9 +192,13 @@ internal sealed class OwnLayout : ILayout
 
         return (header.Has("parity"), header.Has("order")) switch
         {
-            (true, true) => "there is both a parity and an order column. Keep parity if exposure counts the women of that parity, and order if it counts all women.",
-            (true, _) when header.Has("rate") => "a rate by parity is ambiguous. Name it intensity if it divides by the women of that parity; if it divides by all women, give it by order.",
-            (false, false) when header.Has("intensity") => "intensities need a parity column. Add it, or name the column rate if it divides by all women.",
+            (true, true) => "there is both a parity and an order column. "
+                + "Keep parity if exposure counts the women of that parity, and order if it counts all women.",
+            (true, _) when header.Has("rate") =>
+                "a rate by parity is ambiguous. Name it intensity if it divides by the women of that parity; "
+                    + "if it divides by all women, give it by order.",
+            (false, false) when header.Has("intensity") =>
+                "intensities need a parity column. Add it, or name the column rate if it divides by all women.",
             _ when !header.Has("country") && file.Country is null => RecordTable.NoCountry,
             _ => null,
         };
@@ -126,9 +206,14 @@ internal sealed class OwnLayout : ILayout
 
     /// <summary>Tells a table from notes that describe one.</summary>
     private static bool IsFollowedByNumbers(HeadLine header, Table table) =>
-        table.Head.Where(l => l.Number > header.Number).Take(3).Any(l => l.Names.Count(n => PrintedNumber.TryParse(n, out _)) >= 2);
+        table
+            .Head.Where(l => l.Number > header.Number)
+            .Take(3)
+            .Any(l => l.Names.Count(n => PrintedNumber.TryParse(n, out _)) >= 2);
 
-    /// <summary>A slip of the keys, or a longer name such as birth_order. Short words are too alike to allow two edits.</summary>
+    /// <summary>
+    /// A slip of the keys, or a longer name such as birth_order. Short words are too alike to allow two edits.
+    /// </summary>
     private static bool Resembles(string written, string known)
     {
         if (written.Length > (2 * known.Length) + 6)

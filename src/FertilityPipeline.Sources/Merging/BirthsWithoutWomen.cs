@@ -20,7 +20,8 @@ internal static class BirthsWithoutWomen
             {
                 var exposure = women.Values[0][i];
 
-                // HFD's parity exposures are blank at the highest ages, and a sum with a gap may be 0 for want of one parity.
+                // HFD's parity exposures are blank at the highest ages, and a sum with a gap may be 0 for want of one
+                // parity.
                 var isKnown = allWomen is not null && !(women is { HasGap: true, Terms: > 1 } && exposure == 0);
                 if (births.Values[0][i] > 0 && !(exposure > 0) && (isKnown || (allWomen is null && exposure == 0)))
                 {
@@ -41,8 +42,15 @@ internal static class BirthsWithoutWomen
         var state = women.Values[0][index] == 0 ? "0" : "missing";
         var isSameRow = women.File == births.File && womenLine == birthsLine;
         var where = isSameRow ? "" : Invariant($" in {women.File.Path}, line {womenLine}");
-        var exposure = womenLine == 0 ? $"{women.File.Path} has no exposure at that age" : $"the exposure is {state}{where}";
-        return new InputProblem(births.File.Path, birthsLine, Invariant(
-            $"births with no women: {country} {births.Year} has {births.Values[0][index]:G10} births at age {Ages.Youngest + index}, but {exposure}. Give the exposure, or correct the births."));
+        var exposure =
+            womenLine == 0 ? $"{women.File.Path} has no exposure at that age" : $"the exposure is {state}{where}";
+        return new InputProblem(
+            births.File.Path,
+            birthsLine,
+            Invariant(
+                $"births with no women: {country} {births.Year} has {births.Values[0][index]:G10} births at age "
+                    + $"{Ages.Youngest + index}, but {exposure}. Give the exposure, or correct the births."
+            )
+        );
     }
 }

@@ -9,7 +9,11 @@ internal static class CountryMerger
     /// <param name="country">Its code.</param>
     /// <param name="parts">In the order of their files.</param>
     /// <param name="problems">Receives the faults that show only across files.</param>
-    public static CountryObservations Merge(string country, IReadOnlyList<CountryPart> parts, List<InputProblem> problems)
+    public static CountryObservations Merge(
+        string country,
+        IReadOnlyList<CountryPart> parts,
+        List<InputProblem> problems
+    )
     {
         var schedules = new List<ObservedSchedule>();
         var birthFiles = new Dictionary<int, InputFile>();
@@ -48,7 +52,14 @@ internal static class CountryMerger
                 used.Add((set.File, (Measure)set.Quantity, set.Year));
                 for (var i = 0; i < set.Values.Length; i++)
                 {
-                    schedules.Add(new ObservedSchedule(set.Quantity, set.Year, set.IsByOrder ? BirthOrder.At(i, set.Values.Length) : null, set.Values[i]));
+                    schedules.Add(
+                        new ObservedSchedule(
+                            set.Quantity,
+                            set.Year,
+                            set.IsByOrder ? BirthOrder.At(i, set.Values.Length) : null,
+                            set.Values[i]
+                        )
+                    );
                 }
             }
         }
@@ -56,22 +67,38 @@ internal static class CountryMerger
         return new CountryObservations(
             country,
             schedules,
-            [.. notes.Distinct().OrderBy(n => n.Year ?? 0).ThenBy(n => n.Check, StringComparer.Ordinal).ThenBy(n => n.Message, StringComparer.Ordinal)])
+            [
+                .. notes
+                    .Distinct()
+                    .OrderBy(n => n.Year ?? 0)
+                    .ThenBy(n => n.Check, StringComparer.Ordinal)
+                    .ThenBy(n => n.Message, StringComparer.Ordinal),
+            ]
+        )
         {
             LifeCourse = LifeCourseMerger.Merge(parts, birthFiles, problems),
-            Tables = [.. raw.Kept.SelectMany(offer => offer.Raw).Select(set => set.Table).OrderBy(t => (t.Year, t.Measure, t.Shape, t.Date, t.OrderCount))],
+            Tables =
+            [
+                .. raw
+                    .Kept.SelectMany(offer => offer.Raw)
+                    .Select(set => set.Table)
+                    .OrderBy(t => (t.Year, t.Measure, t.Shape, t.Date, t.OrderCount)),
+            ],
             Marks = MarksOn(used, parts),
         };
     }
 
     /// <summary>A source's flags count only where its figures are used.</summary>
-    private static List<ObservedMarks> MarksOn(List<(InputFile File, Measure Measure, int Year)> used, IReadOnlyList<CountryPart> parts) =>
-    [
-        .. from part in parts
-           from mark in part.Raw?.Marks ?? new Dictionary<(Measure Measure, int Year), Marks>()
-           where used.Contains((part.Raw!.File, mark.Key.Measure, mark.Key.Year))
-           group mark.Value by mark.Key into marks
-           orderby marks.Key.Year, marks.Key.Measure
-           select new ObservedMarks(marks.Key.Measure, marks.Key.Year, marks.Aggregate((all, one) => all | one)),
-    ];
+    private static List<ObservedMarks> MarksOn(
+        List<(InputFile File, Measure Measure, int Year)> used,
+        IReadOnlyList<CountryPart> parts
+    ) =>
+        [
+            .. from part in parts
+            from mark in part.Raw?.Marks ?? new Dictionary<(Measure Measure, int Year), Marks>()
+            where used.Contains((part.Raw!.File, mark.Key.Measure, mark.Key.Year))
+            group mark.Value by mark.Key into marks
+            orderby marks.Key.Year, marks.Key.Measure
+            select new ObservedMarks(marks.Key.Measure, marks.Key.Year, marks.Aggregate((all, one) => all | one)),
+        ];
 }

@@ -3,7 +3,10 @@ using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Merging;
 
-/// <summary>Finds a year whose numbers are well formed but cannot mean what their columns say: a wrong unit, or zeros for "unknown".</summary>
+/// <summary>
+/// Finds a year whose numbers are well formed but cannot mean what their columns say: a wrong unit, or zeros for
+/// "unknown".
+/// </summary>
 internal static class FertilityLevel
 {
     /// <summary>Person-years. Even a total fertility of 0.5 gives them about a hundred births.</summary>
@@ -12,7 +15,14 @@ internal static class FertilityLevel
     public static InputProblem? TooHigh(string country, YearOverlap year)
     {
         var women = WomenOf(year);
-        foreach (var set in new[] { year[Subject.Fertility], year[Subject.FertilityByOrder]?.Summed(), year[Subject.Intensities] })
+        foreach (
+            var set in new[]
+            {
+                year[Subject.Fertility],
+                year[Subject.FertilityByOrder]?.Summed(),
+                year[Subject.Intensities],
+            }
+        )
         {
             var isCount = set?.Quantity == Quantity.Births;
             if (set is null || (isCount && women is null))
@@ -26,10 +36,17 @@ internal static class FertilityLevel
             {
                 var peak = Ages.IndexOf(peakAge);
                 var advice = isCount
-                    ? $"Give the exposures in {women!.File.Path} as person-years, not thousands, and check that they have not changed places with the births."
+                    ? $"Give the exposures in {women!.File.Path} as person-years, not thousands, "
+                        + $"and check that they have not changed places with the births."
                     : $"Give the {set.Name} per woman, not per 100 or 1,000.";
-                return new InputProblem(set.File.Path, set.Lines[0][peak], Invariant(
-                    $"impossible fertility: {country} {set.Year} has {Level(peak):0.#} births per woman at age {peakAge}. {advice}"));
+                return new InputProblem(
+                    set.File.Path,
+                    set.Lines[0][peak],
+                    Invariant(
+                        $"impossible fertility: "
+                            + $"{country} {set.Year} has {Level(peak):0.#} births per woman at age {peakAge}. {advice}"
+                    )
+                );
             }
         }
 
@@ -45,9 +62,14 @@ internal static class FertilityLevel
         }
 
         var personYears = WomenOf(year)?.Values[0].Where(value => value > 0).Sum();
-        var message = $"The {births.Name} in {births.File.ShortName} are 0 at every age, so fertility is 0. If they are unknown, leave the cells empty.";
-        return personYears > TooManyForNoBirths ? new QualityNote(births.Year, "zero_births", Severity.Warning, message) : null;
+        var message =
+            $"The {births.Name} in {births.File.ShortName} are 0 at every age, so fertility is 0. "
+            + $"If they are unknown, leave the cells empty.";
+        return personYears > TooManyForNoBirths
+            ? new QualityNote(births.Year, "zero_births", Severity.Warning, message)
+            : null;
     }
 
-    private static ScheduleSet? WomenOf(YearOverlap year) => year[Subject.Women] ?? year[Subject.WomenByParity]?.Summed();
+    private static ScheduleSet? WomenOf(YearOverlap year) =>
+        year[Subject.Women] ?? year[Subject.WomenByParity]?.Summed();
 }

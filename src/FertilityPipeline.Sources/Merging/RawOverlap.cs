@@ -21,7 +21,10 @@ internal sealed class RawOverlap
     {
         (_country, _problems) = (country, problems);
         var raw = parts.Select(part => part.Raw).OfType<RawPart>().SelectMany(Offer.Of).ToList();
-        foreach (var rivals in raw.Where(offer => offer.Subject is null).GroupBy(offer => (offer.Measure, offer.Year, offer.IsByOrder, offer.Raw[0].Table.Date)))
+        foreach (
+            var rivals in raw.Where(offer => offer.Subject is null)
+                .GroupBy(offer => (offer.Measure, offer.Year, offer.IsByOrder, offer.Raw[0].Table.Date))
+        )
         {
             var best = Best([.. rivals]);
             Kept.Add(best);
@@ -46,9 +49,14 @@ internal sealed class RawOverlap
     public bool Displaces(ScheduleSet set) => _displaced.Contains(set);
 
     /// <summary>Whether raw tables count all women of the year, so that a sum over parities need not.</summary>
-    public bool GivesAllWomen(int year) => Kept.Exists(offer => offer.Year == year && offer.Subject == Subject.Women) || _januaryYears.Contains(year);
+    public bool GivesAllWomen(int year) =>
+        Kept.Exists(offer => offer.Year == year && offer.Subject == Subject.Women) || _januaryYears.Contains(year);
 
-    private int JanuaryRank(int year) => Math.Min(_january.GetValueOrDefault(year)?.File.Rank ?? -1, _january.GetValueOrDefault(year + 1)?.File.Rank ?? -1);
+    private int JanuaryRank(int year) =>
+        Math.Min(
+            _january.GetValueOrDefault(year)?.File.Rank ?? -1,
+            _january.GetValueOrDefault(year + 1)?.File.Rank ?? -1
+        );
 
     private void Settle(int year, ILookup<Subject, Offer> offers)
     {
@@ -63,8 +71,10 @@ internal sealed class RawOverlap
             var best = Best([.. rivals]);
             var isReplaced = rivals.Key switch
             {
-                Subject.Women => JanuaryRank(year) > best.File.Rank || (JanuaryRank(year) == best.File.Rank && best.Measure == Measure.MidYearPopulation),
-                Subject.Intensities => Math.Min(Rank(Subject.FertilityByOrder), Rank(Subject.WomenByParity)) > best.File.Rank
+                Subject.Women => JanuaryRank(year) > best.File.Rank
+                    || (JanuaryRank(year) == best.File.Rank && best.Measure == Measure.MidYearPopulation),
+                Subject.Intensities => Math.Min(Rank(Subject.FertilityByOrder), Rank(Subject.WomenByParity))
+                    > best.File.Rank
                     && offers.SelectMany(others => others).Any(offer => offer is { Plain: null, IsByOrder: true }),
                 _ => false,
             };
@@ -79,14 +89,24 @@ internal sealed class RawOverlap
             }
 
             // Cohorts are read from a source's finest shape, also where its squares serve the years.
-            var triangles = rivals.Where(offer => (offer.File.Rank, offer.Measure, offer.Shape) == (best.File.Rank, best.Measure, Shape.LowerTriangle)).TakeLast(1);
+            var triangles = rivals
+                .Where(offer =>
+                    (offer.File.Rank, offer.Measure, offer.Shape) == (best.File.Rank, best.Measure, Shape.LowerTriangle)
+                )
+                .TakeLast(1);
             Kept.AddRange(triangles.Prepend(best).Distinct().Where(offer => offer.Plain is null));
 
             // Births with no women give no rates, so the same source's rates then stay beside them.
-            var hasWomen = JanuaryRank(year) >= 0 || offers.Contains(Subject.Women) || offers.Contains(Subject.WomenByParity);
+            var hasWomen =
+                JanuaryRank(year) >= 0 || offers.Contains(Subject.Women) || offers.Contains(Subject.WomenByParity);
             if (!hasWomen && best.Measure == Measure.Births)
             {
-                Kept.AddRange(rivals.Where(offer => offer.File.Rank == best.File.Rank && offer.Measure == Measure.Rate).OrderBy(offer => offer.Merit).TakeLast(1));
+                Kept.AddRange(
+                    rivals
+                        .Where(offer => offer.File.Rank == best.File.Rank && offer.Measure == Measure.Rate)
+                        .OrderBy(offer => offer.Merit)
+                        .TakeLast(1)
+                );
             }
         }
     }
@@ -94,7 +114,13 @@ internal sealed class RawOverlap
     private Offer Best(List<Offer> rivals)
     {
         var best = rivals.OrderBy(offer => offer.Merit).Last();
-        foreach (var other in rivals.Where(offer => offer != best && (offer.Measure, offer.Shape) == (best.Measure, best.Shape) && (offer.Plain is null || best.Plain is null)))
+        foreach (
+            var other in rivals.Where(offer =>
+                offer != best
+                && (offer.Measure, offer.Shape) == (best.Measure, best.Shape)
+                && (offer.Plain is null || best.Plain is null)
+            )
+        )
         {
             Compare(best, other);
         }
@@ -109,7 +135,10 @@ internal sealed class RawOverlap
         // Whole births are counted, not rounded.
         var areWholeBirths = best.Measure == Measure.Births && best.Rounding + other.Rounding == 1;
         var rounding = areWholeBirths ? 0 : best.Rounding + other.Rounding;
-        var pairs = best.Cells.Join(other.Cells, Place, Place, (ours, theirs) => (Ours: ours, Theirs: theirs, Gap: Math.Abs(ours.Cell.Value - theirs.Cell.Value)))
+        var pairs = best
+            .Cells.Join(other.Cells, Place, Place, (ours, theirs) =>
+                (Ours: ours, Theirs: theirs, Gap: Math.Abs(ours.Cell.Value - theirs.Cell.Value))
+            )
             .Where(pair => pair.Ours.Cell.Age.FertileAges.Any() && pair.Gap > rounding + (1e-9 * pair.Ours.Cell.Value))
             .ToList();
         if (pairs.Count == 0)
@@ -121,15 +150,36 @@ internal sealed class RawOverlap
         var cell = MeasureNames.OfCell(best.Measure, first.Cell);
         if (isCount && best.File.Rank == other.File.Rank)
         {
-            _problems.Add(new InputProblem(best.File.Path, first.Line > 0 ? first.Line : null, Invariant(
-                $"two counts for one cell: the {best.Name} of {_country} {best.Year} at {cell} are {first.Cell.Value:G10} here and {second.Cell.Value:G10} in {other.File.Path}, line {second.Line}. Remove one file, or name the two as separate sources so that the later wins.")));
+            _problems.Add(
+                new InputProblem(
+                    best.File.Path,
+                    first.Line > 0 ? first.Line : null,
+                    Invariant(
+                        $"two counts for one cell: "
+                            + $"the {best.Name} of {_country} {best.Year} at {cell} are {first.Cell.Value:G10} "
+                            + $"here and {second.Cell.Value:G10} in {other.File.Path}, line {second.Line}. "
+                            + $"Remove one file, or name the two as separate sources so that the later wins."
+                    )
+                )
+            );
         }
         else
         {
-            Notes.Add(new QualityNote(best.Year, "sources_disagree", Severity.Warning, Invariant(
-                $"The {best.Name} in {best.File.ShortName}, which are used, differ from those in {other.File.ShortName}. The largest gap is {gap:G6}, at {cell}: {first.Cell.Value:G8} against {second.Cell.Value:G8}.")));
+            Notes.Add(
+                new QualityNote(
+                    best.Year,
+                    "sources_disagree",
+                    Severity.Warning,
+                    Invariant(
+                        $"The {best.Name} in {best.File.ShortName}, which are used, "
+                            + $"differ from those in {other.File.ShortName}. The largest gap is {gap:G6}, at {cell}: "
+                            + $"{first.Cell.Value:G8} against {second.Cell.Value:G8}."
+                    )
+                )
+            );
         }
 
-        static (Band, Band, Shape) Place((RawCell Cell, Shape Shape, int Line) entry) => (entry.Cell.Age, entry.Cell.Order, entry.Shape);
+        static (Band, Band, Shape) Place((RawCell Cell, Shape Shape, int Line) entry) =>
+            (entry.Cell.Age, entry.Cell.Order, entry.Shape);
     }
 }

@@ -8,7 +8,13 @@ using FertilityPipeline.Sources.Tidying;
 namespace FertilityPipeline.Sources.Reading;
 
 /// <summary>What came of one file: it was <c>Read</c>, or is <c>Unusable</c>, or failed its country.</summary>
-internal sealed record FileReading(InputFile File, SourceFile? Read, Unusable? Unusable, IReadOnlyList<CountryPart> Countries, IReadOnlyList<string> FilteredOut)
+internal sealed record FileReading(
+    InputFile File,
+    SourceFile? Read,
+    Unusable? Unusable,
+    IReadOnlyList<CountryPart> Countries,
+    IReadOnlyList<string> FilteredOut
+)
 {
     /// <summary>The sheets that were passed over in a workbook that was read.</summary>
     public IReadOnlyList<SkippedFile> SkippedSheets { get; init; } = [];
@@ -20,10 +26,17 @@ internal static class FileReader
     public static FileReading Read(InputFile file, SourceFilter filter, int threads) =>
         Containers.Read(file, (tables, isWindows1252) => ReadTables(file, tables, filter, threads, isWindows1252));
 
-    private static FileReading ReadTables(InputFile file, IReadOnlyList<Table> tables, SourceFilter filter, int threads, bool isWindows1252)
+    private static FileReading ReadTables(
+        InputFile file,
+        IReadOnlyList<Table> tables,
+        SourceFilter filter,
+        int threads,
+        bool isWindows1252
+    )
     {
         var recognised = tables.Select(table => (Table: table, As: KnownLayouts.Recognise(table))).ToList();
-        List<(Table Table, T As)> Those<T>() where T : Recognition => [.. recognised.Where(one => one.As is T).Select(one => (one.Table, (T)one.As))];
+        List<(Table Table, T As)> Those<T>()
+            where T : Recognition => [.. recognised.Where(one => one.As is T).Select(one => (one.Table, (T)one.As))];
 
         if (Those<Faulty>() is [var (broken, fault), ..])
         {
@@ -47,12 +60,21 @@ internal static class FileReader
             WarnOfCodePage(cells.Kept, readable[0].Table, readable[0].As.Header);
         }
 
-        var read = new SourceFile(file.Path, sha256, kind, [.. cells.Codes.Order(StringComparer.Ordinal)]) { Rank = file.Rank };
-        var skippedSheets = unusable.Where(one => !one.Table.IsEmpty).Select(one => new SkippedFile(one.Table.File.Path, one.As.Reason));
+        var read = new SourceFile(file.Path, sha256, kind, [.. cells.Codes.Order(StringComparer.Ordinal)])
+        {
+            Rank = file.Rank,
+        };
+        var skippedSheets = unusable
+            .Where(one => !one.Table.IsEmpty)
+            .Select(one => new SkippedFile(one.Table.File.Path, one.As.Reason));
         return Tidy(file, cells, read, threads) with { SkippedSheets = [.. skippedSheets] };
     }
 
-    private static (FileCells Cells, string Sha256) CellsOf(InputFile file, SourceFilter filter, List<(Table Table, Readable As)> readable)
+    private static (FileCells Cells, string Sha256) CellsOf(
+        InputFile file,
+        SourceFilter filter,
+        List<(Table Table, Readable As)> readable
+    )
     {
         var pointIsUsual = readable.TrueForAll(one => one.As.PointIsUsual);
         var cells = new FileCells(file, filter);
@@ -96,13 +118,22 @@ internal static class FileReader
         return hash;
     }
 
-    /// <summary>Not every country is told: an accent in one country's name must not change the others' observations.</summary>
+    /// <summary>
+    /// Not every country is told: an accent in one country's name must not change the others' observations.
+    /// </summary>
     private static void WarnOfCodePage(IEnumerable<CountryCells> countries, Table table, HeadLine? header)
     {
-        var touchesAll = table.File.Mapping.DescribesLayout || table.Head.Exists(line => line.Number <= header?.Number && !Ascii.IsValid(line.Text));
+        var touchesAll =
+            table.File.Mapping.DescribesLayout
+            || table.Head.Exists(line => line.Number <= header?.Number && !Ascii.IsValid(line.Text));
         foreach (var country in countries.Where(country => touchesAll || !Ascii.IsValid(country.Country)))
         {
-            country.Warn(null, "encoding", $"{table.File.ShortName} is not UTF-8 and was read as Windows-1252. If a name looks wrong, give the source its 'encoding' in a pipeline file, or save it as UTF-8.");
+            country.Warn(
+                null,
+                "encoding",
+                $"{table.File.ShortName} is not UTF-8 and was read as Windows-1252. "
+                    + $"If a name looks wrong, give the source its 'encoding' in a pipeline file, or save it as UTF-8."
+            );
         }
     }
 
@@ -110,7 +141,9 @@ internal static class FileReader
     {
         var kept = cells.Kept.ToList();
         var parts = new CountryPart[kept.Count];
-        Parallel.For(0, kept.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => parts[i] = CountryPart.From(kept[i]));
+        Parallel.For(0, kept.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
+            parts[i] = CountryPart.From(kept[i])
+        );
         return new FileReading(file, read, null, parts, [.. cells.FilteredOut]);
     }
 }

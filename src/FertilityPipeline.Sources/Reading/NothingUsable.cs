@@ -15,13 +15,21 @@ internal static class NothingUsable
         var where = FirstOf([.. sources.Select(s => s.Path)], 3, ", ");
         if (reading.Files.Count == 0)
         {
-            var skipped = reading.Skipped.Count == 0 ? "" : "\nSkipped:\n  " + FirstOf([.. reading.Skipped.Select(s => $"{s.Path}: {s.Reason}")], 10, "\n  ");
+            var skipped =
+                reading.Skipped.Count == 0
+                    ? ""
+                    : "\nSkipped:\n  " + FirstOf([.. reading.Skipped.Select(s => $"{s.Path}: {s.Reason}")], 10, "\n  ");
             return $"{where}: no file with births, rates, exposures or intensities. {KnownLayouts.Advice}{skipped}";
         }
 
-        if (reading.Countries.Count == 0 && filter.Countries is { } wanted && wanted.All(c => !reading.Files.Any(f => f.Countries.Contains(c))))
+        if (
+            reading.Countries.Count == 0
+            && filter.Countries is { } wanted
+            && wanted.All(c => !reading.Files.Any(f => f.Countries.Contains(c)))
+        )
         {
-            return $"{where}: no data for {string.Join(", ", wanted.Order(StringComparer.Ordinal))}. Choose among {FirstOf(reading.CountriesFilteredOut, 60, ", ")}.";
+            return $"{where}: no data for {string.Join(", ", wanted.Order(StringComparer.Ordinal))}. "
+                + $"Choose among {FirstOf(reading.CountriesFilteredOut, 60, ", ")}.";
         }
 
         if (reading.Countries.Count == 0 && (filter.FromYear ?? filter.ToYear) is not null)
@@ -33,5 +41,6 @@ internal static class NothingUsable
     }
 
     private static string FirstOf(IReadOnlyList<string> items, int count, string separator) =>
-        string.Join(separator, items.Take(count)) + (items.Count > count ? Invariant($"{separator}and {items.Count - count} more") : "");
+        string.Join(separator, items.Take(count))
+        + (items.Count > count ? Invariant($"{separator}and {items.Count - count} more") : "");
 }

@@ -10,7 +10,9 @@ internal static class SourceReader
 {
     /// <param name="sources">Where they overlap, the later one wins.</param>
     /// <param name="filter">What to keep.</param>
-    /// <param name="threads">How many files to read at once; 0 for one per core. It changes no result or message.</param>
+    /// <param name="threads">
+    /// How many files to read at once; 0 for one per core. It changes no result or message.
+    /// </param>
     /// <exception cref="RefusedInputException">A fault that cannot be pinned on a country.</exception>
     public static SourceReading Read(IReadOnlyList<Source> sources, SourceFilter filter, int threads = 0)
     {
@@ -20,7 +22,12 @@ internal static class SourceReader
 
         var countries = new List<CountryObservations>();
         var failed = new List<FailedCountry>();
-        foreach (var parts in readings.SelectMany(r => r.Countries).GroupBy(c => c.Country).OrderBy(g => g.Key, StringComparer.Ordinal))
+        foreach (
+            var parts in readings
+                .SelectMany(r => r.Countries)
+                .GroupBy(c => c.Country)
+                .OrderBy(g => g.Key, StringComparer.Ordinal)
+        )
         {
             var problems = parts.SelectMany(p => p.Problems).ToList();
             var observations = problems.Count == 0 ? CountryMerger.Merge(parts.Key, [.. parts], problems) : null;
@@ -34,15 +41,20 @@ internal static class SourceReader
             }
         }
 
-        var unusable = readings.Where(r => r.Unusable is not null).Select(r => new SkippedFile(r.File.Path, r.Unusable!.Reason));
+        var unusable = readings
+            .Where(r => r.Unusable is not null)
+            .Select(r => new SkippedFile(r.File.Path, r.Unusable!.Reason));
         var reading = new SourceReading(
             countries,
             failed,
             Files: [.. readings.Select(r => r.Read).OfType<SourceFile>()],
             Skipped: [.. listing.Skipped, .. unusable, .. readings.SelectMany(r => r.SkippedSheets)],
-            CountriesFilteredOut: [.. readings.SelectMany(r => r.FilteredOut).Distinct().Order(StringComparer.Ordinal)]);
+            CountriesFilteredOut: [.. readings.SelectMany(r => r.FilteredOut).Distinct().Order(StringComparer.Ordinal)]
+        );
         var hasValues = countries.Exists(c => c.Schedules.Count + c.Tables.Count > 0 || !c.LifeCourse.IsEmpty);
-        return hasValues || failed.Count > 0 ? reading : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
+        return hasValues || failed.Count > 0
+            ? reading
+            : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
     }
 
     /// <summary>Why a source would be refused, or give nothing at all; null if it would not.</summary>
@@ -88,7 +100,10 @@ internal static class SourceReader
         var othersAreUsable = readings.Any(r => r.Unusable is null);
         foreach (var reading in readings)
         {
-            if (reading is { File.IsNamed: true, Unusable: { } unusable } && !(unusable.IsOtherShape && othersAreUsable))
+            if (
+                reading is { File.IsNamed: true, Unusable: { } unusable }
+                && !(unusable.IsOtherShape && othersAreUsable)
+            )
             {
                 var advice = reading.File.Mapping.DescribesLayout ? "" : $" {KnownLayouts.Advice}";
                 throw reading.File.Refusal(null, $"{unusable.Reason}.{advice}");

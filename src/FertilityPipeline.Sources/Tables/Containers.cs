@@ -10,16 +10,13 @@ internal static class Containers
     private const int StartLength = 512;
 
     /// <summary>The first that recognises a file has it. What none recognises is taken as text.</summary>
-    private static readonly IContainer[] All =
-    [
-        new Workbook(),
-        new ParquetFile(),
-        new ForeignFile(),
-    ];
+    private static readonly IContainer[] All = [new Workbook(), new ParquetFile(), new ForeignFile()];
 
     /// <summary>Holds the file while its tables are read, and turns the faults of its medium into refusals.</summary>
     /// <param name="file">Any file.</param>
-    /// <param name="read">Is also told whether the text is taken as Windows-1252, for not being UTF-8. It is then called a second time.</param>
+    /// <param name="read">
+    /// Is also told whether the text is taken as Windows-1252, for not being UTF-8. It is then called a second time.
+    /// </param>
     public static T Read<T>(InputFile file, Func<IReadOnlyList<Table>, bool, T> read)
     {
         try
@@ -31,7 +28,11 @@ internal static class Containers
         }
         catch (InvalidDataException)
         {
-            throw file.Refusal(null, "the packed data are damaged or cut off, or packed by a method other than deflate. Download or pack the file again.");
+            throw file.Refusal(
+                null,
+                "the packed data are damaged or cut off, or packed by a method other than deflate. "
+                    + "Download or pack the file again."
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -47,7 +48,10 @@ internal static class Containers
         }
         catch (DecoderFallbackException)
         {
-            return read(TablesIn(file with { Mapping = file.Mapping with { Encoding = TextEncodings.Windows1252 } }), true);
+            return read(
+                TablesIn(file with { Mapping = file.Mapping with { Encoding = TextEncodings.Windows1252 } }),
+                true
+            );
         }
     }
 
@@ -55,11 +59,14 @@ internal static class Containers
     {
         var unpacked = file.Start(2) is [0x1F, 0x8B] ? Gunzipped(file) : file;
         var start = unpacked.Start(StartLength);
-        var tables = All.Select(container => container.TablesIn(unpacked, start)).FirstOrDefault(found => found is not null);
+        var tables = All.Select(container => container.TablesIn(unpacked, start))
+            .FirstOrDefault(found => found is not null);
         return tables ?? [new TextTable(unpacked)];
     }
 
-    /// <summary>The runtime's switch UseStrictValidation, set for every executable, makes a cut-off stream an error.</summary>
+    /// <summary>
+    /// The runtime's switch UseStrictValidation, set for every executable, makes a cut-off stream an error.
+    /// </summary>
     private static InputFile Gunzipped(InputFile file)
     {
         using var packed = file.Open();

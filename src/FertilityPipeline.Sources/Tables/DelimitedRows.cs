@@ -26,7 +26,9 @@ internal sealed class DelimitedRows(InputFile file, char delimiter, int skipped)
         try
         {
             using var csv = CsvDataReader.Create(new StringReader(line), Options(delimiter));
-            return csv.Read() ? [.. Enumerable.Range(0, csv.RowFieldCount).Select(column => csv.GetFieldSpan(column).ToString())] : [];
+            return csv.Read()
+                ? [.. Enumerable.Range(0, csv.RowFieldCount).Select(column => csv.GetFieldSpan(column).ToString())]
+                : [];
         }
         catch (CsvFormatException)
         {
@@ -47,7 +49,11 @@ internal sealed class DelimitedRows(InputFile file, char delimiter, int skipped)
         }
         catch (Exception error) when (error is CsvFormatException or CsvRecordTooLargeException)
         {
-            throw File.Refusal(line, "a quotation mark in or just after this line is not closed, or text follows it. Correct the quotes; if this is the last line, the file is cut off.");
+            throw File.Refusal(
+                line,
+                "a quotation mark in or just after this line is not closed, or text follows it. "
+                    + "Correct the quotes; if this is the last line, the file is cut off."
+            );
         }
 
         Line = line;
@@ -62,13 +68,15 @@ internal sealed class DelimitedRows(InputFile file, char delimiter, int skipped)
         base.Dispose();
     }
 
-    private static CsvDataReaderOptions Options(char delimiter) => new()
-    {
-        HasHeaders = false,
-        Delimiter = delimiter,
-        MaxBufferSize = 4 * InputLimits.LineLength,
+    private static CsvDataReaderOptions Options(char delimiter) =>
+        new()
+        {
+            HasHeaders = false,
+            Delimiter = delimiter,
+            MaxBufferSize = 4 * InputLimits.LineLength,
 
-        // Comments cannot be turned off, and no CR is left in the text. To skip lines with # would put the count out.
-        Comment = '\r',
-    };
+            // Comments cannot be turned off, and no CR is left in the text. To skip lines with # would put the count
+            // out.
+            Comment = '\r',
+        };
 }

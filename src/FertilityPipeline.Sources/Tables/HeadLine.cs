@@ -33,5 +33,6 @@ internal sealed class HeadLine
 
     public int? IndexOf(string name) => Array.IndexOf(Names, name) is var index and >= 0 ? index : null;
 
-    public bool RepeatsAName() => Names.Where(name => name.Length > 0).CountBy(name => name).Any(name => name.Value > 1);
+    public bool RepeatsAName() =>
+        Names.Where(name => name.Length > 0).CountBy(name => name).Any(name => name.Value > 1);
 }

@@ -2,7 +2,10 @@ using FertilityPipeline.Sources.Files;
 
 namespace FertilityPipeline.Sources.Tables;
 
-/// <summary>A kind of file that holds tables. It says nothing of what they mean, so any layout is read from it. <see cref="Containers"/> lists them.</summary>
+/// <summary>
+/// A kind of file that holds tables. It says nothing of what they mean, so any layout is read from it.
+/// <see cref="Containers"/> lists them.
+/// </summary>
 internal interface IContainer
 {
     /// <param name="file">Gunzipped already.</param>

@@ -27,5 +27,6 @@ internal sealed class KeptRow
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
-    public Cell CellAt(int column) => _stored.ElementAtOrDefault(column) is { } stored ? Cell.Of(stored) : new Cell(this[column].AsSpan());
+    public Cell CellAt(int column) =>
+        _stored.ElementAtOrDefault(column) is { } stored ? Cell.Of(stored) : new Cell(this[column].AsSpan());
 }

@@ -81,7 +81,13 @@ internal sealed partial class LineFeeds(Stream bytes, InputFile file) : TextRead
         var firstLineLength = text.Contains('\n') ? text.IndexOf('\n') : text.Length;
         if (firstLineLength > InputLimits.LineLength)
         {
-            throw file.Refusal(_lineCount + 1, Invariant($"the line is longer than the limit of {InputLimits.LineLength:N0} characters. Save the table with one row on each line."));
+            throw file.Refusal(
+                _lineCount + 1,
+                Invariant(
+                    $"the line is longer than the limit of {InputLimits.LineLength:N0} characters. "
+                        + $"Save the table with one row on each line."
+                )
+            );
         }
 
         _wholeLines = text.AsMemory(0, text.LastIndexOf('\n') + 1);

@@ -3,7 +3,10 @@ using FertilityPipeline.Sources.Files;
 
 namespace FertilityPipeline.Sources.Tables;
 
-/// <summary>A spreadsheet program opens an HFD file with each whole line in one cell. Below a header, such cells are parted at their spaces.</summary>
+/// <summary>
+/// A spreadsheet program opens an HFD file with each whole line in one cell. Below a header, such cells are parted at
+/// their spaces.
+/// </summary>
 internal sealed class OneColumnSheet : Table
 {
     private readonly StoredTable _cells;
@@ -13,7 +16,9 @@ internal sealed class OneColumnSheet : Table
         : base(sheet)
     {
         var text = Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => $"{Cell.Of(row[0]).Text}\n")));
-        var textFile = new InputFile(sheet.Rank, sheet.Path, sheet.Country, () => new MemoryStream(text, writable: false));
+        var textFile = new InputFile(sheet.Rank, sheet.Path, sheet.Country, () =>
+            new MemoryStream(text, writable: false)
+        );
         _cells = new StoredTable(sheet, rows);
         _lines = new TextTable(textFile, delimiters: "");
         Head.AddRange(_lines.Head);

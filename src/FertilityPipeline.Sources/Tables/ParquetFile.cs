@@ -6,7 +6,9 @@ using Parquet.Schema;
 
 namespace FertilityPipeline.Sources.Tables;
 
-/// <summary>A Parquet file, one row group at a time. The columns' names are line 1. Nested columns are left out.</summary>
+/// <summary>
+/// A Parquet file, one row group at a time. The columns' names are line 1. Nested columns are left out.
+/// </summary>
 internal sealed class ParquetFile : IContainer
 {
     public IReadOnlyList<Table>? TablesIn(InputFile file, byte[] start)
@@ -25,7 +27,9 @@ internal sealed class ParquetFile : IContainer
         using var stream = file.Open();
         var reader = Guarded(file, () => ParquetReader.CreateAsync(stream).GetAwaiter().GetResult());
         var halves = Guarded(file, () => HalvesAsBytes(reader));
-        var fields = Guarded(file, () => reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToList());
+        var fields = Guarded(file, () =>
+            reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToList()
+        );
         yield return [.. fields.Select(field => field.Name)];
 
         var row = new object?[fields.Count];
@@ -37,7 +41,9 @@ internal sealed class ParquetFile : IContainer
             cellsInFile += cellsInGroup;
             RefusePastLimits(file, cellsInGroup, cellsInFile);
 
-            var columns = Guarded(file, () => fields.ConvertAll(field => Column(group, field, halves.Contains(field.Name))));
+            var columns = Guarded(file, () =>
+                fields.ConvertAll(field => Column(group, field, halves.Contains(field.Name)))
+            );
             for (var number = 0; number < group.RowCount; number++)
             {
                 for (var column = 0; column < row.Length; column++)
@@ -67,16 +73,29 @@ internal sealed class ParquetFile : IContainer
     {
         if (cellsInGroup > InputLimits.CellsPerRowGroup)
         {
-            throw file.Refusal(null, Invariant($"a row group has more than the limit of {InputLimits.CellsPerRowGroup:N0} cells. Write the file with smaller row groups."));
+            throw file.Refusal(
+                null,
+                Invariant(
+                    $"a row group has more than the limit of {InputLimits.CellsPerRowGroup:N0} cells. "
+                        + $"Write the file with smaller row groups."
+                )
+            );
         }
 
         if (cellsInFile > InputLimits.CellsPerParquetFile)
         {
-            throw file.Refusal(null, Invariant($"holds more than the limit of {InputLimits.CellsPerParquetFile:N0} cells. Split it by country."));
+            throw file.Refusal(
+                null,
+                Invariant(
+                    $"holds more than the limit of {InputLimits.CellsPerParquetFile:N0} cells. Split it by country."
+                )
+            );
         }
     }
 
-    /// <summary>The library can make no schema with 16-bit floats. Without their annotation, they are pairs of bytes.</summary>
+    /// <summary>
+    /// The library can make no schema with 16-bit floats. Without their annotation, they are pairs of bytes.
+    /// </summary>
     /// <returns>The names of those columns.</returns>
     private static HashSet<string> HalvesAsBytes(ParquetReader reader)
     {
@@ -105,8 +124,12 @@ internal sealed class ParquetFile : IContainer
             TypeCode.DateTime => Values<DateTime>(),
             _ when field.ClrType == typeof(DateOnly) => Values<DateOnly>(),
             _ when field.ClrType == typeof(Guid) => Values<Guid>(),
-            _ when field.ClrType == typeof(ReadOnlyMemory<char>) => Values<ReadOnlyMemory<char>>(text => text.ToString()),
-            _ when field.ClrType == typeof(ReadOnlyMemory<byte>) => Values<ReadOnlyMemory<byte>>(bytes => FromBytes(bytes.Span, isHalf)),
+            _ when field.ClrType == typeof(ReadOnlyMemory<char>) => Values<ReadOnlyMemory<char>>(text =>
+                text.ToString()
+            ),
+            _ when field.ClrType == typeof(ReadOnlyMemory<byte>) => Values<ReadOnlyMemory<byte>>(bytes =>
+                FromBytes(bytes.Span, isHalf)
+            ),
             _ => _ => Cell.Unread(field.ClrType.Name),
         };
 

@@ -18,7 +18,13 @@ internal abstract class Rows : IDisposable
     public abstract Cell this[int column] { get; }
 
     public static RefusedInputException TooWide(InputFile file, int line) =>
-        file.Refusal(line, Invariant($"the row has more than the limit of {InputLimits.Columns:N0} columns. Keep only the columns with the data."));
+        file.Refusal(
+            line,
+            Invariant(
+                $"the row has more than the limit of {InputLimits.Columns:N0} columns. "
+                    + $"Keep only the columns with the data."
+            )
+        );
 
     public abstract bool Next();
 
@@ -34,7 +40,9 @@ internal abstract class Rows : IDisposable
         return filled;
     }
 
-    /// <summary>Reads on to the end of the bytes that were parsed, and gives their SHA-256. Null if the rows are not text.</summary>
+    /// <summary>
+    /// Reads on to the end of the bytes that were parsed, and gives their SHA-256. Null if the rows are not text.
+    /// </summary>
     public virtual string? Finish() => null;
 
     public abstract void Dispose();

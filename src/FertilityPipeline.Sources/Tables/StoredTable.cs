@@ -34,7 +34,13 @@ internal sealed class StoredTable : Table
     {
         if (TextLength(row) > InputLimits.LineLength)
         {
-            throw file.Refusal(line, Invariant($"the row has more than the limit of {InputLimits.LineLength:N0} characters. Keep only the columns with the data."));
+            throw file.Refusal(
+                line,
+                Invariant(
+                    $"the row has more than the limit of {InputLimits.LineLength:N0} characters. "
+                        + $"Keep only the columns with the data."
+                )
+            );
         }
     }
 

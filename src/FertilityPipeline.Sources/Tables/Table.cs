@@ -31,14 +31,19 @@ internal abstract class Table(InputFile file)
     public abstract Rows RowsBelow(HeadLine header);
 
     /// <summary>The text above a header.</summary>
-    public string TitleAbove(HeadLine header) => string.Join(' ', Head.Where(line => line.Number < header.Number).Select(line => line.Text));
+    public string TitleAbove(HeadLine header) =>
+        string.Join(' ', Head.Where(line => line.Number < header.Number).Select(line => line.Text));
 
     /// <summary>The first rows that are not empty.</summary>
     public List<KeptRow> Top(int count)
     {
         var top = new List<KeptRow>();
         using var rows = AllRows();
-        for (var cells = 0L; top.Count < count && cells < InputLimits.CellsLookedAt && rows.Next(); cells += rows.Count + 1)
+        for (
+            var cells = 0L;
+            top.Count < count && cells < InputLimits.CellsLookedAt && rows.Next();
+            cells += rows.Count + 1
+        )
         {
             if (rows.Filled() > 0)
             {

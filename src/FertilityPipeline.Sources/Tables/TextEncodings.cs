@@ -7,7 +7,10 @@ namespace FertilityPipeline.Sources.Tables;
 internal static class TextEncodings
 {
     /// <summary>Throws on other bytes, which is how a code page shows itself.</summary>
-    private static readonly Encoding StrictUtf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+    private static readonly Encoding StrictUtf8 = new UTF8Encoding(
+        encoderShouldEmitUTF8Identifier: true,
+        throwOnInvalidBytes: true
+    );
 
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -15,19 +18,24 @@ internal static class TextEncodings
     public static StreamReader Decode(Stream bytes, InputFile file) =>
         new(bytes, file.Mapping.Encoding ?? StrictUtf8, detectEncodingFromByteOrderMarks: true, bufferSize: 16 * 1024);
 
-    /// <summary>By a name such as windows-1251, cp949 or shift_jis, or by a code page's number. Null if there is none such.</summary>
-    public static Encoding? Named(string name) => name.Trim().ToLowerInvariant() switch
-    {
-        "utf-8" or "utf8" => Encoding.UTF8,
-        "utf-16" or "utf-16le" => Encoding.Unicode,
-        "utf-16be" => Encoding.BigEndianUnicode,
-        "latin1" or "latin-1" or "iso-8859-1" => Windows1252,
-        var other => CodePagesEncodingProvider.Instance.GetEncoding(other) ?? Numbered(other),
-    };
+    /// <summary>
+    /// By a name such as windows-1251, cp949 or shift_jis, or by a code page's number. Null if there is none such.
+    /// </summary>
+    public static Encoding? Named(string name) =>
+        name.Trim().ToLowerInvariant() switch
+        {
+            "utf-8" or "utf8" => Encoding.UTF8,
+            "utf-16" or "utf-16le" => Encoding.Unicode,
+            "utf-16be" => Encoding.BigEndianUnicode,
+            "latin1" or "latin-1" or "iso-8859-1" => Windows1252,
+            var other => CodePagesEncodingProvider.Instance.GetEncoding(other) ?? Numbered(other),
+        };
 
     private static Encoding? Numbered(string name)
     {
         var digits = name.Replace("windows-", "", StringComparison.Ordinal).Replace("cp", "", StringComparison.Ordinal);
-        return ushort.TryParse(digits, CultureInfo.InvariantCulture, out var page) && page > 0 ? CodePagesEncodingProvider.Instance.GetEncoding(page) : null;
+        return ushort.TryParse(digits, CultureInfo.InvariantCulture, out var page) && page > 0
+            ? CodePagesEncodingProvider.Instance.GetEncoding(page)
+            : null;
     }
 }

@@ -33,7 +33,8 @@ internal sealed class TextTable : Table
 
     public override Rows RowsBelow(HeadLine header) => Open(header.Delimiter, header.Number);
 
-    private TextRows Open(char? delimiter, int skipped) => delimiter is { } mark ? new DelimitedRows(File, mark, skipped) : new SpacedRows(File, skipped);
+    private TextRows Open(char? delimiter, int skipped) =>
+        delimiter is { } mark ? new DelimitedRows(File, mark, skipped) : new SpacedRows(File, skipped);
 
     private string? BinaryKind()
     {
@@ -44,7 +45,9 @@ internal sealed class TextTable : Table
             return null;
         }
 
-        return File.Extension is ".txt" or ".csv" or ".tsv" ? "not a text file (or UTF-16 that needs 'encoding: utf-16' or 'utf-16be' in a pipeline file)" : "not a text file";
+        return File.Extension is ".txt" or ".csv" or ".tsv"
+            ? "not a text file (or UTF-16 that needs 'encoding: utf-16' or 'utf-16be' in a pipeline file)"
+            : "not a text file";
     }
 
     /// <returns>The obstacle, if there is one.</returns>
@@ -73,18 +76,27 @@ internal sealed class TextTable : Table
     private HeadLine Split(int number, string line)
     {
         var text = line.Trim().TrimStart('\uFEFF');
-        var splits = _delimiters.Where(line.Contains).Select(delimiter => (Delimiter: delimiter, Cells: DelimitedRows.Split(line, delimiter)));
-        var best = splits.Where(split => split.Cells.Length > 1).OrderByDescending(split => split.Cells.Length).FirstOrDefault();
+        var splits = _delimiters
+            .Where(line.Contains)
+            .Select(delimiter => (Delimiter: delimiter, Cells: DelimitedRows.Split(line, delimiter)));
+        var best = splits
+            .Where(split => split.Cells.Length > 1)
+            .OrderByDescending(split => split.Cells.Length)
+            .FirstOrDefault();
         return best.Cells is null
             ? new HeadLine(number, text, SpacedRows.Split(line)) { IsSpaced = true }
             : new HeadLine(number, text, best.Cells) { Delimiter = best.Delimiter };
     }
 
-    /// <summary>None, unless one is in over a quarter of the lines. Then the most trusted that is in two thirds as many.</summary>
+    /// <summary>
+    /// None, unless one is in over a quarter of the lines. Then the most trusted that is in two thirds as many.
+    /// </summary>
     private char? UsualDelimiter()
     {
         int LinesWith(char delimiter) => Head.Count(line => line.Text.Contains(delimiter));
         var most = _delimiters.Select(LinesWith).DefaultIfEmpty().Max();
-        return 4 * most <= Head.Count ? null : DelimitersByTrust.First(delimiter => 3 * LinesWith(delimiter) >= 2 * most);
+        return 4 * most <= Head.Count
+            ? null
+            : DelimitersByTrust.First(delimiter => 3 * LinesWith(delimiter) >= 2 * most);
     }
 }

@@ -17,7 +17,11 @@ internal sealed class Workbook : IContainer
         var seekable = file.Seekable();
         using (var archive = ZipListing.TryOpen(seekable)!)
         {
-            if (!archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase)))
+            if (
+                !archive.Entries.Any(entry =>
+                    entry.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
                 return null;
             }
@@ -32,7 +36,10 @@ internal sealed class Workbook : IContainer
         }
         catch (Exception error) when (error is not RefusedInputException)
         {
-            throw file.Refusal(null, "the workbook is damaged. Open it in a spreadsheet program and save it again as xlsx.");
+            throw file.Refusal(
+                null,
+                "the workbook is damaged. Open it in a spreadsheet program and save it again as xlsx."
+            );
         }
     }
 
@@ -56,27 +63,47 @@ internal sealed class Workbook : IContainer
                 continue;
             }
 
-            var sheet = file with { Path = reader.ResultsCount == 1 ? file.Path : $"{file.Path}[{name}]", Sheet = name, Extension = "" };
+            var sheet = file with
+            {
+                Path = reader.ResultsCount == 1 ? file.Path : $"{file.Path}[{name}]",
+                Sheet = name,
+                Extension = "",
+            };
             cells += (long)reader.RowCount * reader.FieldCount;
             if (cells > InputLimits.CellsPerWorkbook || reader.RowCount > InputLimits.RowsPerSheet)
             {
-                throw sheet.Refusal(null, Invariant($"spans more than the limit of {InputLimits.CellsPerWorkbook:N0} cells. Delete the empty rows and columns, or save the table as CSV."));
+                throw sheet.Refusal(
+                    null,
+                    Invariant(
+                        $"spans more than the limit of {InputLimits.CellsPerWorkbook:N0} cells. "
+                            + $"Delete the empty rows and columns, or save the table as CSV."
+                    )
+                );
             }
 
             var rows = RowsOf(reader, sheet);
             sheets.Add(reader.FieldCount == 1 ? new OneColumnSheet(sheet, rows) : new StoredTable(sheet, rows));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
         if (wanted.FirstOrDefault(name => !IsAmong(name, names)) is { } absent)
         {
-            throw file.Refusal(null, $"there is no sheet {CellText.Quote(absent)}. Choose among {string.Join(", ", names.Take(20).Select(name => CellText.Quote(name)))}.");
+            throw file.Refusal(
+                null,
+                $"there is no sheet {CellText.Quote(absent)}. "
+                    + $"Choose among {string.Join(", ", names.Take(20).Select(name => CellText.Quote(name)))}."
+            );
         }
 
-        return sheets.Count > 0 ? sheets : throw file.Refusal(null, "the workbook has no visible sheet. Name a hidden one with 'sheet' in a pipeline file.");
+        return sheets.Count > 0
+            ? sheets
+            : throw file.Refusal(
+                null,
+                "the workbook has no visible sheet. Name a hidden one with 'sheet' in a pipeline file."
+            );
     }
 
-    private static bool IsAmong(string sheet, IEnumerable<string> names) => names.Any(name => TableMapping.Key(name) == TableMapping.Key(sheet));
+    private static bool IsAmong(string sheet, IEnumerable<string> names) =>
+        names.Any(name => TableMapping.Key(name) == TableMapping.Key(sheet));
 
     private static List<object?[]> RowsOf(IExcelDataReader reader, InputFile sheet)
     {
@@ -98,7 +125,13 @@ internal sealed class Workbook : IContainer
             textLength += StoredTable.TextLength(row);
             if (textLength > InputLimits.BytesPerSheet)
             {
-                throw sheet.Refusal(line, Invariant($"the sheet holds more than the limit of {InputLimits.BytesPerSheet:N0} bytes of text. Save the table as CSV."));
+                throw sheet.Refusal(
+                    line,
+                    Invariant(
+                        $"the sheet holds more than the limit of {InputLimits.BytesPerSheet:N0} bytes of text. "
+                            + $"Save the table as CSV."
+                    )
+                );
             }
 
             // Formatting can stretch a sheet over a million empty rows.
@@ -117,7 +150,9 @@ internal sealed class Workbook : IContainer
         public void Fill(object?[] row, int index)
         {
             _open.RemoveAll(cell => cell.Range.ToRow < index);
-            var starting = _byFirstRow[index].Where(range => range.FromColumn < row.Length).Take(row.Length - _open.Count);
+            var starting = _byFirstRow[index]
+                .Where(range => range.FromColumn < row.Length)
+                .Take(row.Length - _open.Count);
             _open.AddRange(starting.Select(range => (range, row[range.FromColumn])));
 
             // A number past the first column may be a value, and to repeat it would multiply it.

@@ -2,7 +2,9 @@ using FertilityPipeline.Demography;
 
 namespace FertilityPipeline.Sources.Tidying;
 
-/// <summary>Picks, among single years, groups and wider groups of one order, the finest cells that count nothing twice.</summary>
+/// <summary>
+/// Picks, among single years, groups and wider groups of one order, the finest cells that count nothing twice.
+/// </summary>
 internal static class AgeCover
 {
     /// <summary>Wider groups are sums for the reader's convenience, and say little about the ages within.</summary>
@@ -38,7 +40,9 @@ internal static class AgeCover
             {
                 chosen.Add(cell with { Age = band, Value = rest });
             }
-            else if (cell.Age.FertileAges.Count(age => age is >= Ages.FirstRequired and <= Ages.LastRequired) <= WidestGroup)
+            else if (
+                cell.Age.FertileAges.Count(age => age is >= Ages.FirstRequired and <= Ages.LastRequired) <= WidestGroup
+            )
             {
                 chosen.RemoveAll(inner.Contains);
                 chosen.Add(cell);
@@ -52,7 +56,10 @@ internal static class AgeCover
     /// <summary>The ages of a group that finer cells leave out, if they are consecutive.</summary>
     private static Band? Remainder(Band group, List<RawCell> inner)
     {
-        var left = Enumerable.Range(group.First, group.Last - group.First + 1).Where(age => !inner.Exists(other => other.Age.Covers(age))).ToList();
+        var left = Enumerable
+            .Range(group.First, group.Last - group.First + 1)
+            .Where(age => !inner.Exists(other => other.Age.Covers(age)))
+            .ToList();
         return left[^1] - left[0] + 1 == left.Count ? new Band(left[0], left[^1]) : null;
     }
 }

@@ -35,11 +35,21 @@ internal static class AgeCoverage
             }
         }
 
-        if (AbsentAges.WithBirths(age => covered[Ages.IndexOf(age)] ? sums[Ages.IndexOf(age)] : double.NaN).ToList() is [var lost, ..])
+        if (
+            AbsentAges.WithBirths(age => covered[Ages.IndexOf(age)] ? sums[Ages.IndexOf(age)] : double.NaN).ToList()
+            is [var lost, ..]
+        )
         {
             var (first, last) = RangeOf(sets);
-            cells.Warn(null, AbsentAges.Check, Invariant(
-                $"{cells.File.ShortName} covers ages {Ages.Youngest + first} to {Ages.Youngest + last} and has nothing at {lost}, though the age next to it has over 1% of the {sets[0].Name}. Absent ages count as no births, so fertility is understated."));
+            cells.Warn(
+                null,
+                AbsentAges.Check,
+                Invariant(
+                    $"{cells.File.ShortName} covers ages {Ages.Youngest + first} to {Ages.Youngest + last} and "
+                        + $"has nothing at {lost}, though the age next to it has over 1% of the {sets[0].Name}. "
+                        + $"Absent ages count as no births, so fertility is understated."
+                )
+            );
         }
     }
 }

@@ -7,7 +7,12 @@ namespace FertilityPipeline.Sources.Tidying;
 internal sealed record LifeCoursePart(InputFile File, LifeCourseObservations Observations);
 
 /// <summary>One file's tidied part of a country.</summary>
-internal sealed record CountryPart(string Country, IReadOnlyList<ScheduleSet> Sets, IReadOnlyList<QualityNote> Notes, IReadOnlyList<InputProblem> Problems)
+internal sealed record CountryPart(
+    string Country,
+    IReadOnlyList<ScheduleSet> Sets,
+    IReadOnlyList<QualityNote> Notes,
+    IReadOnlyList<InputProblem> Problems
+)
 {
     public LifeCoursePart? LifeCourse { get; init; }
 
@@ -16,7 +21,12 @@ internal sealed record CountryPart(string Country, IReadOnlyList<ScheduleSet> Se
     public static CountryPart From(CountryCells cells)
     {
         var raw = cells.Problems.Count > 0 ? null : RawPart.From(cells);
-        return new(cells.Country, cells.Problems.Count > 0 ? [] : [.. SetBuilder.Build(cells), .. raw!.Plain], cells.Notes, cells.Problems)
+        return new(
+            cells.Country,
+            cells.Problems.Count > 0 ? [] : [.. SetBuilder.Build(cells), .. raw!.Plain],
+            cells.Notes,
+            cells.Problems
+        )
         {
             LifeCourse = new(cells.File, cells.LifeCourse),
             Raw = raw,

@@ -8,10 +8,14 @@ internal static class MissingValues
 {
     public const string Check = "missing_values";
 
-    /// <summary>Any population has women at risk of these orders. Higher ones can be blank at all ages in a small one.</summary>
+    /// <summary>
+    /// Any population has women at risk of these orders. Higher ones can be blank at all ages in a small one.
+    /// </summary>
     private const int MainOrders = 3;
 
-    /// <summary>For births, rates and all women's exposures. Marks the sets with a gap, and fills births and rates with zeros.</summary>
+    /// <summary>
+    /// For births, rates and all women's exposures. Marks the sets with a gap, and fills births and rates with zeros.
+    /// </summary>
     public static List<ScheduleSet> Settle(CountryCells cells, List<ScheduleSet> sets)
     {
         var (first, last) = AgeCoverage.RangeOf(sets);
@@ -21,7 +25,11 @@ internal static class MissingValues
         {
             if (!set.HasGap && FirstMissing(set, first, last) is { } cell)
             {
-                cells.Warn(set.Year, Check, $"The {set.Name} in {set.File.ShortName} are left out: the value at {cell} is missing.");
+                cells.Warn(
+                    set.Year,
+                    Check,
+                    $"The {set.Name} in {set.File.ShortName} are left out: the value at {cell} is missing."
+                );
                 return set with { HasGap = true };
             }
 
@@ -57,7 +65,14 @@ internal static class MissingValues
         var blank = Array.FindIndex(set.Values, values => Array.TrueForAll(values, double.IsNaN));
         if (blank >= 0 && (blank < MainOrders || set.Lines[blank].Any(line => line > 0)))
         {
-            cells.Warn(set.Year, Check, Invariant($"The {set.Name} in {set.File.ShortName} {(blank < MainOrders ? "are left out: they " : "")}have no value for parity {blank}."));
+            cells.Warn(
+                set.Year,
+                Check,
+                Invariant(
+                    $"The {set.Name} in {set.File.ShortName} {(blank < MainOrders ? "are left out: they " : "")}have "
+                        + $"no value for parity {blank}."
+                )
+            );
         }
 
         return blank is < 0 or >= MainOrders;

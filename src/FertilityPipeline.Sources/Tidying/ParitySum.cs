@@ -18,15 +18,20 @@ internal static class ParitySum
     public static ScheduleSet Of(CountryCells cells, ScheduleSet parities, ScheduleSet? births)
     {
         var sum = parities.Summed();
-        double weights = 0, error = 0;
+        double weights = 0,
+            error = 0;
         (double Error, int Order, int Index) worst = default;
         for (var i = 0; i < Ages.Count; i++)
         {
-            var weight = births?.Values[0][i] ?? (Ages.Youngest + i is >= Ages.FirstRequired and <= Ages.LastRequired ? 1 : 0);
+            var weight = births?.Values[0][i]
+                ?? (Ages.Youngest + i is >= Ages.FirstRequired and <= Ages.LastRequired ? 1 : 0);
             weights += weight;
             for (var order = 0; order < parities.Values.Length && !double.IsNaN(sum.Values[0][i]); order++)
             {
-                if (double.IsNaN(parities.Values[order][i]) && Hidden(parities.Values[order], i, order) is var hidden and >= FewWomen)
+                if (
+                    double.IsNaN(parities.Values[order][i])
+                    && Hidden(parities.Values[order], i, order) is var hidden and >= FewWomen
+                )
                 {
                     var share = weight * hidden / (hidden + sum.Values[0][i]);
                     error += share;
@@ -39,21 +44,31 @@ internal static class ParitySum
         if (error > 0)
         {
             var effect = hasGap ? "do not give all women" : "add up to slightly too few women";
-            cells.Warn(sum.Year, MissingValues.Check, $"The exposures by parity in {sum.File.ShortName} {effect}: the value at {parities.Cell(worst.Order, worst.Index)} is missing.");
+            cells.Warn(
+                sum.Year,
+                MissingValues.Check,
+                $"The exposures by parity in {sum.File.ShortName} {effect}: "
+                    + $"the value at {parities.Cell(worst.Order, worst.Index)} is missing."
+            );
         }
 
-        return sum with { HasGap = hasGap };
+        return sum with
+        {
+            HasGap = hasGap,
+        };
     }
 
-    /// <summary>The smaller of the nearest values on each side. Only the childless exist before a parity's first value.</summary>
+    /// <summary>
+    /// The smaller of the nearest values on each side. Only the childless exist before a parity's first value.
+    /// </summary>
     private static double Hidden(double[] women, int index, int parity)
     {
         var younger = Array.FindLastIndex(women, index, v => !double.IsNaN(v));
         var older = Array.FindIndex(women, index, v => !double.IsNaN(v));
         return (younger, older) switch
         {
-            ( >= 0, >= 0) => Math.Min(women[younger], women[older]),
-            ( >= 0, _) => women[younger],
+            (>= 0, >= 0) => Math.Min(women[younger], women[older]),
+            (>= 0, _) => women[younger],
             (_, >= 0) when parity == 0 => women[older],
             _ => 0,
         };

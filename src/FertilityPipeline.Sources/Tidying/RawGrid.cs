@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Sources.Tidying;
 
-/// <summary>One table's cells as written, by age and order, with the blanks that its own totals show to be zero.</summary>
+/// <summary>
+/// One table's cells as written, by age and order, with the blanks that its own totals show to be zero.
+/// </summary>
 internal sealed class RawGrid
 {
     /// <summary>The share of a year's births that blank cells may hide and still count as empty.</summary>
@@ -9,7 +11,9 @@ internal sealed class RawGrid
     private readonly Dictionary<Band, Dictionary<Band, (double Value, int Line)>> _rows = [];
 
     /// <param name="cells">As read.</param>
-    /// <param name="mayRepeat">Whether a value may stand again unchanged, as all women do on the row of each order.</param>
+    /// <param name="mayRepeat">
+    /// Whether a value may stand again unchanged, as all women do on the row of each order.
+    /// </param>
     /// <param name="duplicate">Receives a repeated cell, its line and the earlier line.</param>
     public RawGrid(IEnumerable<(RawCell Cell, int Line)> cells, bool mayRepeat, Action<RawCell, int, int> duplicate)
     {
@@ -39,20 +43,36 @@ internal sealed class RawGrid
     public List<RawCell> Cells => [.. _rows.Keys.SelectMany(Row)];
 
     /// <summary>NaN if it is blank or absent.</summary>
-    public double this[Band age, Band order] => _rows.TryGetValue(order, out var row) && row.TryGetValue(age, out var cell) ? cell.Value : double.NaN;
+    public double this[Band age, Band order] =>
+        _rows.TryGetValue(order, out var row) && row.TryGetValue(age, out var cell) ? cell.Value : double.NaN;
 
-    public IEnumerable<RawCell> Row(Band order) => _rows.TryGetValue(order, out var row) ? row.Select(pair => new RawCell(pair.Key, order, pair.Value.Value)) : [];
+    public IEnumerable<RawCell> Row(Band order) =>
+        _rows.TryGetValue(order, out var row) ? row.Select(pair => new RawCell(pair.Key, order, pair.Value.Value)) : [];
 
-    public IEnumerable<RawCell> StatedAges(Band order) => Row(order).Where(cell => cell.Age != Band.All && cell.Age != Band.Unknown);
+    public IEnumerable<RawCell> StatedAges(Band order) =>
+        Row(order).Where(cell => cell.Age != Band.All && cell.Age != Band.Unknown);
 
-    public int LineOf(Band age, Band order) => _rows.TryGetValue(order, out var row) ? row.GetValueOrDefault(age).Line : 0;
+    public int LineOf(Band age, Band order) =>
+        _rows.TryGetValue(order, out var row) ? row.GetValueOrDefault(age).Line : 0;
 
-    /// <summary>Agencies print a dash or nothing for no births. Where a total leaves no room for more, that is not a gap.</summary>
+    /// <summary>
+    /// Agencies print a dash or nothing for no births. Where a total leaves no room for more, that is not a gap.
+    /// </summary>
     /// <param name="orders">Bands that do not overlap.</param>
     public void ZeroWhatTotalsExclude(IReadOnlyList<Band> orders)
     {
-        var slack = Slack * (this[Band.All, Band.All] is > 0 and var all ? all : StatedAges(Band.All).Select(cell => Known(cell.Value)).DefaultIfEmpty().Max());
-        for (var pass = 0; pass < 2 && _rows.Values.Any(row => row.Values.Any(cell => double.IsNaN(cell.Value))); pass++)
+        var slack =
+            Slack
+            * (
+                this[Band.All, Band.All] is > 0 and var all
+                    ? all
+                    : StatedAges(Band.All).Select(cell => Known(cell.Value)).DefaultIfEmpty().Max()
+            );
+        for (
+            var pass = 0;
+            pass < 2 && _rows.Values.Any(row => row.Values.Any(cell => double.IsNaN(cell.Value)));
+            pass++
+        )
         {
             foreach (var total in Row(Band.All).ToList())
             {
@@ -64,10 +84,18 @@ internal sealed class RawGrid
 
             foreach (var order in orders.Append(Band.All).Where(order => this[Band.All, order] >= 0))
             {
-                var finest = AgeCover.Finest(StatedAges(order).Where(cell => cell.Value >= 0), isCount: true, (_, _) => { });
+                var finest = AgeCover.Finest(
+                    StatedAges(order).Where(cell => cell.Value >= 0),
+                    isCount: true,
+                    (_, _) => { }
+                );
                 if (finest.Sum(cell => cell.Value) + Known(this[Band.Unknown, order]) >= this[Band.All, order] - slack)
                 {
-                    Zero(StatedAges(order).Where(cell => !finest.Exists(other => other.Age.Overlaps(cell.Age))).Select(cell => (cell.Age, order)));
+                    Zero(
+                        StatedAges(order)
+                            .Where(cell => !finest.Exists(other => other.Age.Overlaps(cell.Age)))
+                            .Select(cell => (cell.Age, order))
+                    );
                 }
             }
         }

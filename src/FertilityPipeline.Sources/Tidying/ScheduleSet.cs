@@ -13,7 +13,9 @@ internal enum Subject
     Intensities,
 }
 
-/// <summary>One quantity of one year from one file: a single schedule, or one for each order up to the open one.</summary>
+/// <summary>
+/// One quantity of one year from one file: a single schedule, or one for each order up to the open one.
+/// </summary>
 /// <param name="File">Where it is from.</param>
 /// <param name="Year">The calendar year.</param>
 /// <param name="Quantity">What it measures.</param>
@@ -21,7 +23,15 @@ internal enum Subject
 /// <param name="Values">By order, then age.</param>
 /// <param name="Lines">Of each value; 0 where the file has no row.</param>
 /// <param name="Decimals">The decimals that the file prints.</param>
-internal sealed record ScheduleSet(InputFile File, int Year, Quantity Quantity, bool IsByOrder, double[][] Values, int[][] Lines, int Decimals)
+internal sealed record ScheduleSet(
+    InputFile File,
+    int Year,
+    Quantity Quantity,
+    bool IsByOrder,
+    double[][] Values,
+    int[][] Lines,
+    int Decimals
+)
 {
     /// <summary>How many printed numbers were added up to give each value.</summary>
     public int Terms { get; init; } = 1;
@@ -32,30 +42,36 @@ internal sealed record ScheduleSet(InputFile File, int Year, Quantity Quantity, 
     /// <summary>How far rounding may have moved a value.</summary>
     public double Rounding => Terms * 0.5 * Math.Pow(10, -Decimals);
 
-    public Subject Subject => Quantity switch
-    {
-        Quantity.Intensity => Subject.Intensities,
-        Quantity.Exposure => IsByOrder ? Subject.WomenByParity : Subject.Women,
-        _ => IsByOrder ? Subject.FertilityByOrder : Subject.Fertility,
-    };
+    public Subject Subject =>
+        Quantity switch
+        {
+            Quantity.Intensity => Subject.Intensities,
+            Quantity.Exposure => IsByOrder ? Subject.WomenByParity : Subject.Women,
+            _ => IsByOrder ? Subject.FertilityByOrder : Subject.Fertility,
+        };
 
-    public string Name => (Quantity, IsByOrder) switch
-    {
-        (Quantity.Births, _) => IsByOrder ? "births by order" : "births",
-        (Quantity.Rate, _) => IsByOrder ? "rates by order" : "rates",
-        (Quantity.Exposure, _) => IsByOrder ? "exposures by parity" : "exposures",
-        _ => "intensities",
-    };
+    public string Name =>
+        (Quantity, IsByOrder) switch
+        {
+            (Quantity.Births, _) => IsByOrder ? "births by order" : "births",
+            (Quantity.Rate, _) => IsByOrder ? "rates by order" : "rates",
+            (Quantity.Exposure, _) => IsByOrder ? "exposures by parity" : "exposures",
+            _ => "intensities",
+        };
 
     /// <summary>A cell as messages name it, such as "age 25, order 2".</summary>
-    public string Cell(int order, int index) => Invariant($"age {Ages.Youngest + index}") + (IsByOrder, Quantity) switch
-    {
-        (false, _) => "",
-        (_, Quantity.Exposure) => Invariant($", parity {order}"),
-        _ => $", order {BirthOrder.At(order, Values.Length)}",
-    };
+    public string Cell(int order, int index) =>
+        Invariant($"age {Ages.Youngest + index}")
+        + (IsByOrder, Quantity) switch
+        {
+            (false, _) => "",
+            (_, Quantity.Exposure) => Invariant($", parity {order}"),
+            _ => $", order {BirthOrder.At(order, Values.Length)}",
+        };
 
-    /// <summary>With all orders from the <paramref name="count"/>th on added up. A sum is NaN only where all its terms are.</summary>
+    /// <summary>
+    /// With all orders from the <paramref name="count"/>th on added up. A sum is NaN only where all its terms are.
+    /// </summary>
     public ScheduleSet Pooled(int count)
     {
         if (count == Values.Length)
@@ -77,7 +93,12 @@ internal sealed record ScheduleSet(InputFile File, int Year, Quantity Quantity, 
             }
         }
 
-        return this with { Values = [.. Values[..(count - 1)], sum], Lines = [.. Lines[..(count - 1)], lines], Terms = Terms * (Values.Length - count + 1) };
+        return this with
+        {
+            Values = [.. Values[..(count - 1)], sum],
+            Lines = [.. Lines[..(count - 1)], lines],
+            Terms = Terms * (Values.Length - count + 1),
+        };
     }
 
     public ScheduleSet Summed() => Pooled(1) with { IsByOrder = false };

@@ -28,9 +28,19 @@ internal static class SetBuilder
             foreach (var set in MissingValues.Settle(cells, orders).Where(s => !s.HasGap))
             {
                 sets.Add(set);
-                if (!stated.TryAdd(set.Year, set.Summed()) && Difference.Largest(stated[set.Year], set.Summed()) is { } gap)
+                if (
+                    !stated.TryAdd(set.Year, set.Summed())
+                    && Difference.Largest(stated[set.Year], set.Summed()) is { } gap
+                )
                 {
-                    cells.Warn(set.Year, "orders_against_total", Invariant($"In {cells.File.ShortName} the {set.Name} do not add up to the total. The largest gap is at {gap.Cell}: {gap.Second:G8} against a total of {gap.First:G8}."));
+                    cells.Warn(
+                        set.Year,
+                        "orders_against_total",
+                        Invariant(
+                            $"In {cells.File.ShortName} the {set.Name} do not add up to the total. The largest "
+                                + $"gap is at {gap.Cell}: {gap.Second:G8} against a total of {gap.First:G8}."
+                        )
+                    );
                 }
             }
 
@@ -42,17 +52,28 @@ internal static class SetBuilder
         if (cells.ParitiesCoverAllWomen)
         {
             var statedYears = women.Where(s => !s.HasGap).Select(s => s.Year).ToHashSet();
-            var sums = parities.Values.Where(s => !statedYears.Contains(s.Year)).Select(s => ParitySum.Of(cells, s, births.GetValueOrDefault(s.Year)));
+            var sums = parities
+                .Values.Where(s => !statedYears.Contains(s.Year))
+                .Select(s => ParitySum.Of(cells, s, births.GetValueOrDefault(s.Year)));
             women.AddRange(MissingValues.Settle(cells, [.. sums]));
         }
 
         sets.AddRange(women);
-        sets.AddRange(parities.Values.Concat(AsWritten(cells, years, Quantity.Intensity, byOrder: true)).Where(s => MissingValues.HasItsMainOrders(cells, s)));
+        sets.AddRange(
+            parities
+                .Values.Concat(AsWritten(cells, years, Quantity.Intensity, byOrder: true))
+                .Where(s => MissingValues.HasItsMainOrders(cells, s))
+        );
         return sets;
     }
 
     /// <summary>The years that have any value.</summary>
-    private static List<ScheduleSet> AsWritten(CountryCells cells, List<YearCells> years, Quantity quantity, bool byOrder)
+    private static List<ScheduleSet> AsWritten(
+        CountryCells cells,
+        List<YearCells> years,
+        Quantity quantity,
+        bool byOrder
+    )
     {
         var sets = new List<ScheduleSet>();
         var schedules = new AgeCells?[byOrder ? cells.HighestOrder : 1];
@@ -63,7 +84,8 @@ internal static class SetBuilder
             {
                 var schedule = schedules[i] = year[quantity, byOrder ? i + 1 : 0];
 
-                // The women of other ages are not added: as in HFD, the open ages' births are set against the women of 12 and of 55.
+                // The women of other ages are not added: as in HFD, the open ages' births are set against the women of
+                // 12 and of 55.
                 if (quantity is Quantity.Births or Quantity.Rate)
                 {
                     schedule?.FoldOuterAges();
@@ -75,7 +97,17 @@ internal static class SetBuilder
             if (hasValues)
             {
                 var whole = Array.ConvertAll(schedules, s => s ?? new AgeCells());
-                sets.Add(new ScheduleSet(cells.File, year.Year, quantity, byOrder, Array.ConvertAll(whole, s => s.Values), Array.ConvertAll(whole, s => s.Lines), cells.Values.Decimals(quantity)));
+                sets.Add(
+                    new ScheduleSet(
+                        cells.File,
+                        year.Year,
+                        quantity,
+                        byOrder,
+                        Array.ConvertAll(whole, s => s.Values),
+                        Array.ConvertAll(whole, s => s.Lines),
+                        cells.Values.Decimals(quantity)
+                    )
+                );
             }
         }
 

@@ -2,7 +2,9 @@ using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Sources.Tidying;
 
-/// <summary>Turns one measure and year of one file into a table of all orders and a table by order, as far as each is whole.</summary>
+/// <summary>
+/// Turns one measure and year of one file into a table of all orders and a table by order, as far as each is whole.
+/// </summary>
 internal sealed class TableTidying(CountryCells country, RawTable blank, List<Band> agesInFile)
 {
     /// <summary>The share by which a sum may miss the source's total before the year is flagged.</summary>
@@ -16,8 +18,19 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
 
     public IEnumerable<RawSet> Tidy(List<(RawCell Cell, int Line)> written, int highestOrder)
     {
-        var grid = new RawGrid(written, mayRepeat: Measure is not (Measure.Births or Measure.Census), (cell, line, earlier) => country.Fail(line, Invariant(
-            $"duplicate cell: the {Name(cell.Order)} of {country.Country} {blank.Year} at {MeasureNames.OfCell(Measure, cell)} are also on line {earlier}. Keep one of the rows, or filter on the column that tells them apart.")));
+        var grid = new RawGrid(
+            written,
+            mayRepeat: Measure is not (Measure.Births or Measure.Census),
+            (cell, line, earlier) =>
+                country.Fail(
+                    line,
+                    Invariant(
+                        $"duplicate cell: the {Name(cell.Order)} of {country.Country} {blank.Year} "
+                            + $"at {MeasureNames.OfCell(Measure, cell)} are also on line {earlier}. "
+                            + $"Keep one of the rows, or filter on the column that tells them apart."
+                    )
+                )
+        );
         var orders = OrderCover.Finest(grid.Cells, highestOrder);
         if (Measure == Measure.Births)
         {
@@ -26,22 +39,42 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
 
         var total = Measure is Measure.Census or Measure.Intensity ? null : Row(grid, Band.All);
         var byOrder = ByOrder(grid, orders, hasTotal: total is { Count: > 0 });
-        if (total is not { Count: > 0 } && byOrder is not null && (IsOfBirths || (Measure == Measure.Exposure && country.ParitiesCoverAllWomen)))
+        if (
+            total is not { Count: > 0 }
+            && byOrder is not null
+            && (IsOfBirths || (Measure == Measure.Exposure && country.ParitiesCoverAllWomen))
+        )
         {
             total = Sum(byOrder, Band.All);
         }
 
         var decimals = country.Values.Decimals(Measure <= Measure.Intensity ? (Quantity)Measure : Quantity.Exposure);
-        int LineOf(RawCell cell) => grid.LineOf(cell.Age, cell.Order) is > 0 and var line ? line : grid.LineOf(cell.Age, Band.Of(Math.Max(1, cell.Order.First)));
-        return new[] { total, byOrder }.OfType<List<RawCell>>()
+        int LineOf(RawCell cell) =>
+            grid.LineOf(cell.Age, cell.Order) is > 0 and var line
+                ? line
+                : grid.LineOf(cell.Age, Band.Of(Math.Max(1, cell.Order.First)));
+        return new[] { total, byOrder }
+            .OfType<List<RawCell>>()
             .Where(cells => cells.Exists(cell => cell.Age != Band.Unknown && cell.Age.Overlaps(Band.RequiredAges)))
-            .Select(cells => new RawSet(country.File, blank with { Cells = [.. cells.OrderBy(cell => cell.Order).ThenBy(cell => cell.Age)] }, LineOf, decimals));
+            .Select(cells => new RawSet(
+                country.File,
+                blank with
+                {
+                    Cells = [.. cells.OrderBy(cell => cell.Order).ThenBy(cell => cell.Age)],
+                },
+                LineOf,
+                decimals
+            ));
     }
 
     /// <summary>Null where the rows group their ages differently.</summary>
     private static List<RawCell>? Sum(IEnumerable<RawCell> cells, Band order)
     {
-        var sums = cells.GroupBy(cell => cell.Age).OrderBy(age => age.Key).Select(age => new RawCell(age.Key, order, age.Sum(cell => cell.Value))).ToList();
+        var sums = cells
+            .GroupBy(cell => cell.Age)
+            .OrderBy(age => age.Key)
+            .Select(age => new RawCell(age.Key, order, age.Sum(cell => cell.Value)))
+            .ToList();
         return sums.Zip(sums.Skip(1)).Any(pair => pair.First.Age.Overlaps(pair.Second.Age)) ? null : sums;
     }
 
@@ -51,7 +84,12 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
     {
         if (orders.Count == 1 && !orders[0].Any(band => band.IsOpen))
         {
-            country.Warn(null, "single_order", $"{country.File.ShortName} has {Name(Band.Of(1))} for the first alone, which {(hasTotal ? "are left out" : "cannot stand for all")}. Add the other orders.");
+            country.Warn(
+                null,
+                "single_order",
+                $"{country.File.ShortName} has {Name(Band.Of(1))} for the first alone, "
+                    + $"which {(hasTotal ? "are left out" : "cannot stand for all")}. Add the other orders."
+            );
             return null;
         }
 
@@ -70,22 +108,45 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
                 parts.AddRange(row);
             }
 
-            if (Sum(parts, order) is not { } sum || (Measure == Measure.Intensity && bands.Count(band => grid.Row(band).Any()) > 1))
+            if (
+                Sum(parts, order) is not { } sum
+                || (Measure == Measure.Intensity && bands.Count(band => grid.Row(band).Any()) > 1)
+            )
             {
-                country.Warn(blank.Year, MissingValues.Check, $"The {Name(order)} in {country.File.ShortName} are left out: the orders from {order.First} cannot be added up.");
+                country.Warn(
+                    blank.Year,
+                    MissingValues.Check,
+                    $"The {Name(order)} in {country.File.ShortName} are left out: "
+                        + $"the orders from {order.First} cannot be added up."
+                );
                 return null;
             }
 
             // The open order is told by the last cell, so it must have one.
-            cells.AddRange(sum.Count == 0 && order.IsOpen && cells.Count > 0 ? [cells[^1] with { Order = order, Value = 0 }] : sum);
+            cells.AddRange(
+                sum.Count == 0 && order.IsOpen && cells.Count > 0 ? [cells[^1] with { Order = order, Value = 0 }] : sum
+            );
         }
 
-        return cells.Count == 0 ? null : [.. cells, .. Finest(grid, Band.Unknown).Concat(Unknown(grid, Band.Unknown)).Where(cell => cell.Value > 0)];
+        return cells.Count == 0
+            ? null
+            :
+            [
+                .. cells,
+                .. Finest(grid, Band.Unknown).Concat(Unknown(grid, Band.Unknown)).Where(cell => cell.Value > 0),
+            ];
     }
 
-    private List<RawCell> Finest(RawGrid grid, Band order) => AgeCover.Finest(grid.StatedAges(order).Where(cell => cell.Value >= 0), IsCount, (cell, other) =>
-        country.Fail(grid.LineOf(cell.Age, order), Invariant(
-            $"the ages {cell.Age} overlap the ages {other.Age} on line {grid.LineOf(other.Age, order)}, so some would be counted twice. Filter out one of the two.")));
+    private List<RawCell> Finest(RawGrid grid, Band order) =>
+        AgeCover.Finest(grid.StatedAges(order).Where(cell => cell.Value >= 0), IsCount, (cell, other) =>
+            country.Fail(
+                grid.LineOf(cell.Age, order),
+                Invariant(
+                    $"the ages {cell.Age} overlap the ages {other.Age} on line {grid.LineOf(other.Age, order)}, "
+                        + $"so some would be counted twice. Filter out one of the two."
+                )
+            )
+        );
 
     private IEnumerable<RawCell> Unknown(RawGrid grid, Band order) =>
         IsCount && grid[Band.Unknown, order] is > 0 and var value ? [new RawCell(Band.Unknown, order, value)] : [];
@@ -94,7 +155,11 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
     private List<RawCell>? Row(RawGrid grid, Band order)
     {
         var cells = Finest(grid, order);
-        var (listed, unknown, total) = (cells.Sum(cell => cell.Value), Unknown(grid, order).Sum(cell => cell.Value), grid[Band.All, order]);
+        var (listed, unknown, total) = (
+            cells.Sum(cell => cell.Value),
+            Unknown(grid, order).Sum(cell => cell.Value),
+            grid[Band.All, order]
+        );
         if (order == Band.All && !cells.Exists(cell => cell.Age.Overlaps(Band.RequiredAges)))
         {
             return [];
@@ -102,17 +167,32 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
 
         // Blank parity exposures and intensities are HFD's way to say that there are next to no women.
         var blanksAreGaps = IsOfBirths || order == Band.All;
-        var gap = grid.StatedAges(order).Where(cell => blanksAreGaps && double.IsNaN(cell.Value)).Select(cell => (Band?)cell.Age).Order()
-            .FirstOrDefault(band => band!.Value.FertileAges.Any(age => Band.RequiredAges.Covers(age) && !cells.Exists(cell => cell.Age.Covers(age))));
-        if (gap is null && (IsOfBirths || Measure == Measure.Census) && !(IsCount && listed + unknown >= (1 - Tolerance) * total))
+        var gap = grid.StatedAges(order)
+            .Where(cell => blanksAreGaps && double.IsNaN(cell.Value))
+            .Select(cell => (Band?)cell.Age)
+            .Order()
+            .FirstOrDefault(band =>
+                band!.Value.FertileAges.Any(age =>
+                    Band.RequiredAges.Covers(age) && !cells.Exists(cell => cell.Age.Covers(age))
+                )
+            );
+        if (
+            gap is null
+            && (IsOfBirths || Measure == Measure.Census)
+            && !(IsCount && listed + unknown >= (1 - Tolerance) * total)
+        )
         {
             gap = Hole(cells);
         }
 
         if (gap is { } ages)
         {
-            country.Warn(blank.Year, MissingValues.Check,
-                $"The {Name(order)} in {country.File.ShortName} are left out: the value at {MeasureNames.OfCell(Measure, new RawCell(ages, order, 0))} is missing.");
+            country.Warn(
+                blank.Year,
+                MissingValues.Check,
+                $"The {Name(order)} in {country.File.ShortName} are left out: "
+                    + $"the value at {MeasureNames.OfCell(Measure, new RawCell(ages, order, 0))} is missing."
+            );
             return null;
         }
 
@@ -126,24 +206,45 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
         return [.. cells, .. Unknown(grid, order).Select(cell => cell with { Value = cell.Value * share })];
     }
 
-    /// <summary>An age that evidently had births, and that the row lacks within its range or where other rows have it.</summary>
-    private Band? Hole(List<RawCell> row) => AbsentAges.WithBirths(row, IsCount)
-        .Where(age => agesInFile.Exists(band => band.Covers(age)) || (age > row[0].Age.First && age < row[^1].Age.Last))
-        .Select(age => (Band?)Band.Of(age))
-        .FirstOrDefault();
+    /// <summary>
+    /// An age that evidently had births, and that the row lacks within its range or where other rows have it.
+    /// </summary>
+    private Band? Hole(List<RawCell> row) =>
+        AbsentAges
+            .WithBirths(row, IsCount)
+            .Where(age =>
+                agesInFile.Exists(band => band.Covers(age)) || (age > row[0].Age.First && age < row[^1].Age.Last)
+            )
+            .Select(age => (Band?)Band.Of(age))
+            .FirstOrDefault();
 
     private void CompareWithTotal(double sum, double total)
     {
         if (Math.Abs(sum - total) > Tolerance * total + (IsCount ? 0 : 0.005))
         {
             country.Raw.Mark(Measure, blank.Year, Marks.Incomplete);
-            country.Warn(blank.Year, "ages_against_total", Invariant(
-                $"In {country.File.ShortName} the {Name(Band.All)} by age add up to {sum:G8}, against a total of {total:G8}. Only those by age are used. Look for ages that are missing or counted twice."));
+            country.Warn(
+                blank.Year,
+                "ages_against_total",
+                Invariant(
+                    $"In {country.File.ShortName} the {Name(Band.All)} by age add up to {sum:G8}, against a total of "
+                        + $"{total:G8}. Only those by age are used. Look for ages that are missing or counted twice."
+                )
+            );
         }
         else if (IsCount && total - sum >= 1)
         {
-            country.Notes.Add(new QualityNote(blank.Year, "ages_against_total", Severity.Info, Invariant(
-                $"In {country.File.ShortName}, {total - sum:G8} of the total of {total:G8} births are at no listed age, and are left out.")));
+            country.Notes.Add(
+                new QualityNote(
+                    blank.Year,
+                    "ages_against_total",
+                    Severity.Info,
+                    Invariant(
+                        $"In {country.File.ShortName}, {total - sum:G8} of the total of {total:G8} "
+                            + $"births are at no listed age, and are left out."
+                    )
+                )
+            );
         }
     }
 }

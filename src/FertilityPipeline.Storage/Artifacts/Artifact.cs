@@ -10,7 +10,7 @@ internal sealed record StoredFile(string Sha256, long Bytes, long Rows)
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(1 << 18);
         content.Position = 0;
-        for (int read; (read = content.Read(buffer)) > 0;)
+        for (int read; (read = content.Read(buffer)) > 0; )
         {
             hash.AppendData(buffer, 0, read);
         }
@@ -49,10 +49,14 @@ internal sealed record Artifact(
     IReadOnlyDictionary<string, string> Settings,
     IReadOnlyList<string> Variants,
     IReadOnlyList<string> Inputs,
-    IReadOnlyDictionary<string, StoredFile> Tables)
+    IReadOnlyDictionary<string, StoredFile> Tables
+)
 {
     public static string StageOf(string address) => address[..address.IndexOf('/', StringComparison.Ordinal)];
 }
 
-/// <summary>An artifact is missing or not what was written. It is gone from the store now, so a new plan makes it again.</summary>
-internal sealed class DamagedArtifactException(string address) : Exception($"The stored result {address} is missing or damaged.");
+/// <summary>
+/// An artifact is missing or not what was written. It is gone from the store now, so a new plan makes it again.
+/// </summary>
+internal sealed class DamagedArtifactException(string address)
+    : Exception($"The stored result {address} is missing or damaged.");

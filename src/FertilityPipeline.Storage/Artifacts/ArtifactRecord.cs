@@ -19,9 +19,11 @@ internal static class ArtifactRecord
     }
 
     /// <summary>Null if the record is damaged.</summary>
-    public static Artifact? TryRead(byte[] record) => record.Length > SealLength && record.AsSpan().StartsWith(Seal(record.AsSpan(SealLength)))
-        ? StorageJson.TryRead(record, StorageJson.Default.Artifact)
-        : null;
+    public static Artifact? TryRead(byte[] record) =>
+        record.Length > SealLength && record.AsSpan().StartsWith(Seal(record.AsSpan(SealLength)))
+            ? StorageJson.TryRead(record, StorageJson.Default.Artifact)
+            : null;
 
-    private static byte[] Seal(ReadOnlySpan<byte> members) => Encoding.ASCII.GetBytes($"{{\n  \"seal\": \"{Convert.ToHexStringLower(SHA256.HashData(members))}\",");
+    private static byte[] Seal(ReadOnlySpan<byte> members) =>
+        Encoding.ASCII.GetBytes($"{{\n  \"seal\": \"{Convert.ToHexStringLower(SHA256.HashData(members))}\",");
 }

@@ -20,26 +20,38 @@ internal sealed class ArtifactStore
 
     /// <summary>The record alone, whatever has become of its files. Null if it is missing or damaged.</summary>
     public Artifact? Record(string address) =>
-        Files.ReadAll(RecordPath(address)) is { } bytes && ArtifactRecord.TryRead(bytes) is { } artifact && artifact.Address == address ? artifact : null;
+        Files.ReadAll(RecordPath(address)) is { } bytes
+        && ArtifactRecord.TryRead(bytes) is { } artifact
+        && artifact.Address == address
+            ? artifact
+            : null;
 
-    /// <summary>Null unless the record is readable and its files have their sizes. Hashes are checked on reading.</summary>
+    /// <summary>
+    /// Null unless the record is readable and its files have their sizes. Hashes are checked on reading.
+    /// </summary>
     public Artifact? Find(string address) =>
-        Record(address) is { } artifact && artifact.Tables.Values.All(file => Files.SizeOf(PathOf(file)) == file.Bytes) ? artifact : null;
+        Record(address) is { } artifact && artifact.Tables.Values.All(file => Files.SizeOf(PathOf(file)) == file.Bytes)
+            ? artifact
+            : null;
 
     public Artifact Get(string address) => Find(address) ?? throw new DamagedArtifactException(address);
 
     /// <summary>The artifacts whose address starts with <c>stage/group</c>, in order of address.</summary>
-    public IEnumerable<Artifact> InGroup(string group) => Files.List($"artifacts/{group}")
-        .Order(StringComparer.Ordinal)
-        .Select(name => Find($"{group}/{Path.GetFileNameWithoutExtension(name)}"))
-        .OfType<Artifact>();
+    public IEnumerable<Artifact> InGroup(string group) =>
+        Files
+            .List($"artifacts/{group}")
+            .Order(StringComparer.Ordinal)
+            .Select(name => Find($"{group}/{Path.GetFileNameWithoutExtension(name)}"))
+            .OfType<Artifact>();
 
     /// <summary>Whether every byte of the artifact is as it was written.</summary>
-    public bool IsWhole(string address) => Find(address) is { } artifact && artifact.Tables.Values.All(file =>
-    {
-        using var stream = OpenWhole(file);
-        return stream is not null;
-    });
+    public bool IsWhole(string address) =>
+        Find(address) is { } artifact
+        && artifact.Tables.Values.All(file =>
+        {
+            using var stream = OpenWhole(file);
+            return stream is not null;
+        });
 
     /// <summary>Null if the file is missing or damaged.</summary>
     public Stream? OpenWhole(StoredFile file) => file.OpenVerified(Files, PathOf(file));
@@ -57,7 +69,9 @@ internal sealed class ArtifactStore
         throw new DamagedArtifactException(artifact.Address);
     }
 
-    /// <summary>Deletes all the damaged files of these artifacts at once, so that one plan makes them all again.</summary>
+    /// <summary>
+    /// Deletes all the damaged files of these artifacts at once, so that one plan makes them all again.
+    /// </summary>
     public void DeleteDamaged(IEnumerable<string> addresses)
     {
         foreach (var file in addresses.Select(Find).OfType<Artifact>().SelectMany(artifact => artifact.Tables.Values))

@@ -7,7 +7,16 @@ namespace FertilityPipeline.Storage;
 /// Who is using the store. A process renews its lease. That of a cluster run, which outlives every process, has no
 /// expiry and is removed when the run ends; <c>Store</c> is the location under which the cluster knows it.
 /// </summary>
-internal sealed record LeaseFile(int Format, string Holder, bool IsExclusive, DateTimeOffset? Expires, string? Machine, int? Process, string? Store, long? Run);
+internal sealed record LeaseFile(
+    int Format,
+    string Holder,
+    bool IsExclusive,
+    DateTimeOffset? Expires,
+    string? Machine,
+    int? Process,
+    string? Store,
+    long? Run
+);
 
 /// <summary>
 /// Keeps <c>gc</c> and the store's users apart. Each side writes its lease and only then looks for the other's, so at
@@ -24,7 +33,10 @@ internal sealed class Lease : IDisposable
     private static readonly TimeSpan Margin = TimeSpan.FromMinutes(3);
 
     /// <summary>Containers may share a host's name, but then not their process numbers.</summary>
-    private static readonly string ThisMachine = $"{Environment.MachineName} {(OperatingSystem.IsLinux() ? new FileInfo("/proc/self/ns/pid").LinkTarget : "")}".TrimEnd();
+    private static readonly string ThisMachine = (
+        $"{Environment.MachineName} "
+        + $"{(OperatingSystem.IsLinux() ? new FileInfo("/proc/self/ns/pid").LinkTarget : "")}"
+    ).TrimEnd();
 
     private readonly IObjectStore _files;
     private readonly string _path = $"{Folder}/{Guid.NewGuid():N}.json";
@@ -37,27 +49,58 @@ internal sealed class Lease : IDisposable
     private Lease(IObjectStore files, string purpose, bool isExclusive, TimeProvider? clock)
     {
         (_files, _clock) = (files, clock ?? TimeProvider.System);
-        var holder = FormattableString.Invariant($"{purpose} (process {Environment.ProcessId} on {Environment.MachineName})");
-        _file = new LeaseFile(StoreFormat.Version, holder, isExclusive, null, ThisMachine, Environment.ProcessId, null, null);
+        var holder = FormattableString.Invariant(
+            $"{purpose} (process {Environment.ProcessId} on {Environment.MachineName})"
+        );
+        _file = new LeaseFile(
+            StoreFormat.Version,
+            holder,
+            isExclusive,
+            null,
+            ThisMachine,
+            Environment.ProcessId,
+            null,
+            null
+        );
     }
 
     private bool HasLapsed => _clock.GetUtcNow() > _file.Expires - Margin;
 
-    /// <summary>In a store that does not exist yet, the lease begins with <see cref="Begin"/>, so that a refused run leaves nothing behind.</summary>
-    public static Lease ToUse(IObjectStore files, string purpose, TimeProvider? clock = null) => Open(new Lease(files, purpose, isExclusive: false, clock));
+    /// <summary>
+    /// In a store that does not exist yet, the lease begins with <see cref="Begin"/>, so that a refused run leaves
+    /// nothing behind.
+    /// </summary>
+    public static Lease ToUse(IObjectStore files, string purpose, TimeProvider? clock = null) =>
+        Open(new Lease(files, purpose, isExclusive: false, clock));
 
     /// <summary>Its holder may remove files if there are no <see cref="Others"/>.</summary>
     public static Lease ToCollect(IObjectStore files) => Open(new Lease(files, "gc", isExclusive: true, null));
 
-    public static void AddClusterRun(IObjectStore files, long run) => Write(
-        files, ClusterPath(run), new LeaseFile(StoreFormat.Version, FormattableString.Invariant($"cluster run {run}"), false, null, null, null, files.Location, run));
+    public static void AddClusterRun(IObjectStore files, long run) =>
+        Write(
+            files,
+            ClusterPath(run),
+            new LeaseFile(
+                StoreFormat.Version,
+                FormattableString.Invariant($"cluster run {run}"),
+                false,
+                null,
+                null,
+                null,
+                files.Location,
+                run
+            )
+        );
 
     public static void RemoveClusterRun(IObjectStore files, long run) => files.Delete(ClusterPath(run));
 
     /// <summary>The leases in force, by path. One that cannot be read counts as a user's.</summary>
-    public static Dictionary<string, LeaseFile> InForce(IObjectStore files) => All(files).Where(lease => IsLive(lease.Value)).ToDictionary();
+    public static Dictionary<string, LeaseFile> InForce(IObjectStore files) =>
+        All(files).Where(lease => IsLive(lease.Value)).ToDictionary();
 
-    /// <summary>Waits for a <c>gc</c> that is under way. From then on nothing is removed until the lease is disposed of.</summary>
+    /// <summary>
+    /// Waits for a <c>gc</c> that is under way. From then on nothing is removed until the lease is disposed of.
+    /// </summary>
     public void Begin()
     {
         if (_timer is not null)
@@ -74,7 +117,8 @@ internal sealed class Lease : IDisposable
         }
     }
 
-    public List<LeaseFile> Others() => [.. InForce(_files).Where(lease => lease.Key != _path).Select(lease => lease.Value)];
+    public List<LeaseFile> Others() =>
+        [.. InForce(_files).Where(lease => lease.Key != _path).Select(lease => lease.Value)];
 
     public void RemoveDead()
     {
@@ -91,7 +135,10 @@ internal sealed class Lease : IDisposable
         {
             if (HasLapsed)
             {
-                throw new IOException($"This command was paused, or cut off from {_files.Location}, for so long that its lease ran out. Run it again: finished jobs are reused.");
+                throw new IOException(
+                    $"This command was paused, or cut off from {_files.Location}, for so long that its lease ran out. "
+                        + $"Run it again: finished jobs are reused."
+                );
             }
         }
     }
@@ -137,11 +184,24 @@ internal sealed class Lease : IDisposable
         let path = $"{Folder}/{name}"
         let bytes = files.ReadAll(path)
         where bytes is not null
-        select KeyValuePair.Create(path, StorageJson.TryRead(bytes, ReleaseJson.Default.LeaseFile)
-            ?? new LeaseFile(StoreFormat.Version, $"the unreadable lease {path} (delete it if nothing is running)", false, null, null, null, null, null));
+        select KeyValuePair.Create(
+            path,
+            StorageJson.TryRead(bytes, ReleaseJson.Default.LeaseFile)
+                ?? new LeaseFile(
+                    StoreFormat.Version,
+                    $"the unreadable lease {path} (delete it if nothing is running)",
+                    false,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null
+                )
+        );
 
     private static bool IsLive(LeaseFile lease) =>
-        !(lease.Expires < DateTimeOffset.UtcNow) && (lease.Machine != ThisMachine || lease.Process is not { } id || IsRunning(id));
+        !(lease.Expires < DateTimeOffset.UtcNow)
+        && (lease.Machine != ThisMachine || lease.Process is not { } id || IsRunning(id));
 
     private static bool IsRunning(int id)
     {
@@ -157,7 +217,11 @@ internal sealed class Lease : IDisposable
     }
 
     private static void Write(IObjectStore files, string path, LeaseFile lease) =>
-        files.Write(path, new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(lease, ReleaseJson.Default.LeaseFile)), durable: true);
+        files.Write(
+            path,
+            new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(lease, ReleaseJson.Default.LeaseFile)),
+            durable: true
+        );
 
     private static void Try(Action action)
     {

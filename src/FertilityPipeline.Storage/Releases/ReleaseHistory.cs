@@ -12,7 +12,15 @@ internal sealed record ReleaseMove(string Action, bool Postgres)
 }
 
 /// <summary>One line of the history. <c>Before</c> is the release that was current until then.</summary>
-internal sealed record ReleaseEvent(DateTimeOffset Time, string Kind, string Release, string Action, string? Before, bool Postgres, IReadOnlyList<string> Reasons);
+internal sealed record ReleaseEvent(
+    DateTimeOffset Time,
+    string Kind,
+    string Release,
+    string Action,
+    string? Before,
+    bool Postgres,
+    IReadOnlyList<string> Reasons
+);
 
 internal sealed record HistoryFile(int Format, IReadOnlyList<ReleaseEvent> Events);
 
@@ -28,7 +36,8 @@ internal sealed class ReleaseHistory(IObjectStore files)
     public IReadOnlyList<ReleaseEvent> Events => Read(files.ReadAll(Path));
 
     /// <summary>A candidate lapses with whatever happens next to its kind.</summary>
-    public ReleaseEvent? Candidate(string kind) => Events.LastOrDefault(line => line.Kind == kind) is { Action: ReleaseMove.Held } held ? held : null;
+    public ReleaseEvent? Candidate(string kind) =>
+        Events.LastOrDefault(line => line.Kind == kind) is { Action: ReleaseMove.Held } held ? held : null;
 
     /// <summary>The releases to which going back leads, one step after another.</summary>
     public List<string> Trail(string kind, string? current)
@@ -56,18 +65,35 @@ internal sealed class ReleaseHistory(IObjectStore files)
 
     /// <summary>The going back from this release, unless it has been current since.</summary>
     public ReleaseEvent? Withdrawal(string id) =>
-        Events.LastOrDefault(line => line.Action != ReleaseMove.Held && (line.Release == id || line.Before == id)) is { Action: ReleaseMove.RolledBack } last && last.Release != id
+        Events.LastOrDefault(line => line.Action != ReleaseMove.Held && (line.Release == id || line.Before == id))
+            is { Action: ReleaseMove.RolledBack } last
+        && last.Release != id
             ? last
             : null;
 
-    public void Add(ReleaseManifest release, ReleaseMove move, string? before, IReadOnlyList<string> reasons) => files.Update(Path, old =>
-    {
-        var line = new ReleaseEvent(DateTimeOffset.UtcNow, release.Kind, release.Id, move.Action, before, move.Postgres, reasons);
-        return JsonSerializer.SerializeToUtf8Bytes(new HistoryFile(StoreFormat.Version, [.. Read(old), line]), ReleaseJson.Default.HistoryFile);
-    });
+    public void Add(ReleaseManifest release, ReleaseMove move, string? before, IReadOnlyList<string> reasons) =>
+        files.Update(Path, old =>
+        {
+            var line = new ReleaseEvent(
+                DateTimeOffset.UtcNow,
+                release.Kind,
+                release.Id,
+                move.Action,
+                before,
+                move.Postgres,
+                reasons
+            );
+            return JsonSerializer.SerializeToUtf8Bytes(
+                new HistoryFile(StoreFormat.Version, [.. Read(old), line]),
+                ReleaseJson.Default.HistoryFile
+            );
+        });
 
-    private IReadOnlyList<ReleaseEvent> Read(byte[]? bytes) => bytes is null
-        ? []
-        : ReleaseJson.TryRead(bytes, ReleaseJson.Default.HistoryFile, Path)?.Events
-            ?? throw new DamagedReleaseException($"{Path} in {files.Location} is damaged. Restore it, or delete it to start a new history.");
+    private IReadOnlyList<ReleaseEvent> Read(byte[]? bytes) =>
+        bytes is null
+            ? []
+            : ReleaseJson.TryRead(bytes, ReleaseJson.Default.HistoryFile, Path)?.Events
+                ?? throw new DamagedReleaseException(
+                    $"{Path} in {files.Location} is damaged. Restore it, or delete it to start a new history."
+                );
 }

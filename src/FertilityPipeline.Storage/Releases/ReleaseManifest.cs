@@ -12,7 +12,8 @@ internal sealed record ReleaseManifest(
     IReadOnlyList<ReleaseCountry> Countries,
     IReadOnlyList<CountryFailure> Failures,
     IReadOnlyDictionary<string, IReadOnlyList<ReleasePart>> Tables,
-    IReadOnlyList<ReleaseArtifact> Artifacts)
+    IReadOnlyList<ReleaseArtifact> Artifacts
+)
 {
     /// <summary>The version of each stage that made it; null in a release that did not record them.</summary>
     public IReadOnlyDictionary<string, int>? StageVersions { get; init; }
@@ -29,9 +30,12 @@ internal sealed record ReleaseScope(
     IReadOnlyList<string>? Countries,
     IReadOnlyList<string>? Indicators,
     int? FromYear,
-    int? ToYear);
+    int? ToYear
+);
 
-/// <summary>A source by its full path and as seen from the output, so that it is known again if either is moved.</summary>
+/// <summary>
+/// A source by its full path and as seen from the output, so that it is known again if either is moved.
+/// </summary>
 internal sealed record SourceLocation(string Path, string FromOutput);
 
 internal sealed record GridAxis(string Key, IReadOnlyList<string> Values);
@@ -43,7 +47,12 @@ internal sealed record InputFile(string Path, string Sha256, string Kind, IReadO
 /// <param name="Years">The years with births, rates or intensities.</param>
 /// <param name="ParityYears">The years with intensities, or with what gives them.</param>
 /// <param name="Orders">The most birth orders that any year has.</param>
-internal sealed record StoredObservations(string Address, IReadOnlyList<int> Years, IReadOnlyList<int> ParityYears, int Orders)
+internal sealed record StoredObservations(
+    string Address,
+    IReadOnlyList<int> Years,
+    IReadOnlyList<int> ParityYears,
+    int Orders
+)
 {
     /// <summary>The years with deaths, other events or counts by duration; null if the sources have none.</summary>
     public IReadOnlyList<int>? EventYears { get; init; }
@@ -52,7 +61,12 @@ internal sealed record StoredObservations(string Address, IReadOnlyList<int> Yea
 }
 
 /// <summary>A country as it went into a release. If stale, its observations are an earlier release's.</summary>
-internal sealed record ReleaseCountry(string Code, bool IsStale, StoredObservations Observations, IReadOnlyDictionary<string, string> Settings);
+internal sealed record ReleaseCountry(
+    string Code,
+    bool IsStale,
+    StoredObservations Observations,
+    IReadOnlyDictionary<string, string> Settings
+);
 
 internal sealed record CountryFailure(string Country, IReadOnlyList<string> Messages);
 

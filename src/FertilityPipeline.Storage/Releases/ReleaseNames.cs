@@ -23,16 +23,23 @@ internal sealed class ReleaseNames(IObjectStore files)
     public void Remove(string name) => Change(names => names.Remove(name));
 
     private void Change(Action<SortedDictionary<string, string>> change) => files.Update(Path, old =>
-    {
-        var names = Read(old);
-        change(names);
-        return JsonSerializer.SerializeToUtf8Bytes(new NamesFile(StoreFormat.Version, names), ReleaseJson.Default.NamesFile);
-    });
+        {
+            var names = Read(old);
+            change(names);
+            return JsonSerializer.SerializeToUtf8Bytes(
+                new NamesFile(StoreFormat.Version, names),
+                ReleaseJson.Default.NamesFile
+            );
+        });
 
-    private SortedDictionary<string, string> Read(byte[]? bytes) => bytes is null
-        ? new(StringComparer.Ordinal)
-        : new(
-            ReleaseJson.TryRead(bytes, ReleaseJson.Default.NamesFile, Path)?.Names
-                ?? throw new DamagedReleaseException($"{Path} in {files.Location} is damaged. Restore it, or delete it and name the releases again."),
-            StringComparer.Ordinal);
+    private SortedDictionary<string, string> Read(byte[]? bytes) =>
+        bytes is null
+            ? new(StringComparer.Ordinal)
+            : new(
+                ReleaseJson.TryRead(bytes, ReleaseJson.Default.NamesFile, Path)?.Names
+                    ?? throw new DamagedReleaseException(
+                        $"{Path} in {files.Location} is damaged. Restore it, or delete it and name the releases again."
+                    ),
+                StringComparer.Ordinal
+            );
 }

@@ -5,7 +5,9 @@ namespace FertilityPipeline.Storage;
 /// <summary>A release's file is not what its manifest says.</summary>
 internal sealed class DamagedReleaseException(string message) : Exception(message);
 
-/// <summary>The published releases. One exists once its manifest does, and becomes current when <c>current.json</c> names it.</summary>
+/// <summary>
+/// The published releases. One exists once its manifest does, and becomes current when <c>current.json</c> names it.
+/// </summary>
 internal sealed class ReleaseStore(IObjectStore files)
 {
     public const string DiffKind = "diff";
@@ -34,10 +36,14 @@ internal sealed class ReleaseStore(IObjectStore files)
 
     public static string PathOf(string id, string table, ReleasePart part) => $"releases/{id}/{table}/{part.Name}";
 
-    public ReleaseManifest? Current(string kind) => CurrentIds(files.ReadAll(CurrentPath)).TryGetValue(kind, out var id)
-        ? Find(id) ?? throw new DamagedReleaseException(
-            $"The manifest of the current release {id} in {files.Location} is missing or damaged. Restore it, or run again with --replace.")
-        : null;
+    public ReleaseManifest? Current(string kind) =>
+        CurrentIds(files.ReadAll(CurrentPath)).TryGetValue(kind, out var id)
+            ? Find(id)
+                ?? throw new DamagedReleaseException(
+                    $"The manifest of the current release {id} in {files.Location} is missing or damaged. "
+                        + $"Restore it, or run again with --replace."
+                )
+            : null;
 
     public ReleaseManifest? Find(string id)
     {
@@ -50,7 +56,8 @@ internal sealed class ReleaseStore(IObjectStore files)
         return StorageJson.TryRead(bytes, StorageJson.Default.ReleaseManifest);
     }
 
-    public IEnumerable<ReleaseManifest> NewestFirst() => files.List("releases").Select(Find).OfType<ReleaseManifest>().OrderByDescending(release => release.Created);
+    public IEnumerable<ReleaseManifest> NewestFirst() =>
+        files.List("releases").Select(Find).OfType<ReleaseManifest>().OrderByDescending(release => release.Created);
 
     /// <summary>
     /// Stores a release without making it current, and mends any damaged file of one that is there already.
@@ -76,16 +83,24 @@ internal sealed class ReleaseStore(IObjectStore files)
         if (Find(release.Id) is null)
         {
             var manifest = JsonSerializer.SerializeToUtf8Bytes(release, StorageJson.Default.ReleaseManifest);
-            files.Update(ManifestPath(release.Id), old => old is not null && StorageJson.TryRead(old, StorageJson.Default.ReleaseManifest) is not null ? old : manifest);
+            files.Update(ManifestPath(release.Id), old =>
+                old is not null && StorageJson.TryRead(old, StorageJson.Default.ReleaseManifest) is not null
+                    ? old
+                    : manifest
+            );
         }
 
-        return Find(release.Id) ?? throw new IOException($"The manifest of release {release.Id} was written but cannot be read.");
+        return Find(release.Id)
+            ?? throw new IOException($"The manifest of release {release.Id} was written but cannot be read.");
     }
 
     /// <summary>Null if there is none, or if <c>current.json</c> is damaged.</summary>
     public string? CurrentId(string kind) => ReadableIds(files.ReadAll(CurrentPath)).GetValueOrDefault(kind);
 
-    /// <summary><paramref name="check"/> is given the ID that would be displaced, and may throw. No other change comes between it and the switch.</summary>
+    /// <summary>
+    /// <paramref name="check"/> is given the ID that would be displaced, and may throw. No other change comes between
+    /// it and the switch.
+    /// </summary>
     /// <returns>False if it was current already.</returns>
     public bool MakeCurrent(ReleaseManifest release, Action<string?>? check = null, ReleaseMove? move = null)
     {
@@ -119,7 +134,12 @@ internal sealed class ReleaseStore(IObjectStore files)
     /// <summary>Makes a stored release its kind's candidate, in place of any other.</summary>
     public void Hold(ReleaseManifest release, IReadOnlyList<string> reasons, bool postgres)
     {
-        if (History.Candidate(release.Kind) is not { } held || held.Release != release.Id || held.Postgres != postgres || !held.Reasons.SequenceEqual(reasons))
+        if (
+            History.Candidate(release.Kind) is not { } held
+            || held.Release != release.Id
+            || held.Postgres != postgres
+            || !held.Reasons.SequenceEqual(reasons)
+        )
         {
             History.Add(release, new ReleaseMove(ReleaseMove.Held, postgres), CurrentId(release.Kind), reasons);
         }
@@ -132,7 +152,10 @@ internal sealed class ReleaseStore(IObjectStore files)
         {
             var path = PathOf(release.Id, table, part);
             using var stream = part.File.OpenVerified(files, path)
-                ?? throw new DamagedReleaseException($"{path} in {files.Location} is missing or damaged. Repeat the {release.Kind} that made it to mend it.");
+                ?? throw new DamagedReleaseException(
+                    $"{path} in {files.Location} is missing or damaged. "
+                        + $"Repeat the {release.Kind} that made it to mend it."
+                );
             yield return new ParquetTableReader(table, stream);
         }
     }
@@ -151,8 +174,11 @@ internal sealed class ReleaseStore(IObjectStore files)
     private static Dictionary<string, string> ReadableIds(byte[]? bytes) =>
         (bytes is null ? null : StorageJson.TryRead(bytes, StorageJson.Default.DictionaryStringString)) ?? [];
 
-    private Dictionary<string, string> CurrentIds(byte[]? bytes) => bytes is null
-        ? []
-        : StorageJson.TryRead(bytes, StorageJson.Default.DictionaryStringString)
-            ?? throw new DamagedReleaseException($"{CurrentPath} in {files.Location} is damaged. Restore it, or run again with --replace.");
+    private Dictionary<string, string> CurrentIds(byte[]? bytes) =>
+        bytes is null
+            ? []
+            : StorageJson.TryRead(bytes, StorageJson.Default.DictionaryStringString)
+                ?? throw new DamagedReleaseException(
+                    $"{CurrentPath} in {files.Location} is damaged. Restore it, or run again with --replace."
+                );
 }

@@ -11,26 +11,41 @@ internal sealed class FolderStore(string folder) : IObjectStore
 
     private string TempFolder => Path.Combine(Location, "tmp");
 
-    public Stream? OpenRead(string path) => AsIo(() =>
-    {
-        try
+    public Stream? OpenRead(string path) =>
+        AsIo(() =>
         {
-            return SizeOf(path) is null ? null : new FileStream(Full(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        }
-        catch (FileNotFoundException)
-        {
-            return null;
-        }
-    });
+            try
+            {
+                return SizeOf(path) is null
+                    ? null
+                    : new FileStream(
+                        Full(path),
+                        FileMode.Open,
+                        FileAccess.Read,
+                        FileShare.ReadWrite | FileShare.Delete,
+                        bufferSize: 0
+                    );
+            }
+            catch (FileNotFoundException)
+            {
+                return null;
+            }
+        });
 
     public long? SizeOf(string path) => new FileInfo(Full(path)) is { Exists: true } file ? file.Length : null;
 
-    public IReadOnlyList<string> List(string folder) => AsIo<IReadOnlyList<string>>(() =>
-        Directory.Exists(Full(folder)) ? [.. Directory.EnumerateFileSystemEntries(Full(folder)).Select(entry => Path.GetFileName(entry))] : []);
+    public IReadOnlyList<string> List(string folder) =>
+        AsIo<IReadOnlyList<string>>(() =>
+            Directory.Exists(Full(folder))
+                ? [.. Directory.EnumerateFileSystemEntries(Full(folder)).Select(entry => Path.GetFileName(entry))]
+                : []
+        );
 
-    public void Write(string path, Stream content, bool durable = false) => Place(path, content, durable, replace: true);
+    public void Write(string path, Stream content, bool durable = false) =>
+        Place(path, content, durable, replace: true);
 
-    public bool TryCreate(string path, byte[] content) => Place(path, new MemoryStream(content), durable: false, replace: false);
+    public bool TryCreate(string path, byte[] content) =>
+        Place(path, new MemoryStream(content), durable: false, replace: false);
 
     public void Update(string path, Func<byte[]?, byte[]> change)
     {
@@ -38,15 +53,16 @@ internal sealed class FolderStore(string folder) : IObjectStore
         Write(path, new MemoryStream(change(this.ReadAll(path))), durable: true);
     }
 
-    public void Delete(string path) => AsIo(() =>
-    {
-        if (File.Exists(Full(path)))
+    public void Delete(string path) =>
+        AsIo(() =>
         {
-            File.Delete(Full(path));
-        }
+            if (File.Exists(Full(path)))
+            {
+                File.Delete(Full(path));
+            }
 
-        return true;
-    });
+            return true;
+        });
 
     private static T AsIo<T>(Func<T> action)
     {
@@ -62,33 +78,36 @@ internal sealed class FolderStore(string folder) : IObjectStore
 
     private string Full(string path) => Path.Combine(Location, path);
 
-    private bool Place(string path, Stream content, bool durable, bool replace) => AsIo(() =>
-    {
-        Directory.CreateDirectory(TempFolder);
-        SweepOnce();
-        var temp = Path.Combine(TempFolder, Guid.NewGuid().ToString("N"));
-        try
+    private bool Place(string path, Stream content, bool durable, bool replace) =>
+        AsIo(() =>
         {
-            using (var file = new FileStream(temp, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            Directory.CreateDirectory(TempFolder);
+            SweepOnce();
+            var temp = Path.Combine(TempFolder, Guid.NewGuid().ToString("N"));
+            try
             {
-                content.Position = 0;
-                content.CopyTo(file, 1 << 20);
-                file.Flush(flushToDisk: durable);
-            }
+                using (
+                    var file = new FileStream(temp, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0)
+                )
+                {
+                    content.Position = 0;
+                    content.CopyTo(file, 1 << 20);
+                    file.Flush(flushToDisk: durable);
+                }
 
-            Directory.CreateDirectory(Path.GetDirectoryName(Full(path))!);
-            File.Move(temp, Full(path), replace);
-            return true;
-        }
-        catch (IOException) when (!replace && File.Exists(Full(path)))
-        {
-            return false;
-        }
-        finally
-        {
-            File.Delete(temp);
-        }
-    });
+                Directory.CreateDirectory(Path.GetDirectoryName(Full(path))!);
+                File.Move(temp, Full(path), replace);
+                return true;
+            }
+            catch (IOException) when (!replace && File.Exists(Full(path)))
+            {
+                return false;
+            }
+            finally
+            {
+                File.Delete(temp);
+            }
+        });
 
     /// <summary>Drops what killed runs left behind. No write takes a day.</summary>
     private void SweepOnce()

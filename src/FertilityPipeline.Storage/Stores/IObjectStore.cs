@@ -1,8 +1,8 @@
 namespace FertilityPipeline.Storage;
 
 /// <summary>
-/// The files of an output location. Paths use '/', and no part of one comes from users' text. A file appears whole or not
-/// at all. Every fault of the store itself is an <see cref="IOException"/>.
+/// The files of an output location. Paths use '/', and no part of one comes from users' text. A file appears whole or
+/// not at all. Every fault of the store itself is an <see cref="IOException"/>.
 /// </summary>
 internal interface IObjectStore
 {

@@ -3,10 +3,12 @@ namespace FertilityPipeline.Storage;
 internal static class ObjectStores
 {
     /// <summary>Opens an output location. Nothing is created before the first write.</summary>
-    public static IObjectStore Open(string location) => IsUrl(location) ? S3Store.Open(S3Address.Parse(location)) : OpenFolder(location);
+    public static IObjectStore Open(string location) =>
+        IsUrl(location) ? S3Store.Open(S3Address.Parse(location)) : OpenFolder(location);
 
     /// <summary>Opens a location that machines share, where a folder too is reached over a network.</summary>
-    public static IObjectStore OpenShared(string location) => IsUrl(location) ? Open(location) : new RetryingStore(OpenFolder(location));
+    public static IObjectStore OpenShared(string location) =>
+        IsUrl(location) ? Open(location) : new RetryingStore(OpenFolder(location));
 
     public static bool IsUrl(string location) => location.Contains("://", StringComparison.Ordinal);
 
@@ -30,7 +32,9 @@ internal static class ObjectStores
         {
             if (File.Exists(path))
             {
-                throw new UnreadableStoreException($"{path} is a file, and the database needs a folder. Give --out a folder's name.");
+                throw new UnreadableStoreException(
+                    $"{path} is a file, and the database needs a folder. Give --out a folder's name."
+                );
             }
         }
 

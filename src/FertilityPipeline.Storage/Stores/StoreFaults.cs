@@ -7,8 +7,11 @@ internal static class StoreFaults
 {
     /// <summary>Whether a fault may pass by itself. A full disk and a lack of rights need a person.</summary>
     public static bool MayPass(Exception error) =>
-        error is IOException and not (StoreRefusalException or PathTooLongException) && error.InnerException is not UnauthorizedAccessException && !IsFullDisk(error);
+        error is IOException and not (StoreRefusalException or PathTooLongException)
+        && error.InnerException is not UnauthorizedAccessException
+        && !IsFullDisk(error);
 
     /// <summary>ENOSPC, EDQUOT on Linux and on macOS, and Windows' two codes.</summary>
-    private static bool IsFullDisk(Exception error) => error.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027);
+    private static bool IsFullDisk(Exception error) =>
+        error.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027);
 }

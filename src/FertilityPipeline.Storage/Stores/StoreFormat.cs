@@ -15,7 +15,10 @@ internal sealed record StoreFormat(int Format)
     /// <summary>Refuses a location that a later version wrote.</summary>
     public static void Check(IObjectStore store)
     {
-        if (store.ReadAll(Marker) is { } bytes && StorageJson.TryRead(bytes, StorageJson.Default.StoreFormat) is { } marker)
+        if (
+            store.ReadAll(Marker) is { } bytes
+            && StorageJson.TryRead(bytes, StorageJson.Default.StoreFormat) is { } marker
+        )
         {
             Check(marker.Format, store.Location);
         }
@@ -25,7 +28,10 @@ internal sealed record StoreFormat(int Format)
     {
         if (format > Version)
         {
-            throw new UnreadableStoreException($"{what} has format {format}, and this version of fertility reads formats up to {Version}. Upgrade fertility.");
+            throw new UnreadableStoreException(
+                $"{what} has format {format}, and this version of fertility reads formats up to {Version}. "
+                    + $"Upgrade fertility."
+            );
         }
     }
 
@@ -37,7 +43,10 @@ internal sealed record StoreFormat(int Format)
     {
         if (!IsMarked(store))
         {
-            store.TryCreate(Marker, JsonSerializer.SerializeToUtf8Bytes(new StoreFormat(Version), StorageJson.Default.StoreFormat));
+            store.TryCreate(
+                Marker,
+                JsonSerializer.SerializeToUtf8Bytes(new StoreFormat(Version), StorageJson.Default.StoreFormat)
+            );
         }
     }
 }

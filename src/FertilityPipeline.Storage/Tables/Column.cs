@@ -4,12 +4,13 @@ internal abstract class Column
 {
     public int Count { get; protected set; }
 
-    public static Column For(ColumnType type) => type switch
-    {
-        ColumnType.Text => new Column<string>(),
-        ColumnType.Integer => new Column<int?>(),
-        _ => new Column<double?>(),
-    };
+    public static Column For(ColumnType type) =>
+        type switch
+        {
+            ColumnType.Text => new Column<string>(),
+            ColumnType.Integer => new Column<int?>(),
+            _ => new Column<double?>(),
+        };
 
     public void Clear() => Count = 0;
 
@@ -47,7 +48,8 @@ internal sealed class Column<T> : Column
 
     public override void Reserve(int rows) => Array.Resize(ref _values, Math.Max(rows, _values.Length));
 
-    public override void Append(Column other, int start, int count) => ((Column<T>)other).Span.Slice(start, count).CopyTo(Extend(count));
+    public override void Append(Column other, int start, int count) =>
+        ((Column<T>)other).Span.Slice(start, count).CopyTo(Extend(count));
 
     public override void Append(Column other, ReadOnlySpan<int> rows)
     {

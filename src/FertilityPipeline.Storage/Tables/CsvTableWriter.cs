@@ -14,7 +14,15 @@ internal sealed class CsvTableWriter(TableSchema schema, Stream stream) : ITable
     public void Write(Frame rows)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        using var writer = CsvDataWriter.Create(text, new CsvDataWriterOptions { WriteHeaders = !_hasHeader, NewLine = "\n", MaxBufferSize = 1 << 24 });
+        using var writer = CsvDataWriter.Create(
+            text,
+            new CsvDataWriterOptions
+            {
+                WriteHeaders = !_hasHeader,
+                NewLine = "\n",
+                MaxBufferSize = 1 << 24,
+            }
+        );
         using var reader = new FrameDataReader(rows, KeepAsText);
         writer.Write(reader);
         _hasHeader = true;
@@ -29,5 +37,6 @@ internal sealed class CsvTableWriter(TableSchema schema, Stream stream) : ITable
     }
 
     /// <summary>A spreadsheet would run such text as a formula, even in quotes.</summary>
-    private static string KeepAsText(string text) => text.Length > 0 && FormulaStarts.Contains(text[0]) ? "'" + text : text;
+    private static string KeepAsText(string text) =>
+        text.Length > 0 && FormulaStarts.Contains(text[0]) ? "'" + text : text;
 }

@@ -25,7 +25,13 @@ internal sealed class Frame(TableSchema schema)
             switch (_columns[i])
             {
                 case Column<string> text:
-                    text.Add(row[i].Text ?? throw new ArgumentException($"{schema.Name}.{schema.Columns[i].Name} takes text.", nameof(row)));
+                    text.Add(
+                        row[i].Text
+                            ?? throw new ArgumentException(
+                                $"{schema.Name}.{schema.Columns[i].Name} takes text.",
+                                nameof(row)
+                            )
+                    );
                     break;
                 case Column<double?> numbers:
                     numbers.Add(row[i].Number);
@@ -75,5 +81,7 @@ internal sealed class Frame(TableSchema schema)
     }
 
     private Column Named(string column) =>
-        schema.IndexOf(column) is >= 0 and var index ? _columns[index] : throw new ArgumentException($"{schema.Name} has no column {column}.", nameof(column));
+        schema.IndexOf(column) is >= 0 and var index
+            ? _columns[index]
+            : throw new ArgumentException($"{schema.Name} has no column {column}.", nameof(column));
 }

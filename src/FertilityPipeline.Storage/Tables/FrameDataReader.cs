@@ -5,7 +5,9 @@ using System.Data.Common;
 namespace FertilityPipeline.Storage;
 
 /// <summary>Shows a frame to libraries that write from a data reader.</summary>
-internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText) : DbDataReader, IDbColumnSchemaGenerator
+internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
+    : DbDataReader,
+        IDbColumnSchemaGenerator
 {
     private int _row = -1;
 
@@ -23,7 +25,8 @@ internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
 
     public override object this[string name] => GetValue(GetOrdinal(name));
 
-    public ReadOnlyCollection<DbColumn> GetColumnSchema() => [.. frame.Schema.Columns.Select((column, ordinal) => new Described(column, GetFieldType(ordinal)))];
+    public ReadOnlyCollection<DbColumn> GetColumnSchema() =>
+        [.. frame.Schema.Columns.Select((column, ordinal) => new Described(column, GetFieldType(ordinal)))];
 
     public override bool Read() => ++_row < frame.RowCount;
 
@@ -35,19 +38,21 @@ internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
 
     public override string GetDataTypeName(int ordinal) => GetFieldType(ordinal).Name;
 
-    public override Type GetFieldType(int ordinal) => frame.Schema.Columns[ordinal].Type switch
-    {
-        ColumnType.Text => typeof(string),
-        ColumnType.Integer => typeof(int),
-        _ => typeof(double),
-    };
+    public override Type GetFieldType(int ordinal) =>
+        frame.Schema.Columns[ordinal].Type switch
+        {
+            ColumnType.Text => typeof(string),
+            ColumnType.Integer => typeof(int),
+            _ => typeof(double),
+        };
 
-    public override bool IsDBNull(int ordinal) => frame.Columns[ordinal] switch
-    {
-        Column<double?> numbers => numbers[_row] is null,
-        Column<int?> integers => integers[_row] is null,
-        _ => false,
-    };
+    public override bool IsDBNull(int ordinal) =>
+        frame.Columns[ordinal] switch
+        {
+            Column<double?> numbers => numbers[_row] is null,
+            Column<int?> integers => integers[_row] is null,
+            _ => false,
+        };
 
     public override string GetString(int ordinal) => mapText(((Column<string>)frame.Columns[ordinal])[_row]);
 
@@ -55,12 +60,15 @@ internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
 
     public override double GetDouble(int ordinal) => ((Column<double?>)frame.Columns[ordinal])[_row]!.Value;
 
-    public override object GetValue(int ordinal) => IsDBNull(ordinal) ? DBNull.Value : frame.Schema.Columns[ordinal].Type switch
-    {
-        ColumnType.Text => GetString(ordinal),
-        ColumnType.Integer => (object)GetInt32(ordinal),
-        _ => GetDouble(ordinal),
-    };
+    public override object GetValue(int ordinal) =>
+        IsDBNull(ordinal)
+            ? DBNull.Value
+            : frame.Schema.Columns[ordinal].Type switch
+            {
+                ColumnType.Text => GetString(ordinal),
+                ColumnType.Integer => (object)GetInt32(ordinal),
+                _ => GetDouble(ordinal),
+            };
 
     public override int GetValues(object[] values)
     {
@@ -79,11 +87,13 @@ internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
 
     public override byte GetByte(int ordinal) => throw new InvalidCastException();
 
-    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) => throw new InvalidCastException();
+    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) =>
+        throw new InvalidCastException();
 
     public override char GetChar(int ordinal) => throw new InvalidCastException();
 
-    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) => throw new InvalidCastException();
+    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) =>
+        throw new InvalidCastException();
 
     public override DateTime GetDateTime(int ordinal) => throw new InvalidCastException();
 
@@ -99,6 +109,7 @@ internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
 
     private sealed class Described : DbColumn
     {
-        public Described(ColumnSpec column, Type type) => (ColumnName, DataType, AllowDBNull) = (column.Name, type, column.IsNullable);
+        public Described(ColumnSpec column, Type type) =>
+            (ColumnName, DataType, AllowDBNull) = (column.Name, type, column.IsNullable);
     }
 }

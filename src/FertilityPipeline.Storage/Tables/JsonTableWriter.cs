@@ -11,7 +11,10 @@ internal sealed class JsonTableWriter(Stream stream) : ITableWriter
     public void Write(Frame rows)
     {
         var line = new System.Buffers.ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(line, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            line,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         for (var row = 0; row < rows.RowCount; row++)
         {
             json.WriteStartObject();

@@ -15,7 +15,11 @@ internal sealed class ParquetTableReader
     {
         _reader = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
         _fields = _reader.Schema.GetDataFields();
-        Schema = new TableSchema(name, 0, [.. _fields.Select(field => new ColumnSpec(field.Name, TypeOf(field), field.IsNullable))]);
+        Schema = new TableSchema(
+            name,
+            0,
+            [.. _fields.Select(field => new ColumnSpec(field.Name, TypeOf(field), field.IsNullable))]
+        );
     }
 
     public TableSchema Schema { get; }
@@ -41,7 +45,9 @@ internal sealed class ParquetTableReader
     }
 
     private static ColumnType TypeOf(DataField field) =>
-        field.ClrType == typeof(int) ? ColumnType.Integer : field.ClrType == typeof(double) ? ColumnType.Number : ColumnType.Text;
+        field.ClrType == typeof(int) ? ColumnType.Integer
+        : field.ClrType == typeof(double) ? ColumnType.Number
+        : ColumnType.Text;
 
     private static void ReadNullable<T>(ParquetRowGroupReader group, DataField field, Column<T?> column)
         where T : struct
@@ -51,7 +57,12 @@ internal sealed class ParquetTableReader
         group.ReadAsync<T>(field, column.Memory[start..]).AsTask().GetAwaiter().GetResult();
     }
 
-    private static void ReadAs<TFrom, TTo>(ParquetRowGroupReader group, DataField field, Column<TTo> column, Func<TFrom, TTo> convert)
+    private static void ReadAs<TFrom, TTo>(
+        ParquetRowGroupReader group,
+        DataField field,
+        Column<TTo> column,
+        Func<TFrom, TTo> convert
+    )
         where TFrom : struct
     {
         var rows = (int)group.RowCount;

@@ -21,11 +21,15 @@ internal sealed class ParquetTableWriter : ITableWriter
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
         foreach (var column in schema.Columns.Where(column => column.Type != ColumnType.Number))
         {
-            options.ColumnEncodingHints[column.Name] = column.Type == ColumnType.Text ? EncodingHint.Dictionary : EncodingHint.Default;
+            options.ColumnEncodingHints[column.Name] =
+                column.Type == ColumnType.Text ? EncodingHint.Dictionary : EncodingHint.Default;
         }
 
         _writer = ParquetWriter.CreateAsync(new ParquetSchema(_fields), stream, options).GetAwaiter().GetResult();
-        _writer.CustomMetadata = new Dictionary<string, string> { ["fertility.format"] = StoreFormat.Version.ToString(CultureInfo.InvariantCulture) };
+        _writer.CustomMetadata = new Dictionary<string, string>
+        {
+            ["fertility.format"] = StoreFormat.Version.ToString(CultureInfo.InvariantCulture),
+        };
     }
 
     public long RowCount { get; private set; }
@@ -33,7 +37,7 @@ internal sealed class ParquetTableWriter : ITableWriter
     public void Write(Frame rows)
     {
         RowCount += rows.RowCount;
-        for (var start = 0; start < rows.RowCount;)
+        for (var start = 0; start < rows.RowCount; )
         {
             var count = Math.Min(rows.RowCount - start, RowGroupRows - _waiting.RowCount);
             if (count == RowGroupRows)
@@ -54,7 +58,7 @@ internal sealed class ParquetTableWriter : ITableWriter
     public void WriteSorted(Frame rows)
     {
         RowCount += rows.RowCount;
-        for (var order = RowOrder.Of(rows).AsSpan(); order.Length > 0;)
+        for (var order = RowOrder.Of(rows).AsSpan(); order.Length > 0; )
         {
             var count = Math.Min(order.Length, RowGroupRows - _waiting.RowCount);
             _waiting.Append(rows, order[..count]);
@@ -69,12 +73,24 @@ internal sealed class ParquetTableWriter : ITableWriter
         _writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    private static DataField ToField(ColumnSpec column) => new(
-        column.Name,
-        column.Type switch { ColumnType.Text => typeof(string), ColumnType.Integer => typeof(int), _ => typeof(double) },
-        column.IsNullable);
+    private static DataField ToField(ColumnSpec column) =>
+        new(
+            column.Name,
+            column.Type switch
+            {
+                ColumnType.Text => typeof(string),
+                ColumnType.Integer => typeof(int),
+                _ => typeof(double),
+            },
+            column.IsNullable
+        );
 
-    private static void WriteAs<TFrom, TTo>(ParquetRowGroupWriter group, DataField field, Span<TFrom> values, Func<TFrom, TTo> convert)
+    private static void WriteAs<TFrom, TTo>(
+        ParquetRowGroupWriter group,
+        DataField field,
+        Span<TFrom> values,
+        Func<TFrom, TTo> convert
+    )
         where TTo : struct
     {
         var converted = ArrayPool<TTo>.Shared.Rent(values.Length);
@@ -126,7 +142,9 @@ internal sealed class ParquetTableWriter : ITableWriter
         {
             if (!double.IsFinite(number.GetValueOrDefault()))
             {
-                throw new ArithmeticException($"A value for {_waiting.Schema.Name}.{field.Name} is not a finite number.");
+                throw new ArithmeticException(
+                    $"A value for {_waiting.Schema.Name}.{field.Name} is not a finite number."
+                );
             }
         }
     }

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace FertilityPipeline.Storage;
 
-/// <summary>Sorts rows by their key columns: text by code unit, nulls first, ties as they came. Keys have few values, so it counts.</summary>
+/// <summary>
+/// Sorts rows by their key columns: text by code unit, nulls first, ties as they came. Keys have few values, so it
+/// counts.
+/// </summary>
 internal static class RowOrder
 {
     public static int[] Of(Frame frame)
@@ -15,7 +18,12 @@ internal static class RowOrder
             var distinct = frame.Columns[key] switch
             {
                 Column<string> text => Rank(text.Span, ranks, value => value, StringComparer.Ordinal),
-                Column<int?> integers => Rank(integers.Span, ranks, value => value ?? long.MinValue, Comparer<long>.Default),
+                Column<int?> integers => Rank(
+                    integers.Span,
+                    ranks,
+                    value => value ?? long.MinValue,
+                    Comparer<long>.Default
+                ),
                 _ => throw new InvalidOperationException("A number cannot be a key."),
             };
             if (distinct < 2)

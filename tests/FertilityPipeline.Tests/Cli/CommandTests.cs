@@ -37,20 +37,29 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void Every_command_has_help() => Assert.All(["run", "sweep", "export", "check", "table", "init", "simulate"], command =>
-    {
-        Assert.Contains(command, Fertility.Call("--help").WithStatus(0).Out, StringComparison.Ordinal);
-        Assert.Contains("Options:", Fertility.Call(command, "--help").WithStatus(0).Out, StringComparison.Ordinal);
-    });
+    public void Every_command_has_help() =>
+        Assert.All(["run", "sweep", "export", "check", "table", "init", "simulate"], command =>
+        {
+            Assert.Contains(command, Fertility.Call("--help").WithStatus(0).Out, StringComparison.Ordinal);
+            Assert.Contains("Options:", Fertility.Call(command, "--help").WithStatus(0).Out, StringComparison.Ordinal);
+        });
 
     [Fact]
     public void The_summary_gives_each_countrys_latest_figures_and_skipped_files_are_listed()
     {
         _database.Folder.Write("data/notes.md", "Downloaded in May.");
         File.Move(_database.Input, _database.Folder["data/input.csv"]);
-        var run = Fertility.Call(["run", _database.Folder["data"], "--out", _database.Out, .. SmallDatabase.LastBaseYear]).WithStatus(0);
+        var run = Fertility
+            .Call(["run", _database.Folder["data"], "--out", _database.Out, .. SmallDatabase.LastBaseYear])
+            .WithStatus(0);
         var latest = _database.Table("comparison")[^1];
-        Assert.Matches(string.Create(CultureInfo.InvariantCulture, $"B +2001 +{latest.Number("tfr"):0.00} +{latest.Number("tfr_ko"):0.00} +{latest.Number("pf"):0.00}"), run.Out);
+        Assert.Matches(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"B +2001 +{latest.Number("tfr"):0.00} +{latest.Number("tfr_ko"):0.00} +{latest.Number("pf"):0.00}"
+            ),
+            run.Out
+        );
         Assert.Contains("notes.md", run.Error, StringComparison.Ordinal);
     }
 
@@ -70,24 +79,57 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Table_reproduces_Sweden_1998_from_its_observed_intensities_and_pace()
     {
-        File.WriteAllLines(_database.Input, PaperTables.ByAge(1)
-            .SelectMany(row => Enumerable.Range(0, 4).Select(parity => Invariant($"SWE,1998,{row.Key},{parity},{row.Value[parity] / 1000}")))
-            .Prepend("country,year,age,parity,intensity"));
-        static string List(string label, double scale) => string.Join(',', PaperTables.Row(1, label).Take(4).Select(value => (value / scale).ToString(CultureInfo.InvariantCulture)));
-        IEnumerable<double> Births(params string[] options) => Fertility.Call(["table", _database.Input, "--json", .. options]).WithStatus(0).Json
-            .GetProperty("totals").EnumerateArray().Select(order => order.GetProperty("births").GetDouble());
+        File.WriteAllLines(
+            _database.Input,
+            PaperTables
+                .ByAge(1)
+                .SelectMany(row =>
+                    Enumerable
+                        .Range(0, 4)
+                        .Select(parity => Invariant($"SWE,1998,{row.Key},{parity},{row.Value[parity] / 1000}"))
+                )
+                .Prepend("country,year,age,parity,intensity")
+        );
+        static string List(string label, double scale) =>
+            string.Join(
+                ',',
+                PaperTables
+                    .Row(1, label)
+                    .Take(4)
+                    .Select(value => (value / scale).ToString(CultureInfo.InvariantCulture))
+            );
+        IEnumerable<double> Births(params string[] options) =>
+            Fertility
+                .Call(["table", _database.Input, "--json", .. options])
+                .WithStatus(0)
+                .Json.GetProperty("totals")
+                .EnumerateArray()
+                .Select(order => order.GetProperty("births").GetDouble());
         string[] pace = ["--gamma", List("Gamma x 100", 100), "--delta", List("Delta x 10000", 10_000)];
 
         Gaps.AtMost(0.002, "PATFR", PaperTables.Of1998("PATFR")[..5], Births());
         Gaps.AtMost(0.002, "PF", PaperTables.Of1998("Adjusted PATFR")[..5], Births(pace));
-        Gaps.AtMost(0.002, "from age 35 and parity 1", PaperTables.Row(4, "Sum"), Births([.. pace, "--from-age", "35", "--from-parity", "1"]).SkipLast(1));
+        Gaps.AtMost(
+            0.002,
+            "from age 35 and parity 1",
+            PaperTables.Row(4, "Sum"),
+            Births([.. pace, "--from-age", "35", "--from-parity", "1"]).SkipLast(1)
+        );
     }
 
     [Fact]
     public void Table_asks_which_country_and_year()
     {
-        Assert.Contains("--country", Fertility.Call("table", _database.Input).WithStatus(2).Error, StringComparison.Ordinal);
-        Assert.Contains("--year", Fertility.Call("table", _database.Input, "--country", "A").WithStatus(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "--country",
+            Fertility.Call("table", _database.Input).WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "--year",
+            Fertility.Call("table", _database.Input, "--country", "A").WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -106,7 +148,11 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Simulate_repeats_itself_for_a_seed()
     {
-        static string Simulated(string seed) => Fertility.Call("simulate", "--countries", "1", "--years", "2000-2004", "--noise", "--seed", seed).WithStatus(0).Out;
+        static string Simulated(string seed) =>
+            Fertility
+                .Call("simulate", "--countries", "1", "--years", "2000-2004", "--noise", "--seed", seed)
+                .WithStatus(0)
+                .Out;
         Assert.Equal(Simulated("7"), Simulated("7"));
         Assert.NotEqual(Simulated("7"), Simulated("8"));
     }

@@ -14,17 +14,39 @@ public sealed class ExportTests : IDisposable
         _database.Run();
         string[] filter = ["--countries", "B", "--indicators", "ccf,mab"];
         var rows = _database.Table("cohort", filter);
-        Assert.Equal(_database.Table("cohort").Where(row => row is { Country: "B", Indicator: "ccf" or "mab" }).Select(row => row.ToString()), rows.Select(row => row.ToString()));
+        Assert.Equal(
+            _database
+                .Table("cohort")
+                .Where(row => row is { Country: "B", Indicator: "ccf" or "mab" })
+                .Select(row => row.ToString()),
+            rows.Select(row => row.ToString())
+        );
         Assert.Contains(rows, row => row.Value is null);
         var expected = rows.Select(row => (row.Integer("cohort"), row.Order, row.Value)).ToList();
 
-        Assert.Equal(expected, JsonDocument.Parse(_database.Csv("cohort", [.. filter, "--format", "json"])).RootElement.EnumerateArray()
-            .Select(row => (row.GetProperty("cohort").GetInt32(), row.GetProperty("order").GetString()!, row.GetProperty("value").Deserialize<double?>())));
+        Assert.Equal(
+            expected,
+            JsonDocument
+                .Parse(_database.Csv("cohort", [.. filter, "--format", "json"]))
+                .RootElement.EnumerateArray()
+                .Select(row =>
+                    (
+                        row.GetProperty("cohort").GetInt32(),
+                        row.GetProperty("order").GetString()!,
+                        row.GetProperty("value").Deserialize<double?>()
+                    )
+                )
+        );
 
         var file = _database.Folder["new folder/cohort.parquet"];
         Assert.Empty(_database.Csv("cohort", [.. filter, "--to", file]));
         using var reader = new DuckDb(_database.Out);
-        Assert.Equal(expected, reader.Query($"SELECT cohort, \"order\", value FROM '{file}'").Select(row => ((int)row[0]!, (string)row[1]!, (double?)row[2])));
+        Assert.Equal(
+            expected,
+            reader
+                .Query($"SELECT cohort, \"order\", value FROM '{file}'")
+                .Select(row => ((int)row[0]!, (string)row[1]!, (double?)row[2]))
+        );
     }
 
     [Fact]
@@ -32,21 +54,39 @@ public sealed class ExportTests : IDisposable
     {
         _database.Run();
         var adjust = Row.Parse(Fertility.Call("export", "--out", _database.Out, "--stage", "adjust").WithStatus(0).Out);
-        Assert.Equal(_database.Table("period", "--indicators", "gamma").Select(row => row.Value), adjust.Select(row => row.Number("gamma")));
+        Assert.Equal(
+            _database.Table("period", "--indicators", "gamma").Select(row => row.Value),
+            adjust.Select(row => row.Number("gamma"))
+        );
     }
 
     [Fact]
     public void A_wrong_call_says_what_there_is_and_leaves_the_target_file_alone()
     {
-        Assert.Contains("no release", Fertility.Call("export", "--out", _database.Out, "--table", "period").WithStatus(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "no release",
+            Fertility.Call("export", "--out", _database.Out, "--table", "period").WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
         _database.Run();
         var target = _database.Folder.Write("kept.csv", "yesterday's export");
         (string Message, string[] Options)[] calls =
         [
-            ("period", ["--table", "periods"]), ("--table", []), ("'pf'", ["--table", "period", "--indicators", "pff"]), ("no country 'Z'", ["--table", "period", "--countries", "Z"]),
-            ("no release", ["--table", "period", "--release", "sweep"]), ("parquet", ["--table", "period", "--format", "sav"]), ("--indicators", ["--table", "quality", "--indicators", "pf"]),
+            ("period", ["--table", "periods"]),
+            ("--table", []),
+            ("'pf'", ["--table", "period", "--indicators", "pff"]),
+            ("no country 'Z'", ["--table", "period", "--countries", "Z"]),
+            ("no release", ["--table", "period", "--release", "sweep"]),
+            ("parquet", ["--table", "period", "--format", "sav"]),
+            ("--indicators", ["--table", "quality", "--indicators", "pf"]),
         ];
-        Assert.All(calls, call => Assert.Contains(call.Message, Fertility.Call(["export", "--out", _database.Out, "--to", target, .. call.Options]).WithStatus(2).Error, StringComparison.Ordinal));
+        Assert.All(calls, call =>
+            Assert.Contains(
+                call.Message,
+                Fertility.Call(["export", "--out", _database.Out, "--to", target, .. call.Options]).WithStatus(2).Error,
+                StringComparison.Ordinal
+            )
+        );
         Assert.Equal("yesterday's export", File.ReadAllText(target));
     }
 
@@ -59,12 +99,28 @@ public sealed class ExportTests : IDisposable
     {
         _database.Edit("B,", _ => null);
         _database.Edit("A,", row => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"{row[1..]}");
-        Assert.Contains(name, Fertility.Call(["run", _database.Input, "--out", _database.Out, .. SmallDatabase.LastBaseYear]).WithStatus(0).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            name,
+            Fertility
+                .Call(["run", _database.Input, "--out", _database.Out, .. SmallDatabase.LastBaseYear])
+                .WithStatus(0)
+                .Out,
+            StringComparison.Ordinal
+        );
 
         using var reader = new DuckDb(_database.Out);
         Assert.Equal(name, Assert.Single(reader.Query("SELECT DISTINCT country FROM period"))[0]);
-        Assert.Equal(name, JsonDocument.Parse(_database.Csv("comparison", "--format", "json")).RootElement[0].GetProperty("country").GetString());
-        Assert.All(_database.Table("period", "--indicators", "delta"), row => Assert.True(row.Country == inCsv && row.Value is not null));
+        Assert.Equal(
+            name,
+            JsonDocument
+                .Parse(_database.Csv("comparison", "--format", "json"))
+                .RootElement[0]
+                .GetProperty("country")
+                .GetString()
+        );
+        Assert.All(_database.Table("period", "--indicators", "delta"), row =>
+            Assert.True(row.Country == inCsv && row.Value is not null)
+        );
         Assert.Equal(2, Directory.GetFileSystemEntries(_database.Folder.Root).Length);
     }
 }

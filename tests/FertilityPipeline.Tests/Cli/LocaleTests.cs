@@ -12,7 +12,11 @@ public sealed class LocaleTests : IDisposable
     {
         _database.Edit("country,", header => header.ToUpperInvariant());
         _database.Edit("B,", row => "Iiİı" + row[1..]);
-        _pipeline = _database.Folder.Write("pipeline.YAML", "sources: [input.csv]\nsmoothing: {nvr_variance: 100.5}\nadjustment: {solver: PLAIN}\nprojection: {base_years: last}");
+        _pipeline = _database.Folder.Write(
+            "pipeline.YAML",
+            "sources: [input.csv]\nsmoothing: {nvr_variance: 100.5}\nadjustment: {solver: PLAIN}\n"
+                + "projection: {base_years: last}"
+        );
     }
 
     public void Dispose() => _database.Dispose();
@@ -23,10 +27,15 @@ public sealed class LocaleTests : IDisposable
     public void The_executable_reads_and_writes_the_same_in_any_locale(string locale)
     {
         var environment = new Dictionary<string, string> { ["LANG"] = locale, ["LC_ALL"] = locale };
-        Assert.Equal(Session(Fertility.Call, sweeps: false), Session(arguments => Fertility.Start(arguments, environment).Finish(), sweeps: false));
+        Assert.Equal(
+            Session(Fertility.Call, sweeps: false),
+            Session(arguments => Fertility.Start(arguments, environment).Finish(), sweeps: false)
+        );
     }
 
-    /// <summary>The executable ignores the locale altogether. This holds the libraries to the same results where it is in force.</summary>
+    /// <summary>
+    /// The executable ignores the locale altogether. This holds the libraries to the same results where it is in force.
+    /// </summary>
     [Theory]
     [InlineData("de-DE")]
     [InlineData("tr-TR")]
@@ -58,8 +67,13 @@ public sealed class LocaleTests : IDisposable
             ["check", _pipeline],
             ["table", _database.Input, "--country", "Iiİı", "--year", "1995", "--gamma", "0.15,-0.05"],
         ];
-        List<string> printed = [.. calls.Take(sweeps ? calls.Length : 2).Select(arguments => call(arguments).WithStatus(0).Out)];
-        Assert.All(_database.Table("convergence"), row => Assert.Equal(("30.5", "100.5"), (row["nvr"], row["nvr_variance"])));
+        List<string> printed =
+        [
+            .. calls.Take(sweeps ? calls.Length : 2).Select(arguments => call(arguments).WithStatus(0).Out),
+        ];
+        Assert.All(_database.Table("convergence"), row =>
+            Assert.Equal(("30.5", "100.5"), (row["nvr"], row["nvr_variance"]))
+        );
         Directory.Delete(_database.Out, recursive: true);
         return printed;
     }

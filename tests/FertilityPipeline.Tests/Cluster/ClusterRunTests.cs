@@ -29,10 +29,20 @@ public sealed class ClusterRunTests
         }
 
         // The poisoned country failed once, is named, and the others were published.
-        Assert.Equal([1], cluster.Column<int>("SELECT attempts FROM fertility_cluster.jobs WHERE run = 4 AND state = 'failed'"));
+        Assert.Equal(
+            [1],
+            cluster.Column<int>("SELECT attempts FROM fertility_cluster.jobs WHERE run = 4 AND state = 'failed'")
+        );
         Assert.Equal("BAD", cluster.Status(4).GetProperty("failed_countries").EnumerateArray().Single().GetString());
-        Assert.Contains("BAD failed: The intensities of 2000", cluster.Call("status", "4", "--watch").WithStatus(3).Out, StringComparison.Ordinal);
-        Assert.Equal(["simulated-1", "simulated-2"], Fertility.Table(cluster.Out, "comparison").Select(row => row.Country).Distinct());
+        Assert.Contains(
+            "BAD failed: The intensities of 2000",
+            cluster.Call("status", "4", "--watch").WithStatus(3).Out,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            ["simulated-1", "simulated-2"],
+            Fertility.Table(cluster.Out, "comparison").Select(row => row.Country).Distinct()
+        );
     }
 
     [Fact]
@@ -43,9 +53,26 @@ public sealed class ClusterRunTests
         var before = Fertility.Run(cluster.Pipeline(), cluster.Out).Release;
 
         // The worker alone sees a file system of one page where the store's files are first written.
-        string[] onSmallDisk = ["--map-root-user", "--mount", "sh", "-c", "mount -t tmpfs -o size=4k none \"$0\" && exec \"$@\"", Path.Combine(cluster.Out, "tmp")];
-        Assert.SkipUnless(Machine.Call(unshare, [.. onSmallDisk, "true"]).Status == 0, "this user may not make a mount namespace");
-        cluster.Keep(Daemon.Start(unshare, [.. onSmallDisk, Path.Combine(AppContext.BaseDirectory, "fertility"), "worker", "--threads", "1"], cluster.Variables));
+        string[] onSmallDisk =
+        [
+            "--map-root-user",
+            "--mount",
+            "sh",
+            "-c",
+            "mount -t tmpfs -o size=4k none \"$0\" && exec \"$@\"",
+            Path.Combine(cluster.Out, "tmp"),
+        ];
+        Assert.SkipUnless(
+            Machine.Call(unshare, [.. onSmallDisk, "true"]).Status == 0,
+            "this user may not make a mount namespace"
+        );
+        cluster.Keep(
+            Daemon.Start(
+                unshare,
+                [.. onSmallDisk, Path.Combine(AppContext.BaseDirectory, "fertility"), "worker", "--threads", "1"],
+                cluster.Variables
+            )
+        );
 
         var result = cluster.Call("run", cluster.Pipeline(), "--nvr", "100", "--cluster").WithStatus(1);
         Assert.Contains("No space left on device", result.Error, StringComparison.Ordinal);
@@ -58,7 +85,11 @@ public sealed class ClusterRunTests
     {
         using var cluster = new TestCluster();
         var run = cluster.Submit(cluster.Pipeline());
-        Assert.Contains("No worker of method version", cluster.Call("status").WithStatus(0).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "No worker of method version",
+            cluster.Call("status").WithStatus(0).Out,
+            StringComparison.Ordinal
+        );
         var last = cluster.WorkUntil("check and publish");
         var claim = Claim.Take(cluster.Database, last.Run, last.Number, "test")!;
         var leases = new Leases("test", CancellationToken.None);
@@ -77,7 +108,14 @@ public sealed class ClusterRunTests
         Assert.Contains("no run 9", cluster.Call("cancel", "9").WithStatus(2).Error, StringComparison.Ordinal);
     }
 
-    /// <summary>Intensities alone cannot be pooled into a lower open parity, and only the ingest job finds that out.</summary>
-    internal static string Poison(string country) => "country,year,age,parity,intensity\n"
-        + string.Concat(from age in Enumerable.Range(15, 35) from parity in Enumerable.Range(0, 5) select $"{country},2000,{age},{parity},0.05\n");
+    /// <summary>
+    /// Intensities alone cannot be pooled into a lower open parity, and only the ingest job finds that out.
+    /// </summary>
+    internal static string Poison(string country) =>
+        "country,year,age,parity,intensity\n"
+        + string.Concat(
+            from age in Enumerable.Range(15, 35)
+            from parity in Enumerable.Range(0, 5)
+            select $"{country},2000,{age},{parity},0.05\n"
+        );
 }

@@ -11,7 +11,10 @@ public sealed class DatabaseTests
     public void A_run_without_its_database_says_so_before_it_writes_anything()
     {
         using var folder = new TempFolder();
-        var result = Fertility.Start(["run", Path.Combine(Repository.Root, "pipelines/nightly.yaml"), "--out", folder["out"]], NoDatabase).Finish().WithStatus(2);
+        var result = Fertility
+            .Start(["run", Path.Combine(Repository.Root, "pipelines/nightly.yaml"), "--out", folder["out"]], NoDatabase)
+            .Finish()
+            .WithStatus(2);
         Assert.Contains("publish.postgres needs PostgreSQL", result.Error, StringComparison.Ordinal);
         Assert.False(Directory.Exists(folder["out"]));
     }
@@ -21,11 +24,24 @@ public sealed class DatabaseTests
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "only Linux lists a process's files under /proc");
         using var folder = new TempFolder();
-        using var process = Fertility.Start(["run", Fertility.Simulate(folder["in"], "--countries", "1", "--years", "1990-2004"), "--out", folder["out"]], NoDatabase);
+        using var process = Fertility.Start(
+            [
+                "run",
+                Fertility.Simulate(folder["in"], "--countries", "1", "--years", "1990-2004"),
+                "--out",
+                folder["out"],
+            ],
+            NoDatabase
+        );
         HashSet<string> loaded = [];
         while (!process.WaitForExit(10))
         {
-            loaded.UnionWith(Machine.Call("cat", $"/proc/{process.Id}/maps").Out.Split('\n').Select(line => line[(line.LastIndexOf('/') + 1)..]));
+            loaded.UnionWith(
+                Machine
+                    .Call("cat", $"/proc/{process.Id}/maps")
+                    .Out.Split('\n')
+                    .Select(line => line[(line.LastIndexOf('/') + 1)..])
+            );
         }
 
         Assert.Equal(0, process.ExitCode);
@@ -37,7 +53,13 @@ public sealed class DatabaseTests
     public void A_wrong_password_is_not_retried_and_not_repeated()
     {
         using var cluster = new TestCluster();
-        var result = Fertility.Call("worker", "--database", cluster.Connection.Replace(PostgresServer.Password, "wrong-secret", StringComparison.Ordinal)).WithStatus(1);
+        var result = Fertility
+            .Call(
+                "worker",
+                "--database",
+                cluster.Connection.Replace(PostgresServer.Password, "wrong-secret", StringComparison.Ordinal)
+            )
+            .WithStatus(1);
         Assert.Contains("password authentication failed", result.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("wrong-secret", result.Error, StringComparison.Ordinal);
     }
@@ -57,8 +79,13 @@ public sealed class DatabaseTests
     [Fact]
     public void A_URL_is_read_as_libpq_reads_it()
     {
-        var settings = ConnectionString.Parse("postgresql://a%40b:p%3Bw:d@127.0.0.1:6543/my%20db?sslmode=verify-full&connect_timeout=7");
-        Assert.Equal(("a@b", "p;w:d", "127.0.0.1", 6543, "my db"), (settings.Username, settings.Password, settings.Host, settings.Port, settings.Database));
+        var settings = ConnectionString.Parse(
+            "postgresql://a%40b:p%3Bw:d@127.0.0.1:6543/my%20db?sslmode=verify-full&connect_timeout=7"
+        );
+        Assert.Equal(
+            ("a@b", "p;w:d", "127.0.0.1", 6543, "my db"),
+            (settings.Username, settings.Password, settings.Host, settings.Port, settings.Database)
+        );
         Assert.Equal((SslMode.VerifyFull, 7), (settings.SslMode, settings.Timeout));
     }
 
@@ -67,10 +94,15 @@ public sealed class DatabaseTests
     {
         using var cluster = new TestCluster();
         Parallel.For(0, 4, _ => Database.Open(cluster.Connection, _ => { }));
-        Assert.Equal(0, cluster.Value<long>("SELECT count(*) - count(DISTINCT scriptname) FROM fertility_cluster.migrations"));
+        Assert.Equal(
+            0,
+            cluster.Value<long>("SELECT count(*) - count(DISTINCT scriptname) FROM fertility_cluster.migrations")
+        );
         cluster.Call("status").WithStatus(0);
 
-        cluster.Execute("INSERT INTO fertility_cluster.migrations (scriptname, applied) VALUES ('9999_future.sql', now())");
+        cluster.Execute(
+            "INSERT INTO fertility_cluster.migrations (scriptname, applied) VALUES ('9999_future.sql', now())"
+        );
         Assert.Contains("Upgrade fertility", cluster.Call("status").WithStatus(2).Error, StringComparison.Ordinal);
     }
 }

@@ -6,7 +6,9 @@ using Hangfire;
 
 namespace FertilityPipeline.Tests.Cluster;
 
-/// <summary>Real processes on simulated data. A release's ID hashes every byte of its tables, so an equal ID means equal values.</summary>
+/// <summary>
+/// Real processes on simulated data. A release's ID hashes every byte of its tables, so an equal ID means equal values.
+/// </summary>
 public sealed class FaultTests
 {
     [Fact]
@@ -14,7 +16,10 @@ public sealed class FaultTests
     {
         var input = LargeDatabase.Input;
         using var cluster = new TestCluster();
-        var pipeline = cluster.Folder.Write("large.yaml", $"out: out\nsources: ['{input}']\nschedule: {{cron: '* * * * * *'}}\n");
+        var pipeline = cluster.Folder.Write(
+            "large.yaml",
+            $"out: out\nsources: ['{input}']\nschedule: {{cron: '* * * * * *'}}\n"
+        );
 
         // All four meet an empty database.
         List<Daemon> workers = [cluster.StartWorker(), cluster.StartWorker(), cluster.StartWorker()];
@@ -41,7 +46,13 @@ public sealed class FaultTests
 
         // The last job is held back, so that on no machine can the run end before the faults do.
         Assert.Null(cluster.Deliver(cluster.Fetch()));
-        Assert.Equal(1, cluster.Execute("UPDATE fertility_cluster.jobs SET not_before = 'infinity' WHERE number = (SELECT max(number) FROM fertility_cluster.jobs)"));
+        Assert.Equal(
+            1,
+            cluster.Execute(
+                "UPDATE fertility_cluster.jobs SET not_before = 'infinity' WHERE number = "
+                    + "(SELECT max(number) FROM fertility_cluster.jobs)"
+            )
+        );
         Assert.InRange(cluster.Jobs("name LIKE 'table %'"), 1000, 2000);
         TruncateObservations(cluster);
         DeliverTwice(cluster);
@@ -49,7 +60,12 @@ public sealed class FaultTests
         var (victim, survivor) = (cluster.StartWorker(), cluster.StartWorker());
         cluster.WaitUntil(() => cluster.Jobs("state = 'done' AND name LIKE 'adjust %'") > 0, "a country is adjusted");
         var orphan = KillInMidJob(cluster, victim);
-        Truncate(cluster, cluster.Value<string>("SELECT address FROM fertility_cluster.jobs WHERE state = 'done' AND name LIKE 'adjust %'"));
+        Truncate(
+            cluster,
+            cluster.Value<string>(
+                "SELECT address FROM fertility_cluster.jobs WHERE state = 'done' AND name LIKE 'adjust %'"
+            )
+        );
         TakeTheStoreAway(cluster, survivor);
 
         var done = cluster.Jobs("state = 'done'");
@@ -70,19 +86,28 @@ public sealed class FaultTests
         Assert.Contains("works again", survivor.Log, StringComparison.Ordinal);
     }
 
-    private static void TruncateObservations(TestCluster cluster) => Truncate(cluster, cluster.Value<string>("SELECT min(address) FROM fertility_cluster.observations"));
+    private static void TruncateObservations(TestCluster cluster) =>
+        Truncate(cluster, cluster.Value<string>("SELECT min(address) FROM fertility_cluster.observations"));
 
     private static void Truncate(TestCluster cluster, string address)
     {
-        var largest = new ArtifactStore(new FolderStore(cluster.Out)).Get(address).Tables.Values.MaxBy(file => file.Bytes)!;
-        using var file = File.OpenWrite(Directory.GetFiles(cluster.Out, $"{largest.Sha256}.parquet", SearchOption.AllDirectories).Single());
+        var largest = new ArtifactStore(new FolderStore(cluster.Out))
+            .Get(address)
+            .Tables.Values.MaxBy(file => file.Bytes)!;
+        using var file = File.OpenWrite(
+            Directory.GetFiles(cluster.Out, $"{largest.Sha256}.parquet", SearchOption.AllDirectories).Single()
+        );
         file.SetLength(file.Length / 2);
     }
 
     private static void DeliverTwice(TestCluster cluster)
     {
         var client = new BackgroundJobClient(JobQueue.Storage(cluster.Database), JobQueue.Filters);
-        foreach (var number in cluster.Column<int>("SELECT number FROM fertility_cluster.jobs WHERE state IN ('queued', 'done')"))
+        foreach (
+            var number in cluster.Column<int>(
+                "SELECT number FROM fertility_cluster.jobs WHERE state IN ('queued', 'done')"
+            )
+        )
         {
             JobQueue.Enqueue(client, 1, number, "again", JobQueue.Names(AllStages.MethodVersion)[1]);
         }
@@ -98,11 +123,16 @@ public sealed class FaultTests
                 // A commit that is on its way lands before the look.
                 worker.Signal("STOP");
                 Thread.Sleep(200);
-                job = cluster.Value<int>("SELECT number FROM fertility_cluster.jobs WHERE state = 'running' AND worker LIKE $1 FOR UPDATE SKIP LOCKED", $"%:{worker.Id}:%");
+                job = cluster.Value<int>(
+                    "SELECT number FROM fertility_cluster.jobs WHERE state = 'running' "
+                        + "AND worker LIKE $1 FOR UPDATE SKIP LOCKED",
+                    $"%:{worker.Id}:%"
+                );
                 worker.Signal(job > 0 ? "KILL" : "CONT");
                 return job > 0;
             },
-            "the worker is caught in a job");
+            "the worker is caught in a job"
+        );
         return job;
     }
 
@@ -110,7 +140,10 @@ public sealed class FaultTests
     private static void TakeTheStoreAway(TestCluster cluster, Daemon worker)
     {
         Directory.Move(cluster.Out, cluster.Folder["away"]);
-        cluster.WaitUntil(() => cluster.Run(1).Fault?.Contains("does not see the store", StringComparison.Ordinal) == true, "status names the outage");
+        cluster.WaitUntil(
+            () => cluster.Run(1).Fault?.Contains("does not see the store", StringComparison.Ordinal) == true,
+            "status names the outage"
+        );
         worker.Signal("STOP");
         if (Directory.Exists(cluster.Out))
         {

@@ -36,7 +36,11 @@ public sealed class QueueTests
             cluster.LetLeasesRunOut();
         }
 
-        Assert.StartsWith("5 workers died in the job 'plan run 1'", cluster.Finish(run).Fault, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "5 workers died in the job 'plan run 1'",
+            cluster.Finish(run).Fault,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -64,9 +68,15 @@ public sealed class QueueTests
         var plan = cluster.Fetch();
 
         // The second ingest job reaches Hangfire, and then its transaction fails.
-        cluster.Execute("ALTER TABLE fertility_cluster.jobs ADD CONSTRAINT crash CHECK (state <> 'queued' OR name <> 'ingest simulated-2')");
+        cluster.Execute(
+            "ALTER TABLE fertility_cluster.jobs ADD CONSTRAINT crash CHECK (state <> "
+                + "'queued' OR name <> 'ingest simulated-2')"
+        );
         Assert.NotNull(cluster.Deliver(plan));
-        Assert.Equal((2, 0), (cluster.Jobs("state = 'ready'"), cluster.Value<long>("SELECT count(*) FROM fertility_queue.jobqueue")));
+        Assert.Equal(
+            (2, 0),
+            (cluster.Jobs("state = 'ready'"), cluster.Value<long>("SELECT count(*) FROM fertility_queue.jobqueue"))
+        );
 
         cluster.Execute("ALTER TABLE fertility_cluster.jobs DROP CONSTRAINT crash");
         cluster.LetLeasesRunOut();
@@ -80,22 +90,32 @@ public sealed class QueueTests
         using var cluster = new TestCluster();
         var run = cluster.Submit(cluster.Pipeline());
         cluster.Execute("ALTER TABLE fertility_cluster.jobs SET (autovacuum_enabled = false)");
-        cluster.Execute("INSERT INTO fertility_cluster.jobs (run, number, name, state) SELECT 0, generate_series(1, 2000), 'of an earlier run', 'done'");
+        cluster.Execute(
+            "INSERT INTO fertility_cluster.jobs (run, number, name, state) SELECT 0, "
+                + "generate_series(1, 2000), 'of an earlier run', 'done'"
+        );
         cluster.Execute("ANALYZE fertility_cluster.jobs");
-        static Job NewJob(int i) => new($"job/{i}", "job", null, null, Settings.None.All, [], i == 0 ? [] : [$"job/{(i - 1) / 3}"], null);
-        cluster.Database.Transact(session => JobGraph.AddRound(session, run, [.. Enumerable.Range(0, 20_000).Select(NewJob)]));
+        static Job NewJob(int i) =>
+            new($"job/{i}", "job", null, null, Settings.None.All, [], i == 0 ? [] : [$"job/{(i - 1) / 3}"], null);
+        cluster.Database.Transact(session =>
+            JobGraph.AddRound(session, run, [.. Enumerable.Range(0, 20_000).Select(NewJob)])
+        );
         JobQueue.Dispatch(cluster.Database);
         var claim = Claim.Take(cluster.Database, run, 2, "test")!;
 
         var rowsRead = cluster.Database.Transact(session =>
         {
-            const string Count = "SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_xact_user_tables WHERE relname = 'jobs'";
+            const string Count =
+                "SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_xact_user_tables WHERE relname = 'jobs'";
             var before = session.Value<long>(Count);
             Assert.True(claim.End(session, "done") && JobGraph.Advance(session, claim, claim.Successors));
             return session.Value<long>(Count) - before;
         });
         Assert.InRange(rowsRead, 1, 20);
-        Assert.Equal([3, 4, 5], cluster.Column<int>("SELECT number FROM fertility_cluster.jobs WHERE state = 'ready' ORDER BY number"));
+        Assert.Equal(
+            [3, 4, 5],
+            cluster.Column<int>("SELECT number FROM fertility_cluster.jobs WHERE state = 'ready' ORDER BY number")
+        );
     }
 
     [Fact]
@@ -120,7 +140,12 @@ public sealed class QueueTests
     public void A_worker_leaves_another_method_versions_jobs_alone()
     {
         using var cluster = new TestCluster();
-        var other = cluster.Submit(cluster.Pipeline(output: "other"), change: run => run with { MethodVersion = "00000000" });
+        var other = cluster.Submit(cluster.Pipeline(output: "other"), change: run =>
+            run with
+            {
+                MethodVersion = "00000000",
+            }
+        );
         Assert.Equal(RunState.Done, cluster.Finish(cluster.Submit(cluster.Pipeline())).State);
         cluster.Deliver((other, 1, "delivered by mistake"));
         Assert.Equal(1, cluster.Jobs($"run = {other} AND state = 'queued' AND attempts = 0"));
@@ -129,7 +154,10 @@ public sealed class QueueTests
         RunTable.Cancel(cluster.Database, other);
         cluster.Execute("UPDATE fertility_cluster.runs SET ended = ended - $1 WHERE id = $2", Timing.JobHistory, other);
         Reconciler.Forget(cluster.Database);
-        Assert.Equal((0, 0), (cluster.Jobs($"run = {other}"), cluster.Value<long>("SELECT count(*) FROM fertility_queue.jobqueue")));
+        Assert.Equal(
+            (0, 0),
+            (cluster.Jobs($"run = {other}"), cluster.Value<long>("SELECT count(*) FROM fertility_queue.jobqueue"))
+        );
         Assert.NotEqual(0, cluster.Jobs("true"));
     }
 
@@ -152,7 +180,10 @@ public sealed class QueueTests
     public void Runs_into_one_store_take_turns_and_a_late_duplicate_changes_nothing()
     {
         using var cluster = new TestCluster();
-        var (older, newer) = (cluster.Submit(cluster.Pipeline()), cluster.Submit(cluster.Pipeline("smoothing: {nvr: 100}")));
+        var (older, newer) = (
+            cluster.Submit(cluster.Pipeline()),
+            cluster.Submit(cluster.Pipeline("smoothing: {nvr: 100}"))
+        );
         var publish = cluster.WorkUntil("check and publish");
         Assert.Equal((older, RunState.Waiting), (publish.Run, cluster.Run(newer).State));
 
@@ -160,11 +191,16 @@ public sealed class QueueTests
         var claim = Claim.Take(cluster.Database, publish.Run, publish.Number, "sleeper")!;
         var store = new InterruptedStore(new FolderStore(cluster.Out), () =>
         {
-            cluster.Execute("SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE datname = current_database() AND state = 'idle in transaction'");
+            cluster.Execute(
+                "SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE datname = "
+                    + "current_database() AND state = 'idle in transaction'"
+            );
             cluster.LetLeasesRunOut();
             cluster.Finish(newer);
         });
-        Assert.Throws<RunFailedException>(() => new Planning(cluster.Database, claim, new ArtifactStore(store)).Run(CancellationToken.None));
+        Assert.Throws<RunFailedException>(() =>
+            new Planning(cluster.Database, claim, new ArtifactStore(store)).Run(CancellationToken.None)
+        );
         cluster.Deliver(publish);
 
         Assert.NotEqual(cluster.Run(older).Release, cluster.Run(newer).Release);
@@ -185,7 +221,10 @@ public sealed class QueueTests
     public void A_waiting_run_may_not_narrow_the_release_before_it()
     {
         using var cluster = new TestCluster();
-        var (wide, narrow) = (cluster.Submit(cluster.Pipeline()), cluster.Submit(cluster.Pipeline("indicators: [tfr]")));
+        var (wide, narrow) = (
+            cluster.Submit(cluster.Pipeline()),
+            cluster.Submit(cluster.Pipeline("indicators: [tfr]"))
+        );
         Assert.Equal(RunState.Refused, cluster.Finish(narrow).State);
         Assert.Equal(cluster.Run(wide).Release, cluster.CurrentRelease);
     }

@@ -24,7 +24,14 @@ public sealed class S3Tests
         store.Delete("a/large");
         Assert.Null(store.SizeOf("a/large"));
 
-        var winner = Assert.Single(Enumerable.Range(0, 8).AsParallel().WithDegreeOfParallelism(4).Where(writer => store.TryCreate("first", [(byte)writer])).ToList());
+        var winner = Assert.Single(
+            Enumerable
+                .Range(0, 8)
+                .AsParallel()
+                .WithDegreeOfParallelism(4)
+                .Where(writer => store.TryCreate("first", [(byte)writer]))
+                .ToList()
+        );
         Assert.Equal(winner, store.ReadAll("first")!.Single());
         Parallel.For(0, 12, _ => store.Update("count", old => [(byte)((old?[0] ?? 0) + 1)]));
         Assert.Equal(12, store.ReadAll("count")!.Single());
@@ -35,8 +42,18 @@ public sealed class S3Tests
     {
         using var client = SharedServers.S3.Client();
         using var stranger = SharedServers.S3.Client("wrong");
-        Assert.Throws<StoreRefusalException>(() => new ArtifactStore(new S3Store(stranger, new S3Address(S3Server.Bucket, ""))));
-        Assert.Contains("NoSuchBucket", Assert.Throws<StoreRefusalException>(() => new ArtifactStore(new S3Store(client, new S3Address("absent", "")))).Message, StringComparison.Ordinal);
+        Assert.Throws<StoreRefusalException>(() =>
+            new ArtifactStore(new S3Store(stranger, new S3Address(S3Server.Bucket, "")))
+        );
+        Assert.Contains(
+            "NoSuchBucket",
+            Assert
+                .Throws<StoreRefusalException>(() =>
+                    new ArtifactStore(new S3Store(client, new S3Address("absent", "")))
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -45,7 +62,11 @@ public sealed class S3Tests
     [InlineData("s3://bucket/../other")]
     [InlineData("gs://bucket")]
     public void Any_other_URL_is_refused_without_being_shown(string url) =>
-        Assert.DoesNotContain("hunter2", Assert.Throws<UnreadableStoreException>(() => S3Address.Parse(url)).Message, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "hunter2",
+            Assert.Throws<UnreadableStoreException>(() => S3Address.Parse(url)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Workers_on_S3_outlast_an_outage_and_give_the_folders_release()
@@ -67,9 +88,15 @@ public sealed class S3Tests
 
         var run = cluster.AwaitEnd(1);
         Assert.Equal((RunState.Done, Fertility.Run(pipeline, cluster.Out).Release), (run.State, run.Release));
-        var again = Fertility.Start(["run", pipeline, "--out", bucket, "--json"], cluster.Variables).Finish().WithStatus(0);
+        var again = Fertility
+            .Start(["run", pipeline, "--out", bucket, "--json"], cluster.Variables)
+            .Finish()
+            .WithStatus(0);
         Assert.Equal((run.Release, 0), (again.Release, again.Jobs("computed")));
-        Assert.Equal(Fertility.Csv(cluster.Out, "comparison"), Fertility.Start(["export", "--out", bucket, "--table", "comparison"], cluster.Variables).Finish().Out);
+        Assert.Equal(
+            Fertility.Csv(cluster.Out, "comparison"),
+            Fertility.Start(["export", "--out", bucket, "--table", "comparison"], cluster.Variables).Finish().Out
+        );
         Assert.DoesNotContain(S3Server.Secret, cluster.Logs, StringComparison.Ordinal);
     }
 }

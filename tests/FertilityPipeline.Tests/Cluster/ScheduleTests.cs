@@ -15,8 +15,12 @@ public sealed class ScheduleTests
     public void A_nightly_run_comes_once_a_night_in_its_own_time_zone(string after, string expected)
     {
         using var folder = new TempFolder();
-        var file = folder.Write("p.yaml", "out: out\nsources: [data]\nschedule: {cron: '30 2 * * *', time_zone: Europe/Oslo}");
-        static DateTime Utc(string text) => DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal);
+        var file = folder.Write(
+            "p.yaml",
+            "out: out\nsources: [data]\nschedule: {cron: '30 2 * * *', time_zone: Europe/Oslo}"
+        );
+        static DateTime Utc(string text) =>
+            DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal);
         Assert.Equal(Utc(expected), ScheduledPipeline.ReadAll([file])[0].NextAfter(Utc(after)));
     }
 
@@ -28,7 +32,10 @@ public sealed class ScheduleTests
     public void A_bad_schedule_is_refused_at_the_start(string schedule, string message)
     {
         using var folder = new TempFolder();
-        var error = Fertility.Call("serve", folder.Write("p.yaml", $"out: out\nsources: [data]\n{schedule}")).WithStatus(2).Error;
+        var error = Fertility
+            .Call("serve", folder.Write("p.yaml", $"out: out\nsources: [data]\n{schedule}"))
+            .WithStatus(2)
+            .Error;
         Assert.Contains(message, error, StringComparison.Ordinal);
         Assert.Contains("p.yaml", error, StringComparison.Ordinal);
     }
@@ -81,5 +88,9 @@ public sealed class ScheduleTests
         Assert.Equal((RunState.Cancelled, RunState.Done), (cluster.Run(old).State, cluster.Finish(old + 1).State));
     }
 
-    internal static void MissYears(TestCluster cluster) => Assert.Equal(1, cluster.Execute("UPDATE fertility_cluster.schedules SET covered_until = now() - interval '5 years'"));
+    internal static void MissYears(TestCluster cluster) =>
+        Assert.Equal(
+            1,
+            cluster.Execute("UPDATE fertility_cluster.schedules SET covered_until = now() - interval '5 years'")
+        );
 }

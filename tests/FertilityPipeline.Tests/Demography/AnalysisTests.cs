@@ -18,9 +18,11 @@ public sealed class AnalysisTests
         var rates = Rates(1960, 2010);
         var population = Population.FromCounts(
             rates.Select(row => new BirthCount(row.Year, row.Age, Women * row.Rate, row.Order)),
-            rates.Where(row => row.Order == 1).Select(row => new WomenCount(row.Year, row.Age, Women)));
+            rates.Where(row => row.Order == 1).Select(row => new WomenCount(row.Year, row.Age, Women))
+        );
 
-        // This table counts person-years as the rebuilt parities do. The papers' lets no woman have two births at one age.
+        // This table counts person-years as the rebuilt parities do. The papers' lets no woman have two births at one
+        // age.
         var analysis = new FertilityAnalysis(population, new AnalysisOptions { Convention = TableConvention.Hfd });
 
         Assert.Equal(Enumerable.Range(1960, 51), analysis.Years);
@@ -30,7 +32,9 @@ public sealed class AnalysisTests
         Assert.Equal(["parity_rebuilt"], analysis.Period("pf", 2000).Flags);
         Assert.Equal(1.7, analysis.Cohort("ccf", 1950).Value!.Value, 1e-9);
         Assert.Equal(0.2, analysis.Cohort("childless", 1950).Value!.Value, 1e-9);
-        Assert.All(ProjectionMethods.BuiltIn, method => Assert.Equal(1.7, analysis.ProjectCohort("ccf", 1985, method: method.Name).Value!.Value, 0.01));
+        Assert.All(ProjectionMethods.BuiltIn, method =>
+            Assert.Equal(1.7, analysis.ProjectCohort("ccf", 1985, method: method.Name).Value!.Value, 0.01)
+        );
         Assert.Equal(1.7, analysis.ProjectTfr(2020).Value!.Value, 0.01);
     }
 
@@ -55,8 +59,16 @@ public sealed class AnalysisTests
     public void A_name_that_is_not_declared_is_refused_with_those_that_are()
     {
         var analysis = new FertilityAnalysis(Population.FromRates(Rates(2000, 2005)));
-        Assert.Contains("tfr_ko", Assert.Throws<ArgumentException>(() => analysis.Period("ccf", 2005)).Message, StringComparison.Ordinal);
-        Assert.Contains("stops", Assert.Throws<ArgumentException>(() => analysis.ProjectCohort("ccf", 1980, method: "stop")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "tfr_ko",
+            Assert.Throws<ArgumentException>(() => analysis.Period("ccf", 2005)).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "stops",
+            Assert.Throws<ArgumentException>(() => analysis.ProjectCohort("ccf", 1980, method: "stop")).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => analysis.ProjectTfr(2005));
     }
 
@@ -85,7 +97,11 @@ public sealed class AnalysisTests
             "per 1,000" => good.Select(row => row with { Rate = 1000 * row.Rate }),
             _ => [],
         };
-        Assert.Contains(message, Assert.Throws<ArgumentException>(() => new FertilityAnalysis(Population.FromRates(spoilt))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<ArgumentException>(() => new FertilityAnalysis(Population.FromRates(spoilt))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -93,7 +109,9 @@ public sealed class AnalysisTests
     {
         var analysis = new FertilityAnalysis(Population.FromRates(Rates(2000, 2002).Where(row => row.Age.First < 33)));
         Assert.Contains("missing_data", analysis.Period("tfr", 2001).Flags);
-        Assert.Contains(analysis.Warnings, warning => warning.StartsWith("2001: There is no row at age 33", StringComparison.Ordinal));
+        Assert.Contains(analysis.Warnings, warning =>
+            warning.StartsWith("2001: There is no row at age 33", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -104,43 +122,73 @@ public sealed class AnalysisTests
     public void The_library_agrees_with_the_command(int groupWidth, bool hasParities)
     {
         using var folder = new TempFolder();
-        var simulated = Row.Parse(File.ReadAllText(Fertility.Simulate(folder.Root, "--countries", "1", "--years", "1970-2009", "--noise")));
+        var simulated = Row.Parse(
+            File.ReadAllText(Fertility.Simulate(folder.Root, "--countries", "1", "--years", "1970-2009", "--noise"))
+        );
         var cells = (
             from row in simulated
-            group row by (Year: row.Integer("year"), First: row.Integer("age") / groupWidth * groupWidth, Parity: row["parity"][0] - '0') into cell
-            select (cell.Key.Year, Age: new AgeGroup(cell.Key.First, cell.Key.First + groupWidth - 1), cell.Key.Parity,
-                Births: cell.Sum(row => row.Number("births")!.Value), Women: cell.Sum(row => row.Number("exposure")!.Value))).ToList();
-        var allWomen = cells.GroupBy(cell => (cell.Year, cell.Age)).ToDictionary(age => age.Key, age => age.Sum(cell => cell.Women));
+            group row by (
+                Year: row.Integer("year"),
+                First: row.Integer("age") / groupWidth * groupWidth,
+                Parity: row["parity"][0] - '0'
+            ) into cell
+            select (
+                cell.Key.Year,
+                Age: new AgeGroup(cell.Key.First, cell.Key.First + groupWidth - 1),
+                cell.Key.Parity,
+                Births: cell.Sum(row => row.Number("births")!.Value),
+                Women: cell.Sum(row => row.Number("exposure")!.Value)
+            )
+        ).ToList();
+        var allWomen = cells
+            .GroupBy(cell => (cell.Year, cell.Age))
+            .ToDictionary(age => age.Key, age => age.Sum(cell => cell.Women));
         var lines =
             from cell in cells
             let age = groupWidth == 1 ? Values.Text(cell.Age.First) : Invariant($"{cell.Age.First}-{cell.Age.Last}")
-            select Invariant($"A,{cell.Year},{age},{cell.Parity + (hasParities ? 0 : 1)},{cell.Births},{(hasParities ? cell.Women : allWomen[(cell.Year, cell.Age)])}\n");
-        var file = folder.Write("input.csv", $"country,year,age,{(hasParities ? "parity" : "order")},births,exposure\n{string.Concat(lines)}");
+            select Invariant(
+                $"A,{cell.Year},{age},{cell.Parity + (hasParities ? 0 : 1)},{cell.Births},"
+                    + $"{(hasParities ? cell.Women : allWomen[(cell.Year, cell.Age)])}\n"
+            );
+        var file = folder.Write(
+            "input.csv",
+            $"country,year,age,{(hasParities ? "parity" : "order")},births,exposure\n{string.Concat(lines)}"
+        );
         Fertility.Run(file, folder["out"], SmallDatabase.LastBaseYear);
 
-        var analysis = new FertilityAnalysis(Population.FromCounts(
-            cells.Select(cell => new BirthCount(cell.Year, cell.Age, cell.Births, cell.Parity + 1)).Reverse(),
-            hasParities
-                ? cells.Select(cell => new WomenCount(cell.Year, cell.Age, cell.Women, cell.Parity))
-                : allWomen.Select(age => new WomenCount(age.Key.Year, age.Key.Age, age.Value))));
+        var analysis = new FertilityAnalysis(
+            Population.FromCounts(
+                cells.Select(cell => new BirthCount(cell.Year, cell.Age, cell.Births, cell.Parity + 1)).Reverse(),
+                hasParities
+                    ? cells.Select(cell => new WomenCount(cell.Year, cell.Age, cell.Women, cell.Parity))
+                    : allWomen.Select(age => new WomenCount(age.Key.Year, age.Key.Age, age.Value))
+            )
+        );
 
         var period = Fertility.Table(folder["out"], "period").FindAll(row => row.Integer("year") % 4 == 1);
         Assert.Contains(period, row => row["indicator"] == "pf" && row["value"] != "");
-        Assert.All(period, row => AssertSame(row, analysis.Period(row["indicator"], row.Integer("year"), OrderOf(row))));
+        Assert.All(period, row =>
+            AssertSame(row, analysis.Period(row["indicator"], row.Integer("year"), OrderOf(row)))
+        );
 
-        var cohorts = Fertility.Table(folder["out"], "cohort").FindAll(row => row["cohort"] is "1957" or "1985" && row["order"] is "all" or "2");
+        var cohorts = Fertility
+            .Table(folder["out"], "cohort")
+            .FindAll(row => row["cohort"] is "1957" or "1985" && row["order"] is "all" or "2");
         Assert.Contains(cohorts, row => row["method"] == "best" && row["lower"] != "");
         Assert.All(cohorts, row =>
         {
-            var estimate = row["method"] == "observed"
-                ? analysis.Cohort(row["indicator"], row.Integer("cohort"), OrderOf(row))
-                : analysis.ProjectCohort(row["indicator"], row.Integer("cohort"), OrderOf(row), row["method"]);
+            var estimate =
+                row["method"] == "observed"
+                    ? analysis.Cohort(row["indicator"], row.Integer("cohort"), OrderOf(row))
+                    : analysis.ProjectCohort(row["indicator"], row.Integer("cohort"), OrderOf(row), row["method"]);
             AssertSame(row, estimate);
             AssertClose(row["lower"], estimate.Lower);
             AssertClose(row["upper"], estimate.Upper);
         });
 
-        var ahead = Fertility.Table(folder["out"], "projection").FindAll(row => row["indicator"] == "tfr" && row["year"] == "2019");
+        var ahead = Fertility
+            .Table(folder["out"], "projection")
+            .FindAll(row => row["indicator"] == "tfr" && row["year"] == "2019");
         Assert.Contains(ahead, row => row["method"] == "best");
         Assert.All(ahead, row => AssertSame(row, analysis.ProjectTfr(2019, OrderOf(row), row["method"])));
     }
@@ -148,11 +196,27 @@ public sealed class AnalysisTests
     [Fact]
     public void The_default_options_are_the_commands()
     {
-        IAnalysisOptions library = new AnalysisOptions(), command = Settings.Default.Options;
+        IAnalysisOptions library = new AnalysisOptions(),
+            command = Settings.Default.Options;
         Assert.True(library.Tempo.GivesSameAs(command.Tempo));
         Assert.Equal(
-            (command.Convention, command.MinExposure, command.OpenParity, command.IntervalLevel, command.PoolYears, command.MortalitySex),
-            (library.Convention, library.MinExposure, library.OpenParity, library.IntervalLevel, library.PoolYears, library.MortalitySex));
+            (
+                command.Convention,
+                command.MinExposure,
+                command.OpenParity,
+                command.IntervalLevel,
+                command.PoolYears,
+                command.MortalitySex
+            ),
+            (
+                library.Convention,
+                library.MinExposure,
+                library.OpenParity,
+                library.IntervalLevel,
+                library.PoolYears,
+                library.MortalitySex
+            )
+        );
     }
 
     private static BirthOrder? OrderOf(Row row) => OrderLabel.Parse(row["order"]);
@@ -172,13 +236,16 @@ public sealed class AnalysisTests
         }
     }
 
-    /// <summary>The same in every year. Each order is a parabola over 19 ages, three years after the order before, that sums to its TFR.</summary>
+    /// <summary>
+    /// The same in every year. Each order is a parabola over 19 ages, three years after the order before, that sums to
+    /// its TFR.
+    /// </summary>
     private static List<BirthRate> Rates(int firstYear, int lastYear) =>
-    [
-        .. from year in Enumerable.Range(firstYear, lastYear - firstYear + 1)
-           from order in Enumerable.Range(1, Tfrs.Length)
-           from age in Enumerable.Range(15, 35)
-           let distance = age - 24 - (3 * order)
-           select new BirthRate(year, age, Tfrs[order - 1] * Math.Max(0, 100 - (distance * distance)) / 1330, order),
-    ];
+        [
+            .. from year in Enumerable.Range(firstYear, lastYear - firstYear + 1)
+            from order in Enumerable.Range(1, Tfrs.Length)
+            from age in Enumerable.Range(15, 35)
+            let distance = age - 24 - (3 * order)
+            select new BirthRate(year, age, Tfrs[order - 1] * Math.Max(0, 100 - (distance * distance)) / 1330, order),
+        ];
 }

@@ -3,18 +3,34 @@ using MathNet.Numerics.LinearAlgebra;
 namespace FertilityPipeline.Tests.Demography;
 
 /// <summary>
-/// A second implementation of Kohler and Ortega 2002, note 14, in its own terms: a Kalman filter on the state (level, slope)
-/// and a fixed-interval smoother. The noise has variance 1. The start is exactly diffuse: it is estimated by generalised
-/// least squares, which needs the filter's innovations for the data and for a constant and a line (de Jong 1991).
+/// A second implementation of Kohler and Ortega 2002, note 14, in its own terms: a Kalman filter on the state (level,
+/// slope) and a fixed-interval smoother. The noise has variance 1. The start is exactly diffuse: it is estimated by
+/// generalised least squares, which needs the filter's innovations for the data and for a constant and a line (de Jong
+/// 1991).
 /// </summary>
 internal sealed class KalmanSmoother
 {
-    private static readonly Matrix<double> Transition = Matrix<double>.Build.DenseOfArray(new double[,] { { 1, 1 }, { 0, 1 } });
+    private static readonly Matrix<double> Transition = Matrix<double>.Build.DenseOfArray(
+        new double[,]
+        {
+            { 1, 1 },
+            { 0, 1 },
+        }
+    );
 
     public KalmanSmoother(IReadOnlyList<double?> series, double nvr)
     {
-        var steps = new List<(Matrix<double> State, Matrix<double> Variance, Vector<double> Innovation, double Precision, Matrix<double> Carry)>();
-        Matrix<double> state = Matrix<double>.Build.Dense(2, 3), variance = Matrix<double>.Build.Dense(2, 2), squares = Matrix<double>.Build.Dense(3, 3);
+        var steps =
+            new List<(
+                Matrix<double> State,
+                Matrix<double> Variance,
+                Vector<double> Innovation,
+                double Precision,
+                Matrix<double> Carry
+            )>();
+        Matrix<double> state = Matrix<double>.Build.Dense(2, 3),
+            variance = Matrix<double>.Build.Dense(2, 2),
+            squares = Matrix<double>.Build.Dense(3, 3);
         var logVariances = 0.0;
         for (var t = 0; t < series.Count; t++)
         {
@@ -34,7 +50,10 @@ internal sealed class KalmanSmoother
         var start = information.Solve(squares.Column(0, 1, 2));
         var withoutStart = Vector<double>.Build.Dense([1, -start[0], -start[1]]);
         var freedom = series.Count(value => value is not null) - 2;
-        Deviance = (freedom * Math.Log(withoutStart * squares * withoutStart)) + logVariances + Math.Log(information.Determinant());
+        Deviance =
+            (freedom * Math.Log(withoutStart * squares * withoutStart))
+            + logVariances
+            + Math.Log(information.Determinant());
 
         Trend = new double[series.Count];
         var backward = Vector<double>.Build.Dense(2);

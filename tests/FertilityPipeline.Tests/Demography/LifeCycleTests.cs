@@ -23,8 +23,17 @@ public class LifeCycleTests
     {
         // Gompertz deaths with a life expectancy of 70. On 1 January 2000 every death is put off by three months.
         static EventIntensities Deaths(double shift, double level) =>
-            Mortality.FromRates(0, [.. Enumerable.Range(0, 121).Select(age => level * 0.11 * Math.Exp(0.11 * (age + 0.5 - shift - 75.236)))]);
-        var years = Enumerable.Range(1900, 103).ToDictionary(year => year, year => year < 2000 ? Deaths(0, 1) : Deaths(0.25, year == 2000 ? 0.75 : 1));
+            Mortality.FromRates(
+                0,
+                [
+                    .. Enumerable
+                        .Range(0, 121)
+                        .Select(age => level * 0.11 * Math.Exp(0.11 * (age + 0.5 - shift - 75.236))),
+                ]
+            );
+        var years = Enumerable
+            .Range(1900, 103)
+            .ToDictionary(year => year, year => year < 2000 ? Deaths(0, 1) : Deaths(0.25, year == 2000 ? 0.75 : 1));
         Assert.Equal(70, years[1999].MeanAge!.Value, 0.02);
         Assert.InRange(years[2000].MeanAge!.Value, 72.75, 73);
         Assert.Equal(70.25, years[2001].MeanAge!.Value, 0.02);
@@ -45,9 +54,20 @@ public class LifeCycleTests
     {
         // Appendix B: 80% ever marry, and the share married by each age shifts by r a year.
         double Married(double age, int year) => 0.8 * Normal.CDF(28 + (tempo * year), 3.5, age);
-        double[] Incidence(int year) => [.. Enumerable.Range(10, 40).Select(age => (1 - tempo) * (Married(age + 1, year) - Married(age, year)))];
-        double[] intensities = [.. Enumerable.Range(10, 40).Select(age => (1 - tempo) * Math.Log((1 - Married(age, 0)) / (1 - Married(age + 1, 0))))];
-        var measures = new EventMeasures(new(10, Incidence(0)), new(10, intensities), new(10, Incidence(-1)), new(10, Incidence(1)));
+        double[] Incidence(int year) =>
+            [.. Enumerable.Range(10, 40).Select(age => (1 - tempo) * (Married(age + 1, year) - Married(age, year)))];
+        double[] intensities =
+        [
+            .. Enumerable
+                .Range(10, 40)
+                .Select(age => (1 - tempo) * Math.Log((1 - Married(age, 0)) / (1 - Married(age + 1, 0)))),
+        ];
+        var measures = new EventMeasures(
+            new(10, Incidence(0)),
+            new(10, intensities),
+            new(10, Incidence(-1)),
+            new(10, Incidence(1))
+        );
 
         Assert.Equal(tempo, measures.Tempo!.Value, 1e-6);
         Assert.Equal(0.8, measures.AdjustedTotal!.Value.Value, 1e-6);
@@ -60,10 +80,16 @@ public class LifeCycleTests
     [Fact]
     public void A_constant_death_rate_gives_its_reciprocal_and_a_gap_makes_cohorts_unseen()
     {
-        var deaths = Mortality.FromCounts(30, [.. Enumerable.Repeat(50.0, 60), 0, 0], [.. Enumerable.Repeat(1000.0, 60), 0, 0])!;
+        var deaths = Mortality.FromCounts(
+            30,
+            [.. Enumerable.Repeat(50.0, 60), 0, 0],
+            [.. Enumerable.Repeat(1000.0, 60), 0, 0]
+        )!;
         Assert.Equal(30 + 20, deaths.MeanAge!.Value, 1e-9);
 
-        var cohorts = CohortSurvival.Chain(Enumerable.Range(1800, 221).Where(year => year != 2010).ToDictionary(year => year, _ => deaths));
+        var cohorts = CohortSurvival.Chain(
+            Enumerable.Range(1800, 221).Where(year => year != 2010).ToDictionary(year => year, _ => deaths)
+        );
         Assert.Equal(0, cohorts[2009].UnseenShare);
         Assert.Equal(Math.Exp(-0.05 * 10), cohorts[2020].UnseenShare, 1e-9);
     }

@@ -17,11 +17,19 @@ public class SmootherTests
     public void The_trend_is_that_of_a_Kalman_filter_and_fixed_interval_smoother_also_across_gaps(double nvr)
     {
         var random = new Random(1);
-        Gaps.AtMost(1e-8, "trend", Enumerable.Range(0, 30).SelectMany(_ =>
-        {
-            var series = Walk(random, random.Next(8, 90), 30, gapShare: 0.3);
-            return IrwSmoother.Smooth(series, nvr).Trend.Zip(new KalmanSmoother(series, nvr).Trend, (ours, kalman) => ours - kalman);
-        }));
+        Gaps.AtMost(
+            1e-8,
+            "trend",
+            Enumerable
+                .Range(0, 30)
+                .SelectMany(_ =>
+                {
+                    var series = Walk(random, random.Next(8, 90), 30, gapShare: 0.3);
+                    return IrwSmoother
+                        .Smooth(series, nvr)
+                        .Trend.Zip(new KalmanSmoother(series, nvr).Trend, (ours, kalman) => ours - kalman);
+                })
+        );
     }
 
     [Theory]
@@ -32,10 +40,19 @@ public class SmootherTests
     public void On_a_complete_series_it_is_the_Hodrick_Prescott_filter(int years, double nvr)
     {
         var series = Walk(new Random(2), years, 30);
-        var differences = Matrix<double>.Build.Dense(years - 2, years, (row, column) => (column - row) switch { 0 or 2 => 1, 1 => -2, _ => 0 });
-        var trend = (Matrix<double>.Build.DenseIdentity(years) + (nvr * differences.TransposeThisAndMultiply(differences)))
-            .Solve(Vector<double>.Build.Dense(years, t => series[t]!.Value));
-        double Slope(int t) => t == 0 ? trend[1] - trend[0] : t == years - 1 ? trend[t] - trend[t - 1] : (trend[t + 1] - trend[t - 1]) / 2;
+        var differences = Matrix<double>.Build.Dense(years - 2, years, (row, column) => (column - row) switch
+            {
+                0 or 2 => 1,
+                1 => -2,
+                _ => 0,
+            });
+        var trend = (
+            Matrix<double>.Build.DenseIdentity(years) + (nvr * differences.TransposeThisAndMultiply(differences))
+        ).Solve(Vector<double>.Build.Dense(years, t => series[t]!.Value));
+        double Slope(int t) =>
+            t == 0 ? trend[1] - trend[0]
+            : t == years - 1 ? trend[t] - trend[t - 1]
+            : (trend[t + 1] - trend[t - 1]) / 2;
 
         var smoothed = IrwSmoother.Smooth(series, nvr);
         Gaps.AtMost(1e-9, "trend", trend, smoothed.Trend);
@@ -63,7 +80,10 @@ public class SmootherTests
             var series = Walk(random, 50, 30, gapShare: i % 2 * 0.2);
             var estimate = IrwSmoother.EstimateNvr(series, 0.1, 1e4);
             var rivals = grid.Concat([Math.Max(0.1, estimate / 1.001), Math.Min(1e4, estimate * 1.001)]);
-            Assert.True(new KalmanSmoother(series, estimate).Deviance <= rivals.Min(nvr => new KalmanSmoother(series, nvr).Deviance) + 1e-9);
+            Assert.True(
+                new KalmanSmoother(series, estimate).Deviance
+                    <= rivals.Min(nvr => new KalmanSmoother(series, nvr).Deviance) + 1e-9
+            );
         }
     }
 
@@ -74,14 +94,20 @@ public class SmootherTests
     public void A_known_NVR_is_recovered(double nvr)
     {
         var random = new Random(4);
-        var median = Enumerable.Range(0, 300).Select(_ => IrwSmoother.EstimateNvr(Walk(random, 200, nvr), 0.01, 1e7)).Median();
+        var median = Enumerable
+            .Range(0, 300)
+            .Select(_ => IrwSmoother.EstimateNvr(Walk(random, 200, nvr), 0.01, 1e7))
+            .Median();
         Gaps.AtMost(0.15, "median estimate over the truth, less 1", [(median / nvr) - 1]);
     }
 
     [Fact]
     public void An_estimate_stays_within_its_bounds()
     {
-        Assert.Equal(1e5, IrwSmoother.EstimateNvr([.. Enumerable.Range(0, 30).Select(t => 25 + (0.1 * t) + (t % 2 * 0.01))], 3, 1e5));
+        Assert.Equal(
+            1e5,
+            IrwSmoother.EstimateNvr([.. Enumerable.Range(0, 30).Select(t => 25 + (0.1 * t) + (t % 2 * 0.01))], 3, 1e5)
+        );
         Assert.Equal(1e5, IrwSmoother.EstimateNvr([.. Enumerable.Range(0, 30).Select(t => 25 + (0.1 * t))], 3, 1e5));
         Assert.Equal(3, IrwSmoother.EstimateNvr(Walk(new Random(5), 60, 0.001), 3, 1e5));
     }
@@ -91,18 +117,24 @@ public class SmootherTests
     {
         Assert.ThrowsAny<ArgumentException>(() => IrwSmoother.Smooth([1, null, null], 30));
         Assert.ThrowsAny<ArgumentException>(() => IrwSmoother.Smooth([1, double.NaN, 3], 30));
-        Assert.All([0, -1, double.NaN, double.PositiveInfinity], nvr => Assert.ThrowsAny<ArgumentException>(() => IrwSmoother.Smooth([1, 2, 3], nvr)));
+        Assert.All([0, -1, double.NaN, double.PositiveInfinity], nvr =>
+            Assert.ThrowsAny<ArgumentException>(() => IrwSmoother.Smooth([1, 2, 3], nvr))
+        );
     }
 
-    /// <summary>An integrated random walk with noise. Gaps may fall at either end, but three years are always observed.</summary>
+    /// <summary>
+    /// An integrated random walk with noise. Gaps may fall at either end, but three years are always observed.
+    /// </summary>
     private static double?[] Walk(Random random, int years, double nvr, double gapShare = 0)
     {
         const double Noise = 0.1;
-        double level = 28, slope = 0.1;
+        double level = 28,
+            slope = 0.1;
         var series = new double?[years];
         for (var t = 0; t < years; t++)
         {
-            series[t] = random.NextDouble() < gapShare && t is not (2 or 3 or 6) ? null : Normal.Sample(random, level, Noise);
+            series[t] =
+                random.NextDouble() < gapShare && t is not (2 or 3 or 6) ? null : Normal.Sample(random, level, Noise);
             level += slope;
             slope += Normal.Sample(random, 0, Noise / Math.Sqrt(nvr));
         }

@@ -12,7 +12,9 @@ using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Engine;
 
-/// <summary>What is not declared is an error, and never a row that is dropped or published under another name.</summary>
+/// <summary>
+/// What is not declared is an error, and never a row that is dropped or published under another name.
+/// </summary>
 public sealed class DeclaredOnceTests
 {
     [Fact]
@@ -43,7 +45,15 @@ public sealed class DeclaredOnceTests
         using var folder = new TempFolder();
         var store = new ArtifactStore(new FolderStore(folder.Root));
         var job = new Job("careless/1", "careless", null, null, Settings.None.All, [], [], null);
-        Assert.Contains("cohort", Assert.Throws<InvalidOperationException>(() => new CarelessStage().Run(job, store, TestContext.Current.CancellationToken)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cohort",
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    new CarelessStage().Run(job, store, TestContext.Current.CancellationToken)
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
         Assert.Null(store.Find(job.Address));
     }
 
@@ -52,20 +62,34 @@ public sealed class DeclaredOnceTests
     {
         using var folder = new TempFolder();
         var job = new CompareStage().Plan([new ReleaseTable("undeclared", [Field.Country], [])], [], RunFacts.None, []);
-        Assert.Throws<InvalidOperationException>(() => job.Run(new ArtifactStore(new FolderStore(folder.Root)), TestContext.Current.CancellationToken));
+        Assert.Throws<InvalidOperationException>(() =>
+            job.Run(new ArtifactStore(new FolderStore(folder.Root)), TestContext.Current.CancellationToken)
+        );
     }
 
     [Fact]
     public void A_figure_cannot_rest_on_a_setting_that_is_not_in_its_jobs_key()
     {
         using var folder = new TempFolder();
-        var observations = SourceReader.Read([new Source(Fertility.Simulate(folder.Root, "--countries", "1", "--years", "2000-2009"))], new SourceFilter()).Countries.Single();
+        var observations = SourceReader
+            .Read(
+                [new Source(Fertility.Simulate(folder.Root, "--countries", "1", "--years", "2000-2009"))],
+                new SourceFilter()
+            )
+            .Countries.Single();
         var country = FertilityAnalysis.Prepare(observations, Settings.Default.Options).Country;
 
         // Each indicator and method runs on the steps that it declares, and on no fewer.
         FertilityAnalysis Given(Step steps) => new(country, Settings.Default.Of(steps).Options);
         Assert.All(Catalogue.Period, indicator => Given(indicator.Steps).Period(indicator.Name, 2005));
-        Assert.All(ProjectionMethods.BuiltIn, method => new CohortFigures(country, null).Projected(Given(method.Steps).AllYears.Last(), [method], null, (_, _, _) => { }));
+        Assert.All(ProjectionMethods.BuiltIn, method =>
+            new CohortFigures(country, null).Projected(
+                Given(method.Steps).AllYears.Last(),
+                [method],
+                null,
+                (_, _, _) => { }
+            )
+        );
         Assert.Throws<KeyNotFoundException>(() => Given(Step.Tempo).Period("pf", 2005));
         Assert.Throws<KeyNotFoundException>(() => Given(Step.Table).Period("pf", 2005));
     }

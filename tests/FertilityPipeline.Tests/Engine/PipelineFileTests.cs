@@ -26,7 +26,10 @@ public sealed class PipelineFileTests : IDisposable
     [InlineData("scenarios:\n  fast: {gamma: 5}", 4, "0.9")]
     public void A_mistake_is_refused_with_its_file_line_and_cause(string yaml, int line, string cause)
     {
-        var error = Fertility.Call("run", _database.Folder.Write("pipeline.yaml", $"out: out\nsources: [input.csv]\n{yaml}\n")).WithStatus(2).Error;
+        var error = Fertility
+            .Call("run", _database.Folder.Write("pipeline.yaml", $"out: out\nsources: [input.csv]\n{yaml}\n"))
+            .WithStatus(2)
+            .Error;
         Assert.Matches(Invariant($@"pipeline\.yaml\D+{line}\D"), error);
         Assert.Contains(cause, error, StringComparison.Ordinal);
         Assert.False(Directory.Exists(_database.Out));
@@ -36,17 +39,24 @@ public sealed class PipelineFileTests : IDisposable
     public void Paths_are_relative_to_the_file_options_win_over_it_and_NO_is_a_country()
     {
         _database.Edit("B,", row => "NO" + row[1..]);
-        var pipeline = _database.Folder.Write("config/pipeline.yaml", "\uFEFF" + """
-            out: ../out
-            sources:
-              - ../input.csv
-            indicators: [gamma]
-            smoothing: {nvr: 10, nvr_variance: 50}
-            countries:
-              NO: {smoothing: {nvr: 100}}
-            """.ReplaceLineEndings("\r\n"));
+        var pipeline = _database.Folder.Write(
+            "config/pipeline.yaml",
+            "\uFEFF"
+                + """
+                out: ../out
+                sources:
+                  - ../input.csv
+                indicators: [gamma]
+                smoothing: {nvr: 10, nvr_variance: 50}
+                countries:
+                  NO: {smoothing: {nvr: 100}}
+                """.ReplaceLineEndings("\r\n")
+        );
         Fertility.Call("run", pipeline, "--nvr", "20").WithStatus(0);
-        Assert.Equal(["A 20 50", "NO 100 50"], _database.Table("convergence").Select(row => $"{row.Country} {row["nvr"]} {row["nvr_variance"]}").Distinct());
+        Assert.Equal(
+            ["A 20 50", "NO 100 50"],
+            _database.Table("convergence").Select(row => $"{row.Country} {row["nvr"]} {row["nvr_variance"]}").Distinct()
+        );
     }
 
     [Theory]
@@ -54,8 +64,20 @@ public sealed class PipelineFileTests : IDisposable
     [InlineData("sweep", "nvr-sweep.yaml")]
     public void The_example_pipelines_run_and_say_that_they_are_simulated(string command, string name)
     {
-        var result = Fertility.Call([command, Path.Combine(Repository.Root, "pipelines", name), "--out", _database.Out, "--years", "2005-2019", .. SmallDatabase.LastBaseYear]).WithStatus(0);
+        var result = Fertility
+            .Call([
+                command,
+                Path.Combine(Repository.Root, "pipelines", name),
+                "--out",
+                _database.Out,
+                "--years",
+                "2005-2019",
+                .. SmallDatabase.LastBaseYear,
+            ])
+            .WithStatus(0);
         Assert.Contains("simulated", result.Out, StringComparison.Ordinal);
-        Assert.All(_database.Table("convergence"), row => Assert.StartsWith("simulated", row.Country, StringComparison.Ordinal));
+        Assert.All(_database.Table("convergence"), row =>
+            Assert.StartsWith("simulated", row.Country, StringComparison.Ordinal)
+        );
     }
 }

@@ -23,7 +23,8 @@ public sealed class ProcessTests : IDisposable
         var kills = 0;
         foreach (var folder in new[] { "artifacts/ingest", "artifacts/table", "artifacts/compare", "releases" })
         {
-            kills += KillOnNewFile(folder, ["run", _database.Input, "--out", _database.Out, .. changed]) == Killed ? 1 : 0;
+            kills +=
+                KillOnNewFile(folder, ["run", _database.Input, "--out", _database.Out, .. changed]) == Killed ? 1 : 0;
             Assert.Equal(_database.Current() == old ? oldPeriod : newPeriod, _database.Csv("period"));
             Assert.NotEmpty(_database.Table("comparison"));
         }
@@ -38,7 +39,10 @@ public sealed class ProcessTests : IDisposable
     public void A_killed_sweep_resumes_with_the_settings_that_it_had_finished()
     {
         string[] grid = ["--nvr", "3:3000:log1000", "--indicators", "gamma", "--threads", "1"];
-        Assert.Equal(Killed, KillOnNewFile("artifacts/sweep", ["sweep", _database.Input, "--out", _database.Out, .. grid]));
+        Assert.Equal(
+            Killed,
+            KillOnNewFile("artifacts/sweep", ["sweep", _database.Input, "--out", _database.Out, .. grid])
+        );
         var finished = _database.Files("artifacts/sweep").Length;
         var resumed = Fertility.Sweep(_database.Input, _database.Out, grid);
         var clean = Fertility.Sweep(_database.Input, _database.Folder["clean"], grid);
@@ -51,7 +55,12 @@ public sealed class ProcessTests : IDisposable
     public void Processes_on_one_folder_do_not_corrupt_it()
     {
         string[] common = [_database.Input, "--out", _database.Out, "--json", .. SmallDatabase.LastBaseYear];
-        Process[] processes = [Fertility.Start(["run", .. common]), Fertility.Start(["run", .. common, "--nvr", "100"]), Fertility.Start(["sweep", .. common, "--nvr", "10,100"])];
+        Process[] processes =
+        [
+            Fertility.Start(["run", .. common]),
+            Fertility.Start(["run", .. common, "--nvr", "100"]),
+            Fertility.Start(["sweep", .. common, "--nvr", "10,100"]),
+        ];
         var results = processes.Select(process => process.Finish()).ToList();
         var releases = results.Select(result => result.WithStatus(0).Release).ToList();
 
@@ -60,7 +69,12 @@ public sealed class ProcessTests : IDisposable
         foreach (var (release, nvr) in releases.Zip(["30", "100"]))
         {
             Fertility.Run(_database.Input, _database.Folder["clean"], ["--nvr", nvr, .. SmallDatabase.LastBaseYear]);
-            Assert.All(["period", "cohort"], table => Assert.Equal(Fertility.Csv(_database.Folder["clean"], table), _database.Csv(table, "--release", release)));
+            Assert.All(["period", "cohort"], table =>
+                Assert.Equal(
+                    Fertility.Csv(_database.Folder["clean"], table),
+                    _database.Csv(table, "--release", release)
+                )
+            );
             Assert.Equal(0, _database.Run("--nvr", nvr).Jobs("computed"));
         }
     }

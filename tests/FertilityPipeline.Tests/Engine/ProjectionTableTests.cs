@@ -11,8 +11,11 @@ public sealed class ProjectionTableTests : IDisposable
     {
         var input = Fertility.Simulate(_folder["input"], "--years", "1980-2019");
         Fertility.Run(input, _folder["whole"], "--indicators", "tfr");
-        var later = Fertility.Table(_folder["whole"], "period").ToDictionary(row => (row.Country, row.Year, row.Order), row => row.Value!.Value);
-        var rows = Project(input, "--years", "-1999").FindAll(row => row["method"] == "continues" && row is { Indicator: "tfr", Order: not "all" });
+        var later = Fertility
+            .Table(_folder["whole"], "period")
+            .ToDictionary(row => (row.Country, row.Year, row.Order), row => row.Value!.Value);
+        var rows = Project(input, "--years", "-1999")
+            .FindAll(row => row["method"] == "continues" && row is { Indicator: "tfr", Order: not "all" });
         Assert.Equal(3 * 20 * 5, rows.Count);
         Assert.All(rows, row => Assert.Equal(later[(row.Country, row.Year, row.Order)], row.Value!.Value, 0.002));
     }
@@ -26,24 +29,43 @@ public sealed class ProjectionTableTests : IDisposable
     public void Read_along_a_cohort_the_rates_give_its_completed_fertility(string method, double tolerance)
     {
         var input = Fertility.Simulate(_folder["input"], "--countries", "1", "--years", "1985-1999");
-        var future = Project(input, "--set", "scenarios.own.gamma=0.1", "--set", "table.convention=hfd").Where(row => row["method"] == method && row is { Indicator: "rate", Order: "all" });
-        var rates = future.Select(row => (Row: row, Rate: row.Value))
-            .Concat(Fertility.Table(_folder["out"], "schedules").Where(row => row.Order == "all").Select(row => (Row: row, Rate: row.Number("rate"))));
-        var born = rates.Where(cell => cell.Row.Integer("age") < 40 && cell.Row.Year - cell.Row.Integer("age") is 1975 or 1976).Sum(cell => cell.Rate!.Value / 2);
-        var cohort = Fertility.Table(_folder["out"], "cohort", "--indicators", "ccf40").Single(row => (row["cohort"], row["method"], row.Order) == ("1975", method, "all"));
+        var future = Project(input, "--set", "scenarios.own.gamma=0.1", "--set", "table.convention=hfd")
+            .Where(row => row["method"] == method && row is { Indicator: "rate", Order: "all" });
+        var rates = future
+            .Select(row => (Row: row, Rate: row.Value))
+            .Concat(
+                Fertility
+                    .Table(_folder["out"], "schedules")
+                    .Where(row => row.Order == "all")
+                    .Select(row => (Row: row, Rate: row.Number("rate")))
+            );
+        var born = rates
+            .Where(cell => cell.Row.Integer("age") < 40 && cell.Row.Year - cell.Row.Integer("age") is 1975 or 1976)
+            .Sum(cell => cell.Rate!.Value / 2);
+        var cohort = Fertility
+            .Table(_folder["out"], "cohort", "--indicators", "ccf40")
+            .Single(row => (row["cohort"], row["method"], row.Order) == ("1975", method, "all"));
         Assert.Equal(cohort.Value!.Value, born, tolerance);
     }
 
     [Fact]
     public void Births_are_the_rates_times_the_women_of_later_years()
     {
-        string Rows(int first, int years, string births, int women) => string.Concat(
-            from year in Enumerable.Range(first, years)
-            from age in Enumerable.Range(15, 35)
-            select $"X,{year},{age},{births},{women}\n");
-        var input = _folder.Write("input.csv", "country,year,age,births,exposure\n" + Rows(1990, 10, "50", 1000) + Rows(2000, 2, "", 3000));
+        string Rows(int first, int years, string births, int women) =>
+            string.Concat(
+                from year in Enumerable.Range(first, years)
+                from age in Enumerable.Range(15, 35)
+                select $"X,{year},{age},{births},{women}\n"
+            );
+        var input = _folder.Write(
+            "input.csv",
+            "country,year,age,births,exposure\n" + Rows(1990, 10, "50", 1000) + Rows(2000, 2, "", 3000)
+        );
         var totals = Project(input).Where(row => row.Indicator == "births" && row["age"] == "").ToList();
-        Assert.Equal(["best 2000", "best 2001", "extrapolate 2000", "extrapolate 2001", "freeze 2000", "freeze 2001"], totals.Select(row => $"{row["method"]} {row.Year}"));
+        Assert.Equal(
+            ["best 2000", "best 2001", "extrapolate 2000", "extrapolate 2001", "freeze 2000", "freeze 2001"],
+            totals.Select(row => $"{row["method"]} {row.Year}")
+        );
         Assert.All(totals, row => Assert.Equal(35 * 150, row.Value!.Value, 1e-9));
         Assert.All(totals, row => Assert.Equal(row["method"] == "best", row.Flags.Contains("no_parity_data")));
     }
@@ -52,29 +74,59 @@ public sealed class ProjectionTableTests : IDisposable
     public void Populations_on_1_January_give_births_too()
     {
         static string Rows(int first, int last, Func<int, string> cells) =>
-            string.Concat(from year in Enumerable.Range(first, last - first + 1) from age in Enumerable.Range(15, 35) select $"X,{year},{age},{cells(year)}\n");
+            string.Concat(
+                from year in Enumerable.Range(first, last - first + 1)
+                from age in Enumerable.Range(15, 35)
+                select $"X,{year},{age},{cells(year)}\n"
+            );
         _folder.Write("input/past.csv", "country,year,age,births,exposure\n" + Rows(1998, 1999, _ => "50,1000"));
-        _folder.Write("input/future.csv", "country,year,age,population\n" + Rows(2000, 2002, year => $"{1000 * (year - 1999)}"));
+        _folder.Write(
+            "input/future.csv",
+            "country,year,age,population\n" + Rows(2000, 2002, year => $"{1000 * (year - 1999)}")
+        );
         var totals = Project(_folder["input"]).Where(row => row.Indicator == "births" && row["age"] == "");
-        Assert.Equal([(2000, 35 * 75.0), (2001, 35 * 125.0)], totals.Select(row => (row.Year, Math.Round(row.Value!.Value, 6))));
+        Assert.Equal(
+            [(2000, 35 * 75.0), (2001, 35 * 125.0)],
+            totals.Select(row => (row.Year, Math.Round(row.Value!.Value, 6)))
+        );
     }
 
     [Theory]
     [InlineData("population", 1, 1, "2000 3500, 2001 7000")]
     [InlineData("mid_year_population", 5, 1, "2000 1750, 2001 5250, 2002 8750")]
     [InlineData("population", 1, 1000, "2000 3500, 2001 7000")]
-    public void Later_women_may_be_a_population_in_groups_or_with_a_correction(string column, int width, int unit, string births)
+    public void Later_women_may_be_a_population_in_groups_or_with_a_correction(
+        string column,
+        int width,
+        int unit,
+        string births
+    )
     {
         // The rate is 0.05 at 35 ages. Each age has 1,000 women until 2000, then 3,000 and 5,000.
-        _folder.Write("births.csv", "country,year,age,births\n" + string.Concat(
-            from year in Enumerable.Range(1995, 5)
-            from age in Enumerable.Range(15, 35)
-            select $"X,{year},{age},50\n"));
-        _folder.Write("women.csv", $"country,year,age,{column}\n" + string.Concat(
-            from year in Enumerable.Range(1995, 8)
-            from ages in Enumerable.Range(15, 35).Chunk(width)
-            select $"X,{year},{string.Join('-', new[] { ages[0], ages[^1] }.Distinct())},{width * (1000 + (2000 * Math.Max(0, year - 2000))) / (year > 2000 ? unit : 1)}\n"));
-        var correction = unit == 1 ? "" : $"countries: {{X: {{corrections: [{{year: 2001-2002, of: population, multiply: {unit}, reason: In thousands}}]}}}}";
+        _folder.Write(
+            "births.csv",
+            "country,year,age,births\n"
+                + string.Concat(
+                    from year in Enumerable.Range(1995, 5)
+                    from age in Enumerable.Range(15, 35)
+                    select $"X,{year},{age},50\n"
+                )
+        );
+        _folder.Write(
+            "women.csv",
+            $"country,year,age,{column}\n"
+                + string.Concat(
+                    from year in Enumerable.Range(1995, 8)
+                    from ages in Enumerable.Range(15, 35).Chunk(width)
+                    select $"X,{year},{string.Join('-', new[] { ages[0], ages[^1] }.Distinct())},"
+                        + $"{width * (1000 + (2000 * Math.Max(0, year - 2000))) / (year > 2000 ? unit : 1)}\n"
+                )
+        );
+        var correction =
+            unit == 1
+                ? ""
+                : $"countries: {{X: {{corrections: [{{year: 2001-2002, of: population, multiply: "
+                    + $"{unit}, reason: In thousands}}]}}}}";
         var totals = Project(_folder.Write("pipeline.yaml", $"sources: [births.csv, women.csv]\n{correction}"))
             .FindAll(row => row.Indicator == "births" && row["age"] == "" && row["method"] == "freeze");
         Assert.Equal(births, string.Join(", ", totals.Select(row => Invariant($"{row.Year} {row.Value:0}"))));
@@ -85,7 +137,10 @@ public sealed class ProjectionTableTests : IDisposable
     public void Best_does_not_look_across_a_break()
     {
         Fertility.Simulate(_folder["input"], "--countries", "1", "--years", "1980-1999");
-        var pipeline = _folder.Write("pipeline.yaml", "sources: [input/simulated.csv]\ncountries: {simulated-1: {breaks: [{year: 1991, reason: Simulated}]}}");
+        var pipeline = _folder.Write(
+            "pipeline.yaml",
+            "sources: [input/simulated.csv]\ncountries: {simulated-1: {breaks: [{year: 1991, reason: Simulated}]}}"
+        );
         Assert.DoesNotContain(Project(pipeline), row => row["method"] == "best");
         var rows = Fertility.Table(_folder["out"], "cohort").FindAll(row => row["method"] == "best");
         Assert.NotEmpty(rows);

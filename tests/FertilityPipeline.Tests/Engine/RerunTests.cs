@@ -17,7 +17,10 @@ public sealed class RerunTests : IDisposable
         File.WriteAllLines(_database.Input, [lines[0], .. lines.Skip(1).Reverse()]);
         var second = _database.Run();
 
-        Assert.Equal((first.Release, 0, first.Jobs("computed")), (second.Release, second.Jobs("computed"), second.Jobs("reused")));
+        Assert.Equal(
+            (first.Release, 0, first.Jobs("computed")),
+            (second.Release, second.Jobs("computed"), second.Jobs("reused"))
+        );
         Assert.Equal(files, _database.Files(""));
     }
 
@@ -31,7 +34,10 @@ public sealed class RerunTests : IDisposable
         Assert.Equal([null, "B"], Computed().Select(job => job.Country).Distinct().Order());
         Assert.NotEqual(old, _database.Current());
         Assert.Equal(before, _database.Csv("period", "--release", old));
-        Assert.Equal(_database.Csv("period", "--release", old, "--countries", "A"), _database.Csv("period", "--countries", "A"));
+        Assert.Equal(
+            _database.Csv("period", "--release", old, "--countries", "A"),
+            _database.Csv("period", "--countries", "A")
+        );
         Assert.NotEqual(before, _database.Csv("period"));
 
         _database.Restore();
@@ -49,7 +55,11 @@ public sealed class RerunTests : IDisposable
     [InlineData("adjustment.max_age=35", "adjust", "ingest")]
     [InlineData("table.convention=half-year", "table", "adjust")]
     [InlineData("scenarios.slow.gamma=0.05", "project", "table")]
-    public void A_changed_setting_recomputes_from_the_stage_that_reads_it_and_gives_what_a_fresh_run_gives(string setting, string computed, string? reused)
+    public void A_changed_setting_recomputes_from_the_stage_that_reads_it_and_gives_what_a_fresh_run_gives(
+        string setting,
+        string computed,
+        string? reused
+    )
     {
         using var fresh = new SmallDatabase();
         _database.Run("--countries", "A");
@@ -68,10 +78,16 @@ public sealed class RerunTests : IDisposable
     {
         string[] baseYears = ["--set", "projection.base_years=[1994,1999,2001]"];
         var whole = _database.Run(["--threads", "1", .. baseYears]);
-        var packed = Fertility.Run(_database.Input, _database.Folder["packed"], ["--threads", "7", "--set", "jobs.years_per_job=1", .. baseYears]);
+        var packed = Fertility.Run(
+            _database.Input,
+            _database.Folder["packed"],
+            ["--threads", "7", "--set", "jobs.years_per_job=1", .. baseYears]
+        );
         Assert.True(packed.Jobs("computed") > whole.Jobs("computed") + 20);
         Assert.Equal(whole.Release, packed.Release);
-        Assert.All(["period", "cohort", "schedules"], table => Assert.Equal(_database.Csv(table), Fertility.Csv(_database.Folder["packed"], table)));
+        Assert.All(["period", "cohort", "schedules"], table =>
+            Assert.Equal(_database.Csv(table), Fertility.Csv(_database.Folder["packed"], table))
+        );
     }
 
     [Fact]
@@ -102,7 +118,17 @@ public sealed class RerunTests : IDisposable
     {
         var before = _database.Files("artifacts");
         _database.Run(options);
-        return [.. _database.Files("artifacts").Except(before)
-            .Select(file => (Path.GetFileName(Path.GetDirectoryName(file))!, JsonDocument.Parse(File.ReadAllText(file)).RootElement.GetProperty("country").GetString()))];
+        return
+        [
+            .. _database
+                .Files("artifacts")
+                .Except(before)
+                .Select(file =>
+                    (
+                        Path.GetFileName(Path.GetDirectoryName(file))!,
+                        JsonDocument.Parse(File.ReadAllText(file)).RootElement.GetProperty("country").GetString()
+                    )
+                ),
+        ];
     }
 }

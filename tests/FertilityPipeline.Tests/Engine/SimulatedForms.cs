@@ -104,23 +104,34 @@ internal static class SimulatedForms
         Write("durations.csv", "year,age,parity,duration,births,women", Durations());
         Write("events.csv", "event,year,age,events,exposure,at_risk", Events());
         Write("deaths.csv", "year,age,deaths,exposure", Deaths());
-        Write("fltper_1x1.txt", "Simulated, Life tables (period 1x1), Females\n\nYear Age mx qx ax lx dx Lx Tx ex", LifeTable());
+        Write(
+            "fltper_1x1.txt",
+            "Simulated, Life tables (period 1x1), Females\n\nYear Age mx qx ax lx dx Lx Tx ex",
+            LifeTable()
+        );
         return folder.Write("forms.yaml", Pipeline);
     }
 
     /// <summary>Enough countries with whole cohorts for a backtest to fit the constants of <c>best</c> anew.</summary>
-    public static string SixCountries() => "country,year,age,rate\n" + string.Concat(
-        from country in Enumerable.Range(1, 6)
-        from cell in Squares(1970)
-        let wave = 1 + (0.1 * Bell((cell.Year - 1982 - (2 * country)) / 8.0))
-        select Invariant($"{country},{cell.Year},{cell.Age},{wave * Rate(cell.Year + (3 * country), cell.Age):F6}\n"));
+    public static string SixCountries() =>
+        "country,year,age,rate\n"
+        + string.Concat(
+            from country in Enumerable.Range(1, 6)
+            from cell in Squares(1970)
+            let wave = 1 + (0.1 * Bell((cell.Year - 1982 - (2 * country)) / 8.0))
+            select Invariant(
+                $"{country},{cell.Year},{cell.Age},{wave * Rate(cell.Year + (3 * country), cell.Age):F6}\n"
+            )
+        );
 
-    private static IEnumerable<int> YearsFrom(int first, int last = LastYear) => Enumerable.Range(first, last - first + 1);
+    private static IEnumerable<int> YearsFrom(int first, int last = LastYear) =>
+        Enumerable.Range(first, last - first + 1);
 
     private static IEnumerable<(int Year, int Age)> Squares(int firstYear, int lastYear = LastYear) =>
         YearsFrom(firstYear, lastYear).SelectMany(year => Ages.Select(age => (year, age)));
 
-    private static double Bell(double distance) => Math.Max(0, 1 - (distance * distance)) * Math.Max(0, 1 - (distance * distance));
+    private static double Bell(double distance) =>
+        Math.Max(0, 1 - (distance * distance)) * Math.Max(0, 1 - (distance * distance));
 
     /// <summary>Cohorts differ in size, so that it matters which of them a step takes.</summary>
     private static double Women(int year, int age) => 50_000 + (400 * ((year - age) % 7)) - (30 * age);
@@ -141,7 +152,8 @@ internal static class SimulatedForms
     /// <summary>The women of a parity, the last being open, as their cohort's earlier births leave them.</summary>
     private static double Women(int year, int age, int parity)
     {
-        double Reached(int order) => order == 0 ? 1
+        double Reached(int order) =>
+            order == 0 ? 1
             : order > Parities[^1] ? 0
             : Ages.Where(past => past <= age).Sum(past => Rate(year - age + past, past, order) / (past == age ? 2 : 1));
         return Math.Round(Women(year, age) * (Reached(parity) - Reached(parity + 1)));
@@ -150,7 +162,9 @@ internal static class SimulatedForms
     private static IEnumerable<string> CountsByOrder(int firstYear) =>
         from cell in Squares(firstYear)
         from order in Orders
-        select Invariant($"{cell.Year},{cell.Age},{order},{Births(cell.Year, cell.Age, order)},{Women(cell.Year, cell.Age)}");
+        select Invariant(
+            $"{cell.Year},{cell.Age},{order},{Births(cell.Year, cell.Age, order)},{Women(cell.Year, cell.Age)}"
+        );
 
     private static IEnumerable<string> BirthsByOrder(int firstYear) =>
         from cell in Squares(firstYear)
@@ -197,7 +211,13 @@ internal static class SimulatedForms
 
     private static IEnumerable<string> MarkedBirths() =>
         from cell in Squares(1995)
-        let mark = cell.Year switch { 1996 => "e", 1997 => "b", LastYear => "p", _ => "" }
+        let mark = cell.Year switch
+        {
+            1996 => "e",
+            1997 => "b",
+            LastYear => "p",
+            _ => "",
+        }
         select Invariant($"{cell.Year},{cell.Age},{Births(cell.Year, cell.Age)},{mark}");
 
     /// <summary>They go on after the births end, and so give projected births.</summary>
@@ -217,24 +237,29 @@ internal static class SimulatedForms
         from upper in Enumerable.Range(0, 2)
         from order in Orders
         let births = Math.Round(Births(cell.Year, cell.Age + upper, order) / 2)
-        select Invariant($"{cell.Year},{cell.Age},{cell.Year - cell.Age - upper},{order},{births},{Women(cell.Year - upper, cell.Age) / 2}");
+        select Invariant(
+            $"{cell.Year},{cell.Age},{cell.Year - cell.Age - upper},{order},{births},"
+                + $"{Women(cell.Year - upper, cell.Age) / 2}"
+        );
 
     private static IEnumerable<string> TriangleRates() =>
         from cell in Squares(1998)
         from upper in Enumerable.Range(0, 2)
-        select Invariant($"{cell.Year},{cell.Age},{cell.Year - cell.Age - upper},{Rate(cell.Year, cell.Age + upper):F6}");
+        select Invariant(
+            $"{cell.Year},{cell.Age},{cell.Year - cell.Age - upper},{Rate(cell.Year, cell.Age + upper):F6}"
+        );
 
     private static IEnumerable<string> CohortRates() =>
         from cell in Squares(1996)
         select Invariant($"{cell.Year - cell.Age},{cell.Age},{Rate(cell.Year, cell.Age):F6}");
 
     private static IEnumerable<string> Census(AgeGroup[] groups) =>
-    [
-        .. from ages in groups
-           from parity in Parities
-           select Invariant($"1985-04-20,{ages},{parity},{ages.Sum(age => Women(1985, age, parity))}"),
-        .. groups.Select(ages => Invariant($"1985-04-20,{ages},unknown,{10 * ages.First}")),
-    ];
+        [
+            .. from ages in groups
+            from parity in Parities
+            select Invariant($"1985-04-20,{ages},{parity},{ages.Sum(age => Women(1985, age, parity))}"),
+            .. groups.Select(ages => Invariant($"1985-04-20,{ages},unknown,{10 * ages.First}")),
+        ];
 
     /// <summary>They end before the births do, so the later ones are rebuilt from them.</summary>
     private static IEnumerable<string> EarlyParities() =>
@@ -253,7 +278,9 @@ internal static class SimulatedForms
         foreach (var (year, age) in Squares(1984).Where(cell => cell.Year != 1998))
         {
             var (women, lateBy) = (Women(year, age) * (year >= 1995 ? 0.9 : 1), year >= 1988 ? 1 : 0);
-            var births = Array.ConvertAll(Orders, order => Births(year, age - lateBy, order) * ((year, age) == (LastYear, 28) ? 7 : 1));
+            var births = Array.ConvertAll(Orders, order =>
+                Births(year, age - lateBy, order) * ((year, age) == (LastYear, 28) ? 7 : 1)
+            );
             foreach (var order in Orders)
             {
                 yield return Invariant($"{year},{age},{order},{births[order - 1]},{women:F0}");
@@ -268,7 +295,9 @@ internal static class SimulatedForms
     {
         const int Interview = (12 * LastYear) + 6;
         static string Date(int month, int day) =>
-            month >= Interview ? "" : Invariant($"{month / 12}-{(month % 12) + 1:00}{(day > 0 ? Invariant($"-{day:00}") : "")}");
+            month >= Interview
+                ? ""
+                : Invariant($"{month / 12}-{(month % 12) + 1:00}{(day > 0 ? Invariant($"-{day:00}") : "")}");
 
         var random = new Random(1);
         foreach (var woman in Enumerable.Range(1, 2000))
@@ -276,15 +305,29 @@ internal static class SimulatedForms
             var (born, day) = (Interview - random.Next(12 * 15, 12 * 55), woman % 2 * random.Next(1, 29));
             var union = born + (12 * 16) + random.Next(100) + random.Next(100);
             List<int> children = [];
-            for (var month = union + random.Next(9, 50); month < Interview && random.Next(4) > 0; month += random.Next(12, 70))
+            for (
+                var month = union + random.Next(9, 50);
+                month < Interview && random.Next(4) > 0;
+                month += random.Next(12, 70)
+            )
             {
-                children.AddRange(Enumerable.Repeat(month, month >= born + (12 * 46) ? 0 : random.Next(50) == 0 ? 2 : 1));
+                children.AddRange(
+                    Enumerable.Repeat(
+                        month,
+                        month >= born + (12 * 46) ? 0
+                            : random.Next(50) == 0 ? 2
+                            : 1
+                    )
+                );
             }
 
             var weight = 0.5 + (woman % 5 / 4.0);
             foreach (var child in children.DefaultIfEmpty(Interview))
             {
-                yield return Invariant($"{woman},{Date(born, day)},2000-07,{Date(child, day)},{weight},{Date(woman % 9 == 0 ? Interview : union, 0)}");
+                yield return Invariant(
+                    $"{woman},{Date(born, day)},2000-07,{Date(child, day)},{weight},"
+                        + $"{Date(woman % 9 == 0 ? Interview : union, 0)}"
+                );
             }
         }
     }
@@ -301,7 +344,9 @@ internal static class SimulatedForms
                 {
                     var women = Math.Round(Women(year, age, parity) * (duration == 6 ? 0.4 : 0.12));
                     var births = Math.Round(women * 4 * Rate(year, age, parity + 1) * Bell((duration - 3) / 4.0));
-                    yield return Invariant($"{year},{age},{parity},{duration}{(duration == 6 ? "+" : "")},{births},{women}");
+                    yield return Invariant(
+                        $"{year},{age},{parity},{duration}{(duration == 6 ? "+" : "")},{births},{women}"
+                    );
                 }
             }
         }
@@ -321,7 +366,9 @@ internal static class SimulatedForms
         return (age == 0 ? infant : 0.0004) + (0.5 * wear * wear * wear * wear * wear * wear * wear * wear);
     }
 
-    /// <summary>Long enough to follow cohorts from 30 to their end. The highest ages have too few deaths to stand alone.</summary>
+    /// <summary>
+    /// Long enough to follow cohorts from 30 to their end. The highest ages have too few deaths to stand alone.
+    /// </summary>
     private static IEnumerable<string> Deaths() =>
         from year in YearsFrom(1930)
         from age in Enumerable.Range(0, 106)
@@ -333,13 +380,19 @@ internal static class SimulatedForms
         from year in YearsFrom(1997)
         from age in Enumerable.Range(0, 111)
         let rate = DeathRate(year, age)
-        let lived = age == 0 ? 0.1 : age == 110 ? 1 / rate : 0.49
-        select Invariant($"{year} {age}{(age == 110 ? "+" : "")} {rate:F5} {rate / (1 + ((1 - lived) * rate)):F5} {lived:F2} 0 0 0 0 0");
+        let lived = age == 0 ? 0.1
+        : age == 110 ? 1 / rate
+        : 0.49
+        select Invariant(
+            $"{year} {age}{(age == 110 ? "+" : "")} {rate:F5} {rate / (1 + ((1 - lived) * rate)):F5} "
+                + $"{lived:F2} 0 0 0 0 0"
+        );
 
     private sealed record AgeGroup(int First, int Last, string? Label = null)
     {
         public double Sum(Func<int, double> count) => Enumerable.Range(First, Last - First + 1).Sum(count);
 
-        public override string ToString() => Label ?? (First == Last ? Invariant($"{First}") : Invariant($"{First}-{Last}"));
+        public override string ToString() =>
+            Label ?? (First == Last ? Invariant($"{First}") : Invariant($"{First}-{Last}"));
     }
 }

@@ -4,11 +4,15 @@ using Npgsql;
 
 namespace FertilityPipeline.Tests.Product;
 
-/// <summary>Opens what version 0.1.0 wrote from simulated data. If one of these fails, change the code and never the fixture.</summary>
+/// <summary>
+/// Opens what version 0.1.0 wrote from simulated data. If one of these fails, change the code and never the fixture.
+/// </summary>
 public sealed class FixtureTests
 {
     /// <summary>PF in 2003 at NVR 30, 10 and 100, as DuckDB reads it from the stored files.</summary>
-    private const double Pf = 1.9259910177003452, PfAtNvr10 = 1.928191237551376, PfAtNvr100 = 1.924980476774187;
+    private const double Pf = 1.9259910177003452,
+        PfAtNvr10 = 1.928191237551376,
+        PfAtNvr100 = 1.924980476774187;
 
     private static readonly string Fixture = Path.Combine(Repository.Root, "tests", "fixtures", "0.1.0");
     private static readonly string? RunId = TestCluster.CurrentIn(Path.Combine(Fixture, "output"));
@@ -22,7 +26,9 @@ public sealed class FixtureTests
         Assert.Equal([Pf], PfIn2003(output, "first"));
         Assert.Equal([PfAtNvr10, PfAtNvr100], PfIn2003(output, "sweep"));
         Fertility.Call("verify", "--out", output).WithStatus(0);
-        Fertility.Call("explain", "--out", output, "--country", "simulated-1", "--indicator", "pf", "--year", "2003").WithStatus(0);
+        Fertility
+            .Call("explain", "--out", output, "--country", "simulated-1", "--indicator", "pf", "--year", "2003")
+            .WithStatus(0);
         Assert.True(File.Exists(Fertility.Call("report", "--out", output).WithStatus(0).Out.Trim()));
     }
 
@@ -32,10 +38,15 @@ public sealed class FixtureTests
         using var folder = new TempFolder();
         var output = CopyTo(folder);
 
-        Assert.NotEqual(RunId, Fertility.Run(folder["pipeline.yaml"], output, "--nvr", "100", "--set", "publish.postgres=false").Release);
+        Assert.NotEqual(
+            RunId,
+            Fertility.Run(folder["pipeline.yaml"], output, "--nvr", "100", "--set", "publish.postgres=false").Release
+        );
         Assert.Equal(PfAtNvr100, PfIn2003(output, "run").Single(), tolerance: 1e-7);
         Fertility.Call("diff", "first", "--out", output).WithStatus(0);
-        Assert.Contains(Fertility.Table(output, "revisions"), row => row.Indicator == "pf" && row["cause"] == "settings");
+        Assert.Contains(Fertility.Table(output, "revisions"), row =>
+            row.Indicator == "pf" && row["cause"] == "settings"
+        );
         Fertility.Call("gc", "--out", output, "--keep", "0").WithStatus(0);
         Assert.Equal([Pf], PfIn2003(output, "first"));
     }
@@ -43,7 +54,8 @@ public sealed class FixtureTests
     [Fact]
     public void The_dumped_database_is_migrated_read_and_published_to()
     {
-        const string Query = """SELECT value FROM fertility.period WHERE year = 2003 AND indicator = 'pf' AND "order" = 'all'""";
+        const string Query =
+            """SELECT value FROM fertility.period WHERE year = 2003 AND indicator = 'pf' AND "order" = 'all'""";
         using var cluster = new TestCluster();
         var output = CopyTo(cluster.Folder);
         Restore(cluster);
@@ -62,7 +74,12 @@ public sealed class FixtureTests
     }
 
     private static double[] PfIn2003(string output, string release) =>
-        [.. Fertility.Table(output, "period", "--release", release, "--indicators", "pf").Where(row => row.Year == 2003 && row.Order == "all").Select(row => row.Value!.Value)];
+        [
+            .. Fertility
+                .Table(output, "period", "--release", release, "--indicators", "pf")
+                .Where(row => row.Year == 2003 && row.Order == "all")
+                .Select(row => row.Value!.Value),
+        ];
 
     /// <returns>The copy's output folder.</returns>
     private static string CopyTo(TempFolder folder)
@@ -79,11 +96,21 @@ public sealed class FixtureTests
 
     private static void Restore(TestCluster cluster)
     {
-        using var dump = new StreamReader(new GZipStream(File.OpenRead(cluster.Folder["database.sql.gz"]), CompressionMode.Decompress));
+        using var dump = new StreamReader(
+            new GZipStream(File.OpenRead(cluster.Folder["database.sql.gz"]), CompressionMode.Decompress)
+        );
         var server = new NpgsqlConnectionStringBuilder(cluster.Connection);
-        Machine.Call(
-            Machine.Program("psql", Path.GetDirectoryName(PostgresServer.FindPrograms())!),
-            $"postgresql://{server.Username}:{server.Password}@{server.Host}:{server.Port}/{server.Database}",
-            "--no-psqlrc", "--single-transaction", "--set", "ON_ERROR_STOP=1", "--file", cluster.Folder.Write("database.sql", dump.ReadToEnd())).WithStatus(0);
+        Machine
+            .Call(
+                Machine.Program("psql", Path.GetDirectoryName(PostgresServer.FindPrograms())!),
+                $"postgresql://{server.Username}:{server.Password}@{server.Host}:{server.Port}/{server.Database}",
+                "--no-psqlrc",
+                "--single-transaction",
+                "--set",
+                "ON_ERROR_STOP=1",
+                "--file",
+                cluster.Folder.Write("database.sql", dump.ReadToEnd())
+            )
+            .WithStatus(0);
     }
 }

@@ -15,7 +15,10 @@ public sealed class GuideTests
         var steps = new Walkthrough(folder).Follow("README.md");
 
         Assert.Equal(4, Fertility.Table(folder["out/demo"], "comparison").DistinctBy(row => row.Country).Count());
-        Assert.Equal(30, Row.Parse(steps.OutputOf("fertility export")).Count(row => row.Number("tfr") > 1 && row.Number("pf") > 1));
+        Assert.Equal(
+            30,
+            Row.Parse(steps.OutputOf("fertility export")).Count(row => row.Number("tfr") > 1 && row.Number("pf") > 1)
+        );
         Assert.True(File.Exists(Path.Combine(folder.Root, steps.OutputOf("fertility report").Trim())));
     }
 
@@ -35,19 +38,34 @@ public sealed class GuideTests
     public void The_agency_adds_a_year_and_explains_the_revision()
     {
         using var folder = new TempFolder();
-        var simulated = Row.Parse(Fertility.Call("simulate", "--countries", "1", "--years", "1985-2021", "--noise").WithStatus(0).Out);
+        var simulated = Row.Parse(
+            Fertility.Call("simulate", "--countries", "1", "--years", "1985-2021", "--noise").WithStatus(0).Out
+        );
         void Deliver(int lastYear)
         {
             var rows = simulated.Where(row => row.Year <= lastYear).ToList();
-            File.WriteAllLines(folder["births.csv"], rows.Select(row => $"{row["year"]},{row["age"]},{row["parity"][0] - '0' + 1},{row["births"]}").Prepend("Year,Mother's age,Birth order,Live births"));
-            File.WriteAllLines(folder["population.csv"], rows.GroupBy(row => $"{row["year"]},{row["age"]}")
-                .Select(age => Invariant($"{age.Key},{age.Sum(row => row.Number("exposure")):F0}")).Prepend("Year,Age,Women"));
+            File.WriteAllLines(
+                folder["births.csv"],
+                rows.Select(row => $"{row["year"]},{row["age"]},{row["parity"][0] - '0' + 1},{row["births"]}")
+                    .Prepend("Year,Mother's age,Birth order,Live births")
+            );
+            File.WriteAllLines(
+                folder["population.csv"],
+                rows.GroupBy(row => $"{row["year"]},{row["age"]}")
+                    .Select(age => Invariant($"{age.Key},{age.Sum(row => row.Number("exposure")):F0}"))
+                    .Prepend("Year,Age,Women")
+            );
         }
 
         Deliver(2020);
-        new Walkthrough(folder) { BeforeCommand = () => Deliver(File.Exists(folder["database/names.json"]) ? 2021 : 2020) }.Follow("docs/guides/agency.md");
+        new Walkthrough(folder)
+        {
+            BeforeCommand = () => Deliver(File.Exists(folder["database/names.json"]) ? 2021 : 2020),
+        }.Follow("docs/guides/agency.md");
 
-        var revised = Fertility.Table(folder["database"], "revisions").Where(row => row["table"] == "period" && row.Indicator == "pf" && row.Order == "all" && row.Year == 2020);
+        var revised = Fertility
+            .Table(folder["database"], "revisions")
+            .Where(row => row["table"] == "period" && row.Indicator == "pf" && row.Order == "all" && row.Year == 2020);
         Assert.Equal("years", Assert.Single(revised)["cause"]);
         Assert.True(File.Exists(folder["indicators.xlsx"]));
     }
@@ -59,8 +77,13 @@ public sealed class GuideTests
         AddData(folder);
         new Walkthrough(folder).Follow("docs/guides/researcher.md");
 
-        Assert.Equal([40], Row.Parse(File.ReadAllText(folder["pf-range.csv"])).Select(row => row.Integer("settings_total")).Distinct());
-        Assert.All(Row.Parse(File.ReadAllText(folder["supplement/period.csv"])).Where(row => row.Order == "all"), row => Assert.True(row.Number("lower") < row.Number("upper")));
+        Assert.Equal(
+            [40],
+            Row.Parse(File.ReadAllText(folder["pf-range.csv"])).Select(row => row.Integer("settings_total")).Distinct()
+        );
+        Assert.All(Row.Parse(File.ReadAllText(folder["supplement/period.csv"])).Where(row => row.Order == "all"), row =>
+            Assert.True(row.Number("lower") < row.Number("upper"))
+        );
     }
 
     [Fact]
@@ -74,7 +97,9 @@ public sealed class GuideTests
         using var connection = new DuckDBConnection("DataSource=:memory:");
         connection.Open();
         using var command = connection.CreateCommand();
-        command.CommandText = "SET autoinstall_known_extensions = false; " + SqlOf(Page).Replace("'database/", $"'{folder["database"]}/", StringComparison.Ordinal);
+        command.CommandText =
+            "SET autoinstall_known_extensions = false; "
+            + SqlOf(Page).Replace("'database/", $"'{folder["database"]}/", StringComparison.Ordinal);
         using var reader = command.ExecuteReader();
         List<double?> values = [];
         while (reader.Read())
@@ -85,7 +110,11 @@ public sealed class GuideTests
         Assert.Equal(Row.Parse(File.ReadAllText(folder["period.csv"])).Select(row => row.Number("pf")), values);
     }
 
-    private static void AddData(TempFolder folder) => folder.Write("data/births.csv", Fertility.Call("simulate", "--countries", "1", "--years", "1980-2009", "--noise").WithStatus(0).Out);
+    private static void AddData(TempFolder folder) =>
+        folder.Write(
+            "data/births.csv",
+            Fertility.Call("simulate", "--countries", "1", "--years", "1980-2009", "--noise").WithStatus(0).Out
+        );
 
     private static string SqlOf(string page) => Manual.Blocks(page).Single(block => block.Language == "sql").Code;
 }

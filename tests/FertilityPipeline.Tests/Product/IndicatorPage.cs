@@ -1,7 +1,6 @@
 using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Preparation;
 
-
 namespace FertilityPipeline.Tests.Product;
 
 /// <summary>The text of <c>docs/indicators.md</c>.</summary>
@@ -21,42 +20,56 @@ internal static class IndicatorPage
         [Needs.OtherEvents] = "other events",
     };
 
-    public static string Text => $"""
-        # Indicators
+    public static string Text =>
+        $"""
+            # Indicators
 
-        <!-- Made from the Catalogue by: {Manual.Update} -->
+            <!-- Made from the Catalogue by: {Manual.Update} -->
 
-        These are the names in the `indicator` column, and for `--indicators`. `fertility check` says which of them your files give:
-        [preparation](preparation.md) derives rates and intensities from counts. [Methods](methods.md), [Rival measures](rival-measures.md) and
-        [Histories and events](histories-and-events.md) have the formulas. A closed order is any but the highest, such as `5+`.
+            These are the names in the `indicator` column, and for `--indicators`. `fertility check` says which of them your files give:
+            [preparation](preparation.md) derives rates and intensities from counts. [Methods](methods.md), [Rival measures](rival-measures.md) and
+            [Histories and events](histories-and-events.md) have the formulas. A closed order is any but the highest, such as `5+`.
 
-        ## The `period` table
+            ## The `period` table
 
-        | Name | Label | Definition | Unit | Orders | Needs | Source |
-        |---|---|---|---|---|---|---|
-        {string.Join('\n', Catalogue.Period.Select(indicator => $"{Start(indicator)} {InputsOf(indicator.Needs)} | {indicator.Citation} |"))}
+            | Name | Label | Definition | Unit | Orders | Needs | Source |
+            |---|---|---|---|---|---|---|
+            {string.Join(
+                '\n',
+                Catalogue.Period.Select(indicator =>
+                    $"{Start(indicator)} {InputsOf(indicator.Needs)} | {indicator.Citation} |"
+                )
+            )}
 
-        ## The `cohort` table
+            ## The `cohort` table
 
-        | Name | Label | Definition | Unit | Orders | Source |
-        |---|---|---|---|---|---|
-        {string.Join('\n', Catalogue.Cohort.Select(indicator => $"{Start(indicator)} {indicator.Citation} |"))}
+            | Name | Label | Definition | Unit | Orders | Source |
+            |---|---|---|---|---|---|
+            {string.Join('\n', Catalogue.Cohort.Select(indicator => $"{Start(indicator)} {indicator.Citation} |"))}
 
-        """;
+            """;
 
     private static string Start(Indicator indicator) =>
-        $"| `{indicator.Name}` | {indicator.Label} | {indicator.Definition} | {indicator.Unit} | {OrdersOf(indicator.Scope)} |";
+        $"| `{indicator.Name}` | {indicator.Label} | {indicator.Definition} | "
+        + $"{indicator.Unit} | {OrdersOf(indicator.Scope)} |";
 
-    private static string InputsOf(Needs needs) => string.Join(", ", Enum.GetValues<Needs>().Where(need => need != Needs.LifeCourse && needs.HasFlag(need)).Select(need => Inputs[need]));
+    private static string InputsOf(Needs needs) =>
+        string.Join(
+            ", ",
+            Enum.GetValues<Needs>()
+                .Where(need => need != Needs.LifeCourse && needs.HasFlag(need))
+                .Select(need => Inputs[need])
+        );
 
-    private static string OrdersOf(OrderScope scope) => scope switch
-    {
-        OrderScope.All => "all",
-        OrderScope.AllAndEach => "all, and each",
-        OrderScope.Each => "each",
-        OrderScope.Closed => "closed",
-        OrderScope.ClosedFromSecond => "closed, from 2",
-        OrderScope.FamilySizes => "numbers of children",
-        _ => throw new ArgumentOutOfRangeException(nameof(scope)),
-    };
+    private static string OrdersOf(OrderScope scope) =>
+        scope switch
+        {
+            OrderScope.All => "all",
+            OrderScope.AllAndEach => "all, and each",
+            OrderScope.Each => "each",
+            OrderScope.Closed => "closed",
+            OrderScope.ClosedFromSecond => "closed, from 2",
+            OrderScope.FamilySizes => "numbers of children",
+            _ => throw new ArgumentOutOfRangeException(nameof(scope)),
+        };
 }

@@ -7,19 +7,47 @@ namespace FertilityPipeline.Tests.Product;
 public sealed class LayoutTests
 {
     [Fact]
-    public void The_folders_of_the_engine_are_in_order() => FolderOrder.Holds(
-        typeof(Plan).Assembly,
-        "FertilityPipeline.Engine",
-        "Configuration", "Pipelines", "Snapshots", "Tables", "Jobs", "Artifacts", "Stages", "Sweeps", "Runs", "Revisions", "Releases", "Queries");
+    public void The_folders_of_the_engine_are_in_order() =>
+        FolderOrder.Holds(
+            typeof(Plan).Assembly,
+            "FertilityPipeline.Engine",
+            "Configuration",
+            "Pipelines",
+            "Snapshots",
+            "Tables",
+            "Jobs",
+            "Artifacts",
+            "Stages",
+            "Sweeps",
+            "Runs",
+            "Revisions",
+            "Releases",
+            "Queries"
+        );
 
-    /// <summary>The root holds the formulas, and also the way in, which keeps the library's one public namespace.</summary>
+    /// <summary>
+    /// The root holds the formulas, and also the way in, which keeps the library's one public namespace.
+    /// </summary>
     [Fact]
     public void The_folders_of_the_library_are_in_order()
     {
         Type[] wayIn = [typeof(Population), typeof(AnalysisOptions), typeof(FertilityAnalysis), typeof(Estimate)];
-        Assert.Empty(FolderOrder.Faults(
-            [.. typeof(Ages).Assembly.GetTypes().Except(wayIn)],
-            "FertilityPipeline.Demography",
-            "", "Observations", "Figures", "Options", "Preparation", "Indicators", "Projections", "Comparisons", "Uncertainty", "Backtests", "Simulations"));
+        Assert.Empty(
+            FolderOrder.Faults(
+                [.. typeof(Ages).Assembly.GetTypes().Except(wayIn)],
+                "FertilityPipeline.Demography",
+                "",
+                "Observations",
+                "Figures",
+                "Options",
+                "Preparation",
+                "Indicators",
+                "Projections",
+                "Comparisons",
+                "Uncertainty",
+                "Backtests",
+                "Simulations"
+            )
+        );
     }
 }

@@ -8,7 +8,10 @@ internal static partial class Manual
     public const string Update = "UPDATE_DOCS=1 tests/run --filter ManualTests";
 
     public static IEnumerable<string> Pages =>
-        Directory.GetFiles(PathOf("docs"), "*.md", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/')).Append("README.md");
+        Directory
+            .GetFiles(PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/'))
+            .Append("README.md");
 
     public static string PathOf(string page) => Path.Combine(Repository.Root, page);
 
@@ -21,13 +24,18 @@ internal static partial class Manual
 
     /// <summary>The cells of each row of the page's table that has this first heading.</summary>
     public static List<string[]> Table(string page, string heading) =>
-    [
-        .. Text(page).Split('\n').SkipWhile(line => !line.StartsWith($"| {heading} |", StringComparison.Ordinal)).Skip(2).TakeWhile(line => line.StartsWith('|'))
-            .Select(line => line.Split('|', StringSplitOptions.TrimEntries)[1..^1]),
-    ];
+        [
+            .. Text(page)
+                .Split('\n')
+                .SkipWhile(line => !line.StartsWith($"| {heading} |", StringComparison.Ordinal))
+                .Skip(2)
+                .TakeWhile(line => line.StartsWith('|'))
+                .Select(line => line.Split('|', StringSplitOptions.TrimEntries)[1..^1]),
+        ];
 
     /// <summary>The names that a cell writes as code, singly or as a list.</summary>
-    public static IEnumerable<string> Names(string cell) => cell.Split('`').Where((_, index) => index % 2 == 1).SelectMany(code => code.Split(", "));
+    public static IEnumerable<string> Names(string cell) =>
+        cell.Split('`').Where((_, index) => index % 2 == 1).SelectMany(code => code.Split(", "));
 
     /// <summary>Holds a generated file to its text, or writes it if that is asked for.</summary>
     public static void AssertGenerated(string file, string text)
@@ -43,7 +51,10 @@ internal static partial class Manual
     public static void AssertSame(IEnumerable<string> inCode, IEnumerable<string> written)
     {
         var (missing, extra) = (inCode.Except(written).ToList(), written.Except(inCode).ToList());
-        Assert.True(missing.Count + extra.Count == 0, $"Missing: {string.Join(", ", missing)}. Not in the code: {string.Join(", ", extra)}.");
+        Assert.True(
+            missing.Count + extra.Count == 0,
+            $"Missing: {string.Join(", ", missing)}. Not in the code: {string.Join(", ", extra)}."
+        );
     }
 
     [GeneratedRegex(@"^ *```(?<language>\w*)\n(?<code>.*?)^ *```$", RegexOptions.Multiline | RegexOptions.Singleline)]

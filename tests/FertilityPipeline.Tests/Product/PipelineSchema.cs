@@ -8,12 +8,17 @@ using FertilityPipeline.Sources;
 namespace FertilityPipeline.Tests.Product;
 
 /// <summary>
-/// The text of <c>pipelines/pipeline.schema.json</c>: the frame, which describes the keys that are no settings, filled in
-/// from the declarations of settings, indicators and columns.
+/// The text of <c>pipelines/pipeline.schema.json</c>: the frame, which describes the keys that are no settings, filled
+/// in from the declarations of settings, indicators and columns.
 /// </summary>
 internal static class PipelineSchema
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Text()
     {
@@ -39,14 +44,20 @@ internal static class PipelineSchema
         var source = definitions["source"]!["properties"]!;
         var quantities = ValueKind.All.Select(kind => kind.Name).ToList();
         source["values"]!["enum"] = Words(quantities);
-        source["columns"]!["propertyNames"] = OneOf(Enum.GetValues<Role>().Select(TableMapping.NameOf).Union(quantities).Union(HistoryMapping.Names));
+        source["columns"]!["propertyNames"] = OneOf(
+            Enum.GetValues<Role>().Select(TableMapping.NameOf).Union(quantities).Union(HistoryMapping.Names)
+        );
         return root.ToJsonString(Readable) + "\n";
     }
 
     private static Dictionary<string, JsonObject> Sections()
     {
-        var sections = Setting.All.GroupBy(setting => setting.Key.Split('.')[0])
-            .ToDictionary(section => section.Key, section => Mapping(section.Select(setting => (setting.Key.Split('.')[1], Of(setting)))));
+        var sections = Setting
+            .All.GroupBy(setting => setting.Key.Split('.')[0])
+            .ToDictionary(
+                section => section.Key,
+                section => Mapping(section.Select(setting => (setting.Key.Split('.')[1], Of(setting))))
+            );
         sections["scenarios"] = new JsonObject
         {
             ["description"] = "Your own paces of postponement, by parity",
@@ -65,29 +76,58 @@ internal static class PipelineSchema
         return schema;
     }
 
-    private static JsonObject Of(ValueRule rule) => rule switch
-    {
-        NumberRule number => new() { ["type"] = "number", ["minimum"] = number.Min, ["maximum"] = number.Max },
-        IntegerRule { IsOpenEnded: true } integer => AnyOf(
-            Of(integer with { IsOpenEnded = false }),
-            OneOf(Enumerable.Range(integer.Min, integer.Max - integer.Min + 1).Select(number => $"{Values.Text(number)}+"))),
-        IntegerRule { IsOdd: true } integer => new() { ["allOf"] = new JsonArray(Of(integer with { IsOdd = false })), ["not"] = new JsonObject { ["multipleOf"] = 2 } },
-        IntegerRule integer => new() { ["type"] = "integer", ["minimum"] = integer.Min, ["maximum"] = integer.Max },
-        ChoiceRule choice => choice == ChoiceRule.Boolean ? new() { ["type"] = "boolean" } : OneOf(choice.Words),
-        ListRule list => AnyOf(Of(list.Item), new JsonObject { ["type"] = "array", ["items"] = Of(list.Item) }),
-        WordOrRule either => AnyOf(Of(either.Other), OneOf(either.Words)),
-        _ => throw new ArgumentException($"{rule.GetType().Name} has no schema.", nameof(rule)),
-    };
+    private static JsonObject Of(ValueRule rule) =>
+        rule switch
+        {
+            NumberRule number => new()
+            {
+                ["type"] = "number",
+                ["minimum"] = number.Min,
+                ["maximum"] = number.Max,
+            },
+            IntegerRule { IsOpenEnded: true } integer => AnyOf(
+                Of(integer with { IsOpenEnded = false }),
+                OneOf(
+                    Enumerable
+                        .Range(integer.Min, integer.Max - integer.Min + 1)
+                        .Select(number => $"{Values.Text(number)}+")
+                )
+            ),
+            IntegerRule { IsOdd: true } integer => new()
+            {
+                ["allOf"] = new JsonArray(Of(integer with { IsOdd = false })),
+                ["not"] = new JsonObject { ["multipleOf"] = 2 },
+            },
+            IntegerRule integer => new()
+            {
+                ["type"] = "integer",
+                ["minimum"] = integer.Min,
+                ["maximum"] = integer.Max,
+            },
+            ChoiceRule choice => choice == ChoiceRule.Boolean ? new() { ["type"] = "boolean" } : OneOf(choice.Words),
+            ListRule list => AnyOf(Of(list.Item), new JsonObject { ["type"] = "array", ["items"] = Of(list.Item) }),
+            WordOrRule either => AnyOf(Of(either.Other), OneOf(either.Words)),
+            _ => throw new ArgumentException($"{rule.GetType().Name} has no schema.", nameof(rule)),
+        };
 
-    private static JsonObject Mapping(IEnumerable<(string Key, JsonObject Schema)> keys) => new()
-    {
-        ["type"] = Words(["object", "null"]),
-        ["additionalProperties"] = false,
-        ["properties"] = new JsonObject(keys.Select(key => KeyValuePair.Create<string, JsonNode?>(key.Key, key.Schema))),
-    };
+    private static JsonObject Mapping(IEnumerable<(string Key, JsonObject Schema)> keys) =>
+        new()
+        {
+            ["type"] = Words(["object", "null"]),
+            ["additionalProperties"] = false,
+            ["properties"] = new JsonObject(
+                keys.Select(key => KeyValuePair.Create<string, JsonNode?>(key.Key, key.Schema))
+            ),
+        };
 
     private static JsonObject DottedKeys(string sections) =>
-        new() { [$@"^({sections})\."] = new JsonObject { ["description"] = "A dotted key, which only fertility itself checks" } };
+        new()
+        {
+            [$@"^({sections})\."] = new JsonObject
+            {
+                ["description"] = "A dotted key, which only fertility itself checks",
+            },
+        };
 
     private static JsonObject ReferenceTo(string definition) => new() { ["$ref"] = $"#/definitions/{definition}" };
 

@@ -27,7 +27,11 @@ public sealed class SchemaTests
         var sections = Setting.All.Select(setting => setting.Key.Split('.')[0]).Distinct();
         Manual.AssertSame(
             [.. sections, .. PipelineFile.OtherKeys.Except([Declarations.CorrectionsKey])],
-            [.. Keys(_root).Except(["publish"]), .. Keys(_root["properties"]!["publish"]!).Select(key => $"publish.{key}")]);
+            [
+                .. Keys(_root).Except(["publish"]),
+                .. Keys(_root["properties"]!["publish"]!).Select(key => $"publish.{key}"),
+            ]
+        );
         var source = Definitions["source"]!;
         Manual.AssertSame(SourceEntry.Keys, Keys(source));
         Manual.AssertSame(Simulation.Keys, Keys(source["properties"]!["simulate"]!));
@@ -39,9 +43,52 @@ public sealed class SchemaTests
     {
         string[] probes =
         [
-            "-1", "0", "0.4", "0.5", "0.99", "1", "2", "11", "12", "19", "20", "55", "56", "99", "100", "101", "5000", "5001", "9999", "10000", "10001",
-            "0.0000001", "1000000000", "1000000001", "1000000000000", "1000000000001",
-            "true", "false", "auto", "nvr", "data", "4+", "all", "last", "[15,18]", "plain", "anderson", "papers", "half-year", "hfd", "stop", "drop", "female", "male", "total", "other",
+            "-1",
+            "0",
+            "0.4",
+            "0.5",
+            "0.99",
+            "1",
+            "2",
+            "11",
+            "12",
+            "19",
+            "20",
+            "55",
+            "56",
+            "99",
+            "100",
+            "101",
+            "5000",
+            "5001",
+            "9999",
+            "10000",
+            "10001",
+            "0.0000001",
+            "1000000000",
+            "1000000001",
+            "1000000000000",
+            "1000000000001",
+            "true",
+            "false",
+            "auto",
+            "nvr",
+            "data",
+            "4+",
+            "all",
+            "last",
+            "[15,18]",
+            "plain",
+            "anderson",
+            "papers",
+            "half-year",
+            "hfd",
+            "stop",
+            "drop",
+            "female",
+            "male",
+            "total",
+            "other",
         ];
         Assert.All(Setting.All.SelectMany(setting => probes.Select(value => (setting.Key, Value: value))), probe =>
         {
@@ -56,19 +103,27 @@ public sealed class SchemaTests
     {
         var examples = Directory.GetFiles(Manual.PathOf("pipelines"), "*.yaml");
         Assert.NotEmpty(examples);
-        Assert.All(examples.Select(File.ReadAllText).Append(Fertility.Call("init").WithStatus(0).Out), yaml => Assert.True(Accepts(yaml)));
+        Assert.All(examples.Select(File.ReadAllText).Append(Fertility.Call("init").WithStatus(0).Out), yaml =>
+            Assert.True(Accepts(yaml))
+        );
     }
 
     [Fact]
     public void It_accepts_the_manuals_examples()
     {
         // An example may be a list of sources, or any part of a file. One that is indented continues a source.
-        var examples = Manual.Pages.SelectMany(Manual.Blocks).Where(block => block.Language == "yaml").Select(block => block.Code switch
-        {
-            ['-', ..] and var code => $"sources:\n{code}",
-            [' ', ..] and var code => $"sources:\n- path: a\n{code}",
-            var code => code.Contains("sources:", StringComparison.Ordinal) ? code : $"sources: [a]\n{code}",
-        }).ToList();
+        var examples = Manual
+            .Pages.SelectMany(Manual.Blocks)
+            .Where(block => block.Language == "yaml")
+            .Select(block =>
+                block.Code switch
+                {
+                    ['-', ..] and var code => $"sources:\n{code}",
+                    [' ', ..] and var code => $"sources:\n- path: a\n{code}",
+                    var code => code.Contains("sources:", StringComparison.Ordinal) ? code : $"sources: [a]\n{code}",
+                }
+            )
+            .ToList();
         Assert.NotEmpty(examples);
         Assert.All(examples, yaml => Assert.True(Accepts(yaml), yaml));
     }
@@ -99,13 +154,17 @@ public sealed class SchemaTests
     }
 
     /// <summary>With YAML 1.2's types, as an editor reads it.</summary>
-    private static JsonNode? AsJson(YamlNode node) => node switch
-    {
-        YamlMappingNode mapping => new JsonObject(mapping.Children.Select(pair => KeyValuePair.Create(pair.Key.ToString(), AsJson(pair.Value)))),
-        YamlSequenceNode list => new JsonArray([.. list.Select(AsJson)]),
-        YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" } => null,
-        YamlScalarNode { Style: ScalarStyle.Plain, Value: "true" or "false" } flag => flag.Value == "true",
-        YamlScalarNode { Style: ScalarStyle.Plain, Value: { } text } when Values.IsNumber(text, out var number) => (decimal)number,
-        _ => node.ToString(),
-    };
+    private static JsonNode? AsJson(YamlNode node) =>
+        node switch
+        {
+            YamlMappingNode mapping => new JsonObject(
+                mapping.Children.Select(pair => KeyValuePair.Create(pair.Key.ToString(), AsJson(pair.Value)))
+            ),
+            YamlSequenceNode list => new JsonArray([.. list.Select(AsJson)]),
+            YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" } => null,
+            YamlScalarNode { Style: ScalarStyle.Plain, Value: "true" or "false" } flag => flag.Value == "true",
+            YamlScalarNode { Style: ScalarStyle.Plain, Value: { } text } when Values.IsNumber(text, out var number) =>
+                (decimal)number,
+            _ => node.ToString(),
+        };
 }

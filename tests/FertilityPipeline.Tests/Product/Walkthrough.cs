@@ -9,14 +9,21 @@ internal sealed class Walkthrough(TempFolder folder, TestCluster? cluster = null
     private const string FromCheckout = "dotnet run --project src/FertilityPipeline.Cli -c Release --";
 
     /// <summary>Installing is left to <c>tests/check-packages</c>, and the test gives its own database.</summary>
-    private static readonly string[] LeftOut = ["tests/run", "dotnet pack ", "dotnet tool install ", "export FERTILITY_DATABASE="];
+    private static readonly string[] LeftOut =
+    [
+        "tests/run",
+        "dotnet pack ",
+        "dotnet tool install ",
+        "export FERTILITY_DATABASE=",
+    ];
 
     public Action? BeforeCommand { get; init; }
 
     /// <summary>What each command printed, in order.</summary>
     public List<(string Command, string Out)> Printed { get; } = [];
 
-    public string OutputOf(string commandStart) => Printed.First(step => step.Command.StartsWith(commandStart, StringComparison.Ordinal)).Out;
+    public string OutputOf(string commandStart) =>
+        Printed.First(step => step.Command.StartsWith(commandStart, StringComparison.Ordinal)).Out;
 
     /// <summary>Saves each YAML block under the name in its first line, and runs each shell block.</summary>
     public Walkthrough Follow(string page)
@@ -30,7 +37,10 @@ internal sealed class Walkthrough(TempFolder folder, TestCluster? cluster = null
             }
             else if (language == "sh")
             {
-                lines.Where(line => !LeftOut.Any(start => line.StartsWith(start, StringComparison.Ordinal))).ToList().ForEach(Run);
+                lines
+                    .Where(line => !LeftOut.Any(start => line.StartsWith(start, StringComparison.Ordinal)))
+                    .ToList()
+                    .ForEach(Run);
             }
         }
 
@@ -40,10 +50,18 @@ internal sealed class Walkthrough(TempFolder folder, TestCluster? cluster = null
     private void Run(string line)
     {
         BeforeCommand?.Invoke();
-        string[] words = [.. CommandLineParser.SplitCommandLine(line.Replace(FromCheckout, "fertility", StringComparison.Ordinal))];
+        string[] words =
+        [
+            .. CommandLineParser.SplitCommandLine(line.Replace(FromCheckout, "fertility", StringComparison.Ordinal)),
+        ];
         Assert.Equal("fertility", words[0]);
-        string[] arguments = words[1] == "serve" ? [.. words[1..], "--listen", $"127.0.0.1:{Machine.FreePort()}"] : words[1..];
-        var process = Fertility.Start(arguments, cluster?.Variables ?? new() { ["DOTNET_TieredCompilation"] = "1", ["DOTNET_TieredPGO"] = "0" }, folder.Root);
+        string[] arguments =
+            words[1] == "serve" ? [.. words[1..], "--listen", $"127.0.0.1:{Machine.FreePort()}"] : words[1..];
+        var process = Fertility.Start(
+            arguments,
+            cluster?.Variables ?? new() { ["DOTNET_TieredCompilation"] = "1", ["DOTNET_TieredPGO"] = "0" },
+            folder.Root
+        );
         if (words[1] is "worker" or "serve")
         {
             cluster!.Keep(new Daemon(process)).WaitFor(words[1] == "serve" ? "Serving" : "is ready");

@@ -21,7 +21,9 @@ public sealed class AuditTests : IDisposable
         var pf = Explain("--country", "A", "--indicator", "pf");
 
         var figure = pf.GetProperty("figure");
-        var row = _database.Table("period").Single(row => row is { Country: "A", Year: 2001, Indicator: "pf", Order: "all" });
+        var row = _database
+            .Table("period")
+            .Single(row => row is { Country: "A", Year: 2001, Indicator: "pf", Order: "all" });
         Assert.Equal(row.Value, figure.GetProperty("value").GetDouble());
         Assert.Equal(row.Flags, figure.GetProperty("flags").EnumerateArray().Select(flag => flag.GetString()));
         Assert.Equal("100", figure.GetProperty("settings").GetProperty("smoothing.nvr").GetString());
@@ -29,9 +31,22 @@ public sealed class AuditTests : IDisposable
         var jobs = Jobs(pf);
         Assert.Equal(("", "", "smoothing.nvr: 30 → 100"), (jobs["observations A"], jobs["ingest A"], jobs["smooth A"]));
         Assert.Contains("input from adjust", jobs["table A 1990-2001"], StringComparison.Ordinal);
-        Assert.False(Explain("--country", "A", "--indicator", "tfr", "--year", "1995").GetProperty("figure").GetProperty("settings").TryGetProperty("smoothing.nvr", out _));
-        Assert.Contains("Kohler and Ortega 2002", _database.Do("explain", "--country", "A", "--indicator", "pf").WithStatus(0).Out, StringComparison.Ordinal);
-        Assert.Contains("1990-2001", _database.Do("explain", "--country", "A", "--indicator", "pf", "--year", "1970").WithStatus(2).Error, StringComparison.Ordinal);
+        Assert.False(
+            Explain("--country", "A", "--indicator", "tfr", "--year", "1995")
+                .GetProperty("figure")
+                .GetProperty("settings")
+                .TryGetProperty("smoothing.nvr", out _)
+        );
+        Assert.Contains(
+            "Kohler and Ortega 2002",
+            _database.Do("explain", "--country", "A", "--indicator", "pf").WithStatus(0).Out,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "1990-2001",
+            _database.Do("explain", "--country", "A", "--indicator", "pf", "--year", "1970").WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
         _database.Do("explain", "--indicator", "pf").WithStatus(2);
     }
 
@@ -45,7 +60,10 @@ public sealed class AuditTests : IDisposable
         var recomputed = Jobs(Explain()).Where(job => job.Value.Length > 0).ToDictionary();
 
         Assert.Equal(run.Jobs("computed") + 1, recomputed.Count);
-        Assert.Equal(("the sources changed", "its input from observations changed"), (recomputed["observations B"], recomputed["ingest B"]));
+        Assert.Equal(
+            ("the sources changed", "its input from observations changed"),
+            (recomputed["observations B"], recomputed["ingest B"])
+        );
     }
 
     [Fact]
@@ -56,10 +74,25 @@ public sealed class AuditTests : IDisposable
         _database.Scale("B,1995,30,0,", -1);
         _database.Try("run", cohorts).WithStatus(3);
 
-        var figure = Explain("--country", "B", "--indicator", "ccf", "--cohort", "1975", "--method", "stops").GetProperty("figure");
+        var figure = Explain("--country", "B", "--indicator", "ccf", "--cohort", "1975", "--method", "stops")
+            .GetProperty("figure");
 
-        Assert.Equal((good, hash), (figure.GetProperty("sources_read_for").GetString(), figure.GetProperty("sources")[0].GetProperty("sha256").GetString()));
-        Assert.Equal(_database.Table("cohort").Single(row => row is { Country: "B", Order: "all" } && row["cohort"] == "1975" && row["method"] == "stops").Value, figure.GetProperty("value").GetDouble());
+        Assert.Equal(
+            (good, hash),
+            (
+                figure.GetProperty("sources_read_for").GetString(),
+                figure.GetProperty("sources")[0].GetProperty("sha256").GetString()
+            )
+        );
+        Assert.Equal(
+            _database
+                .Table("cohort")
+                .Single(row =>
+                    row is { Country: "B", Order: "all" } && row["cohort"] == "1975" && row["method"] == "stops"
+                )
+                .Value,
+            figure.GetProperty("value").GetDouble()
+        );
     }
 
     [Fact]
@@ -67,11 +100,20 @@ public sealed class AuditTests : IDisposable
     {
         _database.Run("--indicators", "tfr");
         _database.Do("verify").WithStatus(0);
-        foreach (var file in _database.Files("objects").Concat(_database.Files("artifacts")).Concat(_database.Files("releases", "*.parquet")))
+        foreach (
+            var file in _database
+                .Files("objects")
+                .Concat(_database.Files("artifacts"))
+                .Concat(_database.Files("releases", "*.parquet"))
+        )
         {
             var bytes = File.ReadAllBytes(file);
             ReleaseSupport.FlipBit(file);
-            Assert.Contains(Path.GetRelativePath(_database.Out, file), _database.Do("verify").WithStatus(1).Error, StringComparison.Ordinal);
+            Assert.Contains(
+                Path.GetRelativePath(_database.Out, file),
+                _database.Do("verify").WithStatus(1).Error,
+                StringComparison.Ordinal
+            );
             Assert.True(File.Exists(file));
             File.Delete(file);
             _database.Do("verify", "--release", "run").WithStatus(1);
@@ -79,7 +121,11 @@ public sealed class AuditTests : IDisposable
         }
 
         var manifest = _database.Files("releases", "manifest.json")[0];
-        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("\"smoothing.nvr\": \"30\"", "\"smoothing.nvr\": \"31\"", StringComparison.Ordinal));
+        File.WriteAllText(
+            manifest,
+            File.ReadAllText(manifest)
+                .Replace("\"smoothing.nvr\": \"30\"", "\"smoothing.nvr\": \"31\"", StringComparison.Ordinal)
+        );
         Assert.Contains("does not give its ID", _database.Do("verify").WithStatus(1).Error, StringComparison.Ordinal);
     }
 
@@ -95,7 +141,11 @@ public sealed class AuditTests : IDisposable
 
         foreach (var kind in new[] { "run", "sweep" })
         {
-            var tables = _database.Json("verify", "--release", kind, "--recompute").Json.GetProperty("tables").EnumerateArray().ToList();
+            var tables = _database
+                .Json("verify", "--release", kind, "--recompute")
+                .Json.GetProperty("tables")
+                .EnumerateArray()
+                .ToList();
             Assert.True(tables.Count > 3 && tables.TrueForAll(table => table.GetProperty("identical").GetBoolean()));
         }
 
@@ -110,11 +160,21 @@ public sealed class AuditTests : IDisposable
         var other = _database.AsIfByAnotherMethod(_database.Run("--indicators", "tfr").Release, error);
 
         _database.Do("verify", "--release", other).WithStatus(0);
-        Assert.Contains(message, _database.Do("verify", "--release", other, "--recompute").WithStatus(status).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            _database.Do("verify", "--release", other, "--recompute").WithStatus(status).Out,
+            StringComparison.Ordinal
+        );
     }
 
-    private static Dictionary<string, string> Jobs(JsonElement explanation) => explanation.GetProperty("jobs").EnumerateArray()
-        .ToDictionary(job => job.GetProperty("name").GetString()!, job => string.Join("; ", job.GetProperty("reasons").EnumerateArray()));
+    private static Dictionary<string, string> Jobs(JsonElement explanation) =>
+        explanation
+            .GetProperty("jobs")
+            .EnumerateArray()
+            .ToDictionary(
+                job => job.GetProperty("name").GetString()!,
+                job => string.Join("; ", job.GetProperty("reasons").EnumerateArray())
+            );
 
     private JsonElement Explain(params string[] options) => _database.Json(["explain", .. options]).Json;
 

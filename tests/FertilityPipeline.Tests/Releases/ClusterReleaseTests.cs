@@ -20,20 +20,37 @@ public sealed class ClusterReleaseTests
     {
         using var cluster = new TestCluster();
         void Shows(string release, double nvr) =>
-            Assert.Equal((release, release, nvr), (cluster.CurrentRelease, cluster.Value<string>("SELECT id FROM fertility.release"), cluster.Value<double>("SELECT nvr FROM fertility.settings")));
+            Assert.Equal(
+                (release, release, nvr),
+                (
+                    cluster.CurrentRelease,
+                    cluster.Value<string>("SELECT id FROM fertility.release"),
+                    cluster.Value<double>("SELECT nvr FROM fertility.settings")
+                )
+            );
         var first = cluster.Call("run", cluster.Pipeline(Guarded), "--json").WithStatus(0).Release;
         var revised = cluster.Pipeline(Guarded + "smoothing: {nvr: 300}");
 
-        var held = onCluster ? cluster.Finish(cluster.Submit(revised)).Release! : cluster.Call("run", revised, "--json").WithStatus(4).Release;
+        var held = onCluster
+            ? cluster.Finish(cluster.Submit(revised)).Release!
+            : cluster.Call("run", revised, "--json").WithStatus(4).Release;
 
         Shows(first, 30);
         if (onCluster)
         {
-            Assert.Contains("pf moves by more than 0", cluster.Call("status", "--watch").WithStatus(4).Out, StringComparison.Ordinal);
+            Assert.Contains(
+                "pf moves by more than 0",
+                cluster.Call("status", "--watch").WithStatus(4).Out,
+                StringComparison.Ordinal
+            );
             Assert.Empty(Directory.GetFiles(Path.Combine(cluster.Out, "leases")));
         }
 
-        Assert.Contains("needs PostgreSQL", Fertility.Call("releases", "promote", "--out", cluster.Out).WithStatus(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "needs PostgreSQL",
+            Fertility.Call("releases", "promote", "--out", cluster.Out).WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
         cluster.Execute("ALTER TABLE fertility_data.settings ADD CONSTRAINT refuses CHECK (nvr < 100)");
         cluster.Call("releases", "promote", "--out", cluster.Out).WithStatus(1);
         Shows(first, 30);
@@ -53,7 +70,12 @@ public sealed class ClusterReleaseTests
     public void GcLeavesAloneARunThatWaitsForAWorkerUntilItEnds()
     {
         using var cluster = new TestCluster();
-        int Collect() => cluster.Call("gc", "--keep", "0", "--json", "--out", cluster.Out).WithStatus(0).Json.GetProperty("removed_files").GetInt32();
+        int Collect() =>
+            cluster
+                .Call("gc", "--keep", "0", "--json", "--out", cluster.Out)
+                .WithStatus(0)
+                .Json.GetProperty("removed_files")
+                .GetInt32();
         var pipeline = cluster.Pipeline("indicators: [pf]");
         var old = Fertility.Run(pipeline, cluster.Out).Release;
         Fertility.Run(pipeline, cluster.Out, "--nvr", "300");
@@ -64,7 +86,11 @@ public sealed class ClusterReleaseTests
         Assert.Equal((old, 0), (ended.Release, ended.Result!.Jobs.Computed));
 
         RunTable.Cancel(cluster.Database, cluster.Submit(pipeline));
-        Assert.Contains("With --database", Fertility.Call("gc", "--out", cluster.Out).WithStatus(0).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "With --database",
+            Fertility.Call("gc", "--out", cluster.Out).WithStatus(0).Error,
+            StringComparison.Ordinal
+        );
         Assert.True(Collect() > 0);
         Fertility.Call("verify", "--out", cluster.Out).WithStatus(0);
     }
@@ -95,9 +121,17 @@ public sealed class ClusterReleaseTests
         var releases = new ReleaseStore(store.Files);
         ReleaseManifest Run(int nvr)
         {
-            var pipeline = PipelineFile.Read(folder.Write("p.yaml", $"sources: [{{simulate: {{countries: 1, years: 1990-1999}}}}]\nindicators: [pf]\nsmoothing: {{nvr: {nvr}}}"));
+            var pipeline = PipelineFile.Read(
+                folder.Write(
+                    "p.yaml",
+                    $"sources: [{{simulate: {{countries: 1, years: 1990-1999}}}}]\n"
+                        + $"indicators: [pf]\nsmoothing: {{nvr: {nvr}}}"
+                )
+            );
             using var lease = Lease.ToUse(store.Files, "run");
-            return new LocalExecutor(store, 1).Run(Submission.Prepare(pipeline, ReleaseStore.RunKind, false, store, 1, lease).Request).Release;
+            return new LocalExecutor(store, 1)
+                .Run(Submission.Prepare(pipeline, ReleaseStore.RunKind, false, store, 1, lease).Request)
+                .Release;
         }
 
         var (old, now) = (Run(30), Run(300));

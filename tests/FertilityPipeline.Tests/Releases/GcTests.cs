@@ -15,8 +15,11 @@ public sealed class GcTests : IDisposable
     [Fact]
     public void WhatIsLeftIsWhatAFreshRunWrites()
     {
-        IEnumerable<string> Contents(string output) => Directory.GetFileSystemEntries(output, "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(output, path)).Order(StringComparer.Ordinal);
+        IEnumerable<string> Contents(string output) =>
+            Directory
+                .GetFileSystemEntries(output, "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(output, path))
+                .Order(StringComparer.Ordinal);
         var old = _database.Run(Tfr).Release;
         Revise();
         var before = _database.Files("");
@@ -26,7 +29,9 @@ public sealed class GcTests : IDisposable
         var real = _database.Json("gc", "--keep", "0").Json;
 
         Assert.Equal(old, real.GetProperty("removed_releases").EnumerateArray().Single().GetString());
-        Assert.All([dry, real], result => Assert.Equal(before.Length - _database.Files("").Length, result.GetProperty("removed_files").GetInt32()));
+        Assert.All([dry, real], result =>
+            Assert.Equal(before.Length - _database.Files("").Length, result.GetProperty("removed_files").GetInt32())
+        );
         Fertility.Run(_database.Input, _database.Folder["fresh"], [.. SmallDatabase.LastBaseYear, .. Tfr]);
         Assert.Equal(Contents(_database.Folder["fresh"]), Contents(_database.Out));
         Assert.Equal(0, _database.Run(Tfr).Jobs("computed"));
@@ -40,11 +45,23 @@ public sealed class GcTests : IDisposable
         _database.Json("diff", ids[1], "run");
 
         Assert.Empty(_database.Json("gc").Json.GetProperty("removed_releases").EnumerateArray());
-        Assert.Equal(ids[2], _database.Json("gc", "--keep", "1").Json.GetProperty("removed_releases").EnumerateArray().Single().GetString());
+        Assert.Equal(
+            ids[2],
+            _database
+                .Json("gc", "--keep", "1")
+                .Json.GetProperty("removed_releases")
+                .EnumerateArray()
+                .Single()
+                .GetString()
+        );
 
         Assert.Equal(6, _database.Json("verify", "--recompute").Json.GetProperty("releases").GetArrayLength());
         _database.Json("releases", "rollback");
-        Assert.Contains("no longer stored", _database.Do("releases", "rollback").WithStatus(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "no longer stored",
+            _database.Do("releases", "rollback").WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -54,10 +71,28 @@ public sealed class GcTests : IDisposable
         var store = new ArtifactStore(new FolderStore(_database.Out));
         var rows = new Frame(new TableSchema("future", 0, [ColumnSpec.Text("a")]));
         rows.Add("b");
-        store.Commit(new Artifact(1, $"future/{new string('0', 32)}", null, new Dictionary<string, string>(), [], [], new Dictionary<string, StoredFile> { ["future"] = store.Save(rows) }));
+        store.Commit(
+            new Artifact(
+                1,
+                $"future/{new string('0', 32)}",
+                null,
+                new Dictionary<string, string>(),
+                [],
+                [],
+                new Dictionary<string, StoredFile> { ["future"] = store.Save(rows) }
+            )
+        );
         var (lastGood, older) = (new string('a', 64), new string('b', 64));
         _database.Folder.Write("out/snapshots/sources/one.json", $$"""{"sha256": "{{lastGood}}"}""");
-        Array.ForEach(["notes.txt", "objects/ab/mine.parquet", "releases/copy/period/part-0.parquet", $"snapshots/data/{lastGood}"], file => _database.Folder.Write($"out/{file}", "x"));
+        Array.ForEach(
+            [
+                "notes.txt",
+                "objects/ab/mine.parquet",
+                "releases/copy/period/part-0.parquet",
+                $"snapshots/data/{lastGood}",
+            ],
+            file => _database.Folder.Write($"out/{file}", "x")
+        );
         var before = _database.Files("");
         _database.Folder.Write($"out/snapshots/data/{older}", "x");
 
@@ -70,12 +105,18 @@ public sealed class GcTests : IDisposable
     public void TheDownloadsOfANamedReleaseAndOfAnOfflineRerunStay()
     {
         using var server = new MockServer(_ => MockAnswer.Of(200, File.ReadAllText(_database.Input)));
-        var pipeline = _database.Folder.Write("p.yaml", $"indicators: [tfr]\nsources: [{{url: '{server.Url}/a.csv', attempts: 1}}]");
-        var ids = Enumerable.Range(0, 3).Select(_ =>
-        {
-            _database.Scale("A,1998,", 1.04);
-            return Fertility.Run(pipeline, _database.Out).Release;
-        }).ToList();
+        var pipeline = _database.Folder.Write(
+            "p.yaml",
+            $"indicators: [tfr]\nsources: [{{url: '{server.Url}/a.csv', attempts: 1}}]"
+        );
+        var ids = Enumerable
+            .Range(0, 3)
+            .Select(_ =>
+            {
+                _database.Scale("A,1998,", 1.04);
+                return Fertility.Run(pipeline, _database.Out).Release;
+            })
+            .ToList();
         _database.Json("releases", "name", ids[0], "first");
         _database.Json("releases", "promote", "first");
 
@@ -85,7 +126,11 @@ public sealed class GcTests : IDisposable
         _database.Json("verify");
         Assert.Equal(ids[2], Fertility.Run(pipeline, _database.Out, "--offline").Release);
         Array.ForEach(_database.Files("snapshots/data"), ReleaseSupport.FlipBit);
-        Assert.Contains("It is the download of", _database.Do("verify", "--release", "first").WithStatus(1).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "It is the download of",
+            _database.Do("verify", "--release", "first").WithStatus(1).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -107,7 +152,9 @@ public sealed class GcTests : IDisposable
         _database.Do("verify").WithStatus(1);
     }
 
-    /// <summary>The test's own lease stands for a gc, so the process is caught before it has read or written anything.</summary>
+    /// <summary>
+    /// The test's own lease stands for a gc, so the process is caught before it has read or written anything.
+    /// </summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -118,7 +165,15 @@ public sealed class GcTests : IDisposable
         _database.Restore();
         var files = new FolderStore(_database.Out);
         using var gc = Lease.ToCollect(files);
-        var process = Fertility.Start(["run", _database.Input, "--out", _database.Out, "--json", .. SmallDatabase.LastBaseYear, .. Tfr]);
+        var process = Fertility.Start([
+            "run",
+            _database.Input,
+            "--out",
+            _database.Out,
+            "--json",
+            .. SmallDatabase.LastBaseYear,
+            .. Tfr,
+        ]);
         Machine.WaitUntil(() => gc.Others().Count == 1, "the run has a lease", () => "");
         Assert.False(process.WaitForExit(300));
 

@@ -17,13 +17,30 @@ public sealed class ReviewTests : IDisposable
         var second = Revise();
 
         Assert.Equal(table, _database.Csv("period", "--release", "2025-annual"));
-        Assert.Contains(first, _database.Do("releases", "name", second, "2025-annual").WithStatus(2).Error, StringComparison.Ordinal);
-        Assert.All(["run", "previous", second, "../x", "a b", ""], name => _database.Do("releases", "name", "run", name).WithStatus(2));
-        Assert.Contains("2025-annual", _database.Do("diff", "2025-anual").WithStatus(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            first,
+            _database.Do("releases", "name", second, "2025-annual").WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
+        Assert.All(["run", "previous", second, "../x", "a b", ""], name =>
+            _database.Do("releases", "name", "run", name).WithStatus(2)
+        );
+        Assert.Contains(
+            "2025-annual",
+            _database.Do("diff", "2025-anual").WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal(
             [$"{second} current ", $"{first}  2025-annual"],
-            _database.Json("releases").Json.GetProperty("releases").EnumerateArray()
-                .Select(release => $"{release.GetProperty("release")} {release.GetProperty("status")} {string.Concat(release.GetProperty("names").EnumerateArray())}"));
+            _database
+                .Json("releases")
+                .Json.GetProperty("releases")
+                .EnumerateArray()
+                .Select(release =>
+                    $"{release.GetProperty("release")} {release.GetProperty("status")} "
+                    + $"{string.Concat(release.GetProperty("names").EnumerateArray())}"
+                )
+        );
         _database.Json("releases", "unname", "2025-annual");
         _database.Do("releases", "unname", "2025-annual").WithStatus(2);
     }
@@ -36,7 +53,11 @@ public sealed class ReviewTests : IDisposable
         var candidate = Revise("--candidate");
 
         Assert.Equal(first, _database.Current());
-        Assert.Contains($"{candidate} waits for review", _database.Do("releases").WithStatus(0).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            $"{candidate} waits for review",
+            _database.Do("releases").WithStatus(0).Out,
+            StringComparison.Ordinal
+        );
         Assert.Equal(candidate, _database.Json("diff", "run", "candidate").Json.GetProperty("new").GetString());
         _database.Json("releases", "promote");
         Assert.Equal(candidate, _database.Current());
@@ -72,7 +93,12 @@ public sealed class ReviewTests : IDisposable
         Assert.Equal(releases[0], _database.Json("releases", "rollback").Release);
         Assert.Equal(
             ["published", "published", "published", "rolled_back", "held", "rolled_back", "promoted", "rolled_back"],
-            _database.Json("releases", "history").Json.GetProperty("history").EnumerateArray().Select(line => line.GetProperty("action").GetString()));
+            _database
+                .Json("releases", "history")
+                .Json.GetProperty("history")
+                .EnumerateArray()
+                .Select(line => line.GetProperty("action").GetString())
+        );
     }
 
     [Fact]
@@ -92,14 +118,22 @@ public sealed class ReviewTests : IDisposable
     public void TheThresholdHoldsExactlyWhatPassesIt()
     {
         string[] Limit(double limit) => [.. Tfr, "--set", Invariant($"publish.max_revision.tfr={limit}")];
-        double Figure(string release) => _database.Table("period", "--release", release).Single(row => row is { Country: "A", Year: 1998, Order: "all" }).Value!.Value;
+        double Figure(string release) =>
+            _database
+                .Table("period", "--release", release)
+                .Single(row => row is { Country: "A", Year: 1998, Order: "all" })
+                .Value!.Value;
         _database.Run([.. Limit(0), "--years", "1990-2000"]);
         var withNewYear = _database.Run(Limit(0)).Release;
         _database.Scale("A,1998,", 1.04);
 
         var held = _database.Try("run", [.. Tfr, "--set", "publish.max_revision=0.01"]).WithStatus(4);
 
-        Assert.Contains("A tfr 1998, order all", held.Json.GetProperty("held_because")[0].GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "A tfr 1998, order all",
+            held.Json.GetProperty("held_because")[0].GetString(),
+            StringComparison.Ordinal
+        );
         var change = Figure("candidate") - Figure("run");
         _database.Try("run", Limit(change * 0.999)).WithStatus(4);
         Assert.Equal(withNewYear, _database.Current());
@@ -108,7 +142,11 @@ public sealed class ReviewTests : IDisposable
 
         _database.Edit("B,2001,", _ => null);
         Assert.Contains("to no value", _database.Try("run", Limit(100)).WithStatus(4).Error, StringComparison.Ordinal);
-        Assert.Contains("'tfr'", _database.Try("run", "--set", "publish.max_revision.tfrr=1").WithStatus(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "'tfr'",
+            _database.Try("run", "--set", "publish.max_revision.tfrr=1").WithStatus(2).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]

@@ -41,19 +41,29 @@ public class BadInputTests
     [InlineData("order,births", "0,3|1,4", "name it parity")]
     [InlineData("parity,births", "1,3|2,4", "no row of parity 0")]
     [InlineData("order,births", "1,3|2+,4|3,1", "also counted in the open order 2+")]
-    public void Orders_must_fit_together(string columns, string values, string cause) => Assert.Contains(cause, Problem(File("a.csv", Csv(columns, _ => values))).Message);
+    public void Orders_must_fit_together(string columns, string values, string cause) =>
+        Assert.Contains(cause, Problem(File("a.csv", Csv(columns, _ => values))).Message);
 
     [Fact]
     public void Groups_labelled_by_their_first_age_are_refused() =>
-        Assert.Contains("age groups", Problem(File("a.csv", "country,year,age,rate\nA,2000,20,0.1\nA,2000,25,0.1\nA,2000,30,0.1\n")).Message);
+        Assert.Contains(
+            "age groups",
+            Problem(File("a.csv", "country,year,age,rate\nA,2000,20,0.1\nA,2000,25,0.1\nA,2000,30,0.1\n")).Message
+        );
 
     [Theory]
     [InlineData("0")]
     [InlineData(".")]
     public void Births_need_women_also_across_files(string exposure)
     {
-        Assert.Contains("a.csv, line 12: births with no women", Problem(File("a.csv", Csv("births,exposure", age => age == 25 ? $"7,{exposure}" : "7,70"))).ToString());
-        var across = Problem(File("b.csv", Csv("births", _ => "7")), File("e.csv", Csv("exposure", age => age == 25 ? exposure : "70")));
+        Assert.Contains(
+            "a.csv, line 12: births with no women",
+            Problem(File("a.csv", Csv("births,exposure", age => age == 25 ? $"7,{exposure}" : "7,70"))).ToString()
+        );
+        var across = Problem(
+            File("b.csv", Csv("births", _ => "7")),
+            File("e.csv", Csv("exposure", age => age == 25 ? exposure : "70"))
+        );
         Assert.Matches("^b.csv, line 12: births with no women.* e.csv, line 12", across.ToString());
     }
 
@@ -64,26 +74,50 @@ public class BadInputTests
     [InlineData("AAA  2000   30   70.25\n")]
     [InlineData("\nBB")]
     [InlineData("Total\n")]
-    public void A_pooled_file_that_is_cut_off_is_refused(string last) => Assert.Matches(@"birthsRR.txt, line \d+: the file is cut off", Refusal(File("birthsRR.txt", Pooled.UpTo(last))));
+    public void A_pooled_file_that_is_cut_off_is_refused(string last) =>
+        Assert.Matches(
+            @"birthsRR.txt, line \d+: the file is cut off",
+            Refusal(File("birthsRR.txt", Pooled.UpTo(last)))
+        );
 
     [Fact]
     public void A_cut_counts_only_if_wanted_rows_may_have_followed()
     {
         Source[] cut = [File("birthsRR.txt", Pooled.UpTo("BBB  2001   30   70.25\n"))];
         Assert.Single(SourceReader.Read(cut, new SourceFilter(new HashSet<string> { "AAA" })).Countries);
-        Assert.Throws<RefusedInputException>(() => SourceReader.Read(cut, new SourceFilter(new HashSet<string> { "AAA", "CCC" })));
+        Assert.Throws<RefusedInputException>(() =>
+            SourceReader.Read(cut, new SourceFilter(new HashSet<string> { "AAA", "CCC" }))
+        );
         Assert.Throws<RefusedInputException>(() => SourceReader.Read(cut, new SourceFilter(ToYear: 2000)));
-        Assert.Single(SourceReader.Read([File("AAbirthsRR.txt", Hfd("Total", _ => "7.00").UpTo("2001   30"))], new SourceFilter(ToYear: 2000)).Countries);
+        Assert.Single(
+            SourceReader
+                .Read(
+                    [File("AAbirthsRR.txt", Hfd("Total", _ => "7.00").UpTo("2001   30"))],
+                    new SourceFilter(ToYear: 2000)
+                )
+                .Countries
+        );
     }
 
     [Fact]
     public void A_lost_row_in_a_pooled_file_fails_its_country() =>
-        Assert.Contains("line 16: AAA 2000 lacks age 25", Problem(File("birthsRR.txt", Pooled.Swap("AAA  2000   25   70.25\n", ""))).ToString());
+        Assert.Contains(
+            "line 16: AAA 2000 lacks age 25",
+            Problem(File("birthsRR.txt", Pooled.Swap("AAA  2000   25   70.25\n", ""))).ToString()
+        );
 
     [Fact]
     public void A_countrys_own_broken_file_fails_just_that_country()
     {
-        foreach (var (text, cause) in new[] { (Page, "web page"), ("", "empty"), ("garbled", "header"), (Hfd("Total", _ => "7.00").UpTo("2001   30   7.00\n"), "cut off") })
+        foreach (
+            var (text, cause) in new[]
+            {
+                (Page, "web page"),
+                ("", "empty"),
+                ("garbled", "header"),
+                (Hfd("Total", _ => "7.00").UpTo("2001   30   7.00\n"), "cut off"),
+            }
+        )
         {
             var reading = Read(File("birthsRR.txt", Pooled), File("BBBbirthsRR.txt", text));
             Assert.Equal("AAA", Assert.Single(reading.Countries).Country);
@@ -109,13 +143,21 @@ public class BadInputTests
     {
         Assert.Contains("cut off", Problem(File("a.csv", ParityCsv("A").UpTo("A,2001,40,2,143,1000.5\n"))).Message);
         Assert.Contains("cut off", Refusal(File("a.csv", ParityCsv("A", "B").UpTo("B,2001,40,2,143,1000.5\n"))));
-        Assert.Contains("B 2001 lacks rows", Problem(File("a.csv", ParityCsv("A", "B").Without(l => l.StartsWith("B,2001,30,", StringComparison.Ordinal)))).Message);
+        Assert.Contains(
+            "B 2001 lacks rows",
+            Problem(
+                File("a.csv", ParityCsv("A", "B").Without(l => l.StartsWith("B,2001,30,", StringComparison.Ordinal)))
+            ).Message
+        );
     }
 
     [Fact]
     public void Limits_are_refused()
     {
-        Assert.Contains("limit of 100,000 characters", Refusal(File("a.csv", ParityCsv("A") + new string('1', 200_000))));
+        Assert.Contains(
+            "limit of 100,000 characters",
+            Refusal(File("a.csv", ParityCsv("A") + new string('1', 200_000)))
+        );
         Assert.Contains("limit of 100,000 characters", Refusal(File("a.csv", new string('1', 200_000))));
         Assert.Contains("limit of 1,000 columns", Refusal(File("a.csv", ParityCsv("A") + new string(',', 2000))));
     }
@@ -128,7 +170,19 @@ public class BadInputTests
         Assert.Contains("notes.txt: no header", Refusal(new Source(folder.Root)));
         Assert.Contains("no such file", Refusal(new Source(folder["absent"])));
         Source[] file = [File("a.csv", ParityCsv("A", "B"))];
-        Assert.Contains("Choose among A, B", Assert.Throws<RefusedInputException>(() => SourceReader.Read(file, new SourceFilter(new HashSet<string> { "C" }))).Message);
-        Assert.Contains("years 1950-1960", Assert.Throws<RefusedInputException>(() => SourceReader.Read(file, new SourceFilter(null, 1950, 1960))).Message);
+        Assert.Contains(
+            "Choose among A, B",
+            Assert
+                .Throws<RefusedInputException>(() =>
+                    SourceReader.Read(file, new SourceFilter(new HashSet<string> { "C" }))
+                )
+                .Message
+        );
+        Assert.Contains(
+            "years 1950-1960",
+            Assert
+                .Throws<RefusedInputException>(() => SourceReader.Read(file, new SourceFilter(null, 1950, 1960)))
+                .Message
+        );
     }
 }

@@ -13,7 +13,15 @@ public class ContainerTests
     public void Gzip_and_workbooks_give_the_texts_result_and_their_own_hash()
     {
         var workbook = Xlsx.Of(new Sheet("S", Xlsx.RowsOf(Text)));
-        foreach (var (name, bytes) in new[] { ("a.csv.gz", Gzip(Text)), ("download", Gzip(Text)), ("a.xlsx", workbook), ("a.xlsx.gz", Gzip(workbook)) })
+        foreach (
+            var (name, bytes) in new[]
+            {
+                ("a.csv.gz", Gzip(Text)),
+                ("download", Gzip(Text)),
+                ("a.xlsx", workbook),
+                ("a.xlsx.gz", Gzip(workbook)),
+            }
+        )
         {
             var reading = Read(File(name, bytes));
             Assert.Equal(One(File("a.csv", Text)).Everything(), reading.Countries[0].Everything());
@@ -23,22 +31,41 @@ public class ContainerTests
 
     [Theory]
     [InlineData("*", "snappy")]
-    [InlineData("country, year::SMALLINT AS year, age::UTINYINT AS age, parity::VARCHAR AS parity, births::FLOAT AS births, exposure::DECIMAL(9,3) AS exposure, [1, 2] AS nested", "zstd")]
-    [InlineData("country::BLOB AS country, year::DECIMAL(7,3) AS year, age::DECIMAL(5,3) AS age, parity::DOUBLE AS parity, births, exposure", "snappy")]
+    [InlineData(
+        "country, year::SMALLINT AS year, age::UTINYINT AS age, parity::VARCHAR AS parity, "
+            + "births::FLOAT AS births, exposure::DECIMAL(9,3) AS exposure, [1, 2] AS nested",
+        "zstd"
+    )]
+    [InlineData(
+        "country::BLOB AS country, year::DECIMAL(7,3) AS year, age::DECIMAL(5,3) AS age, "
+            + "parity::DOUBLE AS parity, births, exposure",
+        "snappy"
+    )]
     public void Parquet_from_another_writer_gives_the_texts_result(string columns, string compression)
     {
         using var folder = new TempFolder();
-        Assert.Equal(One(File("a.csv", Text)).Everything(), One(File("a.parquet", Parquet(folder, Text, columns, compression))).Everything());
+        Assert.Equal(
+            One(File("a.csv", Text)).Everything(),
+            One(File("a.parquet", Parquet(folder, Text, columns, compression))).Everything()
+        );
     }
 
     [Fact]
     public void A_column_of_a_type_that_is_not_read_is_passed_over_and_never_taken_for_a_name()
     {
         using var folder = new TempFolder();
-        var unused = Parquet(folder, Text, "*, INTERVAL 1 DAY AS lag, TIME '10:00:00' AS hour, uuid() AS id, '\\xFF'::BLOB AS bytes");
+        var unused = Parquet(
+            folder,
+            Text,
+            "*, INTERVAL 1 DAY AS lag, TIME '10:00:00' AS hour, uuid() AS id, '\\xFF'::BLOB AS bytes"
+        );
         Assert.Equal(One(File("a.csv", Text)).Numbers(), One(File("a.parquet", unused)).Numbers());
         Assert.All(["INTERVAL 1 DAY", "'\\xFF'::BLOB"], country =>
-            Assert.Matches("line 2: .*a value of type.* cannot be a country", Refusal(File("a.parquet", Parquet(folder, Text, $"* REPLACE ({country} AS country)")))));
+            Assert.Matches(
+                "line 2: .*a value of type.* cannot be a country",
+                Refusal(File("a.parquet", Parquet(folder, Text, $"* REPLACE ({country} AS country)")))
+            )
+        );
     }
 
     [Fact]
@@ -53,10 +80,16 @@ public class ContainerTests
     [Fact]
     public void Half_floats_are_numbers()
     {
-        // No writer at hand has the type. So the footer's annotation of a UUID (field 14 of Thrift's LogicalType) becomes
-        // that of a half float (field 15), and its length of 16 bytes becomes 2. The UUID starts with the bytes of 2.5.
+        // No writer at hand has the type. So the footer's annotation of a UUID (field 14 of Thrift's LogicalType)
+        // becomes that of a half float (field 15), and its length of 16 bytes becomes 2. The UUID starts with the bytes
+        // of 2.5.
         using var folder = new TempFolder();
-        var file = Parquet(folder, Csv("births", _ => "1"), "* REPLACE ('00410000-0000-0000-0000-000000000000'::UUID AS births)", "uncompressed");
+        var file = Parquet(
+            folder,
+            Csv("births", _ => "1"),
+            "* REPLACE ('00410000-0000-0000-0000-000000000000'::UUID AS births)",
+            "uncompressed"
+        );
         var name = file.AsSpan().IndexOf("births"u8);
         file[name + file.AsSpan(name).IndexOf((byte)0xEC)] = 0xFC;
         file[file.AsSpan(0, name).LastIndexOf<byte>([0x15, 32]) + 1] = 4;
@@ -66,8 +99,10 @@ public class ContainerTests
     [Fact]
     public void Stored_dates_and_long_identifiers_are_exact()
     {
-        const string Histories = "country,woman,born,observed_until,child_born\n"
-            + "A,9007199254740992,1975-06-02,2001-07-31,2000-06-01\nA,9007199254740993,1975-06-01,2001-07-31,2000-06-01\n";
+        const string Histories =
+            "country,woman,born,observed_until,child_born\n"
+            + "A,9007199254740992,1975-06-02,2001-07-31,2000-06-01\n"
+            + "A,9007199254740993,1975-06-01,2001-07-31,2000-06-01\n";
         using var folder = new TempFolder();
         var country = One(File("h.parquet", Parquet(folder, Histories)));
         Assert.Equal((1, 1), (country.At(Quantity.Births, 24), country.At(Quantity.Births, 25)));
@@ -85,26 +120,73 @@ public class ContainerTests
     public void A_gzip_file_cut_anywhere_is_refused()
     {
         var packed = Gzip(ParityCsv("A"));
-        Assert.All(Enumerable.Range(2, packed.Length - 2), length => Assert.Contains("a.csv.gz", Refusal(File("a.csv.gz", packed[..length]))));
+        Assert.All(Enumerable.Range(2, packed.Length - 2), length =>
+            Assert.Contains("a.csv.gz", Refusal(File("a.csv.gz", packed[..length])))
+        );
     }
 
     [Fact]
-    public void An_error_cell_is_no_number() => Assert.DoesNotContain(
-        Read(File("a.xlsx", Xlsx.Of(new Sheet("S", Xlsx.RowsOf(Text.Swap("2000,25,0,126", "2000,25,0,#REF!")))))).Countries.SelectMany(country => country.Schedules),
-        schedule => schedule is { Year: 2000, Quantity: Quantity.Births });
+    public void An_error_cell_is_no_number() =>
+        Assert.DoesNotContain(
+            Read(File("a.xlsx", Xlsx.Of(new Sheet("S", Xlsx.RowsOf(Text.Swap("2000,25,0,126", "2000,25,0,#REF!"))))))
+                .Countries.SelectMany(country => country.Schedules),
+            schedule => schedule is { Year: 2000, Quantity: Quantity.Births }
+        );
 
     [Fact]
-    public void A_fault_names_its_sheet_and_row() => Assert.StartsWith(
-        "a.xlsx[Data], line 3: negative",
-        Problem(File("a.xlsx", Xlsx.Of(new("Notes", [["Read me"]]), new("Data", Xlsx.RowsOf(Text.Swap("2000,15,1,117", "2000,15,1,-1")))))).ToString(),
-        StringComparison.Ordinal);
+    public void A_fault_names_its_sheet_and_row() =>
+        Assert.StartsWith(
+            "a.xlsx[Data], line 3: negative",
+            Problem(
+                    File(
+                        "a.xlsx",
+                        Xlsx.Of(
+                            new(
+                                "Notes",
+                                [
+                                    ["Read me"],
+                                ]
+                            ),
+                            new("Data", Xlsx.RowsOf(Text.Swap("2000,15,1,117", "2000,15,1,-1")))
+                        )
+                    )
+                )
+                .ToString(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Limits_are_refused()
     {
-        Assert.Contains("200 times its size", Refusal(File("a.csv.gz", Gzip(ParityCsv("A") + new string('\n', 51_000_000).Replace(new string('\n', 1000), new string(' ', 999) + "\n", StringComparison.Ordinal)))));
+        Assert.Contains(
+            "200 times its size",
+            Refusal(
+                File(
+                    "a.csv.gz",
+                    Gzip(
+                        ParityCsv("A")
+                            + new string('\n', 51_000_000).Replace(
+                                new string('\n', 1000),
+                                new string(' ', 999) + "\n",
+                                StringComparison.Ordinal
+                            )
+                    )
+                )
+            )
+        );
         var parts = Xlsx.Parts(new Sheet("S", Xlsx.RowsOf(Text)));
-        string With(string cell) => Refusal(File("a.xlsx", Xlsx.Pack(parts.ToDictionary(part => part.Key, part => part.Value.Replace("</sheetData>", cell + "</sheetData>", StringComparison.Ordinal)))));
+        string With(string cell) =>
+            Refusal(
+                File(
+                    "a.xlsx",
+                    Xlsx.Pack(
+                        parts.ToDictionary(
+                            part => part.Key,
+                            part => part.Value.Replace("</sheetData>", cell + "</sheetData>", StringComparison.Ordinal)
+                        )
+                    )
+                )
+            );
         Assert.Contains("limit of 50,000,000 cells", With("""<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>"""));
         Assert.Contains("limit of 1,000 columns", With("""<row r="300"><c r="XFD300"><v>1</v></c></row>"""));
         Assert.Contains("damaged", With("<row"));
@@ -115,9 +197,23 @@ public class ContainerTests
     {
         using var folder = new TempFolder();
         Directory.CreateDirectory(folder["a/b"]);
-        System.IO.File.WriteAllBytes(folder["a/b/in.zip"], Xlsx.Pack(new() { ["../../x.csv"] = ParityCsv("../../../escaped"), [folder["y.csv"]] = ParityCsv(folder["absolute"][..Math.Min(90, folder["absolute"].Length)]) }));
+        System.IO.File.WriteAllBytes(
+            folder["a/b/in.zip"],
+            Xlsx.Pack(
+                new()
+                {
+                    ["../../x.csv"] = ParityCsv("../../../escaped"),
+                    [folder["y.csv"]] = ParityCsv(folder["absolute"][..Math.Min(90, folder["absolute"].Length)]),
+                }
+            )
+        );
         Fertility.Run(folder["a/b/in.zip"], folder["a/b/out"], "--indicators", "tfr");
-        Assert.Equal([folder["a/b/in.zip"]], Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories).Where(path => !path.StartsWith(folder["a/b/out/"], StringComparison.Ordinal)));
+        Assert.Equal(
+            [folder["a/b/in.zip"]],
+            Directory
+                .GetFiles(folder.Root, "*", SearchOption.AllDirectories)
+                .Where(path => !path.StartsWith(folder["a/b/out/"], StringComparison.Ordinal))
+        );
     }
 
     internal static byte[] Parquet(TempFolder folder, string csv, string columns = "*", string compression = "snappy")
@@ -125,7 +221,9 @@ public class ContainerTests
         using var connection = new DuckDBConnection("DataSource=:memory:");
         connection.Open();
         using var command = connection.CreateCommand();
-        command.CommandText = $"COPY (SELECT {columns} FROM read_csv('{folder.Write("a.csv", csv)}')) TO '{folder["a.parquet"]}' (FORMAT parquet, COMPRESSION {compression})";
+        command.CommandText =
+            $"COPY (SELECT {columns} FROM read_csv('{folder.Write("a.csv", csv)}')) TO "
+            + $"'{folder["a.parquet"]}' (FORMAT parquet, COMPRESSION {compression})";
         command.ExecuteNonQuery();
         return System.IO.File.ReadAllBytes(folder["a.parquet"]);
     }

@@ -36,6 +36,14 @@ public class DurationReadingTests
     [Theory]
     [InlineData("A,2000,21,0,,100,400", "A,2000,21,2,1,0,0", 21)]
     [InlineData("A,2000,22,0,", "A,2000,25,0,", 22)]
-    public void An_age_without_its_childless_women_is_not_taken_for_one_without_first_births(string row, string instead, int age) =>
-        Assert.Contains($"no row for parity 0 at age {age}", Problem(File("d.csv", Counts.Swap(row, instead))).Message, StringComparison.Ordinal);
+    public void An_age_without_its_childless_women_is_not_taken_for_one_without_first_births(
+        string row,
+        string instead,
+        int age
+    ) =>
+        Assert.Contains(
+            $"no row for parity 0 at age {age}",
+            Problem(File("d.csv", Counts.Swap(row, instead))).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -6,18 +6,34 @@ namespace FertilityPipeline.Tests.Sources;
 
 public class EventReadingTests
 {
-    private const string Durations = "country,year,age,parity,duration,births,women\nA,2000,25,0,,10,100\nA,2000,25,1,1,5,50\nA,2000,25,2+,3+,1,20\n";
+    private const string Durations =
+        "country,year,age,parity,duration,births,women\nA,2000,25,0,,10,100\n"
+        + "A,2000,25,1,1,5,50\nA,2000,25,2+,3+,1,20\n";
 
-    private static readonly string Marriages = Csv("event,events,exposure,At risk", _ => "First marriage,10,1000,500", 2000, 2001);
+    private static readonly string Marriages = Csv(
+        "event,events,exposure,At risk",
+        _ => "First marriage,10,1000,500",
+        2000,
+        2001
+    );
 
     [Fact]
     public void HMDs_files_are_read_as_downloaded()
     {
         var reading = Read(new Source(Repository.Shared("data/hmd")));
         Assert.Equal(["GBRTENW", "SWE"], reading.Countries.Select(country => country.Country));
-        var england = reading.Countries[0].LifeCourse.Events.Where(events => events.Year == 1841).ToDictionary(events => (events.Sex, events.Quantity), events => events.Values);
-        Assert.Equal((0.13607, 0.31), (england[(Sex.Female, EventQuantity.Intensity)][0], england[(Sex.Female, EventQuantity.Lived)][0]));
-        Assert.Equal((41525, 245435.36), (england[(Sex.Male, EventQuantity.Events)][0], england[(Sex.Male, EventQuantity.AtRisk)][0]));
+        var england = reading
+            .Countries[0]
+            .LifeCourse.Events.Where(events => events.Year == 1841)
+            .ToDictionary(events => (events.Sex, events.Quantity), events => events.Values);
+        Assert.Equal(
+            (0.13607, 0.31),
+            (england[(Sex.Female, EventQuantity.Intensity)][0], england[(Sex.Female, EventQuantity.Lived)][0])
+        );
+        Assert.Equal(
+            (41525, 245435.36),
+            (england[(Sex.Male, EventQuantity.Events)][0], england[(Sex.Male, EventQuantity.AtRisk)][0])
+        );
         Assert.Equal(8, england.Count);
         Assert.All(england.Values, values => Assert.Equal(111, values.Length));
     }
@@ -26,15 +42,23 @@ public class EventReadingTests
     public void A_life_table_that_is_cut_off_fails_its_country()
     {
         var lines = System.IO.File.ReadLines(Repository.Shared("data/hmd/SWE.fltper_1x1.txt")).Take(100);
-        Assert.Contains("cut off", Problem(File("SWE.fltper_1x1.txt", string.Join('\n', lines))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cut off",
+            Problem(File("SWE.fltper_1x1.txt", string.Join('\n', lines))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Later_counts_replace_intensities_and_two_counts_in_one_source_must_agree()
     {
         var (rates, counts) = (Csv("event,intensity", _ => "death,0.1"), Csv("deaths,exposure", _ => "10,1000"));
-        Assert.DoesNotContain(One(File("a.csv", rates), File("b.csv", counts)).LifeCourse.Events, events => events.Quantity == EventQuantity.Intensity);
-        Assert.Contains(One(File("b.csv", counts), File("a.csv", rates)).LifeCourse.Events, events => events.Quantity == EventQuantity.Intensity);
+        Assert.DoesNotContain(One(File("a.csv", rates), File("b.csv", counts)).LifeCourse.Events, events =>
+            events.Quantity == EventQuantity.Intensity
+        );
+        Assert.Contains(One(File("b.csv", counts), File("a.csv", rates)).LifeCourse.Events, events =>
+            events.Quantity == EventQuantity.Intensity
+        );
 
         using var folder = new TempFolder();
         folder.Write("a.csv", counts);
@@ -67,6 +91,10 @@ public class EventReadingTests
         Assert.Equal((new Parity(2), 3), (counts.OpenParity, counts.OpenDuration));
         Assert.Equal(new DurationCell(25, new Parity(1), 1, 50, 5), counts.Cells[1]);
         Assert.Equal(3, Problem(File("d.csv", Durations.Swap("5,50", "51,50"))).Line);
-        Assert.Contains("no column is named women", Refusal(File("d.csv", Durations.Swap("women", "exposure"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "no column is named women",
+            Refusal(File("d.csv", Durations.Swap("women", "exposure"))),
+            StringComparison.Ordinal
+        );
     }
 }

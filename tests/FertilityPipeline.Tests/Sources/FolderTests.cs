@@ -27,8 +27,14 @@ public class FolderTests
         Assert.Equal(One(new Source(folder["in"])).Everything(), One(new Source(folder["in.zip"])).Everything());
         foreach (var reading in new[] { Read(new Source(folder["in"])), Read(new Source(folder["in.zip"])) })
         {
-            Assert.Equal(["out", "AAmic.txt", "README.txt"], reading.Skipped.Select(s => Path.GetFileName(s.Path.TrimEnd('/'))));
-            Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(System.IO.File.ReadAllBytes(counts))), reading.Files[1].Sha256);
+            Assert.Equal(
+                ["out", "AAmic.txt", "README.txt"],
+                reading.Skipped.Select(s => Path.GetFileName(s.Path.TrimEnd('/')))
+            );
+            Assert.Equal(
+                Convert.ToHexStringLower(SHA256.HashData(System.IO.File.ReadAllBytes(counts))),
+                reading.Files[1].Sha256
+            );
         }
     }
 
@@ -38,12 +44,19 @@ public class FolderTests
         var (good, variant) = (File("a.csv", ParityCsv("A")), File("AAmic.txt", CensusBased));
         Assert.Contains("census-based", Refusal(variant));
         Assert.Single(Read(variant, good).Skipped);
-        Assert.Contains("published", Refusal(good, File("tfrRR.txt", "Title\nLast modified: 2020\nCode Year TFR\nAAA 2000 1.5\n")));
+        Assert.Contains(
+            "published",
+            Refusal(good, File("tfrRR.txt", "Title\nLast modified: 2020\nCode Year TFR\nAAA 2000 1.5\n"))
+        );
     }
 
     [Fact]
     public void Census_based_intensities_do_not_displace_the_usual_ones() =>
-        Assert.Equal(0.1, One(File("AAmi.txt", Hfd("m1px", _ => "0.1")), File("AAmic.txt", Hfd("m1px", _ => "0.2"))).At(Quantity.Intensity, 25, "1+"));
+        Assert.Equal(
+            0.1,
+            One(File("AAmi.txt", Hfd("m1px", _ => "0.1")), File("AAmic.txt", Hfd("m1px", _ => "0.2")))
+                .At(Quantity.Intensity, 25, "1+")
+        );
 
     [Fact]
     public void Links_that_loop_or_dangle_are_skipped()
@@ -69,7 +82,8 @@ public class FolderTests
     }
 
     [Fact]
-    public void A_zip_that_unpacks_out_of_all_proportion_is_refused() => Assert.Contains("limit", Refusal(File("a.zip", Zip(new byte[51_000_000], CompressionLevel.Optimal))));
+    public void A_zip_that_unpacks_out_of_all_proportion_is_refused() =>
+        Assert.Contains("limit", Refusal(File("a.zip", Zip(new byte[51_000_000], CompressionLevel.Optimal))));
 
     internal static byte[] Zip(byte[] content, CompressionLevel level)
     {

@@ -8,17 +8,65 @@ using static FertilityPipeline.Tests.Sources.TableSamples;
 
 namespace FertilityPipeline.Tests.Sources;
 
-/// <summary>Seeded mutations of a sample of each layout. FERTILITY_FUZZ_ROUNDS asks for more than a test run can afford.</summary>
+/// <summary>
+/// Seeded mutations of a sample of each layout. FERTILITY_FUZZ_ROUNDS asks for more than a test run can afford.
+/// </summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("FERTILITY_FUZZ_ROUNDS") ?? "200", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("FERTILITY_FUZZ_ROUNDS") ?? "200",
+        CultureInfo.InvariantCulture
+    );
 
     private static readonly string[] Splinters =
     [
-        "\"", ",", ";", "\t", "\n", "\0", "-", "+", ".", ":", " ", "/", "\\", "[", "]", "(", "<", "e99", "99999999999", "0", "total", "unknown", "Y_OPEN", "GEO (Labels)", "TIME", "é", "\uFEFF", "{", "*a", "&a ",
+        "\"",
+        ",",
+        ";",
+        "\t",
+        "\n",
+        "\0",
+        "-",
+        "+",
+        ".",
+        ":",
+        " ",
+        "/",
+        "\\",
+        "[",
+        "]",
+        "(",
+        "<",
+        "e99",
+        "99999999999",
+        "0",
+        "total",
+        "unknown",
+        "Y_OPEN",
+        "GEO (Labels)",
+        "TIME",
+        "é",
+        "\uFEFF",
+        "{",
+        "*a",
+        "&a ",
     ];
 
-    public static TheoryData<string> Names => ["groups", "wide", "population", "tsv", "sdmx", "browser", "hfc", "triangles", "cohorts", "xlsx", "parquet", "gzip"];
+    public static TheoryData<string> Names =>
+        [
+            "groups",
+            "wide",
+            "population",
+            "tsv",
+            "sdmx",
+            "browser",
+            "hfc",
+            "triangles",
+            "cohorts",
+            "xlsx",
+            "parquet",
+            "gzip",
+        ];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -33,9 +81,15 @@ public class FuzzTests
             var source = template with { Content = () => new MemoryStream(bytes) };
             try
             {
-                var values = Read(source).Countries.SelectMany(country => country.Tables).SelectMany(table => table.Cells).Select(cell => cell.Value);
+                var values = Read(source)
+                    .Countries.SelectMany(country => country.Tables)
+                    .SelectMany(table => table.Cells)
+                    .Select(cell => cell.Value);
                 Assert.True(values.All(value => value >= 0 && double.IsFinite(value)));
-                Assert.True(round % 4 > 0 || SourceDraft.Of(source with { Mapping = TableMapping.None, Country = null }, "A").Count > 0);
+                Assert.True(
+                    round % 4 > 0
+                        || SourceDraft.Of(source with { Mapping = TableMapping.None, Country = null }, "A").Count > 0
+                );
             }
             catch (RefusedInputException refusal)
             {
@@ -61,7 +115,11 @@ public class FuzzTests
         for (var round = 0; round < 5 * Rounds; round++)
         {
             System.IO.File.WriteAllBytes(folder["p.yaml"], Mutate(Encoding.UTF8.GetBytes(Yaml), random));
-            Assert.True(Record.Exception(() => PipelineFile.Read(folder["p.yaml"])) is var error && error is null or RefusedInputException, error?.ToString());
+            Assert.True(
+                Record.Exception(() => PipelineFile.Read(folder["p.yaml"])) is var error
+                    && error is null or RefusedInputException,
+                error?.ToString()
+            );
         }
     }
 
@@ -69,22 +127,68 @@ public class FuzzTests
     {
         static Func<Random, byte[]> Of(byte[] bytes) => random => Mutate(bytes, random);
         static Func<Random, byte[]> Text(string text) => Of(Encoding.UTF8.GetBytes(text));
-        static string ByAge(Func<int, FormattableString> line) => string.Concat(Enumerable.Range(15, 35).Select(age => FormattableString.Invariant(line(age)) + "\n"));
+        static string ByAge(Func<int, FormattableString> line) =>
+            string.Concat(Enumerable.Range(15, 35).Select(age => FormattableString.Invariant(line(age)) + "\n"));
         const string WideKeys = "country: A, columns: {age: Age}, across: [year, order], values: births";
-        var wide = "Births\nAge,2000,,2001,\n,1,2+,1,2+\n" + string.Concat(Groups.Append("unknown").Select(age => $"{age},1 234,5.5,7 p,8\n"));
+        var wide =
+            "Births\nAge,2000,,2001,\n,1,2+,1,2+\n"
+            + string.Concat(Groups.Append("unknown").Select(age => $"{age},1 234,5.5,7 p,8\n"));
         using var folder = new TempFolder();
         return name switch
         {
             "groups" => ("a.csv", "country: A", Text(Clean)),
             "wide" => ("a.csv", WideKeys, Text(wide)),
-            "population" => ("a.csv", "country: A", Text("year,age,sex,population\n" + ByAge(age => $"2000,{age},F,10\n2000,{age},M,11"))),
-            "tsv" => ("demo_pjan.tsv", "country: A", Text("unit,age,sex,geo\\time\t2001 \t2000 \nNR,Y_OPEN,F,SE\t5 \t: \n" + ByAge(age => $"NR,Y{age},F,SE\t10 p\t11 "))),
-            "sdmx" => ("demo_fordagec.csv", "country: A", Text("DATAFLOW,age,ord_brth,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG\n" + ByAge(age => $"x,Y{age},1,SE,2000,5,p\nx,Y{age},GE2,SE,2000,5,"))),
-            "browser" => ("a.csv", "country: A", Text("Population [demo_pjan];;;\nSex;;Females;\nGEO;;Sweden;\n\nTIME;2000;;2001\nAGE (Labels);;;\n" + ByAge(age => $"{age} years;10;p;11"))),
-            "hfc" => ("a.txt", "country: A", Text("Country,Year1,Year2,Age,AgeInt,AgeDef,ASFR,ASFR1,ASFR2,ASFR3P,Collection,RefCode\n" + ByAge(age => $"A,2000,2000,{age},1,ACY,0.03,0.01,0.01,0.01,STAT,A_01"))),
-            "triangles" => ("AAbirthsTR.txt", "country: A", Text("Year Age Cohort Total B1 B2p\n2000 12- . 0 0 0\n" + ByAge(age => $"2000 {age} {2000 - age} 3 1 2\n2000 {age} {1999 - age} 3 1 2"))),
+            "population" => (
+                "a.csv",
+                "country: A",
+                Text("year,age,sex,population\n" + ByAge(age => $"2000,{age},F,10\n2000,{age},M,11"))
+            ),
+            "tsv" => (
+                "demo_pjan.tsv",
+                "country: A",
+                Text(
+                    "unit,age,sex,geo\\time\t2001 \t2000 \nNR,Y_OPEN,F,SE\t5 \t: \n"
+                        + ByAge(age => $"NR,Y{age},F,SE\t10 p\t11 ")
+                )
+            ),
+            "sdmx" => (
+                "demo_fordagec.csv",
+                "country: A",
+                Text(
+                    "DATAFLOW,age,ord_brth,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG\n"
+                        + ByAge(age => $"x,Y{age},1,SE,2000,5,p\nx,Y{age},GE2,SE,2000,5,")
+                )
+            ),
+            "browser" => (
+                "a.csv",
+                "country: A",
+                Text(
+                    "Population [demo_pjan];;;\nSex;;Females;\nGEO;;Sweden;\n\nTIME;2000;;2001\nAGE (Labels);;;\n"
+                        + ByAge(age => $"{age} years;10;p;11")
+                )
+            ),
+            "hfc" => (
+                "a.txt",
+                "country: A",
+                Text(
+                    "Country,Year1,Year2,Age,AgeInt,AgeDef,ASFR,ASFR1,ASFR2,ASFR3P,Collection,RefCode\n"
+                        + ByAge(age => $"A,2000,2000,{age},1,ACY,0.03,0.01,0.01,0.01,STAT,A_01")
+                )
+            ),
+            "triangles" => (
+                "AAbirthsTR.txt",
+                "country: A",
+                Text(
+                    "Year Age Cohort Total B1 B2p\n2000 12- . 0 0 0\n"
+                        + ByAge(age => $"2000 {age} {2000 - age} 3 1 2\n2000 {age} {1999 - age} 3 1 2")
+                )
+            ),
             "cohorts" => ("AAasfrVH.txt", "country: A", Text("Cohort Age ASFR\n" + ByAge(age => $"1950 {age} 0.05"))),
-            "parquet" => ("a.parquet", "country: A", Of(ContainerTests.Parquet(folder, Clean, compression: "uncompressed"))),
+            "parquet" => (
+                "a.parquet",
+                "country: A",
+                Of(ContainerTests.Parquet(folder, Clean, compression: "uncompressed"))
+            ),
             "gzip" => ("a.csv.gz", "country: A", Of(Gzip(Clean))),
             _ => ("a.xlsx", WideKeys, random =>
             {
@@ -92,8 +196,7 @@ public class FuzzTests
                 var part = random.Next(4) == 0 ? parts.Keys.ElementAt(random.Next(parts.Count)) : parts.Keys.Last();
                 parts[part] = Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(parts[part]), random));
                 return Xlsx.Pack(parts);
-            }
-            ),
+            }),
         };
     }
 
@@ -110,7 +213,12 @@ public class FuzzTests
                 3 or 4 => [.. bytes[..at], (byte)random.Next('0', '9' + 1), .. bytes.Skip(at + 1)],
                 5 or 6 => [.. bytes[..at], .. bytes.Skip(at + random.Next(1, 30))],
                 7 => [.. bytes[..at], .. bytes.Skip(at).Take(random.Next(100)), .. bytes[at..]],
-                _ => [.. bytes[..at], .. Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]), .. bytes[at..]],
+                _ =>
+                [
+                    .. bytes[..at],
+                    .. Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]),
+                    .. bytes[at..],
+                ],
             };
         }
 

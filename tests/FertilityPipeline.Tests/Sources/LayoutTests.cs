@@ -19,7 +19,11 @@ public class LayoutTests
     [Theory]
     [InlineData("parity,births,exposure", "0,3,30|1+,4,40", "Births Births1 Births2+ Exposure Exposure1 Exposure2+")]
     [InlineData("parity,intensity", "0,0.1|1,0.2", "Intensity1 Intensity2+")]
-    [InlineData("parity,intensity,exposure", "0,0.1,30|1,0.2,40", "Exposure Exposure1 Exposure2+ Intensity1 Intensity2+")]
+    [InlineData(
+        "parity,intensity,exposure",
+        "0,0.1,30|1,0.2,40",
+        "Exposure Exposure1 Exposure2+ Intensity1 Intensity2+"
+    )]
     [InlineData("order,births,exposure", "1,3,70|2,4,70", "Births Births1 Births2+ Exposure")]
     [InlineData("order,rate", "1,0.1|2,0.2", "Rate Rate1 Rate2+")]
     [InlineData("births,rate,exposure", "7,0.1,70", "Births Exposure")]
@@ -46,7 +50,13 @@ public class LayoutTests
     [Fact]
     public void Exposure_by_order_and_totals_are_never_added_twice()
     {
-        var country = One(File("a.csv", Csv("order,births,exposure", _ => "1,3,70|2,4,70|Total,7,70") + "A,2000,total,1,105,2450\nTotal,,,,245,\n"));
+        var country = One(
+            File(
+                "a.csv",
+                Csv("order,births,exposure", _ => "1,3,70|2,4,70|Total,7,70")
+                    + "A,2000,total,1,105,2450\nTotal,,,,245,\n"
+            )
+        );
         Assert.Equal((7, 70), (country.At(Quantity.Births, 25), country.At(Quantity.Exposure, 25)));
         Assert.Empty(country.Notes);
     }
@@ -54,7 +64,12 @@ public class LayoutTests
     [Fact]
     public void Births_fold_into_the_open_ages_and_women_do_not()
     {
-        var country = One(File("a.csv", Csv("births,exposure", _ => "7,70") + "A,2000,11,1,50\nA,2000,12,2,60\nA,2000,55,4,80\nA,2000,58,8,90\n"));
+        var country = One(
+            File(
+                "a.csv",
+                Csv("births,exposure", _ => "7,70") + "A,2000,11,1,50\nA,2000,12,2,60\nA,2000,55,4,80\nA,2000,58,8,90\n"
+            )
+        );
         Assert.Equal((3, 12), (country.At(Quantity.Births, 12), country.At(Quantity.Births, 55)));
         Assert.Equal((60, 80), (country.At(Quantity.Exposure, 12), country.At(Quantity.Exposure, 55)));
     }
@@ -76,7 +91,11 @@ public class LayoutTests
     }
 
     [Fact]
-    public void Codes_stay_as_written() => Assert.Equal(["NA", "ı", "서울"], Read(File("a.csv", ParityCsv("서울", "NA", "ı"))).Countries.Select(c => c.Country));
+    public void Codes_stay_as_written() =>
+        Assert.Equal(
+            ["NA", "ı", "서울"],
+            Read(File("a.csv", ParityCsv("서울", "NA", "ı"))).Countries.Select(c => c.Country)
+        );
 
     [Theory]
     [InlineData("country,year,age,partiy,births,exposure", "Did you mean 'parity'")]

@@ -18,23 +18,48 @@ internal static class Xlsx
 
     public static Dictionary<string, string> Parts(params Sheet[] sheets)
     {
-        string Each(Func<int, Sheet, FormattableString> text) => string.Concat(sheets.Select((sheet, index) => FormattableString.Invariant(text(index + 1, sheet))));
+        string Each(Func<int, Sheet, FormattableString> text) =>
+            string.Concat(sheets.Select((sheet, index) => FormattableString.Invariant(text(index + 1, sheet))));
         var parts = new Dictionary<string, string>
         {
-            ["[Content_Types].xml"] = $"""<Types xmlns="{Package}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"""
+            ["[Content_Types].xml"] =
+                $"""<Types xmlns="{Package}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"""
                 + $"""<Override PartName="/xl/workbook.xml" ContentType="{Types}.sheet.main+xml"/>"""
-                + Each((n, _) => $"""<Override PartName="/xl/worksheets/sheet{n}.xml" ContentType="{Types}.worksheet+xml"/>""") + "</Types>",
-            ["_rels/.rels"] = $"""<Relationships xmlns="{Package}/relationships"><Relationship Id="r" Type="{Links}/officeDocument" Target="xl/workbook.xml"/></Relationships>""",
-            ["xl/workbook.xml"] = $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets>"""
-                + Each((n, sheet) => $"""<sheet name="{sheet.Name}" sheetId="{n}" state="{(sheet.IsHidden ? "hidden" : "visible")}" r:id="r{n}"/>""") + "</sheets></workbook>",
-            ["xl/_rels/workbook.xml.rels"] = $"""<Relationships xmlns="{Package}/relationships">"""
-                + Each((n, _) => $"""<Relationship Id="r{n}" Type="{Links}/worksheet" Target="worksheets/sheet{n}.xml"/>""") + "</Relationships>",
+                + Each(
+                    (n, _) =>
+                        $"""<Override PartName="/xl/worksheets/sheet{n}.xml" ContentType="{Types}.worksheet+xml"/>"""
+                )
+                + "</Types>",
+            ["_rels/.rels"] =
+                $"""<Relationships xmlns="{Package}/relationships"><Relationship Id="r" Type="{Links}/officeDocument" Target="xl/workbook.xml"/></Relationships>""",
+            ["xl/workbook.xml"] =
+                $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets>"""
+                + Each(
+                    (n, sheet) =>
+                        $"""<sheet name="{sheet.Name}" sheetId="{n}" state="{(sheet.IsHidden ? "hidden" : "visible")}" r:id="r{n}"/>"""
+                )
+                + "</sheets></workbook>",
+            ["xl/_rels/workbook.xml.rels"] =
+                $"""<Relationships xmlns="{Package}/relationships">"""
+                + Each(
+                    (n, _) => $"""<Relationship Id="r{n}" Type="{Links}/worksheet" Target="worksheets/sheet{n}.xml"/>"""
+                )
+                + "</Relationships>",
         };
         foreach (var (index, sheet) in sheets.Index())
         {
-            var rows = sheet.Rows.Select((row, r) => Invariant($"""<row r="{r + 1}">{string.Concat(row.Select((cell, c) => Cell(Invariant($"{Letters(c)}{r + 1}"), cell)))}</row>"""));
-            var merged = sheet.Merged is null ? "" : $"<mergeCells>{string.Concat(sheet.Merged.Select(range => $"""<mergeCell ref="{range}"/>"""))}</mergeCells>";
-            parts[Invariant($"xl/worksheets/sheet{index + 1}.xml")] = $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows)}</sheetData>{merged}</worksheet>""";
+            var rows = sheet.Rows.Select(
+                (row, r) =>
+                    Invariant(
+                        $"""<row r="{r + 1}">{string.Concat(row.Select((cell, c) => Cell(Invariant($"{Letters(c)}{r + 1}"), cell)))}</row>"""
+                    )
+            );
+            var merged = sheet.Merged is null
+                ? ""
+                : $"<mergeCells>{string.Concat(sheet.Merged.Select(range => $"""<mergeCell ref="{range}"/>"""))}"
+                    + $"</mergeCells>";
+            parts[Invariant($"xl/worksheets/sheet{index + 1}.xml")] =
+                $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows)}</sheetData>{merged}</worksheet>""";
         }
 
         return parts;
@@ -58,16 +83,35 @@ internal static class Xlsx
     }
 
     /// <summary>A CSV without quotes as a sheet's rows, with its numbers stored as numbers.</summary>
-    public static List<object?[]> RowsOf(string csv) => [.. csv.TrimEnd().Split('\n').Select(line => line.Split(',')
-        .Select(cell => double.TryParse(cell, System.Globalization.NumberStyles.AllowDecimalPoint, System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : (object?)cell).ToArray())];
+    public static List<object?[]> RowsOf(string csv) =>
+        [
+            .. csv.TrimEnd()
+                .Split('\n')
+                .Select(line =>
+                    line.Split(',')
+                        .Select(cell =>
+                            double.TryParse(
+                                cell,
+                                System.Globalization.NumberStyles.AllowDecimalPoint,
+                                System.Globalization.CultureInfo.InvariantCulture,
+                                out var number
+                            )
+                                ? number
+                                : (object?)cell
+                        )
+                        .ToArray()
+                ),
+        ];
 
-    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
-    private static string Cell(string place, object? value) => value switch
-    {
-        null or "" => "",
-        string text when text.StartsWith('#') => $"""<c r="{place}" t="e"><v>{text}</v></c>""",
-        string text => $"""<c r="{place}" t="inlineStr"><is><t>{SecurityElement.Escape(text)}</t></is></c>""",
-        _ => Invariant($"""<c r="{place}"><v>{value}</v></c>"""),
-    };
+    private static string Cell(string place, object? value) =>
+        value switch
+        {
+            null or "" => "",
+            string text when text.StartsWith('#') => $"""<c r="{place}" t="e"><v>{text}</v></c>""",
+            string text => $"""<c r="{place}" t="inlineStr"><is><t>{SecurityElement.Escape(text)}</t></is></c>""",
+            _ => Invariant($"""<c r="{place}"><v>{value}</v></c>"""),
+        };
 }

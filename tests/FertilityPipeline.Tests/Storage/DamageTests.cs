@@ -20,7 +20,9 @@ public sealed class DamageTests : IDisposable
         _database.Run();
         Array.ForEach(_database.Files(folder), file => Damage(file, truncate));
         Assert.All([clean, _database], database => database.Run("--set", "table.convention=hfd"));
-        Assert.All(["period", "cohort", "schedules", "quality"], table => Assert.Equal(clean.Csv(table), _database.Csv(table)));
+        Assert.All(["period", "cohort", "schedules", "quality"], table =>
+            Assert.Equal(clean.Csv(table), _database.Csv(table))
+        );
     }
 
     /// <summary>One flipped bit can leave a record that is valid JSON, and names another table or country.</summary>
@@ -51,7 +53,9 @@ public sealed class DamageTests : IDisposable
     {
         var release = _database.Run().Release;
         var before = _database.Csv("period");
-        Array.ForEach([.. _database.Files($"releases/{release}/period"), .. _database.Files("objects")], file => Damage(file, truncate));
+        Array.ForEach([.. _database.Files($"releases/{release}/period"), .. _database.Files("objects")], file =>
+            Damage(file, truncate)
+        );
 
         var export = Fertility.Call("export", "--out", _database.Out, "--table", "period").WithStatus(1);
         Assert.Contains("damaged", export.Error, StringComparison.Ordinal);

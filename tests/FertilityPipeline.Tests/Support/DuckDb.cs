@@ -13,7 +13,10 @@ internal sealed class DuckDb : IDisposable
     {
         _connection.Open();
         Query("SET autoinstall_known_extensions = false; SET threads = 1");
-        var id = JsonDocument.Parse(File.ReadAllText(Path.Combine(output, "current.json"))).RootElement.GetProperty(kind).GetString()!;
+        var id = JsonDocument
+            .Parse(File.ReadAllText(Path.Combine(output, "current.json")))
+            .RootElement.GetProperty(kind)
+            .GetString()!;
         foreach (var table in Directory.GetDirectories(Path.Combine(output, "releases", id)))
         {
             Query($"CREATE VIEW \"{Path.GetFileName(table)}\" AS FROM '{table}/*.parquet'");
@@ -28,14 +31,19 @@ internal sealed class DuckDb : IDisposable
         List<object?[]> rows = [];
         while (reader.Read())
         {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => reader.IsDBNull(column) ? null : reader.GetValue(column))]);
+            rows.Add([
+                .. Enumerable
+                    .Range(0, reader.FieldCount)
+                    .Select(column => reader.IsDBNull(column) ? null : reader.GetValue(column)),
+            ]);
         }
 
         return rows;
     }
 
     /// <summary>The first column, with NaN for null.</summary>
-    public List<double> Numbers(string sql) => [.. Query(sql).Select(row => Convert.ToDouble(row[0] ?? double.NaN, CultureInfo.InvariantCulture))];
+    public List<double> Numbers(string sql) =>
+        [.. Query(sql).Select(row => Convert.ToDouble(row[0] ?? double.NaN, CultureInfo.InvariantCulture))];
 
     public int Count(string from) => (int)Numbers($"SELECT count(*) FROM {from}")[0];
 

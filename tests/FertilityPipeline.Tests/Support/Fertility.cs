@@ -15,7 +15,10 @@ internal sealed record CommandResult(int Status, string Out, string Error)
 
     public CommandResult WithStatus(int expected)
     {
-        Assert.True(Status == expected, $"Exit status {Status}, not {expected}.\n{Error}\n{Out[..Math.Min(Out.Length, 2000)]}");
+        Assert.True(
+            Status == expected,
+            $"Exit status {Status}, not {expected}.\n{Error}\n{Out[..Math.Min(Out.Length, 2000)]}"
+        );
         return this;
     }
 }
@@ -25,26 +28,37 @@ internal static class Fertility
 {
     public static CommandResult Call(params string[] arguments)
     {
-        using MemoryStream output = new(), error = new();
+        using MemoryStream output = new(),
+            error = new();
         int status;
         using (var terminal = new Terminal(output, error))
         {
             status = FertilityCommand.Run(arguments, terminal);
         }
 
-        return new CommandResult(status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+        return new CommandResult(
+            status,
+            Encoding.UTF8.GetString(output.ToArray()),
+            Encoding.UTF8.GetString(error.ToArray())
+        );
     }
 
     /// <summary>A run that must succeed, with its result as JSON.</summary>
-    public static CommandResult Run(string source, string output, params string[] options) => Call(["run", source, "--out", output, "--json", .. options]).WithStatus(0);
+    public static CommandResult Run(string source, string output, params string[] options) =>
+        Call(["run", source, "--out", output, "--json", .. options]).WithStatus(0);
 
-    public static CommandResult Sweep(string source, string output, params string[] options) => Call(["sweep", source, "--out", output, "--json", .. options]).WithStatus(0);
+    public static CommandResult Sweep(string source, string output, params string[] options) =>
+        Call(["sweep", source, "--out", output, "--json", .. options]).WithStatus(0);
 
-    public static string Csv(string output, string table, params string[] options) => Call(["export", "--out", output, "--table", table, .. options]).WithStatus(0).Out;
+    public static string Csv(string output, string table, params string[] options) =>
+        Call(["export", "--out", output, "--table", table, .. options]).WithStatus(0).Out;
 
-    public static List<Row> Table(string output, string table, params string[] options) => Row.Parse(Csv(output, table, options));
+    public static List<Row> Table(string output, string table, params string[] options) =>
+        Row.Parse(Csv(output, table, options));
 
-    /// <summary>Writes simulated countries into a folder, and returns the input file. The truth lies beside it.</summary>
+    /// <summary>
+    /// Writes simulated countries into a folder, and returns the input file. The truth lies beside it.
+    /// </summary>
     public static string Simulate(string folder, params string[] options)
     {
         Call(["simulate", "--out", folder, .. options]).WithStatus(0);
@@ -52,7 +66,11 @@ internal static class Fertility
     }
 
     /// <summary>Starts the real executable. The caller reads its output, and ends it.</summary>
-    public static Process Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? directory = null)
+    public static Process Start(
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? directory = null
+    )
     {
         var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "fertility"), arguments)
         {

@@ -35,11 +35,21 @@ internal static class FolderOrder
         foreach (var (index, folder) in foldersInOrder.Index())
         {
             // By type and not by namespace, since the root's name is a prefix of every folder's.
-            var later = foldersInOrder.Skip(index + 1).SelectMany(name => byFolder[name]).Select(type => type.FullName!).ToArray();
+            var later = foldersInOrder
+                .Skip(index + 1)
+                .SelectMany(name => byFolder[name])
+                .Select(type => type.FullName!)
+                .ToArray();
             var own = byFolder[folder].Select(type => type.FullName).ToHashSet();
-            var result = compiled.That().MeetCustomRule(type => own.Contains(type.FullName.Split('/')[0]))
-                .Should().NotHaveDependencyOnAny(later).GetResult();
-            faults.AddRange(result.FailingTypes.Select(type => $"{type.FullName} uses a later folder. {type.Explanation}"));
+            var result = compiled
+                .That()
+                .MeetCustomRule(type => own.Contains(type.FullName.Split('/')[0]))
+                .Should()
+                .NotHaveDependencyOnAny(later)
+                .GetResult();
+            faults.AddRange(
+                result.FailingTypes.Select(type => $"{type.FullName} uses a later folder. {type.Explanation}")
+            );
         }
 
         return faults;
@@ -57,6 +67,8 @@ internal static class FolderOrder
         }
 
         var prefix = rootNamespace + ".";
-        return type.Namespace?.StartsWith(prefix, StringComparison.Ordinal) == true ? type.Namespace[prefix.Length..].Split('.')[0] : null;
+        return type.Namespace?.StartsWith(prefix, StringComparison.Ordinal) == true
+            ? type.Namespace[prefix.Length..].Split('.')[0]
+            : null;
     }
 }

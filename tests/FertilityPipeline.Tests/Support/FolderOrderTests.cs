@@ -5,14 +5,21 @@ namespace FertilityPipeline.Tests.Support
         private const string Root = "FertilityPipeline.Tests.Support.Layered";
 
         private static readonly Type[] Sample =
-            [.. typeof(FolderOrderTests).Assembly.GetTypes().Where(type => type.FullName!.StartsWith(Root, StringComparison.Ordinal))];
+        [
+            .. typeof(FolderOrderTests)
+                .Assembly.GetTypes()
+                .Where(type => type.FullName!.StartsWith(Root, StringComparison.Ordinal)),
+        ];
 
         [Fact]
         public void The_true_order_holds() => Assert.Empty(FolderOrder.Faults(Sample, Root, "Low", "High", ""));
 
         [Fact]
         public void A_use_within_a_lambda_in_a_subfolder_is_seen() =>
-            Assert.Contains("Deep.Middle uses a later", Assert.Single(FolderOrder.Faults(Sample, Root, "High", "Low", "")));
+            Assert.Contains(
+                "Deep.Middle uses a later",
+                Assert.Single(FolderOrder.Faults(Sample, Root, "High", "Low", ""))
+            );
 
         [Fact]
         public void A_use_by_a_nested_type_in_the_root_is_seen() =>

@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Tests.Support;
 
-/// <summary>The real data of 24 populations, and its database under the default settings, built once for all tests.</summary>
+/// <summary>
+/// The real data of 24 populations, and its database under the default settings, built once for all tests.
+/// </summary>
 internal static class Hfd2014
 {
     private static readonly Lazy<string> Built = new(() =>

@@ -1,8 +1,9 @@
 namespace FertilityPipeline.Tests.Support;
 
 /// <summary>
-/// Figures for Sweden in 1998 from J. A. Ortega and H.-P. Kohler (2002), Measuring Low Fertility: Rethinking Demographic
-/// Methods, MPIDR Working Paper 2002-001. Each group of columns runs over the parities 0, 1, 2 and 3+; a blank is 0.
+/// Figures for Sweden in 1998 from J. A. Ortega and H.-P. Kohler (2002), Measuring Low Fertility: Rethinking
+/// Demographic Methods, MPIDR Working Paper 2002-001. Each group of columns runs over the parities 0, 1, 2 and 3+; a
+/// blank is 0.
 /// </summary>
 internal static class PaperTables
 {
@@ -193,15 +194,16 @@ internal static class PaperTables
 
     public static double[] Row(int table, string label) => Summaries[(table, label)];
 
-    public static IReadOnlyDictionary<int, double[]> ByAge(int table) => table switch
-    {
-        1 => Table1,
-        2 => Table2,
-        3 => Table3,
-        4 => Table4,
-        6 => Table6,
-        _ => throw new ArgumentOutOfRangeException(nameof(table)),
-    };
+    public static IReadOnlyDictionary<int, double[]> ByAge(int table) =>
+        table switch
+        {
+            1 => Table1,
+            2 => Table2,
+            3 => Table3,
+            4 => Table4,
+            6 => Table6,
+            _ => throw new ArgumentOutOfRangeException(nameof(table)),
+        };
 
     /// <summary>A column from age 16 to 45, printed per thousand.</summary>
     public static double[] Rates(int table, int column) => [.. ByAge(table).Values.Select(row => row[column] / 1000)];

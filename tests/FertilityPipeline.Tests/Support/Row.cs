@@ -33,11 +33,13 @@ internal sealed class Row(Dictionary<string, int> columns, string[] cells)
         return rows;
     }
 
-    public double? Number(string column) => this[column].Length == 0 ? null : double.Parse(this[column], CultureInfo.InvariantCulture);
+    public double? Number(string column) =>
+        this[column].Length == 0 ? null : double.Parse(this[column], CultureInfo.InvariantCulture);
 
     public int Integer(string column) => int.Parse(this[column], CultureInfo.InvariantCulture);
 
-    public string Without(params string[] names) => string.Join(',', columns.Keys.Except(names).Select(name => this[name]));
+    public string Without(params string[] names) =>
+        string.Join(',', columns.Keys.Except(names).Select(name => this[name]));
 
     public override string ToString() => string.Join(',', cells);
 }

@@ -5,8 +5,15 @@ namespace FertilityPipeline.Tests.Support;
 /// <summary>A folder with two short, noisy simulated countries, A and B, for a test to edit and run.</summary>
 internal sealed class SmallDatabase : IDisposable
 {
-    private static readonly Lazy<string[]> Simulated = new(() => Fertility.Call("simulate", "--countries", "2", "--years", "1990-2001", "--noise").WithStatus(0).Out
-        .Replace("simulated-1", "A", StringComparison.Ordinal).Replace("simulated-2", "B", StringComparison.Ordinal).TrimEnd().Split('\n'));
+    private static readonly Lazy<string[]> Simulated = new(() =>
+        Fertility
+            .Call("simulate", "--countries", "2", "--years", "1990-2001", "--noise")
+            .WithStatus(0)
+            .Out.Replace("simulated-1", "A", StringComparison.Ordinal)
+            .Replace("simulated-2", "B", StringComparison.Ordinal)
+            .TrimEnd()
+            .Split('\n')
+    );
 
     public SmallDatabase() => Restore();
 
@@ -19,9 +26,14 @@ internal sealed class SmallDatabase : IDisposable
 
     public string Out => Folder["out"];
 
-    public string Current(string kind = "run") => JsonDocument.Parse(File.ReadAllText(Path.Combine(Out, "current.json"))).RootElement.GetProperty(kind).GetString()!;
+    public string Current(string kind = "run") =>
+        JsonDocument
+            .Parse(File.ReadAllText(Path.Combine(Out, "current.json")))
+            .RootElement.GetProperty(kind)
+            .GetString()!;
 
-    public CommandResult Try(string command, params string[] options) => Fertility.Call([command, Input, "--out", Out, "--json", .. LastBaseYear, .. options]);
+    public CommandResult Try(string command, params string[] options) =>
+        Fertility.Call([command, Input, "--out", Out, "--json", .. LastBaseYear, .. options]);
 
     public CommandResult Run(params string[] options) => Try("run", options).WithStatus(0);
 
@@ -32,11 +44,20 @@ internal sealed class SmallDatabase : IDisposable
     public string Csv(string table, params string[] options) => Fertility.Csv(Out, table, options);
 
     public string[] Files(string folder, string pattern = "*") =>
-        Directory.Exists(Path.Combine(Out, folder)) ? [.. Directory.GetFiles(Path.Combine(Out, folder), pattern, SearchOption.AllDirectories).Order(StringComparer.Ordinal)] : [];
+        Directory.Exists(Path.Combine(Out, folder))
+            ?
+            [
+                .. Directory
+                    .GetFiles(Path.Combine(Out, folder), pattern, SearchOption.AllDirectories)
+                    .Order(StringComparer.Ordinal),
+            ]
+            : [];
 
     public void Restore() => File.WriteAllLines(Input, Simulated.Value);
 
-    /// <summary>Rewrites the rows that start with a prefix, or drops them for null, and returns the first one's line number.</summary>
+    /// <summary>
+    /// Rewrites the rows that start with a prefix, or drops them for null, and returns the first one's line number.
+    /// </summary>
     public int Edit(string prefix, Func<string, string?> change)
     {
         var lines = File.ReadAllLines(Input);

@@ -8,7 +8,9 @@ internal static class ExposureJumps
     /// <summary>For all women aged 15 to 49 together.</summary>
     private const double LargestChange = 0.05;
 
-    /// <summary>For one age, beyond the change of all. Births that bunched within a year move a square's exposure by less.</summary>
+    /// <summary>
+    /// For one age, beyond the change of all. Births that bunched within a year move a square's exposure by less.
+    /// </summary>
     private const double LargestChangeAtOneAge = 0.3;
 
     /// <summary>A few migrants move a small cohort by any share.</summary>
@@ -22,18 +24,25 @@ internal static class ExposureJumps
     /// <summary>With fewer births, chance in their ages moves the generation size too.</summary>
     private const double FewBirths = 500;
 
-    /// <summary>Over a gap in the rates, a jump in the women shows as a TFR that moves while the births do not.</summary>
+    /// <summary>
+    /// Over a gap in the rates, a jump in the women shows as a TFR that moves while the births do not.
+    /// </summary>
     public static void CheckAcrossGaps(IEnumerable<YearData> years, IReadOnlyList<int> breaks, PreparationLog log)
     {
         var rated = years.Where(year => year.All is { TotalBirths: >= FewBirths, Tfr: > 0 }).ToList();
         foreach (var (before, year) in rated.Zip(rated.Skip(1)))
         {
             var (births, tfr) = (year.All.TotalBirths / before.All.TotalBirths, year.All.Tfr / before.All.Tfr);
-            if (year.Year - before.Year - 1 is > 0 and <= LongestGap
+            if (
+                year.Year - before.Year - 1 is > 0 and <= LongestGap
                 && !breaks.Any(start => start > before.Year && start <= year.Year)
-                && Math.Abs(Math.Log((births / tfr)!.Value)) > Math.Log(1 + LargestGenerationChange))
+                && Math.Abs(Math.Log((births / tfr)!.Value)) > Math.Log(1 + LargestGenerationChange)
+            )
             {
-                var fault = Invariant($"Since {before.Year} the TFR has changed by {100 * (tfr - 1):+0;-0}% and the births by {100 * (births - 1):+0;-0}%");
+                var fault = Invariant(
+                    $"Since {before.Year} the TFR has changed by {100 * (tfr - 1):+0;-0}% "
+                        + $"and the births by {100 * (births - 1):+0;-0}%"
+                );
                 Note(log, year.Year, $"{fault}, so the women of one of the two years are probably miscounted");
             }
         }
@@ -46,24 +55,49 @@ internal static class ExposureJumps
             return;
         }
 
-        var cohorts = Enumerable.Range(Ages.FirstRequired + 1, Ages.LastRequired - Ages.FirstRequired)
+        var cohorts = Enumerable
+            .Range(Ages.FirstRequired + 1, Ages.LastRequired - Ages.FirstRequired)
             .Select(age => (Age: age, Before: earlier[Ages.IndexOf(age - 1)], After: later[Ages.IndexOf(age)]))
             .Where(cohort => cohort.Before > 0 && cohort.After > 0)
             .ToList();
         var (all, change) = (cohorts.Sum(cohort => cohort.Before), cohorts.Sum(cohort => cohort.After - cohort.Before));
-        var typical = cohorts.Select(cohort => cohort.After / cohort.Before).Order().ElementAtOrDefault(cohorts.Count / 2);
-        var odd = cohorts.Find(cohort => Math.Abs(cohort.After - cohort.Before) > FewWomen && Math.Abs(Math.Log(cohort.After / cohort.Before / typical)) > Math.Log(1 + LargestChangeAtOneAge));
+        var typical = cohorts
+            .Select(cohort => cohort.After / cohort.Before)
+            .Order()
+            .ElementAtOrDefault(cohorts.Count / 2);
+        var odd = cohorts.Find(cohort =>
+            Math.Abs(cohort.After - cohort.Before) > FewWomen
+            && Math.Abs(Math.Log(cohort.After / cohort.Before / typical)) > Math.Log(1 + LargestChangeAtOneAge)
+        );
         if (odd.Age > 0)
         {
-            Note(log, year.Year, Invariant($"The exposure at age {odd.Age} is {odd.After:G8}, against {odd.Before:G8} at age {odd.Age - 1} a year earlier"));
+            Note(
+                log,
+                year.Year,
+                Invariant(
+                    $"The exposure at age {odd.Age} is {odd.After:G8}, "
+                        + $"against {odd.Before:G8} at age {odd.Age - 1} a year earlier"
+                )
+            );
         }
         else if (Math.Abs(change) > Math.Max(FewWomen, LargestChange * all))
         {
             var direction = change > 0 ? "more" : "fewer";
-            Note(log, year.Year, Invariant($"The same cohorts have {100 * Math.Abs(change) / all:0.0}% {direction} women than a year earlier"));
+            Note(
+                log,
+                year.Year,
+                Invariant(
+                    $"The same cohorts have {100 * Math.Abs(change) / all:0.0}% {direction} women than a year earlier"
+                )
+            );
         }
     }
 
     private static void Note(PreparationLog log, int year, string fault) =>
-        log.Note(year, "exposure_jump", Severity.Warning, $"{fault}. Correct a slip; declare a new territory or population estimate under breaks.");
+        log.Note(
+            year,
+            "exposure_jump",
+            Severity.Warning,
+            $"{fault}. Correct a slip; declare a new territory or population estimate under breaks."
+        );
 }

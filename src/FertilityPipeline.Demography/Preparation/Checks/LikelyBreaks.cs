@@ -4,7 +4,8 @@ namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>
 /// Looks for a step in a calm series, which behaviour does not make and a new definition does: in the mean age (age
-/// reached for completed age is half a year), or in the share of first births (order within marriage for biological order).
+/// reached for completed age is half a year), or in the share of first births (order within marriage for biological
+/// order).
 /// </summary>
 internal static class LikelyBreaks
 {
@@ -20,33 +21,77 @@ internal static class LikelyBreaks
     public static void Check(IReadOnlyList<YearData> years, IReadOnlyList<int> breaks, PreparationLog log)
     {
         var births = years.ToDictionary(year => year.Year, year => year.All.TotalBirths ?? double.PositiveInfinity);
-        foreach (var (year, from, to) in Steps(years, year => year.All.Rates?.MeanAge, year => Math.Max(0.35, StandardErrors * 6 * Math.Sqrt(2 / births[year])), breaks))
+        foreach (
+            var (year, from, to) in Steps(
+                years,
+                year => year.All.Rates?.MeanAge,
+                year => Math.Max(0.35, StandardErrors * 6 * Math.Sqrt(2 / births[year])),
+                breaks
+            )
+        )
         {
-            log.Note(year, "likely_break", Severity.Warning,
-                Invariant($"The mean age at birth steps from {from:0.00} to {to:0.00}, unlike the years around. If the definition of age or the coverage changed, declare it under breaks."));
+            log.Note(
+                year,
+                "likely_break",
+                Severity.Warning,
+                Invariant(
+                    $"The mean age at birth steps from {from:0.00} to {to:0.00}, unlike the years around. "
+                        + $"If the definition of age or the coverage changed, declare it under breaks."
+                )
+            );
         }
 
-        foreach (var (year, from, to) in Steps(years, FirstBirths, year => Math.Max(0.04, StandardErrors * 0.5 * Math.Sqrt(2 / births[year])), breaks))
+        foreach (
+            var (year, from, to) in Steps(
+                years,
+                FirstBirths,
+                year => Math.Max(0.04, StandardErrors * 0.5 * Math.Sqrt(2 / births[year])),
+                breaks
+            )
+        )
         {
-            log.Note(year, "likely_break", Severity.Warning,
-                Invariant($"The share of first births steps from {100 * from:0.0}% to {100 * to:0.0}%, unlike the years around. If the definition of birth order changed, declare it under breaks."));
+            log.Note(
+                year,
+                "likely_break",
+                Severity.Warning,
+                Invariant(
+                    $"The share of first births steps from {100 * from:0.0}% to {100 * to:0.0}%, "
+                        + $"unlike the years around. If the definition of birth order changed, declare it under breaks."
+                )
+            );
         }
     }
 
-    private static double? FirstBirths(YearData year) => year.ByOrder switch
-    {
-        [{ Births: not null } first, _, ..] => first.TotalBirths / year.ByOrder.Sum(order => order.TotalBirths),
-        [{ Rates: not null } first, _, ..] => first.Tfr / year.ByOrder.Sum(order => order.Tfr),
-        _ => null,
-    };
+    private static double? FirstBirths(YearData year) =>
+        year.ByOrder switch
+        {
+            [{ Births: not null } first, _, ..] => first.TotalBirths / year.ByOrder.Sum(order => order.TotalBirths),
+            [{ Rates: not null } first, _, ..] => first.Tfr / year.ByOrder.Sum(order => order.Tfr),
+            _ => null,
+        };
 
-    private static IEnumerable<(int Year, double From, double To)> Steps(IReadOnlyList<YearData> years, Func<YearData, double?> measure, Func<int, double> least, IReadOnlyList<int> breaks)
+    private static IEnumerable<(int Year, double From, double To)> Steps(
+        IReadOnlyList<YearData> years,
+        Func<YearData, double?> measure,
+        Func<int, double> least,
+        IReadOnlyList<int> breaks
+    )
     {
-        var series = years.Select(year => (year.Year, Value: measure(year) ?? double.NaN)).Where(point => double.IsFinite(point.Value)).ToDictionary();
-        var changes = series.Keys.Where(year => series.ContainsKey(year - 1) && !breaks.Contains(year)).ToDictionary(year => year, year => series[year] - series[year - 1]);
+        var series = years
+            .Select(year => (year.Year, Value: measure(year) ?? double.NaN))
+            .Where(point => double.IsFinite(point.Value))
+            .ToDictionary();
+        var changes = series
+            .Keys.Where(year => series.ContainsKey(year - 1) && !breaks.Contains(year))
+            .ToDictionary(year => year, year => series[year] - series[year - 1]);
         foreach (var (year, change) in changes)
         {
-            var around = Enumerable.Range(year - Reach, (2 * Reach) + 1).Where(other => other != year && changes.ContainsKey(other)).Select(other => changes[other]).Order().ToList();
+            var around = Enumerable
+                .Range(year - Reach, (2 * Reach) + 1)
+                .Where(other => other != year && changes.ContainsKey(other))
+                .Select(other => changes[other])
+                .Order()
+                .ToList();
             if (around.Count < Reach || !series.ContainsKey(year - 2))
             {
                 continue;

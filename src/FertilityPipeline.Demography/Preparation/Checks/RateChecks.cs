@@ -32,28 +32,49 @@ internal static class RateChecks
             return;
         }
 
-        var age = Enumerable.Range(Ages.Youngest, Ages.Count)
-            .FirstOrDefault(age => rates[age] > (age > Ages.LastRequired ? HighestLateRate : HighestRate) && !(all.Births?[Ages.IndexOf(age)] < FewBirths));
+        var age = Enumerable
+            .Range(Ages.Youngest, Ages.Count)
+            .FirstOrDefault(age =>
+                rates[age] > (age > Ages.LastRequired ? HighestLateRate : HighestRate)
+                && !(all.Births?[Ages.IndexOf(age)] < FewBirths)
+            );
         var isChance = all.TotalBirths < FewBirths;
-        var fault = age > 0 ? Invariant($"The rate at age {age} is {rates[age]:G4} births per woman")
+        var fault =
+            age > 0 ? Invariant($"The rate at age {age} is {rates[age]:G4} births per woman")
             : rates.Total is > HighestTfr or < LowestTfr && !isChance ? Invariant($"The TFR is {rates.Total:G4}")
             : null;
         if (fault is not null)
         {
             log.Mark(year.Year, byOrder: false, Flag.Implausible);
-            log.Note(year.Year, "implausible_rate", Severity.Warning, $"{fault}, which no population has had. Check the births, the women and their units.");
+            log.Note(
+                year.Year,
+                "implausible_rate",
+                Severity.Warning,
+                $"{fault}, which no population has had. Check the births, the women and their units."
+            );
         }
     }
 
-    private static void RefuseWrongUnit(IReadOnlyList<YearData> years, string name, Func<YearData, AgeSchedule?> schedule)
+    private static void RefuseWrongUnit(
+        IReadOnlyList<YearData> years,
+        string name,
+        Func<YearData, AgeSchedule?> schedule
+    )
     {
         int? PeakAge(YearData year) => schedule(year) is { } rates ? WrongUnit.PeakAge(age => rates[age]) : null;
         var wrong = years.Where(year => PeakAge(year) is not null).ToList();
         if (wrong is [var first, ..] && PeakAge(first) is { } peak)
         {
-            throw new BadCountryException(Invariant(
-                $"In {YearRanges.Of(wrong.Select(year => year.Year))} the {name} is above {WrongUnit.ImpossibleRate} births per woman and year at several ages ({schedule(first)![peak]:G4} at age {peak} in {first.Year}). ")
-                + $"It looks like one per 1,000 women{(first.All.Exposure is null ? "" : ", or the women are counted in thousands")}. Give it per woman, or declare a correction with multiply.");
+            throw new BadCountryException(
+                Invariant(
+                    $"In {YearRanges.Of(wrong.Select(year => year.Year))} the {name} is above "
+                        + $"{WrongUnit.ImpossibleRate} births per woman and year at several ages "
+                        + $"({schedule(first)![peak]:G4} at age {peak} in {first.Year}). "
+                )
+                    + $"It looks like one per 1,000 "
+                    + $"women{(first.All.Exposure is null ? "" : ", or the women are counted in thousands")}. "
+                    + $"Give it per woman, or declare a correction with multiply."
+            );
         }
     }
 }

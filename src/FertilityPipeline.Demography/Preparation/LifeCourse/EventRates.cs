@@ -3,46 +3,78 @@ using FertilityPipeline.Demography.Observations;
 
 namespace FertilityPipeline.Demography.Preparation;
 
-/// <summary>One year's rates of an event, of either kind or both. <c>IsTruncated</c> marks histories that see too few ages.</summary>
-internal sealed record EventRates(EventIncidence? Incidence, EventIntensities? Intensities, Flag Flags = Flag.None, bool IsTruncated = false)
+/// <summary>
+/// One year's rates of an event, of either kind or both. <c>IsTruncated</c> marks histories that see too few ages.
+/// </summary>
+internal sealed record EventRates(
+    EventIncidence? Incidence,
+    EventIntensities? Intensities,
+    Flag Flags = Flag.None,
+    bool IsTruncated = false
+)
 {
     /// <summary>A table that is closed earlier has too few of the deaths at known ages.</summary>
     private const int YoungestOpenAge = 80;
 
     public static EventRates OfDeaths(IReadOnlyList<ObservedEvents> year, List<QualityNote> notes)
     {
-        var (supplied, deaths, exposure) = (Find(year, EventQuantity.Intensity), Find(year, EventQuantity.Events), Find(year, EventQuantity.AtRisk));
+        var (supplied, deaths, exposure) = (
+            Find(year, EventQuantity.Intensity),
+            Find(year, EventQuantity.Events),
+            Find(year, EventQuantity.AtRisk)
+        );
         if ((supplied ?? (exposure is null ? null : deaths)) is not { } given)
         {
             return new(null, null);
         }
 
-        var rates = supplied is not null ? FromRates(supplied, Find(year, EventQuantity.Lived)) : FromCounts(given, exposure!);
-        if (rates is { FirstAge: <= Mortality.AdultAge, LastAge: > Mortality.AdultAge } && given.FirstAge + given.Values.Length > YoungestOpenAge)
+        var rates = supplied is not null
+            ? FromRates(supplied, Find(year, EventQuantity.Lived))
+            : FromCounts(given, exposure!);
+        if (
+            rates is { FirstAge: <= Mortality.AdultAge, LastAge: > Mortality.AdultAge }
+            && given.FirstAge + given.Values.Length > YoungestOpenAge
+        )
         {
             return new(null, rates, rates.LastAge < YoungestOpenAge ? Flag.SparseData : Flag.None);
         }
 
-        notes.Add(new(given.Year, "life_table", Severity.Warning, Invariant(
-            $"The deaths give no life table. That needs deaths and exposures at the same ages, from {Mortality.AdultAge} or less to {YoungestOpenAge} or more, and a rate above zero at the last.")));
+        notes.Add(
+            new(
+                given.Year,
+                "life_table",
+                Severity.Warning,
+                Invariant(
+                    $"The deaths give no life table. That needs deaths and exposures at the same ages, "
+                        + $"from {Mortality.AdultAge} or less to {YoungestOpenAge} or more, "
+                        + $"and a rate above zero at the last."
+                )
+            )
+        );
         return new(null, null);
     }
 
     public static EventRates Of(IReadOnlyList<ObservedEvents> year)
     {
-        var secondKind = Find(year, EventQuantity.Rate) ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.Exposure));
-        var firstKind = Find(year, EventQuantity.Intensity) ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.AtRisk));
+        var secondKind = Find(year, EventQuantity.Rate)
+            ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.Exposure));
+        var firstKind = Find(year, EventQuantity.Intensity)
+            ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.AtRisk));
         return new(
             secondKind is null ? null : new EventIncidence(secondKind.FirstAge, secondKind.Values),
-            firstKind is null ? null : new EventIntensities(firstKind.FirstAge, firstKind.Values));
+            firstKind is null ? null : new EventIntensities(firstKind.FirstAge, firstKind.Values)
+        );
     }
 
-    public static ObservedEvents? Find(IEnumerable<ObservedEvents> year, EventQuantity quantity) => year.FirstOrDefault(values => values.Quantity == quantity);
+    public static ObservedEvents? Find(IEnumerable<ObservedEvents> year, EventQuantity quantity) =>
+        year.FirstOrDefault(values => values.Quantity == quantity);
 
     private static EventIntensities? FromRates(ObservedEvents rates, ObservedEvents? livedByAge)
     {
         var lived = livedByAge?.Values.SkipLast(1).ToArray() ?? [];
-        return rates.Values[^1] > 0 && Array.TrueForAll(lived, part => part <= 1) ? Mortality.FromRates(rates.FirstAge, rates.Values, lived) : null;
+        return rates.Values[^1] > 0 && Array.TrueForAll(lived, part => part <= 1)
+            ? Mortality.FromRates(rates.FirstAge, rates.Values, lived)
+            : null;
     }
 
     private static EventIntensities? FromCounts(ObservedEvents deaths, ObservedEvents exposure)
@@ -61,10 +93,22 @@ internal sealed record EventRates(EventIncidence? Incidence, EventIntensities? I
         double RatioAt(int age, double count)
         {
             var years = persons.Values.ElementAtOrDefault(age - persons.FirstAge);
-            return years > 0 ? count / years : throw new BadCountryException(Invariant(
-                $"The event {events.Event} happens at age {age} in {events.Year}, where there are no persons. Give the exposure, or correct the events."));
+            return years > 0
+                ? count / years
+                : throw new BadCountryException(
+                    Invariant(
+                        $"The event {events.Event} happens at age {age} in {events.Year}, where there are no persons. "
+                            + $"Give the exposure, or correct the events."
+                    )
+                );
         }
 
-        return events with { Values = [.. events.Values.Select((count, index) => count == 0 ? 0 : RatioAt(events.FirstAge + index, count))] };
+        return events with
+        {
+            Values =
+            [
+                .. events.Values.Select((count, index) => count == 0 ? 0 : RatioAt(events.FirstAge + index, count)),
+            ],
+        };
     }
 }

@@ -4,26 +4,46 @@ using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography.Preparation;
 
-/// <summary>Pools the births and exposures that were counted from birth histories, and marks what the histories cannot see.</summary>
+/// <summary>
+/// Pools the births and exposures that were counted from birth histories, and marks what the histories cannot see.
+/// </summary>
 internal sealed class HistoryYears(CountryObservations observations, IAnalysisOptions options)
 {
-    private readonly Dictionary<int, HistoryYear> _years = observations.LifeCourse.HistoryYears.ToDictionary(year => year.Year);
-    private readonly ILookup<int, ObservedSchedule> _schedules = observations.Schedules.ToLookup(schedule => schedule.Year);
+    private readonly Dictionary<int, HistoryYear> _years = observations.LifeCourse.HistoryYears.ToDictionary(year =>
+        year.Year
+    );
+    private readonly ILookup<int, ObservedSchedule> _schedules = observations.Schedules.ToLookup(schedule =>
+        schedule.Year
+    );
 
     private PoolingWindows Windows => field ??= new(_years.Keys, options);
 
     public int YearsPooled(int year) => _years.ContainsKey(year) ? Windows.Around(year).Count : 1;
 
-    /// <summary>The window's mean counts, so that births stay those of one year. Other years' schedules are left as they are.</summary>
-    public List<ObservedSchedule> Pooled(int year) => YearsPooled(year) == 1 ? [.. _schedules[year]] :
-    [
-        .. _schedules[year].Select(schedule => schedule with
-        {
-            Values = PoolingWindows.Mean([.. Windows.Around(year).SelectMany(other => _schedules[other])
-                .Where(other => (other.Quantity, other.Order) == (schedule.Quantity, schedule.Order))
-                .Select(other => other.Values)]),
-        }),
-    ];
+    /// <summary>
+    /// The window's mean counts, so that births stay those of one year. Other years' schedules are left as they are.
+    /// </summary>
+    public List<ObservedSchedule> Pooled(int year) =>
+        YearsPooled(year) == 1
+            ? [.. _schedules[year]]
+            :
+            [
+                .. _schedules[year]
+                    .Select(schedule =>
+                        schedule with
+                        {
+                            Values = PoolingWindows.Mean([
+                                .. Windows
+                                    .Around(year)
+                                    .SelectMany(other => _schedules[other])
+                                    .Where(other =>
+                                        (other.Quantity, other.Order) == (schedule.Quantity, schedule.Order)
+                                    )
+                                    .Select(other => other.Values),
+                            ]),
+                        }
+                    ),
+            ];
 
     /// <summary>Whether a year is from histories that see too few ages to give rates.</summary>
     public bool IsTruncated(int year) => _years.ContainsKey(year) && !SeenIn(year).AreEnough;
@@ -35,10 +55,13 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
             return data;
         }
 
-        var flags = SeenIn(data.Year).FlagsFrom(Ages.FirstRequired) | Windows.FlagsOf(data.Year)
+        var flags =
+            SeenIn(data.Year).FlagsFrom(Ages.FirstRequired)
+            | Windows.FlagsOf(data.Year)
             | (Windows.Around(data.Year).TrueForAll(year => _years[year].IsWhole) ? Flag.None : Flag.PartialYear);
         var isTruncated = IsTruncated(data.Year);
-        OrderData Kept(OrderData order) => isTruncated ? new OrderData(order.Births, order.Exposure, null, null) : order;
+        OrderData Kept(OrderData order) =>
+            isTruncated ? new OrderData(order.Births, order.Exposure, null, null) : order;
         return data with
         {
             All = Kept(data.All),
@@ -50,22 +73,47 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
 
     public IEnumerable<QualityNote> Notes()
     {
-        foreach (var year in _years.Keys.Where(year => SeenIn(year).AreEnough && SeenIn(year).FlagsFrom(Ages.FirstRequired) != Flag.None))
+        foreach (
+            var year in _years.Keys.Where(year =>
+                SeenIn(year).AreEnough && SeenIn(year).FlagsFrom(Ages.FirstRequired) != Flag.None
+            )
+        )
         {
-            yield return new(year, "unseen_ages", Severity.Warning, Invariant($"The histories see only ages {SeenIn(year).First} to {SeenIn(year).Last}. Other ages count as no births."));
+            yield return new(
+                year,
+                "unseen_ages",
+                Severity.Warning,
+                Invariant(
+                    $"The histories see only ages {SeenIn(year).First} to {SeenIn(year).Last}. "
+                        + $"Other ages count as no births."
+                )
+            );
         }
 
         if (_years.Keys.Where(IsTruncated).ToList() is { Count: > 0 } truncated)
         {
-            yield return new(null, "unseen_ages", Severity.Warning, Invariant(
-                $"In {YearRanges.Of(truncated)} the histories do not see all ages from {SeenAges.FirstNeeded} to {SeenAges.LastNeeded}, so those years have births and exposures but no period rates."));
+            yield return new(
+                null,
+                "unseen_ages",
+                Severity.Warning,
+                Invariant(
+                    $"In {YearRanges.Of(truncated)} the histories do not see all ages from {SeenAges.FirstNeeded} to "
+                        + $"{SeenAges.LastNeeded}, so those years have births and exposures but no period rates."
+                )
+            );
         }
 
         foreach (var year in _years.Values.Where(year => !year.IsWhole))
         {
-            yield return new(year.Year, "partial_year", Severity.Info, "The histories end within the year, so its births and rates are those of its first months.");
+            yield return new(
+                year.Year,
+                "partial_year",
+                Severity.Info,
+                "The histories end within the year, so its births and rates are those of its first months."
+            );
         }
     }
 
-    private SeenAges SeenIn(int year) => SeenAges.Of(Pooled(year).Find(schedule => schedule is { Quantity: Quantity.Exposure, Order: null })!.Values);
+    private SeenAges SeenIn(int year) =>
+        SeenAges.Of(Pooled(year).Find(schedule => schedule is { Quantity: Quantity.Exposure, Order: null })!.Values);
 }

@@ -4,22 +4,35 @@ using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography.Preparation;
 
-/// <summary>A figure that comes from durations or events. <c>Declared</c> is its indicator's name in the catalogue.</summary>
+/// <summary>
+/// A figure that comes from durations or events. <c>Declared</c> is its indicator's name in the catalogue.
+/// </summary>
 internal readonly record struct LifeCourseFigure(string Declared, FigureKey Key, Figure Figure);
 
 /// <summary>
-/// A country's durations and events, ready for the methods. Their years need not be those of its births, and no setting after
-/// ingest reaches them, so ingest computes their figures once for runs and sweeps alike.
+/// A country's durations and events, ready for the methods. Their years need not be those of its births, and no setting
+/// after ingest reaches them, so ingest computes their figures once for runs and sweeps alike.
 /// </summary>
-internal sealed record LifeCourseData(IReadOnlyList<DurationYear> Durations, IReadOnlyDictionary<string, List<EventYear>> Events, IReadOnlyList<(int Year, Figure Tfr)> Recent)
+internal sealed record LifeCourseData(
+    IReadOnlyList<DurationYear> Durations,
+    IReadOnlyDictionary<string, List<EventYear>> Events,
+    IReadOnlyList<(int Year, Figure Tfr)> Recent
+)
 {
-    public static LifeCourseData Prepare(LifeCourseObservations observations, IAnalysisOptions options, List<QualityNote> notes)
+    public static LifeCourseData Prepare(
+        LifeCourseObservations observations,
+        IAnalysisOptions options,
+        List<QualityNote> notes
+    )
     {
         var byEvent = observations.Events.ToLookup(events => events.Event);
         var durations = DurationYears.Prepare(observations.Durations, options);
         var events = byEvent
             .Where(series => series.Key != ObservedEvents.RecentBirths)
-            .ToDictionary(series => series.Key, series => EventYears.Prepare([.. series], observations, options, notes));
+            .ToDictionary(
+                series => series.Key,
+                series => EventYears.Prepare([.. series], observations, options, notes)
+            );
         var surveys = byEvent[ObservedEvents.RecentBirths].GroupBy(births => births.Year);
         return new LifeCourseData(durations, events, [.. surveys.Select(year => (year.Key, RecentTfr([.. year])))]);
     }
@@ -27,6 +40,8 @@ internal sealed record LifeCourseData(IReadOnlyList<DurationYear> Durations, IRe
     private static Figure RecentTfr(List<ObservedEvents> year)
     {
         var seen = SeenAges.Of(EventRates.Find(year, EventQuantity.Exposure)!.Values);
-        return seen.AreEnough ? Figure.Of(EventRates.Of(year).Incidence!.Total, seen.FlagsFrom(Ages.FirstRequired)) : Figure.Missing(Flag.UnseenAges);
+        return seen.AreEnough
+            ? Figure.Of(EventRates.Of(year).Incidence!.Total, seen.FlagsFrom(Ages.FirstRequired))
+            : Figure.Missing(Flag.UnseenAges);
     }
 }

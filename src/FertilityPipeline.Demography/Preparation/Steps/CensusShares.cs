@@ -9,8 +9,8 @@ internal sealed class CensusShares
     private readonly double[][] _atLeast;
 
     /// <summary>
-    /// Parity changes fast within a five-year group. So the women with at least i children are split as a smooth multiple
-    /// of those that the year's own rates of order i would give.
+    /// Parity changes fast within a five-year group. So the women with at least i children are split as a smooth
+    /// multiple of those that the year's own rates of order i would give.
     /// </summary>
     /// <param name="census">As read.</param>
     /// <param name="year">The year that it starts, which has rates by order.</param>
@@ -18,19 +18,41 @@ internal sealed class CensusShares
     {
         Table = new SingleAges(census);
         var women = Table.Split();
-        _atLeast = [.. Enumerable.Range(0, Math.Min(women.Length, year.ByOrder.Length))
-            .Select(parity => Enumerable.Range(0, Ages.Count).Select(age => women.Skip(parity).Sum(counts => counts[age] > 0 ? counts[age] : 0)).ToArray())];
+        _atLeast =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(women.Length, year.ByOrder.Length))
+                .Select(parity =>
+                    Enumerable
+                        .Range(0, Ages.Count)
+                        .Select(age => women.Skip(parity).Sum(counts => counts[age] > 0 ? counts[age] : 0))
+                        .ToArray()
+                ),
+        ];
 
-        var groups = census.Cells.Where(cell => cell.Order.First == 1 && cell.Age.FertileAges.Any()).Select(cell => cell.Age).ToList();
+        var groups = census
+            .Cells.Where(cell => cell.Order.First == 1 && cell.Age.FertileAges.Any())
+            .Select(cell => cell.Age)
+            .ToList();
         for (var parity = 0; parity < _atLeast.Length && groups.Exists(group => !group.IsSingle); parity++)
         {
             var (counts, rates) = (_atLeast[parity], parity == 0 ? null : year.ByOrder[parity - 1].Rates!);
-            double Weight(int age) => rates is null
-                ? (counts[Ages.IndexOf(age)] > 0 ? year.All.Exposure?[Ages.IndexOf(age)] ?? counts[Ages.IndexOf(age)] : 0)
-                : _atLeast[0][Ages.IndexOf(age)] * (rates.TotalBefore(age) + (rates[age] / 2));
+            double Weight(int age) =>
+                rates is null
+                    ? (
+                        counts[Ages.IndexOf(age)] > 0
+                            ? year.All.Exposure?[Ages.IndexOf(age)] ?? counts[Ages.IndexOf(age)]
+                            : 0
+                    )
+                    : _atLeast[0][Ages.IndexOf(age)] * (rates.TotalBefore(age) + (rates[age] / 2));
             _atLeast[parity] = Ungrouping.Split(
-                [.. groups.Select(group => group.FertileAges.Select(Ages.IndexOf).ToList()).Select(ages => new GroupTotal(ages[0], ages[^1], ages.Sum(age => counts[age])))],
-                [.. Enumerable.Range(Ages.Youngest, Ages.Count).Select(Weight)]);
+                [
+                    .. groups
+                        .Select(group => group.FertileAges.Select(Ages.IndexOf).ToList())
+                        .Select(ages => new GroupTotal(ages[0], ages[^1], ages.Sum(age => counts[age]))),
+                ],
+                [.. Enumerable.Range(Ages.Youngest, Ages.Count).Select(Weight)]
+            );
         }
     }
 

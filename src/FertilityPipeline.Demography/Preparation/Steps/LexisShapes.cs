@@ -9,9 +9,7 @@ namespace FertilityPipeline.Demography.Preparation;
 internal sealed record Shaped(double[][] Squares, Triangles[]? Parts, IReadOnlyList<SingleAges> Tables)
 {
     public Shaped(Triangles[] parts, params SingleAges[] tables)
-        : this(Array.ConvertAll(parts, part => part.Squares), parts, tables)
-    {
-    }
+        : this(Array.ConvertAll(parts, part => part.Squares), parts, tables) { }
 
     /// <summary>What it was made from, if not from squares of the same measure.</summary>
     public string? Origin { get; init; }
@@ -22,10 +20,15 @@ internal sealed class LexisShapes(IEnumerable<RawTable> tables)
 {
     private readonly Dictionary<(Measure, Shape, int, bool), Lazy<SingleAges>> _tables = tables
         .Where(table => table.Measure != Measure.Census)
-        .ToDictionary(table => (table.Measure, table.Shape, table.Year, table.OrderCount > 0), table => new Lazy<SingleAges>(() => new SingleAges(table)));
+        .ToDictionary(
+            table => (table.Measure, table.Shape, table.Year, table.OrderCount > 0),
+            table => new Lazy<SingleAges>(() => new SingleAges(table))
+        );
 
     public Shaped? Squares(Measure measure, int year, bool byOrder, double[]? women = null, double[]? pattern = null) =>
-        Find(measure, Shape.Square, year, byOrder) is { } table ? new Shaped(table.Split(women, pattern), null, [table]) : null;
+        Find(measure, Shape.Square, year, byOrder) is { } table
+            ? new Shaped(table.Split(women, pattern), null, [table])
+            : null;
 
     /// <summary>From whichever shape by cohort the year has.</summary>
     /// <param name="measure">Births, rates, exposures or intensities.</param>
@@ -35,31 +38,57 @@ internal sealed class LexisShapes(IEnumerable<RawTable> tables)
     public Shaped? ByCohort(Measure measure, int year, bool byOrder, Shaped? women = null)
     {
         var (isOfBirths, weights) = (measure is Measure.Births or Measure.Rate, women?.Squares[0]);
-        if (Find(measure, Shape.LowerTriangle, year, byOrder) is { } lower && Find(measure, Shape.UpperTriangle, year, byOrder) is { } upper)
+        if (
+            Find(measure, Shape.LowerTriangle, year, byOrder) is { } lower
+            && Find(measure, Shape.UpperTriangle, year, byOrder) is { } upper
+        )
         {
-            var parts = lower.Split(weights).Zip(upper.Split(weights), (first, second) => measure is Measure.Births or Measure.Exposure ? new Triangles(first, second) : OfRates(first, second));
+            var parts = lower
+                .Split(weights)
+                .Zip(upper.Split(weights), (first, second) =>
+                    measure is Measure.Births or Measure.Exposure
+                        ? new Triangles(first, second)
+                        : OfRates(first, second)
+                );
             return new Shaped([.. parts], lower, upper) { Origin = "Lexis triangles" };
         }
 
         if (Find(measure, Shape.AgeReached, year, byOrder) is { } reached)
         {
             var halves = women?.Parts?[0] ?? (weights is null ? null : Triangles.HalvesOf(weights, weights));
-            double[]? cohorts = halves is null ? null : [.. halves.Lower.Select((part, index) => part + (index > 0 ? halves.Upper[index - 1] : part))];
-            var parts = reached.Split(cohorts).Select(values => isOfBirths ? Triangles.OfBirthsByAgeReached(values, cohorts) : Triangles.OfLevelByAgeReached(values));
+            double[]? cohorts = halves is null
+                ? null
+                : [.. halves.Lower.Select((part, index) => part + (index > 0 ? halves.Upper[index - 1] : part))];
+            var parts = reached
+                .Split(cohorts)
+                .Select(values =>
+                    isOfBirths ? Triangles.OfBirthsByAgeReached(values, cohorts) : Triangles.OfLevelByAgeReached(values)
+                );
             return new Shaped([.. parts], reached) { Origin = "the age reached in the year" };
         }
 
-        if (Find(measure, Shape.CohortAge, year, byOrder) is not { } younger || Find(measure, Shape.CohortAge, year - 1, byOrder) is not { } older)
+        if (
+            Find(measure, Shape.CohortAge, year, byOrder) is not { } younger
+            || Find(measure, Shape.CohortAge, year - 1, byOrder) is not { } older
+        )
         {
             return null;
         }
 
-        return Halves(younger.Split(weights), older.Split(weights), younger, older) is { } both ? both with { Origin = "cohorts by age" } : null;
+        return Halves(younger.Split(weights), older.Split(weights), younger, older) is { } both
+            ? both with
+            {
+                Origin = "cohorts by age",
+            }
+            : null;
     }
 
-    /// <summary>The mean of two 1 Januaries. The women of age x at the year's end are the cohort of its lower triangle.</summary>
+    /// <summary>
+    /// The mean of two 1 Januaries. The women of age x at the year's end are the cohort of its lower triangle.
+    /// </summary>
     public Shaped? BetweenJanuaries(int year, bool byOrder) =>
-        Find(Measure.Population, Shape.Square, year, byOrder) is { } start && Find(Measure.Population, Shape.Square, year + 1, byOrder) is { } end
+        Find(Measure.Population, Shape.Square, year, byOrder) is { } start
+        && Find(Measure.Population, Shape.Square, year + 1, byOrder) is { } end
             ? Halves(end.Split(), start.Split(), start, end)
             : null;
 
@@ -68,7 +97,11 @@ internal sealed class LexisShapes(IEnumerable<RawTable> tables)
 
     /// <summary>An open age has one rate for both its triangles, and that is given as the lower.</summary>
     private static Triangles OfRates(double[] lower, double[] upper) =>
-        Triangles.HalvesOf(lower, [.. upper.Select((rate, index) => index is 0 or Ages.Count - 1 && !(rate > 0) ? lower[index] : rate)]);
+        Triangles.HalvesOf(
+            lower,
+            [.. upper.Select((rate, index) => index is 0 or Ages.Count - 1 && !(rate > 0) ? lower[index] : rate)]
+        );
 
-    private SingleAges? Find(Measure measure, Shape shape, int year, bool byOrder) => _tables.GetValueOrDefault((measure, shape, year, byOrder))?.Value;
+    private SingleAges? Find(Measure measure, Shape shape, int year, bool byOrder) =>
+        _tables.GetValueOrDefault((measure, shape, year, byOrder))?.Value;
 }

@@ -7,13 +7,22 @@ namespace FertilityPipeline.Demography.Preparation;
 /// <summary>Carries what the sources and the pipeline file say about a year into its flags.</summary>
 internal static class MarkedYears
 {
-    public static void Carry(IEnumerable<ObservedMarks> marks, IReadOnlyList<SquareYear> years, IAnalysisOptions options, PreparationLog log)
+    public static void Carry(
+        IEnumerable<ObservedMarks> marks,
+        IReadOnlyList<SquareYear> years,
+        IAnalysisOptions options,
+        PreparationLog log
+    )
     {
         var (breaks, marksByYear) = (options.Breaks, marks.ToLookup(mark => mark.Year));
         foreach (var year in years)
         {
             var next = marksByYear[year.Year + 1].Where(mark => mark.Measure == Measure.Population);
-            foreach (var mark in marksByYear[year.Year].Concat(next).Where(mark => mark.Measure != Measure.Population || year.UsesJanuaries))
+            foreach (
+                var mark in marksByYear[year.Year]
+                    .Concat(next)
+                    .Where(mark => mark.Measure != Measure.Population || year.UsesJanuaries)
+            )
             {
                 Carry(mark, year.Year, breaks.Contains(mark.Year), log);
             }
@@ -33,7 +42,10 @@ internal static class MarkedYears
     private static void Carry(ObservedMarks mark, int year, bool isDeclared, PreparationLog log)
     {
         var byOrder = mark.Measure is Measure.Intensity or Measure.Census;
-        var what = mark.Measure == Measure.Population ? Invariant($"women of 1 January {mark.Year}") : MeasureNames.Of(mark.Measure, false);
+        var what =
+            mark.Measure == Measure.Population
+                ? Invariant($"women of 1 January {mark.Year}")
+                : MeasureNames.Of(mark.Measure, false);
         if (mark.Marks.HasFlag(Marks.Provisional))
         {
             log.Step(year, byOrder, Flag.Provisional, $"The source marks the {what} as provisional.");
@@ -46,8 +58,16 @@ internal static class MarkedYears
 
         if (mark.Marks.HasFlag(Marks.Break))
         {
-            log.Step(year, byOrder, Flag.Break, Invariant($"The source marks a break in the {what}.{(isDeclared ? "" : " The smoother crosses it unless you declare it under breaks.")}"),
-                isDeclared ? Severity.Info : Severity.Warning);
+            log.Step(
+                year,
+                byOrder,
+                Flag.Break,
+                Invariant(
+                    $"The source marks a break in the "
+                        + $"{what}.{(isDeclared ? "" : " The smoother crosses it unless you declare it under breaks.")}"
+                ),
+                isDeclared ? Severity.Info : Severity.Warning
+            );
         }
 
         if (mark.Marks.HasFlag(Marks.Incomplete))

@@ -5,9 +5,15 @@ namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>
 /// Gives parity exposures to years that have rates by order and no intensities. Where some years have their own, only
-/// later ones are rebuilt, and from the last of those: two ways of counting would meet in a step that the smoother takes for tempo.
+/// later ones are rebuilt, and from the last of those: two ways of counting would meet in a step that the smoother
+/// takes for tempo.
 /// </summary>
-internal sealed class ParityRebuild(int orders, IEnumerable<RawTable> censuses, IReadOnlyList<int> breaks, PreparationLog log)
+internal sealed class ParityRebuild(
+    int orders,
+    IEnumerable<RawTable> censuses,
+    IReadOnlyList<int> breaks,
+    PreparationLog log
+)
 {
     /// <summary>How far below zero a share may come out by rounding and the like.</summary>
     private const double Slack = 0.002;
@@ -26,7 +32,11 @@ internal sealed class ParityRebuild(int orders, IEnumerable<RawTable> censuses, 
         var supplied = years.FindLast(year => year.Has(Needs.Intensities, null));
         var result = years.ToDictionary(year => year.Year);
         var cohorts = new ParityReconstruction(Math.Max(2, orders));
-        foreach (var year in years.Where(year => orders > 1 && !(year.Year <= supplied?.Year) && year.Has(Needs.RatesByOrder, null)))
+        foreach (
+            var year in years.Where(year =>
+                orders > 1 && !(year.Year <= supplied?.Year) && year.Has(Needs.RatesByOrder, null)
+            )
+        )
         {
             IncidenceSchedule[] rates = [.. year.ByOrder.Select(order => order.Rates!)];
             if (_past.Count == 0 || _past[^1].Year != year.Year - 1)
@@ -50,20 +60,44 @@ internal sealed class ParityRebuild(int orders, IEnumerable<RawTable> censuses, 
 
         foreach (var census in _censuses)
         {
-            log.Note(census.Year, "census_unused", Severity.Warning,
-                Invariant($"The census of {census.Date:yyyy-MM-dd} is not used. One starts a series only if that year or the next has rates by order, and parities are not known otherwise by then or later."));
+            log.Note(
+                census.Year,
+                "census_unused",
+                Severity.Warning,
+                Invariant(
+                    $"The census of {census.Date:yyyy-MM-dd} is not used. One starts a series only if that year or "
+                        + $"the next has rates by order, and parities are not known otherwise by then or later."
+                )
+            );
         }
 
         return [.. years.Select(year => result[year.Year])];
     }
 
-    private static IEnumerable<ObservedSchedule> Schedules(YearData year, double[][] shares) => shares.Select((share, index) =>
-    {
-        var order = BirthOrder.At(index, shares.Length);
-        return year.All.Exposure is { } women && year[order].Births is not null
-            ? new ObservedSchedule(Quantity.Exposure, year.Year, order, [.. share.Zip(women, (part, all) => part * all)])
-            : new ObservedSchedule(Quantity.Intensity, year.Year, order, [.. share.Select((part, age) => part < LeastShare ? 0 : year[order].Rates![Ages.Youngest + age] / part)]);
-    });
+    private static IEnumerable<ObservedSchedule> Schedules(YearData year, double[][] shares) =>
+        shares.Select(
+            (share, index) =>
+            {
+                var order = BirthOrder.At(index, shares.Length);
+                return year.All.Exposure is { } women && year[order].Births is not null
+                    ? new ObservedSchedule(
+                        Quantity.Exposure,
+                        year.Year,
+                        order,
+                        [.. share.Zip(women, (part, all) => part * all)]
+                    )
+                    : new ObservedSchedule(
+                        Quantity.Intensity,
+                        year.Year,
+                        order,
+                        [
+                            .. share.Select(
+                                (part, age) => part < LeastShare ? 0 : year[order].Rates![Ages.Youngest + age] / part
+                            ),
+                        ]
+                    );
+            }
+        );
 
     private void Restart(ParityReconstruction cohorts, int year, IncidenceSchedule[] rates, YearData? supplied)
     {
@@ -81,8 +115,16 @@ internal sealed class ParityRebuild(int orders, IEnumerable<RawTable> censuses, 
     private void StartFromCensus(ParityReconstruction cohorts, YearData data, IncidenceSchedule[] rates)
     {
         var year = data.Year;
-        double YearsAfter(RawTable census) => census.Year - year + ((census.Date!.Value.DayOfYear - 1) / (DateTime.IsLeapYear(census.Year) ? 366.0 : 365));
-        if (_censuses.Where(census => census.OrderCount >= orders && Math.Abs(YearsAfter(census)) < 1).MinBy(census => Math.Abs(YearsAfter(census))) is not { } nearest)
+        double YearsAfter(RawTable census) =>
+            census.Year
+            - year
+            + ((census.Date!.Value.DayOfYear - 1) / (DateTime.IsLeapYear(census.Year) ? 366.0 : 365));
+        if (
+            _censuses
+                .Where(census => census.OrderCount >= orders && Math.Abs(YearsAfter(census)) < 1)
+                .MinBy(census => Math.Abs(YearsAfter(census)))
+            is not { } nearest
+        )
         {
             return;
         }
@@ -95,28 +137,63 @@ internal sealed class ParityRebuild(int orders, IEnumerable<RawTable> censuses, 
         shares.Table.Note(log, year);
         if (!cohorts.IsReady)
         {
-            log.Note(year, "census_incomplete", Severity.Warning, Invariant($"The census of {nearest.Date:yyyy-MM-dd} has no women at some age from 15 to 44, so parities are known only once those cohorts are 45."));
+            log.Note(
+                year,
+                "census_incomplete",
+                Severity.Warning,
+                Invariant(
+                    $"The census of {nearest.Date:yyyy-MM-dd} has no women at some age from 15 to 44, "
+                        + $"so parities are known only once those cohorts are 45."
+                )
+            );
         }
     }
 
-    /// <summary>The flags of the years that its cohorts lived through go on what rests on the parities, not on its own rates.</summary>
+    /// <summary>
+    /// The flags of the years that its cohorts lived through go on what rests on the parities, not on its own rates.
+    /// </summary>
     private YearData Flagged(YearData rebuilt, YearData before, double excess)
     {
         var lived = _past.FindAll(past => past.Year > rebuilt.Year - ParityReconstruction.YearsNeeded);
-        var flags = lived.Aggregate(Flag.ParityRebuilt, (all, past) => all | (past.Flags & ~(Flag.Break | Flag.SparseData)));
-        log.Note(rebuilt.Year, Flag.ParityRebuilt.ToText(), Severity.Info, $"The shares of women by parity are rebuilt from each cohort's births {_start}.");
+        var flags = lived.Aggregate(Flag.ParityRebuilt, (all, past) =>
+            all | (past.Flags & ~(Flag.Break | Flag.SparseData))
+        );
+        log.Note(
+            rebuilt.Year,
+            Flag.ParityRebuilt.ToText(),
+            Severity.Info,
+            $"The shares of women by parity are rebuilt from each cohort's births {_start}."
+        );
         if (breaks.Where(year => year > lived[0].Year && year <= rebuilt.Year).ToList() is { Count: > 0 } crossed)
         {
-            log.Note(rebuilt.Year, "parity_across_break", Severity.Warning, Invariant($"The rebuilt parities add up births from both sides of the break of {YearRanges.Of(crossed)}."));
+            log.Note(
+                rebuilt.Year,
+                "parity_across_break",
+                Severity.Warning,
+                Invariant(
+                    $"The rebuilt parities add up births from both sides of the break of {YearRanges.Of(crossed)}."
+                )
+            );
         }
 
         if (excess > Slack)
         {
             flags |= Flag.Implausible;
-            log.Note(rebuilt.Year, "impossible_parity", Severity.Warning,
-                Invariant($"A cohort has {excess:0.000} more births of an order than women who could have them, so a rebuilt share is set to 0. Check that orders count all earlier births, and the population."));
+            log.Note(
+                rebuilt.Year,
+                "impossible_parity",
+                Severity.Warning,
+                Invariant(
+                    $"A cohort has {excess:0.000} more births of an order than women who could have them, so a rebuilt "
+                        + $"share is set to 0. Check that orders count all earlier births, and the population."
+                )
+            );
         }
 
-        return rebuilt with { ParityFlags = rebuilt.ParityFlags | flags, IntensityOnlyFlags = (rebuilt.ParityFlags | flags) & ~before.ParityFlags };
+        return rebuilt with
+        {
+            ParityFlags = rebuilt.ParityFlags | flags,
+            IntensityOnlyFlags = (rebuilt.ParityFlags | flags) & ~before.ParityFlags,
+        };
     }
 }

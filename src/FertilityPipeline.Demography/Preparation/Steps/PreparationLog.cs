@@ -3,7 +3,9 @@ using FertilityPipeline.Demography.Observations;
 
 namespace FertilityPipeline.Demography.Preparation;
 
-/// <summary>What preparation did and found in each year: a row of <c>quality</c>, and a flag on the figures that it touches.</summary>
+/// <summary>
+/// What preparation did and found in each year: a row of <c>quality</c>, and a flag on the figures that it touches.
+/// </summary>
 internal sealed class PreparationLog(List<QualityNote> notes)
 {
     private readonly Dictionary<(int Year, bool ByOrder), Flag> _flags = [];
@@ -16,13 +18,18 @@ internal sealed class PreparationLog(List<QualityNote> notes)
     }
 
     /// <summary>With <paramref name="byOrder"/>, the figures of all orders together are not touched.</summary>
-    public void Mark(int year, bool byOrder, Flag flag) => _flags[(year, byOrder)] = _flags.GetValueOrDefault((year, byOrder)) | flag;
+    public void Mark(int year, bool byOrder, Flag flag) =>
+        _flags[(year, byOrder)] = _flags.GetValueOrDefault((year, byOrder)) | flag;
 
-    public void Note(int? year, string check, Severity severity, string message) => notes.Add(new QualityNote(year, check, severity, message));
+    public void Note(int? year, string check, Severity severity, string message) =>
+        notes.Add(new QualityNote(year, check, severity, message));
 
     public YearData Flagged(YearData year)
     {
-        var (all, byOrder) = (_flags.GetValueOrDefault((year.Year, false)), _flags.GetValueOrDefault((year.Year, true)));
+        var (all, byOrder) = (
+            _flags.GetValueOrDefault((year.Year, false)),
+            _flags.GetValueOrDefault((year.Year, true))
+        );
         return year with { AllFlags = year.AllFlags | all, ParityFlags = year.ParityFlags | all | byOrder };
     }
 }

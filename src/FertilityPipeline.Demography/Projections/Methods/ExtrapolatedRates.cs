@@ -17,6 +17,9 @@ internal sealed class ExtrapolatedRates() : ProjectionMethod("extrapolate", "Rat
         }
 
         var trend = new RateExtrapolation(country.RatesByYear(null)[first], last.All.Rates!, last.Year);
-        return PeriodForecast.OfAllOrders(years => trend.RatesIn(last.Year + years), country.FlagsOf(null, first, last.Year));
+        return PeriodForecast.OfAllOrders(
+            years => trend.RatesIn(last.Year + years),
+            country.FlagsOf(null, first, last.Year)
+        );
     }
 }

@@ -13,7 +13,9 @@ internal sealed class FrozenRates() : ProjectionMethod(Key, "Rates freeze", Step
     {
         var year = baseYear.Data;
         var orders = baseYear.Country.OrdersAndAll.Where(order => year[order].Rates is not null);
-        return year.All.Rates is null ? null : new PeriodForecast([.. orders], (_, order) => year[order].Rates!, year.FlagsOf);
+        return year.All.Rates is null
+            ? null
+            : new PeriodForecast([.. orders], (_, order) => year[order].Rates!, year.FlagsOf);
     }
 
     public override CohortCompletion Complete(YearMeasures baseYear) =>

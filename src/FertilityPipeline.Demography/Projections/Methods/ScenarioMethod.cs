@@ -5,8 +5,11 @@ using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Projections;
 
-/// <summary>The adjusted intensities keep their level, and move on at a steady pace (Kohler and Ortega 2002, Result 6).</summary>
-internal sealed class ScenarioMethod(string name, string label, Step steps, Func<YearMeasures, int, Pace> paceOf) : ProjectionMethod(name, label, steps)
+/// <summary>
+/// The adjusted intensities keep their level, and move on at a steady pace (Kohler and Ortega 2002, Result 6).
+/// </summary>
+internal sealed class ScenarioMethod(string name, string label, Step steps, Func<YearMeasures, int, Pace> paceOf)
+    : ProjectionMethod(name, label, steps)
 {
     public const Step StepsOfUsers = Adjusted | Step.Scenario;
 
@@ -14,9 +17,11 @@ internal sealed class ScenarioMethod(string name, string label, Step steps, Func
 
     public static ScenarioMethod Stops { get; } = new("stops", "Postponement stops", Adjusted, (_, _) => default);
 
-    public static ScenarioMethod Continues { get; } = new("continues", "Postponement continues", Adjusted, (baseYear, parity) => baseYear.PaceOf(parity));
+    public static ScenarioMethod Continues { get; } =
+        new("continues", "Postponement continues", Adjusted, (baseYear, parity) => baseYear.PaceOf(parity));
 
-    public static ScenarioMethod Of(Scenario scenario) => new(scenario.Name, $"Scenario {scenario.Name}", StepsOfUsers, (_, parity) => scenario.PaceOf(parity));
+    public static ScenarioMethod Of(Scenario scenario) =>
+        new(scenario.Name, $"Scenario {scenario.Name}", StepsOfUsers, (_, parity) => scenario.PaceOf(parity));
 
     public override PeriodForecast? Forecast(YearMeasures baseYear)
     {
@@ -27,11 +32,15 @@ internal sealed class ScenarioMethod(string name, string label, Step steps, Func
 
         var futures = Futures(baseYear);
         var flags = CohortProjection.OfSyntheticCohort(futures).IsImplausible ? Flag.ImplausibleScenario : Flag.None;
-        return PeriodForecast.Of(new ScenarioProjection(start, futures), baseYear.Country.OrdersAndAll, order => flags | baseYear.TableFlags(order));
+        return PeriodForecast.Of(new ScenarioProjection(start, futures), baseYear.Country.OrdersAndAll, order =>
+            flags | baseYear.TableFlags(order)
+        );
     }
 
     public override CohortCompletion? Complete(YearMeasures baseYear) =>
-        baseYear.Data.Has(Needs.Intensities | Needs.ParityExposures, null) ? CohortCompletion.OfTables(baseYear, Futures(baseYear), baseYear.TableFlags) : null;
+        baseYear.Data.Has(Needs.Intensities | Needs.ParityExposures, null)
+            ? CohortCompletion.OfTables(baseYear, Futures(baseYear), baseYear.TableFlags)
+            : null;
 
     private Postponement[] Futures(YearMeasures baseYear) => baseYear.Scenario(parity => paceOf(baseYear, parity));
 }

@@ -4,8 +4,12 @@ using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Projections;
 
-/// <summary>Sobotka 2004, §4.9.2: from the last parity distribution, at the last intensities that he can adjust, those of the year before.</summary>
-internal sealed class SobotkaStops() : ProjectionMethod("stops_sobotka", "Stops, after Sobotka", Step.Orders | Step.Intensities | Step.Table)
+/// <summary>
+/// Sobotka 2004, §4.9.2: from the last parity distribution, at the last intensities that he can adjust, those of the
+/// year before.
+/// </summary>
+internal sealed class SobotkaStops()
+    : ProjectionMethod("stops_sobotka", "Stops, after Sobotka", Step.Orders | Step.Intensities | Step.Table)
 {
     public override PeriodForecast? Forecast(YearMeasures baseYear) => null;
 
@@ -24,7 +28,12 @@ internal sealed class SobotkaStops() : ProjectionMethod("stops_sobotka", "Stops,
 
         var adjusted = before.Rivals;
         var flags = adjusted.SimplifiedFlags(null);
-        Postponement[] futures = [.. adjusted.Simplified.Select(parity => new Postponement(parity.Intensities, 0, default))];
-        return (flags & RivalMeasures.Unadjusted) == 0 ? CohortCompletion.OfTables(baseYear, futures, adjusted.SimplifiedFlags) : CohortCompletion.Missing(country, flags);
+        Postponement[] futures =
+        [
+            .. adjusted.Simplified.Select(parity => new Postponement(parity.Intensities, 0, default)),
+        ];
+        return (flags & RivalMeasures.Unadjusted) == 0
+            ? CohortCompletion.OfTables(baseYear, futures, adjusted.SimplifiedFlags)
+            : CohortCompletion.Missing(country, flags);
     }
 }

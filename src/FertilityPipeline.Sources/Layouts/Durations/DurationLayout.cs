@@ -9,7 +9,9 @@ internal sealed class DurationLayout : ILayout
 
     public Recognition? Recognise(Table table)
     {
-        var header = table.Head.Find(line => !line.IsSpaced && line.Has("duration") && Required.Count(line.Has) >= 4 && !line.Has("from_histories"));
+        var header = table.Head.Find(line =>
+            !line.IsSpaced && line.Has("duration") && Required.Count(line.Has) >= 4 && !line.Has("from_histories")
+        );
         if (header is null)
         {
             return null;
@@ -18,11 +20,16 @@ internal sealed class DurationLayout : ILayout
         var records = RecordTable.Of(header, table.File);
         if (Array.Find(Required, name => !header.Has(name)) is { } absent)
         {
-            return records.Fault($"no column is named {absent}. Counts by duration have the columns country,year,age,parity,duration,births,women, where women are counted on 1 January.");
+            return records.Fault(
+                $"no column is named {absent}. Counts by duration have the columns "
+                    + $"country,year,age,parity,duration,births,women, where women are counted on 1 January."
+            );
         }
 
         return records.LacksCountry
             ? records.Fault(RecordTable.NoCountry)
-            : new Readable("CSV of births by age, parity and duration", header, (rows, cells) => new DurationReader(records, cells).Read(rows));
+            : new Readable("CSV of births by age, parity and duration", header, (rows, cells) =>
+                new DurationReader(records, cells).Read(rows)
+            );
     }
 }

@@ -11,7 +11,10 @@ internal sealed class DurationReader(RecordTable table, FileCells cells)
     private static readonly ValueSort Women = ValueSort.Of(EventQuantity.AtRisk);
 
     private readonly int? _entrantsColumn = table.Header.IndexOf("entrants");
-    private readonly Dictionary<CountryCells, Dictionary<(int Year, int Age, int Parity, int Duration), Entry>> _countries = [];
+    private readonly Dictionary<
+        CountryCells,
+        Dictionary<(int Year, int Age, int Parity, int Duration), Entry>
+    > _countries = [];
 
     public void Read(Rows rows)
     {
@@ -26,33 +29,52 @@ internal sealed class DurationReader(RecordTable table, FileCells cells)
 
     private void ReadRow(CountryRow row)
     {
-        if (row.Year(At("year")) is not { } year || !cells.KeepsYear(year)
+        if (
+            row.Year(At("year")) is not { } year
+            || !cells.KeepsYear(year)
             || row.SingleOrOpen(At("age"), DurationCounts.OldestAge) is not { First: var age }
             || row.SingleOrOpen(At("parity"), BirthHistory.MostBirths) is not { First: var parity }
             || Duration(row, age, parity) is not { } duration
             || row.Value(At("births"), Births) is not { } births
             || row.Value(At("women"), Women) is not { } women
-            || Entrants(row) is not { } entrants)
+            || Entrants(row) is not { } entrants
+        )
         {
             return;
         }
 
         var entries = _countries.GetValueOrDefault(row.Country) ?? (_countries[row.Country] = []);
         var place = (year, age, parity, duration.First);
-        var cell = new DurationCell(age, new Parity(parity), duration.First, women, births, double.IsNaN(entrants) ? null : entrants);
+        var cell = new DurationCell(
+            age,
+            new Parity(parity),
+            duration.First,
+            women,
+            births,
+            double.IsNaN(entrants) ? null : entrants
+        );
         if (!(births <= women) || entrants < women)
         {
-            row.Fail("the row needs births and women, with no more births than women and no more women than entrants. Count a woman's second birth of a year under the next parity, at duration 0.");
+            row.Fail(
+                "the row needs births and women, with no more births than women and no more women than entrants. "
+                    + "Count a woman's second birth of a year under the next parity, at duration 0."
+            );
         }
         else if (!entries.TryAdd(place, new Entry(cell, duration.IsOpen && parity > 0, row.Line)))
         {
-            row.Fail(Invariant($"duplicate cell: it is also on line {entries[place].Line}. Keep one of the rows, or add them up."));
+            row.Fail(
+                Invariant(
+                    $"duplicate cell: it is also on line {entries[place].Line}. Keep one of the rows, or add them up."
+                )
+            );
         }
     }
 
     /// <summary>The childless have none.</summary>
     private Band? Duration(CountryRow row, int age, int parity) =>
-        parity == 0 && CellWords.IsMissing(row[At("duration")].Text) ? Band.Of(0) : row.SingleOrOpen(At("duration"), highest: age);
+        parity == 0 && CellWords.IsMissing(row[At("duration")].Text)
+            ? Band.Of(0)
+            : row.SingleOrOpen(At("duration"), highest: age);
 
     private double? Entrants(CountryRow row) => _entrantsColumn is { } column ? row.Value(column, Women) : double.NaN;
 
@@ -71,7 +93,12 @@ internal sealed class DurationReader(RecordTable table, FileCells cells)
         {
             if (DurationFaults.Find(year.Key, [.. year], openParity) is var (cell, message))
             {
-                country.Fail(cell is { } shown ? entries[(year.Key, shown.Age, shown.Parity.Children, shown.Duration)].Line : null, message);
+                country.Fail(
+                    cell is { } shown
+                        ? entries[(year.Key, shown.Age, shown.Parity.Children, shown.Duration)].Line
+                        : null,
+                    message
+                );
                 return;
             }
 

@@ -5,9 +5,9 @@ using FertilityPipeline.Sources.Tables;
 namespace FertilityPipeline.Sources.Layouts.Eurostat;
 
 /// <summary>
-/// Tables with some dimensions down, some across and the rest stated above. A TSV and the older workbooks have one header
-/// row, with a corner such as geo\time. The data browser's have a row for each dimension across, and then one that names
-/// those down, such as GEO (Labels). A sheet may hold several tables.
+/// Tables with some dimensions down, some across and the rest stated above. A TSV and the older workbooks have one
+/// header row, with a corner such as geo\time. The data browser's have a row for each dimension across, and then one
+/// that names those down, such as GEO (Labels). A sheet may hold several tables.
 /// </summary>
 internal sealed class CrossTable(EurostatCells cells, InputFile file)
 {
@@ -24,8 +24,13 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
 
     private int _width;
 
-    public static bool MayBeHeader(string line) => line.Contains("(Labels)", StringComparison.OrdinalIgnoreCase) || line.Contains("(Codes)", StringComparison.OrdinalIgnoreCase)
-        || (line.AsSpan().ContainsAny('\\', '/') && line.Split('\t', ';', ',', '|').Any(cell => Corner(cell.Trim('"', ' ')) is not null));
+    public static bool MayBeHeader(string line) =>
+        line.Contains("(Labels)", StringComparison.OrdinalIgnoreCase)
+        || line.Contains("(Codes)", StringComparison.OrdinalIgnoreCase)
+        || (
+            line.AsSpan().ContainsAny('\\', '/')
+            && line.Split('\t', ';', ',', '|').Any(cell => Corner(cell.Trim('"', ' ')) is not null)
+        );
 
     public void Read(Rows rows)
     {
@@ -37,12 +42,19 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
                 continue;
             }
 
-            if (row[0].StartsWith("Special value", StringComparison.OrdinalIgnoreCase) || row[0].StartsWith("Available flags", StringComparison.OrdinalIgnoreCase)
-                || row[0].StartsWith("Observation flags", StringComparison.OrdinalIgnoreCase))
+            if (
+                row[0].StartsWith("Special value", StringComparison.OrdinalIgnoreCase)
+                || row[0].StartsWith("Available flags", StringComparison.OrdinalIgnoreCase)
+                || row[0].StartsWith("Observation flags", StringComparison.OrdinalIgnoreCase)
+            )
             {
                 _across = [];
             }
-            else if (_across.Count > 0 && !CellWords.IsNote(row[0]) && (row.Filled > 1 || (_stub < _down.Length && !row[0].Contains(' '))))
+            else if (
+                _across.Count > 0
+                && !CellWords.IsNote(row[0])
+                && (row.Filled > 1 || (_stub < _down.Length && !row[0].Contains(' ')))
+            )
             {
                 ReadValues(row);
             }
@@ -50,19 +62,39 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
     }
 
     private static (Dimension? Down, Dimension Across)? Corner(string cell) =>
-        cell.Split('\\', '/') is [var left, var right] && Dimensions.Named(left.Split(',')[^1]) is { } down && Dimensions.Named(right) is { } across ? (down, across) : null;
+        cell.Split('\\', '/') is [var left, var right]
+        && Dimensions.Named(left.Split(',')[^1]) is { } down
+        && Dimensions.Named(right) is { } across
+            ? (down, across)
+            : null;
 
-    private static bool NamesADimension(string cell) => cell.EndsWith("(Labels)", StringComparison.OrdinalIgnoreCase) || cell.EndsWith("(Codes)", StringComparison.OrdinalIgnoreCase);
+    private static bool NamesADimension(string cell) =>
+        cell.EndsWith("(Labels)", StringComparison.OrdinalIgnoreCase)
+        || cell.EndsWith("(Codes)", StringComparison.OrdinalIgnoreCase);
 
     private bool ReadHeader(KeptRow row)
     {
-        if (Array.FindIndex(row.Cells, cell => cell.AsSpan().ContainsAny('\\', '/') && Corner(cell) is not null) is var corner and >= 0)
+        if (
+            Array.FindIndex(row.Cells, cell => cell.AsSpan().ContainsAny('\\', '/') && Corner(cell) is not null)
+            is var corner
+                and >= 0
+        )
         {
-            Start([.. row.Cells[..(corner + 1)].SelectMany(cell => cell.Split('\\', '/')[0].Split(','))], corner + 1, [(Corner(row[corner])!.Value.Across, row)]);
+            Start(
+                [.. row.Cells[..(corner + 1)].SelectMany(cell => cell.Split('\\', '/')[0].Split(','))],
+                corner + 1,
+                [(Corner(row[corner])!.Value.Across, row)]
+            );
         }
         else if (row.Cells.TakeWhile(NamesADimension).Count() is var named and > 0 && named == row.Filled)
         {
-            Start(row.Cells[..named], named, _run.Count > 0 && _run[^1].Row.Line == row.Line - 1 ? [.. _run.DistinctBy(level => level.Dimension)] : []);
+            Start(
+                row.Cells[..named],
+                named,
+                _run.Count > 0 && _run[^1].Row.Line == row.Line - 1
+                    ? [.. _run.DistinctBy(level => level.Dimension)]
+                    : []
+            );
         }
         else if (Dimensions.Named(row[0]) is { } dimension && row.Filled > 1)
         {
@@ -85,7 +117,10 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
     private void Start(string[] names, int columns, List<(Dimension Dimension, KeptRow Row)> levels)
     {
         (_down, _stub, _across) = (Array.ConvertAll(names, Dimensions.Named), columns, levels);
-        _width = levels.Count == 0 ? 0 : levels.Max(level => Array.FindLastIndex(level.Row.Cells, cell => cell.Length > 0)) + 1;
+        _width =
+            levels.Count == 0
+                ? 0
+                : levels.Max(level => Array.FindLastIndex(level.Row.Cells, cell => cell.Length > 0)) + 1;
     }
 
     private void ReadValues(KeptRow row)
@@ -93,7 +128,13 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
         var labels = _stub < _down.Length ? row[0].Split(',') : row.Cells;
         if (row.Cells.Length < _width || labels.Length < _down.Length)
         {
-            throw file.Refusal(row.Line, Invariant($"the row lacks {(row.Cells.Length < _width ? "cells" : "labels")} that the header has, so the file is cut off or damaged. Download it again."));
+            throw file.Refusal(
+                row.Line,
+                Invariant(
+                    $"the row lacks {(row.Cells.Length < _width ? "cells" : "labels")} that the header has, "
+                        + $"so the file is cut off or damaged. Download it again."
+                )
+            );
         }
 
         var key = (string?[])_stated.Clone();
@@ -122,7 +163,8 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
     }
 
     /// <summary>A column that someone added beside the years.</summary>
-    private bool HoldsRemarks(int column) => _across is [(Dimension.Time, var years)] && !years[column].AsSpan().ContainsAnyInRange('0', '9');
+    private bool HoldsRemarks(int column) =>
+        _across is [(Dimension.Time, var years)] && !years[column].AsSpan().ContainsAnyInRange('0', '9');
 
     /// <summary>A workbook has the flags beside the values, under the same heading or none.</summary>
     private bool HoldsFlags(int column)

@@ -4,13 +4,18 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Eurostat;
 
-/// <summary>Takes Eurostat's observations, whatever their layout: those of women, or of births of both sexes, in countries and regions.</summary>
+/// <summary>
+/// Takes Eurostat's observations, whatever their layout: those of women, or of births of both sexes, in countries and
+/// regions.
+/// </summary>
 internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells cells)
 {
     private readonly Dictionary<(Dimension, string), Label> _known = [];
     private readonly (string? Text, Label? Label)[] _last = new (string?, Label?)[Dimensions.Count];
 
-    /// <summary>The open-ended class starts after the oldest age that has a value, which differs by country and year.</summary>
+    /// <summary>
+    /// The open-ended class starts after the oldest age that has a value, which differs by country and year.
+    /// </summary>
     private readonly Dictionary<(CountryCells Country, int Year), int> _oldest = [];
 
     private readonly List<(CountryCells Country, CellPlace Place, double Value, int Line)> _openEnded = [];
@@ -33,13 +38,29 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
             fault ??= _last[i].Label?.Fault;
         }
 
-        if (_last[(int)Dimension.Geo].Label is not { Fault: null } geo || _last[(int)Dimension.Time].Label is not { } time || _last[(int)Dimension.Age].Label is not { } age)
+        if (
+            _last[(int)Dimension.Geo].Label is not { Fault: null } geo
+            || _last[(int)Dimension.Time].Label is not { } time
+            || _last[(int)Dimension.Age].Label is not { } age
+        )
         {
-            throw cells.File.Refusal(line, "the table does not give a country, a year and an age for this value. Download it again with all three.");
+            throw cells.File.Refusal(
+                line,
+                "the table does not give a country, a year and an age for this value. Download it again with all three."
+            );
         }
 
-        var shape = ageIsReached || _last[(int)Dimension.AgeDefinition].Label is { Text: nameof(Shape.AgeReached) } ? Shape.AgeReached : Shape.Square;
-        var place = new CellPlace(kind.Measure, shape, time.Year.Year, age.Band, _last[(int)Dimension.Order].Label?.Band ?? Band.All).At(kind.Moment);
+        var shape =
+            ageIsReached || _last[(int)Dimension.AgeDefinition].Label is { Text: nameof(Shape.AgeReached) }
+                ? Shape.AgeReached
+                : Shape.Square;
+        var place = new CellPlace(
+            kind.Measure,
+            shape,
+            time.Year.Year,
+            age.Band,
+            _last[(int)Dimension.Order].Label?.Band ?? Band.All
+        ).At(kind.Moment);
         var isInOtherYear = time.Fault is null && !place.IsKept(cells);
         if (cells.Enter(geo.Text) is not { } country || isInOtherYear)
         {
@@ -56,7 +77,10 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
     {
         foreach (var (country, place, value, line) in _openEnded)
         {
-            if (_oldest.TryGetValue((country, place.Year), out var age) && country.Pending.Add(place with { Age = Band.From(age + 1) }, value, line) is { } fault)
+            if (
+                _oldest.TryGetValue((country, place.Year), out var age)
+                && country.Pending.Add(place with { Age = Band.From(age + 1) }, value, line) is { } fault
+            )
             {
                 country.Fail(line, fault);
             }
@@ -64,11 +88,26 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
     }
 
     private static Label NotUnderstood(Dimension dimension, string text) =>
-        new(text) { Fault = $"the {dimension.ToString().ToLowerInvariant()} {CellText.Quote(text)} is not one of Eurostat's codes or English labels. Download the table again, with codes." };
+        new(text)
+        {
+            Fault =
+                $"the {dimension.ToString().ToLowerInvariant()} {CellText.Quote(text)} is not one of "
+                + $"Eurostat's codes or English labels. Download the table again, with codes.",
+        };
 
     private string? Put(CountryCells country, CellPlace place, Label age, Cell cell, ReadOnlySpan<char> flags, int line)
     {
-        if (country.Values.ReadFlagged(cell, ValueSort.Of(kind.Measure), kind.Name, line, out var value, out var marks) is { } fault)
+        if (
+            country.Values.ReadFlagged(
+                cell,
+                ValueSort.Of(kind.Measure),
+                kind.Name,
+                line,
+                out var value,
+                out var marks
+            ) is
+            { } fault
+        )
         {
             return fault;
         }
@@ -94,26 +133,56 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
         return country.Pending.Add(place, value, line);
     }
 
-    /// <summary>Eurostat's rate at 50 and over divides by the women of 50 to 54, and counts five times in its TFR.</summary>
-    private Band Closed(Band age) => kind.Measure == Measure.Rate && age == Band.From(Ages.LastRequired + 1) ? new Band(age.First, age.First + 4) : age;
+    /// <summary>
+    /// Eurostat's rate at 50 and over divides by the women of 50 to 54, and counts five times in its TFR.
+    /// </summary>
+    private Band Closed(Band age) =>
+        kind.Measure == Measure.Rate && age == Band.From(Ages.LastRequired + 1)
+            ? new Band(age.First, age.First + 4)
+            : age;
 
-    private Label LabelOf(Dimension dimension, string written) => _known.TryGetValue((dimension, written), out var label) ? label : _known[(dimension, written)] = Parse(dimension, Dimensions.CodeOf(written));
+    private Label LabelOf(Dimension dimension, string written) =>
+        _known.TryGetValue((dimension, written), out var label)
+            ? label
+            : _known[(dimension, written)] = Parse(dimension, Dimensions.CodeOf(written));
 
     private Label Parse(Dimension dimension, string text)
     {
         var (label, key) = (new Label(text), TableMapping.Key(text));
         return dimension switch
         {
-            Dimension.Geo when Places.CodeOf(text) is { } code => CellWords.IsCountry(code) ? new Label(code) : NotUnderstood(dimension, text),
+            Dimension.Geo when Places.CodeOf(text) is { } code => CellWords.IsCountry(code)
+                ? new Label(code)
+                : NotUnderstood(dimension, text),
             Dimension.Geo => label with { IsSkipped = true },
-            Dimension.Time => YearLabel.Read(text) is { } year ? label with { Year = year } : NotUnderstood(dimension, text),
+            Dimension.Time => YearLabel.Read(text) is { } year
+                ? label with
+                {
+                    Year = year,
+                }
+                : NotUnderstood(dimension, text),
             Dimension.Age when key is "y_open" or "open-ended age class" => label with { Part = key },
-            Dimension.Age => BandLabels.Age(text) is { } age ? label with { Band = Closed(age) } : NotUnderstood(dimension, text),
-            Dimension.Order => BandLabels.Order(text, isParity: false) is { } order ? label with { Band = order } : NotUnderstood(dimension, text),
-            Dimension.Sex => label with { IsSkipped = !(kind.CountsWomen ? key is "f" or "females" : key is "t" or "total") },
+            Dimension.Age => BandLabels.Age(text) is { } age
+                ? label with
+                {
+                    Band = Closed(age),
+                }
+                : NotUnderstood(dimension, text),
+            Dimension.Order => BandLabels.Order(text, isParity: false) is { } order
+                ? label with
+                {
+                    Band = order,
+                }
+                : NotUnderstood(dimension, text),
+            Dimension.Sex => label with
+            {
+                IsSkipped = !(kind.CountsWomen ? key is "f" or "females" : key is "t" or "total"),
+            },
             Dimension.Unit => label with { IsSkipped = key is not ("nr" or "number" or "per" or "person") },
             Dimension.Frequency => label with { IsSkipped = key is not ("a" or "annual") },
-            Dimension.AgeDefinition when key.Contains("reach", StringComparison.Ordinal) => new Label(nameof(Shape.AgeReached)),
+            Dimension.AgeDefinition when key.Contains("reach", StringComparison.Ordinal) => new Label(
+                nameof(Shape.AgeReached)
+            ),
             Dimension.AgeDefinition when key.Contains("complet", StringComparison.Ordinal) => label,
             _ => NotUnderstood(dimension, text),
         };

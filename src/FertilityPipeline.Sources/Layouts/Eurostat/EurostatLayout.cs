@@ -36,7 +36,9 @@ internal sealed partial class EurostatLayout : ILayout
         {
             TakesAllRows = true,
             PointIsUsual = table is TextTable { Delimiter: not ';' },
-            IfEmpty = $"it has no yearly numbers by age of {(kind.CountsWomen ? "women" : "births of both sexes")} in a country. Download it again with those.",
+            IfEmpty =
+                $"it has no yearly numbers by age of {(kind.CountsWomen ? "women" : "births of both sexes")} "
+                + $"in a country. Download it again with those.",
         };
 
         void Read(Rows rows, FileCells cells)
@@ -55,13 +57,20 @@ internal sealed partial class EurostatLayout : ILayout
         }
     }
 
-    private static bool Mentions(HeadLine header, string dimension) => header.Text.Contains(dimension, StringComparison.OrdinalIgnoreCase);
+    private static bool Mentions(HeadLine header, string dimension) =>
+        header.Text.Contains(dimension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>From the title, the header, the first row or the file's name.</summary>
     private static string? CodeOf(Table table, HeadLine header)
     {
-        var texts = table.Head.Where(line => line.Number <= header.Number + 1).Select(line => line.Text).Append(table.File.ShortName);
-        return texts.Select(text => Code().Match(text)).FirstOrDefault(match => match.Success)?.Value.ToLowerInvariant();
+        var texts = table
+            .Head.Where(line => line.Number <= header.Number + 1)
+            .Select(line => line.Text)
+            .Append(table.File.ShortName);
+        return texts
+            .Select(text => Code().Match(text))
+            .FirstOrDefault(match => match.Success)
+            ?.Value.ToLowerInvariant();
     }
 
     private static ValueKind? KindOf(string? code, HeadLine header)
@@ -71,19 +80,31 @@ internal sealed partial class EurostatLayout : ILayout
             return Mentions(header, "agedef") ? ValueKind.Named("rate") : null;
         }
 
-        return DataSets.Where(set => set.Codes.Contains(code)).Select(set => ValueKind.Named(set.Kind)).FirstOrDefault();
+        return DataSets
+            .Where(set => set.Codes.Contains(code))
+            .Select(set => ValueKind.Named(set.Kind))
+            .FirstOrDefault();
     }
 
-    /// <summary>Population, deaths and births by sex have the very same dimensions, and so have the two kinds of age.</summary>
+    /// <summary>
+    /// Population, deaths and births by sex have the very same dimensions, and so have the two kinds of age.
+    /// </summary>
     private static Recognition OfUnknownKind(string? code, HeadLine header)
     {
         if (code is not null)
         {
-            return new Unusable($"Eurostat's {code}, which is not one of its data sets of births, rates or population by age");
+            return new Unusable(
+                $"Eurostat's {code}, which is not one of its data sets of births, rates or population by age"
+            );
         }
 
         return Mentions(header, "age")
-            ? new Faulty(header.Number, "this Eurostat table does not say what it counts. Restore its name (such as demo_pjan.tsv), or give the source 'values: births', 'rate' or 'population' in a pipeline file.", null)
+            ? new Faulty(
+                header.Number,
+                "this Eurostat table does not say what it counts. Restore its name (such as demo_pjan.tsv), "
+                    + "or give the source 'values: births', 'rate' or 'population' in a pipeline file.",
+                null
+            )
             : new Unusable("a Eurostat table without ages");
     }
 

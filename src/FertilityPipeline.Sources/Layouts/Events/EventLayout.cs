@@ -5,12 +5,21 @@ namespace FertilityPipeline.Sources.Layouts.Events;
 /// <summary>Our own table for any event that happens once in a life.</summary>
 internal sealed class EventLayout : ILayout
 {
-    private static readonly (string Column, string Event)[] Named = [("deaths", ObservedEvents.Death), ("first_marriages", ObservedEvents.FirstMarriage)];
+    private static readonly (string Column, string Event)[] Named =
+    [
+        ("deaths", ObservedEvents.Death),
+        ("first_marriages", ObservedEvents.FirstMarriage),
+    ];
 
     private static readonly (string Column, EventQuantity Quantity)[] Values =
     [
-        ("events", EventQuantity.Events), ("deaths", EventQuantity.Events), ("first_marriages", EventQuantity.Events),
-        ("exposure", EventQuantity.Exposure), ("at_risk", EventQuantity.AtRisk), ("rate", EventQuantity.Rate), ("intensity", EventQuantity.Intensity),
+        ("events", EventQuantity.Events),
+        ("deaths", EventQuantity.Events),
+        ("first_marriages", EventQuantity.Events),
+        ("exposure", EventQuantity.Exposure),
+        ("at_risk", EventQuantity.AtRisk),
+        ("rate", EventQuantity.Rate),
+        ("intensity", EventQuantity.Intensity),
     ];
 
     public Recognition? Recognise(Table table)
@@ -25,9 +34,9 @@ internal sealed class EventLayout : ILayout
         EventColumn[] columns =
         [
             .. from value in Values
-               let index = RecordTable.IndexOf(header, value.Column)
-               where index is not null
-               select new EventColumn(index.Value, value.Quantity),
+            let index = RecordTable.IndexOf(header, value.Column)
+            where index is not null
+            select new EventColumn(index.Value, value.Quantity),
         ];
         if (FaultOf(records, named.Length, columns) is { } fault)
         {
@@ -40,16 +49,28 @@ internal sealed class EventLayout : ILayout
 
     private static bool IsHeader(HeadLine line)
     {
-        var namesAnEvent = line.Has("event") || line.Has("events") || Named.Any(named => RecordTable.IndexOf(line, named.Column) is not null);
-        return !line.IsSpaced && namesAnEvent && line.Has("year") && line.Has("age") && !line.Has("births") && !line.Has("quantity");
+        var namesAnEvent =
+            line.Has("event")
+            || line.Has("events")
+            || Named.Any(named => RecordTable.IndexOf(line, named.Column) is not null);
+        return !line.IsSpaced
+            && namesAnEvent
+            && line.Has("year")
+            && line.Has("age")
+            && !line.Has("births")
+            && !line.Has("quantity");
     }
 
     private static string? FaultOf(RecordTable records, int namedEvents, EventColumn[] columns)
     {
         var header = records.Header;
-        if (namedEvents + (header.Has("event") ? 1 : 0) != 1 || columns.Count(column => column.Quantity == EventQuantity.Events) > 1)
+        if (
+            namedEvents + (header.Has("event") ? 1 : 0) != 1
+            || columns.Count(column => column.Quantity == EventQuantity.Events) > 1
+        )
         {
-            return "the header must name the event once: with a column event beside events, or with a column deaths or first_marriages.";
+            return "the header must name the event once: "
+                + "with a column event beside events, or with a column deaths or first_marriages.";
         }
 
         if (columns.Length == 0)

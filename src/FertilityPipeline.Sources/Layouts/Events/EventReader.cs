@@ -34,13 +34,16 @@ internal sealed class EventReader(EventTable table, FileCells cells)
         }
     }
 
-    /// <summary>The dead are not exposed, so all who are counted are at risk, and a death rate is of the first kind.</summary>
-    private static EventQuantity QuantityOf(string name, EventColumn column) => (name, column.Quantity) switch
-    {
-        (ObservedEvents.Death, EventQuantity.Exposure) => EventQuantity.AtRisk,
-        (ObservedEvents.Death, EventQuantity.Rate) => EventQuantity.Intensity,
-        _ => column.Quantity,
-    };
+    /// <summary>
+    /// The dead are not exposed, so all who are counted are at risk, and a death rate is of the first kind.
+    /// </summary>
+    private static EventQuantity QuantityOf(string name, EventColumn column) =>
+        (name, column.Quantity) switch
+        {
+            (ObservedEvents.Death, EventQuantity.Exposure) => EventQuantity.AtRisk,
+            (ObservedEvents.Death, EventQuantity.Rate) => EventQuantity.Intensity,
+            _ => column.Quantity,
+        };
 
     private static void Deliver(Series series, int year, AgeValues values, int firstAge, int lastAge)
     {
@@ -48,45 +51,87 @@ internal sealed class EventReader(EventTable table, FileCells cells)
         var given = Enumerable.Range(firstAge, lastAge - firstAge + 1).Select(values.At).ToList();
         if (given.IndexOf(null) is >= 0 and var absent)
         {
-            country.Fail(values.LastLine, Invariant($"{year} has no row for age {firstAge + absent}, so the file is cut off or has lost rows. Give every age in every year."));
+            country.Fail(
+                values.LastLine,
+                Invariant(
+                    $"{year} has no row for age {firstAge + absent}, so the file is cut off or has lost rows. "
+                        + $"Give every age in every year."
+                )
+            );
             return;
         }
 
         if (values.Last > lastAge)
         {
-            country.Fail(values.LastLine, Invariant($"{year} has ages above its open age of {lastAge}+. Keep either those or the open age."));
+            country.Fail(
+                values.LastLine,
+                Invariant($"{year} has ages above its open age of {lastAge}+. Keep either those or the open age.")
+            );
             return;
         }
 
         double[] numbers = [.. given.Select(value => value!.Value)];
         var blank = Array.FindIndex(numbers, double.IsNaN);
-        var nobodyIsLeft = series is { Event: ObservedEvents.Death, Quantity: EventQuantity.Intensity } && firstAge + blank > OldestAgeThatIsReached;
+        var nobodyIsLeft =
+            series is { Event: ObservedEvents.Death, Quantity: EventQuantity.Intensity }
+            && firstAge + blank > OldestAgeThatIsReached;
         if (blank < 0 || nobodyIsLeft)
         {
-            country.LifeCourse.Events.Add(new ObservedEvents(series.Event, series.Sex, year, series.Quantity, firstAge, blank < 0 ? numbers : numbers[..blank]));
+            country.LifeCourse.Events.Add(
+                new ObservedEvents(
+                    series.Event,
+                    series.Sex,
+                    year,
+                    series.Quantity,
+                    firstAge,
+                    blank < 0 ? numbers : numbers[..blank]
+                )
+            );
         }
         else if (!Array.TrueForAll(numbers, double.IsNaN))
         {
-            country.Warn(year, "missing_values", Invariant($"The values for {series.Event} in {country.File.ShortName} are left out: one at age {firstAge + blank} is missing."));
+            country.Warn(
+                year,
+                "missing_values",
+                Invariant(
+                    $"The values for {series.Event} in {country.File.ShortName} are left out: "
+                        + $"one at age {firstAge + blank} is missing."
+                )
+            );
         }
     }
 
     private void ReadRow(CountryRow row)
     {
-        if (row.Year(_yearColumn) is not { } year || !cells.KeepsYear(year)
+        if (
+            row.Year(_yearColumn) is not { } year
+            || !cells.KeepsYear(year)
             || row.SingleOrOpen(_ageColumn, InputLimits.OldestAge) is not { } age
             || (table.Event ?? EventOf(row)) is not { } name
-            || SexOf(row) is not { } sex)
+            || SexOf(row) is not { } sex
+        )
         {
             return;
         }
 
         foreach (var column in table.Columns)
         {
-            var values = ScheduleOf(new Series(row.Country, name, column.Sex ?? sex, QuantityOf(name, column)), year, row.Line);
-            if (row.Value(column.Index, ValueSort.Of(column.Quantity)) is { } value && !values.TryAdd(age, value, row.Line))
+            var values = ScheduleOf(
+                new Series(row.Country, name, column.Sex ?? sex, QuantityOf(name, column)),
+                year,
+                row.Line
+            );
+            if (
+                row.Value(column.Index, ValueSort.Of(column.Quantity)) is { } value
+                && !values.TryAdd(age, value, row.Line)
+            )
             {
-                row.Fail(Invariant($"duplicate cell: age {age.First} of {year} is given twice. Keep one of the rows, or add them up."));
+                row.Fail(
+                    Invariant(
+                        $"duplicate cell: age {age.First} of {year} is given twice. "
+                            + $"Keep one of the rows, or add them up."
+                    )
+                );
             }
         }
     }
@@ -101,7 +146,10 @@ internal sealed class EventReader(EventTable table, FileCells cells)
 
         if (++_schedules > MostSchedules)
         {
-            throw cells.File.Refusal(line, Invariant($"holds more than the limit of {MostSchedules:N0} schedules. Split it by country."));
+            throw cells.File.Refusal(
+                line,
+                Invariant($"holds more than the limit of {MostSchedules:N0} schedules. Split it by country.")
+            );
         }
 
         return years[year] = new AgeValues();
@@ -113,7 +161,10 @@ internal sealed class EventReader(EventTable table, FileCells cells)
         var name = CellText.Name(written).Replace(' ', '_').Replace('-', '_');
         if (name.Length is 0 or > 64 || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_'))
         {
-            row.Fail($"{CellText.Quote(written)} cannot name an event. Use up to 64 letters, digits and '_', such as death or first_marriage.");
+            row.Fail(
+                $"{CellText.Quote(written)} cannot name an event. "
+                    + $"Use up to 64 letters, digits and '_', such as death or first_marriage."
+            );
             return null;
         }
 

@@ -17,12 +17,20 @@ internal sealed class HfdLayout : ILayout
             var title = table.TitleAbove(header);
             var isDated = title.Contains("Last modified", StringComparison.OrdinalIgnoreCase);
             var isOfCensus = isDated && title.Contains("census", StringComparison.OrdinalIgnoreCase);
-            var others = header.Names.Index().Where(c => c.Item is not ("" or "code" or "year" or "age" or "ardy" or "cohort")).ToList();
+            var others = header
+                .Names.Index()
+                .Where(c => c.Item is not ("" or "code" or "year" or "age" or "ardy" or "cohort"))
+                .ToList();
             var values = others.Select(c => Column(c.Index, c.Item)).OfType<ValueColumn>().ToList();
             var hasAge = header.Has("age") || header.Has("ardy");
 
             // A CSV of ours may well be year,age,exposure, and Total alone could count anything.
-            var isHfd = name is not null || isDated || header.Has("code") || header.IsSpaced || others.Any(c => c.Item is not ("exposure" or "total"));
+            var isHfd =
+                name is not null
+                || isDated
+                || header.Has("code")
+                || header.IsSpaced
+                || others.Any(c => c.Item is not ("exposure" or "total"));
             if (hasAge && values.Count > 0 && values.Count == others.Count && isHfd)
             {
                 return name is { IsCensusBased: true } || isOfCensus
@@ -36,9 +44,18 @@ internal sealed class HfdLayout : ILayout
                 return Columns(header, values, name?.Country ?? file.Country);
             }
 
-            if (name is not { IsRead: true } && (header.Has("popname") || (isDated && header.IsSpaced && header.Names[0] is "code" or "year" or "cohort")))
+            if (
+                name is not { IsRead: true }
+                && (
+                    header.Has("popname")
+                    || (isDated && header.IsSpaced && header.Names[0] is "code" or "year" or "cohort")
+                )
+            )
             {
-                return new Unusable("published indicators or another table of HFD or HMD, not births, rates or exposures by year and age");
+                return new Unusable(
+                    "published indicators or another table of HFD or HMD, not births, "
+                        + "rates or exposures by year and age"
+                );
             }
         }
 
@@ -50,25 +67,40 @@ internal sealed class HfdLayout : ILayout
         var isPooled = header.Has("code");
         if (!isPooled && country is null)
         {
-            return new Faulty(header.Number, "this HFD file has no Code column and its name starts with no country code. Restore its name (such as SWEbirthsRR.txt), or give its country in a pipeline file.", null);
+            return new Faulty(
+                header.Number,
+                "this HFD file has no Code column and its name starts with no country code. "
+                    + "Restore its name (such as SWEbirthsRR.txt), or give its country in a pipeline file.",
+                null
+            );
         }
 
         var orders = values.Select(v => v.Order!.Value).Where(o => o > 0).Order().ToList();
-        var open = values.Where(v => v.Name.Contains('p', StringComparison.Ordinal) && v.Order > 0).Select(v => v.Order!.Value);
+        var open = values
+            .Where(v => v.Name.Contains('p', StringComparison.Ordinal) && v.Order > 0)
+            .Select(v => v.Order!.Value);
         var repeatsAColumn = !header.Has("x") && header.RepeatsAName();
-        var hasEveryOrder = orders.SequenceEqual(Enumerable.Range(1, orders.Count)) && open.SequenceEqual(orders.TakeLast(1));
+        var hasEveryOrder =
+            orders.SequenceEqual(Enumerable.Range(1, orders.Count)) && open.SequenceEqual(orders.TakeLast(1));
         if (repeatsAColumn || !hasEveryOrder || values.Exists(v => v.Quantity != values[0].Quantity))
         {
-            return new Faulty(header.Number, "the header repeats or lacks a column: HFD's files hold one quantity, for every order up to an open one such as B5p. Download the file again.", isPooled ? null : country);
+            return new Faulty(
+                header.Number,
+                "the header repeats or lacks a column: HFD's files hold one quantity, "
+                    + "for every order up to an open one such as B5p. Download the file again.",
+                isPooled ? null : country
+            );
         }
 
-        var kind = "HFD " + (values[0].Quantity, orders.Count > 0) switch
-        {
-            (Quantity.Births, var byOrder) => byOrder ? "births by order" : "births",
-            (Quantity.Rate, var byOrder) => byOrder ? "rates by order" : "rates",
-            (Quantity.Exposure, var byOrder) => byOrder ? "exposures by parity" : "exposures",
-            _ => "intensities",
-        };
+        var kind =
+            "HFD "
+            + (values[0].Quantity, orders.Count > 0) switch
+            {
+                (Quantity.Births, var byOrder) => byOrder ? "births by order" : "births",
+                (Quantity.Rate, var byOrder) => byOrder ? "rates by order" : "rates",
+                (Quantity.Exposure, var byOrder) => byOrder ? "exposures by parity" : "exposures",
+                _ => "intensities",
+            };
         if (header.Has("cohort") || header.Has("ardy"))
         {
             var lexis = new HfdLexisTable(header, [.. values], country);
@@ -77,7 +109,12 @@ internal sealed class HfdLayout : ILayout
                 : new Readable($"{kind} ({lexis.ShapeName})", header, lexis.Read);
         }
 
-        var layout = new LongTable(header, header.IndexOf("year")!.Value, (header.IndexOf("age") ?? header.IndexOf("x"))!.Value, [.. values])
+        var layout = new LongTable(
+            header,
+            header.IndexOf("year")!.Value,
+            (header.IndexOf("age") ?? header.IndexOf("x"))!.Value,
+            [.. values]
+        )
         {
             CountryColumn = header.IndexOf("code"),
             Country = country,
@@ -90,7 +127,9 @@ internal sealed class HfdLayout : ILayout
     {
         var digits = string.Concat(name.Where(char.IsAsciiDigit));
         var number = digits.Length is 1 or 2 ? int.Parse(digits, CultureInfo.InvariantCulture) : -1;
-        (Quantity Quantity, int Order)? meaning = (number < 0 ? name : name.Replace(digits, "#", StringComparison.Ordinal)) switch
+        (Quantity Quantity, int Order)? meaning = (
+            number < 0 ? name : name.Replace(digits, "#", StringComparison.Ordinal)
+        ) switch
         {
             "total" => (Quantity.Births, 0),
             "asfr" => (Quantity.Rate, 0),
@@ -101,6 +140,8 @@ internal sealed class HfdLayout : ILayout
             "e#x" or "e#px" when number >= 0 => (Quantity.Exposure, number + 1),
             _ => null,
         };
-        return meaning is { Order: <= InputLimits.HighestOrder } m ? new ValueColumn(index, name, m.Quantity, m.Order) : null;
+        return meaning is { Order: <= InputLimits.HighestOrder } m
+            ? new ValueColumn(index, name, m.Quantity, m.Order)
+            : null;
     }
 }

@@ -15,12 +15,13 @@ internal sealed class HfdLexisTable(HeadLine header, ValueColumn[] values, strin
     /// <summary>Every year or cohort runs to the same age, so one that stops short has lost its end.</summary>
     private readonly Dictionary<(CountryCells Country, int Run), (int Age, int Line)> _ends = [];
 
-    public string ShapeName => (header.Has("ardy"), header.Has("year")) switch
-    {
-        (true, _) => "age reached",
-        (_, false) => "cohort and age",
-        _ => "Lexis triangles",
-    };
+    public string ShapeName =>
+        (header.Has("ardy"), header.Has("year")) switch
+        {
+            (true, _) => "age reached",
+            (_, false) => "cohort and age",
+            _ => "Lexis triangles",
+        };
 
     public void Read(Rows rows, FileCells cells)
     {
@@ -33,7 +34,11 @@ internal sealed class HfdLexisTable(HeadLine header, ValueColumn[] values, strin
             }
         });
         var oldest = _ends.Count == 0 ? 0 : _ends.Values.Max(end => end.Age);
-        foreach (var ((into, run), (age, line)) in _ends.Where(end => end.Value.Age < oldest && _yearColumn is not null && cells.KeepsYear(end.Key.Run)))
+        foreach (
+            var ((into, run), (age, line)) in _ends.Where(end =>
+                end.Value.Age < oldest && _yearColumn is not null && cells.KeepsYear(end.Key.Run)
+            )
+        )
         {
             var cause = Invariant($"{into.Country} {run} ends at age {age}");
             if (line == _ends.Values.Max(end => end.Line))
@@ -51,7 +56,9 @@ internal sealed class HfdLexisTable(HeadLine header, ValueColumn[] values, strin
 
     private string? Put(CountryRow row, FileCells cells)
     {
-        const string Misplaced = "the row's year, age and cohort are not whole numbers within the limits, or do not fit together. Download the file again.";
+        const string Misplaced =
+            "the row's year, age and cohort are not whole numbers within the limits, or do not fit together. "
+            + "Download the file again.";
         if (BandLabels.Age(row[_ageColumn!.Value].Text) is not { } age)
         {
             return Misplaced;
@@ -60,7 +67,11 @@ internal sealed class HfdLexisTable(HeadLine header, ValueColumn[] values, strin
         var (year, cohort) = (YearIn(row, _yearColumn), YearIn(row, _cohortColumn));
         var lacksYear = _yearColumn is not null && year is null;
         var lacksCohort = _cohortColumn is not null && cohort is null && age.IsSingle;
-        if (lacksYear || lacksCohort || CellPlace.OnLexis(Measure.Births, year, age, cohort, Band.All, header.Has("ardy")) is not { } place)
+        if (
+            lacksYear
+            || lacksCohort
+            || CellPlace.OnLexis(Measure.Births, year, age, cohort, Band.All, header.Has("ardy")) is not { } place
+        )
         {
             return Misplaced;
         }
@@ -72,7 +83,11 @@ internal sealed class HfdLexisTable(HeadLine header, ValueColumn[] values, strin
         _ends[run] = (Math.Max(reached, _ends.GetValueOrDefault(run).Age), row.Line);
         foreach (var column in place.IsKept(cells) ? values : [])
         {
-            var cell = place with { Measure = (Measure)column.Quantity, Order = CellPlace.OrderBand(column.Order!.Value, _openOrder) };
+            var cell = place with
+            {
+                Measure = (Measure)column.Quantity,
+                Order = CellPlace.OrderBand(column.Order!.Value, _openOrder),
+            };
             if (row.Value(column.Index, column.Sort) is not { } value)
             {
                 break;

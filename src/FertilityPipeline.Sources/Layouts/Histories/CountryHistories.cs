@@ -50,25 +50,57 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         _impossible.Sort((one, other) => one.Line.CompareTo(other.Line));
         if (_impossible.Count > 0 && !rules.DropsImpossible)
         {
-            var shown = _impossible.Take(LinesShown).Select(fault => new InputProblem(country.File.Path, fault.Line, $"impossible history: {fault.Cause}."));
-            throw new RefusedInputException(Invariant(
-                $"{string.Join('\n', shown)}\nImpossible histories in {country.Country}: {_impossible.Count}. Correct them, or set histories.impossible to drop to leave those women out."));
+            var shown = _impossible
+                .Take(LinesShown)
+                .Select(fault => new InputProblem(
+                    country.File.Path,
+                    fault.Line,
+                    $"impossible history: {fault.Cause}."
+                ));
+            throw new RefusedInputException(
+                Invariant(
+                    $"{string.Join('\n', shown)}\nImpossible histories in {country.Country}: {_impossible.Count}. "
+                        + $"Correct them, or set histories.impossible to drop to leave those women out."
+                )
+            );
         }
 
-        foreach (var faults in _impossible.GroupBy(fault => fault.Cause.Contains(" on line ", StringComparison.Ordinal) ? "rows that contradict each other" : fault.Cause, fault => fault.Line))
+        foreach (
+            var faults in _impossible.GroupBy(
+                fault =>
+                    fault.Cause.Contains(" on line ", StringComparison.Ordinal)
+                        ? "rows that contradict each other"
+                        : fault.Cause,
+                fault => fault.Line
+            )
+        )
         {
-            country.Warn(null, "impossible_history", $"Left out of {country.File.ShortName} for {faults.Key}: {Women([.. faults])}.");
+            country.Warn(
+                null,
+                "impossible_history",
+                $"Left out of {country.File.ShortName} for {faults.Key}: {Women([.. faults])}."
+            );
         }
 
         foreach (var (doubt, cause) in Doubts.Where(doubt => _unlikely.ContainsKey(doubt.Doubt)))
         {
-            country.Warn(null, "unlikely_history", $"Kept in {country.File.ShortName} despite {cause}: {Women(_unlikely[doubt])}.");
+            country.Warn(
+                null,
+                "unlikely_history",
+                $"Kept in {country.File.ShortName} despite {cause}: {Women(_unlikely[doubt])}."
+            );
         }
 
         if (_women.Weight / _women.Count is (< 0.5 or > 2) and var mean)
         {
-            country.Warn(null, "weights", Invariant(
-                $"The mean weight in {country.File.ShortName} is {mean:G3}. Births and person-years are weighted sums, so scale intensities.min_exposure by as much."));
+            country.Warn(
+                null,
+                "weights",
+                Invariant(
+                    $"The mean weight in {country.File.ShortName} is {mean:G3}. "
+                        + $"Births and person-years are weighted sums, so scale intensities.min_exposure by as much."
+                )
+            );
         }
 
         foreach (var year in _tabulation.Years.Where(file.KeepsYear))
@@ -77,18 +109,26 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         }
 
         var observations = country.LifeCourse;
-        observations.Durations.AddRange(_tabulation.DurationCountsByYear().Where(year => file.KeepsYear(year.Key)).Select(year => new ObservedDurations(year.Key, year.Value, IsFromHistories: true)));
+        observations.Durations.AddRange(
+            _tabulation
+                .DurationCountsByYear()
+                .Where(year => file.KeepsYear(year.Key))
+                .Select(year => new ObservedDurations(year.Key, year.Value, IsFromHistories: true))
+        );
         if (_tabulation.InterviewYear is { } last && file.KeepsYear(last) && file.KeepsYear(last - 3))
         {
             DeliverEvents(ObservedEvents.RecentBirths, last, _tabulation.Recent, _tabulation.Recent.PersonYears(last));
         }
     }
 
-    private static string Women(List<int> lines) => Invariant($"{lines.Count} {(lines.Count == 1 ? "woman, on line" : "women, on lines")} ")
-        + string.Join(", ", lines.Take(LinesShown).Select(line => Invariant($"{line}"))) + (lines.Count > LinesShown ? " and others" : "");
+    private static string Women(List<int> lines) =>
+        Invariant($"{lines.Count} {(lines.Count == 1 ? "woman, on line" : "women, on lines")} ")
+        + string.Join(", ", lines.Take(LinesShown).Select(line => Invariant($"{line}")))
+        + (lines.Count > LinesShown ? " and others" : "");
 
     /// <summary>An event under age 12 is counted at 12, and has no rate in a year with no woman of 12.</summary>
-    private static double[] WhereSeen(double[] events, double[] women) => [.. events.Zip(women, (count, years) => years > 0 ? count : 0)];
+    private static double[] WhereSeen(double[] events, double[] women) =>
+        [.. events.Zip(women, (count, years) => years > 0 ? count : 0)];
 
     private void DeliverYear(int year, bool hasUnions)
     {
@@ -96,7 +136,13 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         for (var parity = 0; parity < _tabulation.ByParity.Count; parity++)
         {
             var tally = _tabulation.ByParity[parity];
-            foreach (var (quantity, values) in new[] { (Quantity.Births, WhereSeen(tally.Events(year), all)), (Quantity.Exposure, tally.PersonYears(year)) })
+            foreach (
+                var (quantity, values) in new[]
+                {
+                    (Quantity.Births, WhereSeen(tally.Events(year), all)),
+                    (Quantity.Exposure, tally.PersonYears(year)),
+                }
+            )
             {
                 values.CopyTo(country.At(year, quantity, parity + 1).Values, 0);
                 country.Values.SeeDecimals(ValueSort.Of((Measure)quantity), 9);
@@ -108,13 +154,35 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         if (hasUnions)
         {
             DeliverEvents(ObservedEvents.FirstMarriage, year, _tabulation.BeforeUnion, all);
-            country.LifeCourse.Events.Add(new(ObservedEvents.FirstMarriage, Sex.Female, year, EventQuantity.AtRisk, Ages.Youngest, _tabulation.BeforeUnion.PersonYears(year), IsFromHistories: true));
+            country.LifeCourse.Events.Add(
+                new(
+                    ObservedEvents.FirstMarriage,
+                    Sex.Female,
+                    year,
+                    EventQuantity.AtRisk,
+                    Ages.Youngest,
+                    _tabulation.BeforeUnion.PersonYears(year),
+                    IsFromHistories: true
+                )
+            );
         }
     }
 
     private void DeliverEvents(string name, int year, LexisTally tally, double[] all)
     {
-        country.LifeCourse.Events.Add(new(name, Sex.Female, year, EventQuantity.Events, Ages.Youngest, WhereSeen(tally.Events(year), tally.PersonYears(year)), IsFromHistories: true));
-        country.LifeCourse.Events.Add(new(name, Sex.Female, year, EventQuantity.Exposure, Ages.Youngest, all, IsFromHistories: true));
+        country.LifeCourse.Events.Add(
+            new(
+                name,
+                Sex.Female,
+                year,
+                EventQuantity.Events,
+                Ages.Youngest,
+                WhereSeen(tally.Events(year), tally.PersonYears(year)),
+                IsFromHistories: true
+            )
+        );
+        country.LifeCourse.Events.Add(
+            new(name, Sex.Female, year, EventQuantity.Exposure, Ages.Youngest, all, IsFromHistories: true)
+        );
     }
 }

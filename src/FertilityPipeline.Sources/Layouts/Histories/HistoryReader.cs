@@ -30,7 +30,10 @@ internal sealed class HistoryReader(HistoryColumns columns, HistoryDates dates, 
     private static double Weight(CountryRow row, int column)
     {
         // The gate's own message would show the cell.
-        if (row.Country.Values.Read(row[column], ValueSort.Weight, "weight", row.Line, out var weight) is not null || double.IsNaN(weight))
+        if (
+            row.Country.Values.Read(row[column], ValueSort.Weight, "weight", row.Line, out var weight) is not null
+            || double.IsNaN(weight)
+        )
         {
             row.Fail("the weight is not a number from 0 to 1e9. Correct it.");
             return 0;
@@ -44,7 +47,10 @@ internal sealed class HistoryReader(HistoryColumns columns, HistoryDates dates, 
         var country = row.Country;
         if (!_countries.TryGetValue(country, out var state))
         {
-            _countries[country] = state = (new CountryHistories(country, cells.HistoryRulesOf(country.Country)), new WomenById());
+            _countries[country] = state = (
+                new CountryHistories(country, cells.HistoryRulesOf(country.Country)),
+                new WomenById()
+            );
         }
 
         var problems = country.Problems.Count;
@@ -71,7 +77,11 @@ internal sealed class HistoryReader(HistoryColumns columns, HistoryDates dates, 
         }
         else if (columns.Woman is not null && state.Women.EarlierLine(id, row.Line) is { } earlier)
         {
-            row.Fail(Invariant($"the woman is also on line {earlier}. With a column for each child, give one row for each woman."));
+            row.Fail(
+                Invariant(
+                    $"the woman is also on line {earlier}. With a column for each child, give one row for each woman."
+                )
+            );
         }
         else
         {
@@ -97,7 +107,10 @@ internal sealed class HistoryReader(HistoryColumns columns, HistoryDates dates, 
     {
         if (!dates.TryRead(row[column], out var date) || (isRequired && date is null))
         {
-            row.Fail($"column {CellText.Quote(columns.Records.Header.Names[column])} holds no date that can be read. {dates.Advice}");
+            row.Fail(
+                $"column {CellText.Quote(columns.Records.Header.Names[column])} holds no date that can be read. "
+                    + $"{dates.Advice}"
+            );
         }
 
         return date;

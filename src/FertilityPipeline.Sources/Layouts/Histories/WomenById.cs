@@ -4,7 +4,9 @@ using FertilityPipeline.Demography;
 
 namespace FertilityPipeline.Sources.Layouts.Histories;
 
-/// <summary>Gathers each woman's rows, wherever they stand in the file. Of her identifier it holds only a 64-bit hash.</summary>
+/// <summary>
+/// Gathers each woman's rows, wherever they stand in the file. Of her identifier it holds only a 64-bit hash.
+/// </summary>
 internal sealed class WomenById
 {
     private readonly Dictionary<ulong, int> _places = [];
@@ -13,7 +15,8 @@ internal sealed class WomenById
     private readonly Dictionary<int, (int Line, string Cause)> _contradictions = [];
 
     /// <summary>For files with one row for each woman.</summary>
-    public int? EarlierLine(ReadOnlySpan<char> id, int line) => _places.TryAdd(Hash(id), line) ? null : _places[Hash(id)];
+    public int? EarlierLine(ReadOnlySpan<char> id, int line) =>
+        _places.TryAdd(Hash(id), line) ? null : _places[Hash(id)];
 
     public void Add(ReadOnlySpan<char> id, WomanRow row, HistoryDate? birth, int line)
     {
@@ -26,7 +29,10 @@ internal sealed class WomenById
         ref var woman = ref _women[place];
         if (isKnown && (woman.Row != row || (birth is null) != (woman.LastChild < 0)))
         {
-            var cause = woman.Row != row ? "the woman's dates or weight differ from those" : "the woman has rows both with and without a birth, here and";
+            var cause =
+                woman.Row != row
+                    ? "the woman's dates or weight differ from those"
+                    : "the woman has rows both with and without a birth, here and";
             _contradictions.TryAdd(place, (line, Invariant($"{cause} on line {woman.Line}")));
         }
 
@@ -55,11 +61,18 @@ internal sealed class WomenById
                 lines.Add(_children[child].Line);
             }
 
-            histories.Add(_women[place].Row, CollectionsMarshal.AsSpan(births), _women[place].Line, CollectionsMarshal.AsSpan(lines));
+            histories.Add(
+                _women[place].Row,
+                CollectionsMarshal.AsSpan(births),
+                _women[place].Line,
+                CollectionsMarshal.AsSpan(lines)
+            );
         }
     }
 
-    /// <summary>Two of five million women share a hash in one file in a million, and their dates then contradict each other.</summary>
+    /// <summary>
+    /// Two of five million women share a hash in one file in a million, and their dates then contradict each other.
+    /// </summary>
     private static ulong Hash(ReadOnlySpan<char> id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id));
 
     private record struct Woman(WomanRow Row, int Line, int LastChild);

@@ -45,7 +45,10 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
         }
 
         var (order, orderIsOpen) = (0, false);
-        if (layout.OrderColumn is { } orderColumn && !Labels.TryReadOrder(row[orderColumn], layout.IsByParity, out order, out orderIsOpen))
+        if (
+            layout.OrderColumn is { } orderColumn
+            && !Labels.TryReadOrder(row[orderColumn], layout.IsByParity, out order, out orderIsOpen)
+        )
         {
             return ReadGroup(row, year);
         }
@@ -58,7 +61,9 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
                 return noValue;
             }
 
-            var earlierLine = cells.At(year, column.Quantity, column.Order ?? order).Add(age, value, row.Line, out var earlier);
+            var earlierLine = cells
+                .At(year, column.Quantity, column.Order ?? order)
+                .Add(age, value, row.Line, out var earlier);
             if (earlierLine > 0 && !column.IsRepeated)
             {
                 return RowFaults.Duplicate(cells.Country, year, age, order, layout, earlierLine);
@@ -69,7 +74,11 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
                 return PendingCells.RepeatDiffers(value, earlier, earlierLine);
             }
 
-            if (value > 0 && age is < Ages.Youngest or > Ages.Oldest && column.Quantity is Quantity.Births or Quantity.Rate)
+            if (
+                value > 0
+                && age is < Ages.Youngest or > Ages.Oldest
+                && column.Quantity is Quantity.Births or Quantity.Rate
+            )
             {
                 _labels.SeeBirthsAtOuterAge(age);
             }
@@ -86,7 +95,14 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
             return RowFaults.NoAge(row[layout.AgeColumn].Text);
         }
 
-        if ((layout.OrderColumn is { } orderColumn ? BandLabels.Order(row[orderColumn].Text, layout.IsByParity) : Band.All) is not { } order)
+        if (
+            (
+                layout.OrderColumn is { } orderColumn
+                    ? BandLabels.Order(row[orderColumn].Text, layout.IsByParity)
+                    : Band.All
+            )
+            is not { } order
+        )
         {
             return RowFaults.NoOrder(row[layout.OrderColumn!.Value].Text, layout.IsByParity);
         }
@@ -100,7 +116,12 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
 
         foreach (var column in layout.Values)
         {
-            var own = column.Order switch { null => order, 0 => Band.All, { } stated => Band.Of(stated) };
+            var own = column.Order switch
+            {
+                null => order,
+                0 => Band.All,
+                { } stated => Band.Of(stated),
+            };
             var place = new CellPlace((Measure)column.Quantity, Shape.Square, year, age, own);
             if (cells.Values.Read(row[column.Index], column.Sort, column.Name, row.Line, out var value) is { } noValue)
             {
@@ -108,7 +129,10 @@ internal sealed class CountryRows(CountryCells cells, LongTable layout)
             }
 
             // All women stand on the rows of the known orders too.
-            if (!(column.IsRepeated && order == Band.Unknown) && cells.Pending.Add(place, value, row.Line, isRepeated: column.IsRepeated) is { } fault)
+            if (
+                !(column.IsRepeated && order == Band.Unknown)
+                && cells.Pending.Add(place, value, row.Line, isRepeated: column.IsRepeated) is { } fault
+            )
             {
                 return fault;
             }

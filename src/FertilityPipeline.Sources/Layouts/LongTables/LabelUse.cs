@@ -46,7 +46,8 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
         }
     }
 
-    public void SeeBirthsAtOuterAge(int age) => _oddAge = age is < YoungestMother or > OldestMother ? Math.Max(_oddAge, age) : _oddAge;
+    public void SeeBirthsAtOuterAge(int age) =>
+        _oddAge = age is < YoungestMother or > OldestMother ? Math.Max(_oddAge, age) : _oddAge;
 
     public void Check()
     {
@@ -60,7 +61,12 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
         if (ages.FindIndex(a => a < _openYoung.Age || a > _openOld.Age) is var overlap and >= 0)
         {
             var openLine = ages[overlap] < _openYoung.Age ? _openYoung.Line : _openOld.Line;
-            cells.Fail(_ageLines[ages[overlap]], Invariant($"age {ages[overlap]} is also counted in the open age on line {openLine}. Keep one of the two."));
+            cells.Fail(
+                _ageLines[ages[overlap]],
+                Invariant(
+                    $"age {ages[overlap]} is also counted in the open age on line {openLine}. Keep one of the two."
+                )
+            );
         }
 
         var inner = ages.FindAll(a => a is >= Ages.FirstRequired and <= Ages.LastRequired);
@@ -71,7 +77,15 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
 
         if (_oddAge >= 0)
         {
-            cells.Warn(null, "odd_age", Invariant($"{cells.File.ShortName} has births at age {_oddAge}, counted at {Math.Clamp(_oddAge, Ages.Youngest, Ages.Oldest)}. If that is a code for an unknown age, write 'unknown' instead."));
+            cells.Warn(
+                null,
+                "odd_age",
+                Invariant(
+                    $"{cells.File.ShortName} has births at age {_oddAge}, "
+                        + $"counted at {Math.Clamp(_oddAge, Ages.Youngest, Ages.Oldest)}. "
+                        + $"If that is a code for an unknown age, write 'unknown' instead."
+                )
+            );
         }
     }
 
@@ -80,15 +94,34 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
         var highest = Array.FindLastIndex(_orderLines, line => line > 0);
         if (highest > _openOrder.Order)
         {
-            cells.Fail(_orderLines[highest], Invariant($"{Name(highest)} is also counted in the open {Name(_openOrder.Order)}+ on line {_openOrder.Line}. Use one open group in all years, or a file for each period."));
+            cells.Fail(
+                _orderLines[highest],
+                Invariant(
+                    $"{Name(highest)} is also counted in the open {Name(_openOrder.Order)}+ on line {_openOrder.Line}. "
+                        + $"Use one open group in all years, or a file for each period."
+                )
+            );
         }
-        else if (highest > 1 && !cells.Pending.HasCells && Array.IndexOf(_orderLines, 0, 1, Math.Min(highest, HighestCommonOrder)) is var absent and > 0)
+        else if (
+            highest > 1
+            && !cells.Pending.HasCells
+            && Array.IndexOf(_orderLines, 0, 1, Math.Min(highest, HighestCommonOrder)) is var absent and > 0
+        )
         {
-            cells.Fail(_orderLines[highest], $"{cells.Country} has {Name(highest)} but no row of {Name(absent)}. Add those rows; parities start at 0 and orders at 1.");
+            cells.Fail(
+                _orderLines[highest],
+                $"{cells.Country} has {Name(highest)} but no row of {Name(absent)}. "
+                    + $"Add those rows; parities start at 0 and orders at 1."
+            );
         }
         else if (highest == 1 && _openOrder.Line == 0 && !cells.Pending.HasCells)
         {
-            cells.Warn(null, "single_order", $"{cells.File.ShortName} has only {Name(1)}. As the highest it is open, so its births count as all births.");
+            cells.Warn(
+                null,
+                "single_order",
+                $"{cells.File.ShortName} has only {Name(1)}. "
+                    + $"As the highest it is open, so its births count as all births."
+            );
         }
     }
 

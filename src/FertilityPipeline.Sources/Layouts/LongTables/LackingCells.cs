@@ -3,7 +3,10 @@ using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Sources.Layouts.LongTables;
 
-/// <summary>A year that lacks rows. <c>Line</c> is its last; <c>IsAtEnd</c> says that the row which ends other years is among them.</summary>
+/// <summary>
+/// A year that lacks rows. <c>Line</c> is its last; <c>IsAtEnd</c> says that the row which ends other years is among
+/// them.
+/// </summary>
 internal sealed record Lack(int Year, int Line, string Cause, bool IsAtEnd)
 {
     /// <summary>Too little to fail the country, yet too much to be empty cells.</summary>
@@ -35,12 +38,19 @@ internal static class LackingCells
         {
             if (last >= 0 && Array.IndexOf(lines, 0, first, last - first + 1) is var absent and >= 0)
             {
-                yield return new Lack(year, absent > first ? lines[absent - 1] : lines.Max(), Invariant($"{cells.Country} {year} lacks age {Ages.Youngest + absent}"), IsAtEnd: false);
+                yield return new Lack(
+                    year,
+                    absent > first ? lines[absent - 1] : lines.Max(),
+                    Invariant($"{cells.Country} {year} lacks age {Ages.Youngest + absent}"),
+                    IsAtEnd: false
+                );
             }
         }
     }
 
-    /// <summary>A sparse file leaves out empty cells, so an absent one counts by what it holds in the nearest year.</summary>
+    /// <summary>
+    /// A sparse file leaves out empty cells, so an absent one counts by what it holds in the nearest year.
+    /// </summary>
     public static IEnumerable<Lack> ThatMatter(CountryCells cells, LongTable layout)
     {
         var quantity = layout.Values.Select(v => v.Quantity).MinBy(q => q == Quantity.Exposure ? int.MaxValue : (int)q);
@@ -52,21 +62,35 @@ internal static class LackingCells
             {
                 var before = i > 0 ? years[i].Year - years[i - 1].Year : int.MaxValue;
                 var after = i + 1 < years.Count ? years[i + 1].Year - years[i].Year : int.MaxValue;
-                Lack?[] lacks = [i > 0 && before <= after ? Compare(years[i], years[i - 1]) : null, i + 1 < years.Count && after <= before ? Compare(years[i], years[i + 1]) : null];
+                Lack?[] lacks =
+                [
+                    i > 0 && before <= after ? Compare(years[i], years[i - 1]) : null,
+                    i + 1 < years.Count && after <= before ? Compare(years[i], years[i + 1]) : null,
+                ];
                 if (lacks.OfType<Lack>().MinBy(l => l.IsSlight) is { } lack)
                 {
                     yield return lack;
                 }
             }
 
-            Lack? Compare(YearCells year, YearCells other) => Between(year, other, quantity, orders, writesZeros, cells.Country, layout);
+            Lack? Compare(YearCells year, YearCells other) =>
+                Between(year, other, quantity, orders, writesZeros, cells.Country, layout);
         }
     }
 
-    private static Lack? Between(YearCells year, YearCells other, Quantity quantity, int[] orders, bool writesZeros, string country, LongTable layout)
+    private static Lack? Between(
+        YearCells year,
+        YearCells other,
+        Quantity quantity,
+        int[] orders,
+        bool writesZeros,
+        string country,
+        LongTable layout
+    )
     {
         var oldest = orders.Max(o => Oldest(year[quantity, o]));
-        double total = 0, lacking = 0;
+        double total = 0,
+            lacking = 0;
         (double Value, int Order, int Index) largest = default;
         (int Line, bool IsLacking) otherEnd = default;
         foreach (var order in orders)
@@ -94,19 +118,29 @@ internal static class LackingCells
             return null;
         }
 
-        var example = Invariant($"age {Ages.Youngest + largest.Index}{(largest.Order == 0 ? "" : ", " + RowFaults.OrderName(largest.Order, layout))}");
-        var cause = Invariant($"{country} {year.Year} lacks rows, such as {example}, that hold {100 * lacking / total:0.##}% of the {quantity.ToString().ToLowerInvariant()} in {other.Year}");
-        return new Lack(year.Year, orders.Max(o => year[quantity, o]?.Lines.Max() ?? 0), cause, otherEnd.IsLacking) { IsSlight = isSlight };
-
-        bool CountsAsLost(AgeCells? here, int index, double valueInOtherYear) => quantity switch
+        var example = Invariant(
+            $"age {Ages.Youngest + largest.Index}"
+                + $"{(largest.Order == 0 ? "" : ", " + RowFaults.OrderName(largest.Order, layout))}"
+        );
+        var cause = Invariant(
+            $"{country} {year.Year} lacks rows, such as {example}, that hold {100 * lacking / total:0.##}% "
+                + $"of the {quantity.ToString().ToLowerInvariant()} in {other.Year}"
+        );
+        return new Lack(year.Year, orders.Max(o => year[quantity, o]?.Lines.Max() ?? 0), cause, otherEnd.IsLacking)
         {
-            Quantity.Births => writesZeros || valueInOtherYear >= SureBirths || index > oldest,
-            Quantity.Exposure => Ages.Youngest + index is >= Ages.FirstRequired and <= LastSureExposureAge,
-
-            // Intensities are high and erratic at the youngest ages of a parity, where there are hardly any women.
-            Quantity.Intensity => here is null || index > Array.FindIndex(here.Lines, line => line > 0),
-            _ => true,
+            IsSlight = isSlight,
         };
+
+        bool CountsAsLost(AgeCells? here, int index, double valueInOtherYear) =>
+            quantity switch
+            {
+                Quantity.Births => writesZeros || valueInOtherYear >= SureBirths || index > oldest,
+                Quantity.Exposure => Ages.Youngest + index is >= Ages.FirstRequired and <= LastSureExposureAge,
+
+                // Intensities are high and erratic at the youngest ages of a parity, where there are hardly any women.
+                Quantity.Intensity => here is null || index > Array.FindIndex(here.Lines, line => line > 0),
+                _ => true,
+            };
     }
 
     private static int Oldest(AgeCells? cells) => cells?.Lines.AsSpan().LastIndexOfAnyExcept(0) ?? -1;

@@ -11,7 +11,9 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
     private string? _code;
     private CountryRows? _country;
 
-    /// <summary>Only the next row tells whether a short row is one country's fault or the end of a cut-off file.</summary>
+    /// <summary>
+    /// Only the next row tells whether a short row is one country's fault or the end of a cut-off file.
+    /// </summary>
     private ShortRow? _shortRow;
 
     public void Read()
@@ -77,9 +79,15 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
     {
         if (!CellWords.IsCountry(written))
         {
-            throw cells.File.Refusal(line, written.IsEmpty
-                ? "the row names no country. Give the country on every row."
-                : Invariant($"{CellText.Quote(written)} cannot be a country: the limit is {InputLimits.CountryLength} printable characters. Correct the row."));
+            throw cells.File.Refusal(
+                line,
+                written.IsEmpty
+                    ? "the row names no country. Give the country on every row."
+                    : Invariant(
+                        $"{CellText.Quote(written)} cannot be a country: "
+                            + $"the limit is {InputLimits.CountryLength} printable characters. Correct the row."
+                    )
+            );
         }
 
         _code = written.ToString();
@@ -92,10 +100,16 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
 
     private void FailYear()
     {
-        var message = $"the year {CellText.Quote(rows[layout.YearColumn].Text)} is not a whole number. Give one calendar year, or remove the row if it is no data.";
+        var message =
+            $"the year {CellText.Quote(rows[layout.YearColumn].Text)} is not a whole number. "
+            + $"Give one calendar year, or remove the row if it is no data.";
 
         // A stray line of text would otherwise become a country of its own.
-        if (layout.CountryColumn is not null && !rows[layout.YearColumn].Text.ContainsAnyInRange('0', '9') && !rows[layout.AgeColumn].Text.ContainsAnyInRange('0', '9'))
+        if (
+            layout.CountryColumn is not null
+            && !rows[layout.YearColumn].Text.ContainsAnyInRange('0', '9')
+            && !rows[layout.AgeColumn].Text.ContainsAnyInRange('0', '9')
+        )
         {
             throw cells.File.Refusal(rows.Line, message);
         }
@@ -106,7 +120,9 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
     private void FailShortRow(ShortRow row)
     {
         _shortRow = null;
-        var message = Invariant($"the row has {row.Count} of the header's {layout.Width} cells. Complete it, or remove it if it is no data.");
+        var message = Invariant(
+            $"the row has {row.Count} of the header's {layout.Width} cells. Complete it, or remove it if it is no data."
+        );
         if (row.Year is null && row.Country != _code && !cells.Codes.Contains(row.Country))
         {
             throw cells.File.Refusal(row.Line, message);
@@ -121,11 +137,19 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
 
     private void CheckCompleteness(CountryCells checkedCells, bool mayBeCutOff)
     {
-        foreach (var lack in layout.HasEveryAge ? LackingCells.AmongAllAges(checkedCells, layout.Values[0]) : LackingCells.ThatMatter(checkedCells, layout))
+        foreach (
+            var lack in layout.HasEveryAge
+                ? LackingCells.AmongAllAges(checkedCells, layout.Values[0])
+                : LackingCells.ThatMatter(checkedCells, layout)
+        )
         {
             if (lack.IsSlight)
             {
-                checkedCells.Warn(lack.Year, "rows_absent", $"In {cells.File.ShortName}, {lack.Cause}. They count as no births.");
+                checkedCells.Warn(
+                    lack.Year,
+                    "rows_absent",
+                    $"In {cells.File.ShortName}, {lack.Cause}. They count as no births."
+                );
             }
             else if (mayBeCutOff && lack.IsAtEnd && lack.Line == _end.LastLine)
             {
@@ -133,7 +157,10 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
             }
             else
             {
-                checkedCells.Fail(lack.Line, $"{lack.Cause}, so the file is cut off or has lost rows. Restore them, or remove the year.");
+                checkedCells.Fail(
+                    lack.Line,
+                    $"{lack.Cause}, so the file is cut off or has lost rows. Restore them, or remove the year."
+                );
             }
         }
     }

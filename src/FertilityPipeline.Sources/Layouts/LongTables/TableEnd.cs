@@ -7,7 +7,10 @@ namespace FertilityPipeline.Sources.Layouts.LongTables;
 
 internal sealed record ShortRow(int Line, int Count, string Country, int? Year);
 
-/// <summary>Tells whether a table stops too early. It sees the rows that the filter leaves out too: wanted ones may have followed.</summary>
+/// <summary>
+/// Tells whether a table stops too early. It sees the rows that the filter leaves out too: wanted ones may have
+/// followed.
+/// </summary>
 internal sealed class TableEnd(LongTable layout, FileCells cells)
 {
     /// <summary>So many numbers with the same decimals are no coincidence.</summary>
@@ -29,10 +32,17 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
 
     public bool IsPooled => layout.CountryColumn is not null && (layout.HasEveryAge || cells.Codes.Count > 1);
 
-    /// <summary>With no other year to go by, a schedule that starts at the youngest age must reach the oldest.</summary>
-    private bool EndsInItsFirstYear => _yearsWithOldestAge.Count == 1 && _youngestAge <= Ages.Youngest && _oldestAge < Ages.Oldest;
+    /// <summary>
+    /// With no other year to go by, a schedule that starts at the youngest age must reach the oldest.
+    /// </summary>
+    private bool EndsInItsFirstYear =>
+        _yearsWithOldestAge.Count == 1 && _youngestAge <= Ages.Youngest && _oldestAge < Ages.Oldest;
 
-    private bool LastNumberIsShort => _numbers >= RowsThatShowAFormat && _fewestDecimals == _mostDecimals && _lastDecimals >= 0 && _lastDecimals < _fewestDecimals;
+    private bool LastNumberIsShort =>
+        _numbers >= RowsThatShowAFormat
+        && _fewestDecimals == _mostDecimals
+        && _lastDecimals >= 0
+        && _lastDecimals < _fewestDecimals;
 
     public void See(Rows row, string country, int year)
     {
@@ -62,7 +72,10 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
             var cause = Invariant($"its last row has {shortRow.Count} of the header's {layout.Width} cells");
             if (startsAnother)
             {
-                throw cells.File.Refusal(shortRow.Line, $"the file is cut off: {cause}. Download or save it again, or remove the row if it is no data.");
+                throw cells.File.Refusal(
+                    shortRow.Line,
+                    $"the file is cut off: {cause}. Download or save it again, or remove the row if it is no data."
+                );
             }
 
             cells.CutOff(shortRow.Line, shortRow.Year ?? (LastLine > 0 ? _lastYear : null), cause, IsPooled);
@@ -71,13 +84,22 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
         {
             cells.CutOff(layout.Header.Number, null, "it has a header and no rows", IsPooled);
         }
-        else if (layout.HasEveryAge && _lastAge >= 0 && (!_yearsWithOldestAge.Contains((country!, _lastYear)) || EndsInItsFirstYear))
+        else if (
+            layout.HasEveryAge
+            && _lastAge >= 0
+            && (!_yearsWithOldestAge.Contains((country!, _lastYear)) || EndsInItsFirstYear)
+        )
         {
             cells.CutOff(LastLine, _lastYear, Invariant($"{country} {_lastYear} ends at age {_lastAge}"), IsPooled);
         }
         else if (unendedLine == LastLine && LastNumberIsShort)
         {
-            cells.CutOff(LastLine, _lastYear, "its last number has fewer decimals than all above it, and no line end follows", IsPooled);
+            cells.CutOff(
+                LastLine,
+                _lastYear,
+                "its last number has fewer decimals than all above it, and no line end follows",
+                IsPooled
+            );
         }
         else
         {
@@ -89,7 +111,9 @@ internal sealed class TableEnd(LongTable layout, FileCells cells)
 
     /// <summary>-1 unless it is a printed number. Every row passes here, so the number is not parsed.</summary>
     private static int DecimalsIn(Cell cell) =>
-        cell.Stored is null && cell.Text is [>= '0' and <= '9', ..] text && !text.ContainsAnyExcept(NumberCharacters) ? PrintedNumber.DecimalsIn(text) ?? -1 : -1;
+        cell.Stored is null && cell.Text is [>= '0' and <= '9', ..] text && !text.ContainsAnyExcept(NumberCharacters)
+            ? PrintedNumber.DecimalsIn(text) ?? -1
+            : -1;
 
     private void SeeAge(Cell label, string country)
     {

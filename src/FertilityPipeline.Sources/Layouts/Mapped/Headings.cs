@@ -2,23 +2,31 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Mapped;
 
-/// <summary>The last few rows of what may be a header. A merged cell that was saved as text fills only its first place.</summary>
+/// <summary>
+/// The last few rows of what may be a header. A merged cell that was saved as text fills only its first place.
+/// </summary>
 internal sealed class Headings(IReadOnlyList<KeptRow> rows)
 {
     public const int MostRows = 4;
 
     private const string ByLetter = "column ";
 
-    private readonly string[][] _keys = [.. rows.Select(row => Array.ConvertAll(row.Cells, cell => TableMapping.Key(cell)))];
+    private readonly string[][] _keys =
+    [
+        .. rows.Select(row => Array.ConvertAll(row.Cells, cell => TableMapping.Key(cell))),
+    ];
 
     public IReadOnlyList<KeptRow> Rows => rows;
 
     public int Width { get; } = rows.Max(row => row.Cells.Length);
 
     /// <summary>The name of a column that has no heading of its own.</summary>
-    public static string Letters(int column) => ByLetter + (column < 26 ? "" : (char)('A' + (column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column) =>
+        ByLetter + (column < 26 ? "" : (char)('A' + (column / 26) - 1)) + (char)('A' + (column % 26));
 
-    /// <summary>The columns of that name in the lowest row that has it. Two rows' headings may be joined by " / ".</summary>
+    /// <summary>
+    /// The columns of that name in the lowest row that has it. Two rows' headings may be joined by " / ".
+    /// </summary>
     public (int Row, int[] Columns) Find(string name)
     {
         var key = TableMapping.Key(name);
@@ -32,7 +40,12 @@ internal sealed class Headings(IReadOnlyList<KeptRow> rows)
             }
         }
 
-        return (rows.Count - 1, key.StartsWith(ByLetter, StringComparison.Ordinal) ? [.. columns.Where(column => TableMapping.Key(Letters(column)) == key)] : []);
+        return (
+            rows.Count - 1,
+            key.StartsWith(ByLetter, StringComparison.Ordinal)
+                ? [.. columns.Where(column => TableMapping.Key(Letters(column)) == key)]
+                : []
+        );
     }
 
     /// <summary>The nearest heading at or to the left of a column.</summary>
@@ -47,7 +60,8 @@ internal sealed class Headings(IReadOnlyList<KeptRow> rows)
     }
 
     /// <summary>The lowest heading of a column, from a row up.</summary>
-    public string Above(int row, int column) => Enumerable.Range(0, row + 1).Select(above => rows[above][column]).LastOrDefault(text => text.Length > 0, "");
+    public string Above(int row, int column) =>
+        Enumerable.Range(0, row + 1).Select(above => rows[above][column]).LastOrDefault(text => text.Length > 0, "");
 
     public string NameOf(int column) => Above(rows.Count - 1, column) is { Length: > 0 } text ? text : Letters(column);
 
@@ -78,6 +92,7 @@ internal sealed class Headings(IReadOnlyList<KeptRow> rows)
         }
 
         var mayJoinTwoRows = row > 0 && key.Contains(" / ", StringComparison.Ordinal);
-        return _keys[row][column] == key || (mayJoinTwoRows && TableMapping.Key($"{Spanning(row - 1, column)} / {rows[row][column]}") == key);
+        return _keys[row][column] == key
+            || (mayJoinTwoRows && TableMapping.Key($"{Spanning(row - 1, column)} / {rows[row][column]}") == key);
     }
 }

@@ -7,7 +7,8 @@ namespace FertilityPipeline.Sources.Layouts.Mapped;
 /// <param name="when">Which mappings it takes.</param>
 internal sealed class MappedLayout(Func<TableMapping, bool> when) : ILayout
 {
-    public Recognition? Recognise(Table table) => when(table.File.Mapping) && table.Head.Count > 0 ? Of(table, table.File) : null;
+    public Recognition? Recognise(Table table) =>
+        when(table.File.Mapping) && table.Head.Count > 0 ? Of(table, table.File) : null;
 
     /// <param name="table">Any table.</param>
     /// <param name="file">Its file, with the mapping to try.</param>
@@ -30,7 +31,9 @@ internal sealed class MappedLayout(Func<TableMapping, bool> when) : ILayout
             return file.IsNamed || plan.NamesFound > 1 ? new Faulty(line, fault + ".", null) : null;
         }
 
-        return new Readable(KindOf(plan), table.Head.FindLast(early => early.Number <= line), (rows, cells) => new MappedReader(plan, cells).Read(rows))
+        return new Readable(KindOf(plan), table.Head.FindLast(early => early.Number <= line), (rows, cells) =>
+            new MappedReader(plan, cells).Read(rows)
+        )
         {
             TakesAllRows = true,
             PointIsUsual = table.PointIsUsual,
@@ -41,7 +44,12 @@ internal sealed class MappedLayout(Func<TableMapping, bool> when) : ILayout
     private static string KindOf(TablePlan plan)
     {
         var values = plan.Values.Select(value => value.Kind.Name.Replace('_', ' ')).Distinct();
-        var by = (plan.Has(Role.Parity), plan.Has(Role.Order)) switch { (true, _) => " by parity", (_, true) => " by order", _ => "" };
+        var by = (plan.Has(Role.Parity), plan.Has(Role.Order)) switch
+        {
+            (true, _) => " by parity",
+            (_, true) => " by order",
+            _ => "",
+        };
         return $"table of {string.Join(" and ", values)}{by}";
     }
 
@@ -52,7 +60,10 @@ internal sealed class MappedLayout(Func<TableMapping, bool> when) : ILayout
             return "it has a header and no rows. Download or save it again.";
         }
 
-        var conditions = plan.Filters.Select(filter => $"{string.Join(" or ", filter.Wanted.Select(label => CellText.Quote(label)))} under {CellText.Quote(filter.Name)}");
+        var conditions = plan.Filters.Select(filter =>
+            $"{string.Join(" or ", filter.Wanted.Select(label => CellText.Quote(label)))} "
+            + $"under {CellText.Quote(filter.Name)}"
+        );
         return $"no row has {string.Join(" and ", conditions)}. Correct 'where' in the pipeline file.";
     }
 }

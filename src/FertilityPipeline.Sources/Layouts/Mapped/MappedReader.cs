@@ -26,7 +26,12 @@ internal sealed class MappedReader
     {
         while (rows.Next())
         {
-            if (rows.Line > _plan.Headings.Rows[^1].Line && !_plan.Headings.IsRepeatedBy(rows) && _stub.Read(rows) && IsData(rows))
+            if (
+                rows.Line > _plan.Headings.Rows[^1].Line
+                && !_plan.Headings.IsRepeatedBy(rows)
+                && _stub.Read(rows)
+                && IsData(rows)
+            )
             {
                 CheckShape(rows);
                 foreach (var column in _plan.Values)
@@ -74,8 +79,13 @@ internal sealed class MappedReader
 
         if (row.Count < _width || last > _plan.Headings.Width)
         {
-            throw _cells.File.Refusal(row.Line, Invariant(
-                $"the row has {row.Count} cells and the header {_plan.Headings.Width}. If it is the last, the file is cut off; else look for a decimal comma or a name that needs quotes."));
+            throw _cells.File.Refusal(
+                row.Line,
+                Invariant(
+                    $"the row has {row.Count} cells and the header {_plan.Headings.Width}. If it is the last, "
+                        + $"the file is cut off; else look for a decimal comma or a name that needs quotes."
+                )
+            );
         }
     }
 
@@ -87,10 +97,14 @@ internal sealed class MappedReader
             _labels[(int)column.Labels[i].Role] = column.Labels[i].Label;
         }
 
-        var named = _labels[(int)Role.Country] ?? throw _cells.File.Refusal(line, "nothing gives this column's country. Give the source a 'country'.");
+        var named = _labels[(int)Role.Country]
+            ?? throw _cells.File.Refusal(line, "nothing gives this column's country. Give the source a 'country'.");
         if (named.Text != _code)
         {
-            (_code, _country) = (named.Text, named.Fault is null ? _cells.Enter(named.Text) : throw _cells.File.Refusal(line, named.Fault));
+            (_code, _country) = (
+                named.Text,
+                named.Fault is null ? _cells.Enter(named.Text) : throw _cells.File.Refusal(line, named.Fault)
+            );
         }
 
         if (_country is not null && Put(_country, cell, column, line) is { } fault)
@@ -112,7 +126,17 @@ internal sealed class MappedReader
         var order = isRepeated ? null : _labels[(int)Role.Order] ?? _labels[(int)Role.Parity];
         var (age, cohort) = (_labels[(int)Role.Age], _labels[(int)Role.Cohort]);
         var isReached = _mapping.AgeIsReached && kind.Measure is Measure.Births or Measure.Rate or Measure.Exposure;
-        if (CellPlace.OnLexis(kind.Measure, year?.Year.Year, age?.Band, cohort?.Year.Year, order?.Band ?? Band.All, isReached) is not { } place)
+        if (
+            CellPlace.OnLexis(
+                kind.Measure,
+                year?.Year.Year,
+                age?.Band,
+                cohort?.Year.Year,
+                order?.Band ?? Band.All,
+                isReached
+            )
+            is not { } place
+        )
         {
             return "the year, age and cohort do not fit together. Correct the row, or map only two of them.";
         }
@@ -123,18 +147,38 @@ internal sealed class MappedReader
             return null;
         }
 
-        if (into.Values.ReadFlagged(cell, ValueSort.Of(kind.Measure), column.Name, line, out var value, out var marks) is { } fault)
+        if (
+            into.Values.ReadFlagged(
+                cell,
+                ValueSort.Of(kind.Measure),
+                column.Name,
+                line,
+                out var value,
+                out var marks
+            ) is
+            { } fault
+        )
         {
             return fault;
         }
 
         if (!double.IsNaN(value))
         {
-            into.Raw.Mark(place.Measure, place.Year, marks | (year?.Marks ?? 0) | (_labels[(int)Role.Flags]?.Marks ?? 0));
+            into.Raw.Mark(
+                place.Measure,
+                place.Year,
+                marks | (year?.Marks ?? 0) | (_labels[(int)Role.Flags]?.Marks ?? 0)
+            );
         }
 
         into.ParitiesCoverAllWomen |= kind.Measure == Measure.Exposure && _labels[(int)Role.Parity] is not null;
         var part = string.Concat(_stub.Part, _labels[(int)Role.Country]!.Part, age?.Part, order?.Part);
-        return into.Pending.Add(place, kind.Measure is Measure.Rate or Measure.Intensity ? value / _mapping.Per : value, line, part, isRepeated);
+        return into.Pending.Add(
+            place,
+            kind.Measure is Measure.Rate or Measure.Intensity ? value / _mapping.Per : value,
+            line,
+            part,
+            isRepeated
+        );
     }
 }

@@ -3,7 +3,9 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Mapped;
 
-/// <summary>The labels of one row after another. An outer label that is left blank, as under a merged cell, is the one above it.</summary>
+/// <summary>
+/// The labels of one row after another. An outer label that is left blank, as under a merged cell, is the one above it.
+/// </summary>
 internal sealed class RowLabels
 {
     private readonly Column[] _columns;
@@ -17,8 +19,16 @@ internal sealed class RowLabels
 
         _columns =
         [
-            .. plan.Labels.Select(label => new Column(label.Index, label.Role, new LabelReader(label.Role, mapping), null))
-                .Concat(plan.Filters.Select(filter => new Column(filter.Index, null, null, [.. filter.Wanted.Select(text => TableMapping.Key(text))])))
+            .. plan
+                .Labels.Select(label => new Column(label.Index, label.Role, new LabelReader(label.Role, mapping), null))
+                .Concat(
+                    plan.Filters.Select(filter => new Column(
+                        filter.Index,
+                        null,
+                        null,
+                        [.. filter.Wanted.Select(text => TableMapping.Key(text))]
+                    ))
+                )
                 .OrderBy(column => column.Index),
         ];
     }

@@ -5,7 +5,12 @@ using FertilityPipeline.Sources.Tables;
 namespace FertilityPipeline.Sources.Layouts.Mapped;
 
 /// <summary>A column of values, with the labels that its headings give them.</summary>
-internal sealed record PlannedColumn(int Index, string Name, ValueKind Kind, IReadOnlyList<(Role Role, Label Label)> Labels);
+internal sealed record PlannedColumn(
+    int Index,
+    string Name,
+    ValueKind Kind,
+    IReadOnlyList<(Role Role, Label Label)> Labels
+);
 
 /// <summary>A mapping laid over a header: which column holds what.</summary>
 internal sealed class TablePlan
@@ -93,12 +98,16 @@ internal sealed class TablePlan
         return nearest;
     }
 
-    public bool Has(Role role) => Fixed.ContainsKey(role) || _mapping.Across.Contains(role) || Labels.Exists(label => label.Role == role);
+    public bool Has(Role role) =>
+        Fixed.ContainsKey(role) || _mapping.Across.Contains(role) || Labels.Exists(label => label.Role == role);
 
-    private bool HasAgeOrYearIn(KeptRow row) => Labels
-        .Where(column => column.Role is Role.Age or Role.Year)
-        .Select(column => new LabelReader(column.Role, _mapping).Read(row[column.Index]))
-        .Any(label => label is { Fault: null, IsSkipped: false } && label.Band != Band.All && label.Band != Band.Unknown);
+    private bool HasAgeOrYearIn(KeptRow row) =>
+        Labels
+            .Where(column => column.Role is Role.Age or Role.Year)
+            .Select(column => new LabelReader(column.Role, _mapping).Read(row[column.Index]))
+            .Any(label =>
+                label is { Fault: null, IsSkipped: false } && label.Band != Band.All && label.Band != Band.Unknown
+            );
 
     private void FindNamed()
     {
@@ -124,9 +133,11 @@ internal sealed class TablePlan
 
         Fault ??= columns.Length switch
         {
-            0 => $"no column is named {CellText.Quote(name)}; the headings are {string.Join(", ", Headings.Rows[^1].Cells.Where(cell => cell.Length > 0).Take(12).Select(cell => CellText.Quote(cell)))}. Correct the name in the pipeline file",
+            0 =>
+                $"no column is named {CellText.Quote(name)}; the headings are {string.Join(", ", Headings.Rows[^1].Cells.Where(cell => cell.Length > 0).Take(12).Select(cell => CellText.Quote(cell)))}. Correct the name in the pipeline file",
             1 => $"the column {CellText.Quote(name)} is mapped twice. Give it one meaning",
-            _ => $"several columns are named {CellText.Quote(name)}. Name one by its letter, such as '{Headings.Letters(columns[0])}'",
+            _ => $"several columns are named {CellText.Quote(name)}. "
+                + $"Name one by its letter, such as '{Headings.Letters(columns[0])}'",
         };
         return null;
     }
@@ -134,12 +145,21 @@ internal sealed class TablePlan
     /// <summary>A column that has our name for it needs no mapping.</summary>
     private void FindByOurNames()
     {
-        var roles = Enum.GetValues<Role>().Where(role => !Has(role) && !(role is Role.Order or Role.Parity && (Has(Role.Order) || Has(Role.Parity))));
-        var kinds = ValueKind.All.Where(kind => _mapping.Across.Count == 0 && (kind.Measure == Measure.Census) == (_mapping.Date is not null) && !Values.Exists(value => value.Kind.Measure == kind.Measure));
+        var roles = Enum.GetValues<Role>()
+            .Where(role => !Has(role) && !(role is Role.Order or Role.Parity && (Has(Role.Order) || Has(Role.Parity))));
+        var kinds = ValueKind.All.Where(kind =>
+            _mapping.Across.Count == 0
+            && (kind.Measure == Measure.Census) == (_mapping.Date is not null)
+            && !Values.Exists(value => value.Kind.Measure == kind.Measure)
+        );
         foreach (var name in roles.Select(TableMapping.NameOf).Concat(kinds.Select(kind => kind.Name)).ToList())
         {
-            if (Headings.Find(name) is (var row, [var first, ..]) && !_used.Contains(first) && (row == Headings.Rows.Count - 1 || _headerRows.Contains(row) || _mapping.Across.Count > 0)
-                && Column(name) is { } index)
+            if (
+                Headings.Find(name) is (var row, [var first, ..])
+                && !_used.Contains(first)
+                && (row == Headings.Rows.Count - 1 || _headerRows.Contains(row) || _mapping.Across.Count > 0)
+                && Column(name) is { } index
+            )
             {
                 Take(name, index);
             }
@@ -165,10 +185,14 @@ internal sealed class TablePlan
         foreach (var role in _mapping.Across.OrderBy(role => role == Role.Country))
         {
             var reader = new LabelReader(role, _mapping);
-            var row = Enumerable.Range(0, Headings.Rows.Count).LastOrDefault(row => !levels.Exists(level => level.Row == row) && IsRowOf(reader, row, free), -1);
+            var row = Enumerable
+                .Range(0, Headings.Rows.Count)
+                .LastOrDefault(row => !levels.Exists(level => level.Row == row) && IsRowOf(reader, row, free), -1);
             if (row < 0)
             {
-                Fault = $"no row of the header has {TableMapping.NameOf(role)} labels across. Check 'across' in the pipeline file, or say under 'labels' what the headings mean";
+                Fault =
+                    $"no row of the header has {TableMapping.NameOf(role)} labels across. "
+                    + $"Check 'across' in the pipeline file, or say under 'labels' what the headings mean";
                 return;
             }
 
@@ -178,8 +202,19 @@ internal sealed class TablePlan
         var lowest = levels.Max(level => level.Row);
         foreach (var column in free)
         {
-            List<(Role Role, Label Label)> labels = [.. levels.Select(level =>
-                (level.Role, level.Reader.Read(level.Row == lowest ? Headings.Above(lowest, column) : Headings.Spanning(level.Row, column, free[0]))))];
+            List<(Role Role, Label Label)> labels =
+            [
+                .. levels.Select(level =>
+                    (
+                        level.Role,
+                        level.Reader.Read(
+                            level.Row == lowest
+                                ? Headings.Above(lowest, column)
+                                : Headings.Spanning(level.Row, column, free[0])
+                        )
+                    )
+                ),
+            ];
             if (labels.Exists(label => label.Label.IsSkipped))
             {
                 continue;
@@ -187,7 +222,9 @@ internal sealed class TablePlan
 
             if (labels.Select(label => label.Label.Fault).FirstOrDefault(fault => fault is not null) is { } fault)
             {
-                Strays.Add((column, $"{Headings.Letters(column)} has numbers, but {fault} Or list the column under 'ignore'."));
+                Strays.Add(
+                    (column, $"{Headings.Letters(column)} has numbers, but {fault} Or list the column under 'ignore'.")
+                );
             }
             else
             {
@@ -198,8 +235,14 @@ internal sealed class TablePlan
 
     private bool IsRowOf(LabelReader reader, int row, List<int> columns)
     {
-        var labels = columns.Select(column => Headings.Rows[row][column]).Where(text => text.Length > 0).Select(text => reader.Read(text)).ToList();
-        var understood = labels.Count(label => label is { Fault: null, IsSkipped: false } && label.Band != Band.All && label.Band != Band.Unknown);
+        var labels = columns
+            .Select(column => Headings.Rows[row][column])
+            .Where(text => text.Length > 0)
+            .Select(text => reader.Read(text))
+            .ToList();
+        var understood = labels.Count(label =>
+            label is { Fault: null, IsSkipped: false } && label.Band != Band.All && label.Band != Band.Unknown
+        );
         return understood >= 2 || (understood == 1 && labels.Count(label => label.Fault is not null) <= 2);
     }
 
@@ -211,14 +254,42 @@ internal sealed class TablePlan
         var isPopulation = Holds(Measure.Population) || Holds(Measure.MidYearPopulation);
         (bool Applies, string Fault)[] checks =
         [
-            (new[] { Role.Year, Role.Age, Role.Cohort }.Count(Has) < 2, $"nothing gives the {(Has(Role.Age) ? "year" : "age")}. Name its column under 'columns' in the pipeline file, or use 'across'"),
-            (Values.Count == 0, "no column holds values. Name one under 'columns' in the pipeline file, as in 'births: Live births'"),
-            (!Has(Role.Country), "nothing gives the country. Give the source a 'country', or name its column under 'columns'; 'fertility init FILE --country CODE' drafts that"),
-            (byOrder && byParity, "there is both an order and a parity. Keep parity if the women are counted by it, and else order"),
-            (byParity && Holds(Measure.Rate), "a rate by parity is ambiguous. Map it as intensity if it divides by the women of that parity, and else by order"),
-            (!byParity && Holds(Measure.Census), "a census needs the women's parity. Name its column, or use 'across: parity'"),
-            (!byOrder && !byParity && Holds(Measure.Intensity), "intensities need a parity. Name its column, or map them as rate"),
-            (isPopulation && (byParity || Has(Role.Cohort)), "a population is read by year and age alone. Map women by parity as exposure, or as the women of a census"),
+            (
+                new[] { Role.Year, Role.Age, Role.Cohort }.Count(Has) < 2,
+                $"nothing gives the {(Has(Role.Age) ? "year" : "age")}. "
+                    + $"Name its column under 'columns' in the pipeline file, or use 'across'"
+            ),
+            (
+                Values.Count == 0,
+                "no column holds values. Name one under 'columns' in the pipeline file, as in 'births: Live births'"
+            ),
+            (
+                !Has(Role.Country),
+                "nothing gives the country. Give the source a 'country', or name its column under 'columns'; "
+                    + "'fertility init FILE --country CODE' drafts that"
+            ),
+            (
+                byOrder && byParity,
+                "there is both an order and a parity. Keep parity if the women are counted by it, and else order"
+            ),
+            (
+                byParity && Holds(Measure.Rate),
+                "a rate by parity is ambiguous. "
+                    + "Map it as intensity if it divides by the women of that parity, and else by order"
+            ),
+            (
+                !byParity && Holds(Measure.Census),
+                "a census needs the women's parity. Name its column, or use 'across: parity'"
+            ),
+            (
+                !byOrder && !byParity && Holds(Measure.Intensity),
+                "intensities need a parity. Name its column, or map them as rate"
+            ),
+            (
+                isPopulation && (byParity || Has(Role.Cohort)),
+                "a population is read by year and age alone. "
+                    + "Map women by parity as exposure, or as the women of a census"
+            ),
         ];
         return Array.Find(checks, check => check.Applies).Fault;
     }

@@ -23,9 +23,17 @@ internal sealed class Daemon : IDisposable
 
     public string Log => string.Join('\n', _lines);
 
-    public static Daemon Start(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
+    public static Daemon Start(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
@@ -36,12 +44,17 @@ internal sealed class Daemon : IDisposable
 
     public Daemon WaitFor(string text)
     {
-        Machine.WaitUntil(() => _process.HasExited || Log.Contains(text, StringComparison.Ordinal), $"the log says '{text}'", () => Log);
+        Machine.WaitUntil(
+            () => _process.HasExited || Log.Contains(text, StringComparison.Ordinal),
+            $"the log says '{text}'",
+            () => Log
+        );
         Assert.Contains(text, Log, StringComparison.Ordinal);
         return this;
     }
 
-    public void Signal(string name) => Machine.Call("sh", "-c", "kill -s $0 $1", name, Id.ToString(CultureInfo.InvariantCulture)).WithStatus(0);
+    public void Signal(string name) =>
+        Machine.Call("sh", "-c", "kill -s $0 $1", name, Id.ToString(CultureInfo.InvariantCulture)).WithStatus(0);
 
     /// <returns>Its exit status.</returns>
     public int Terminate()

@@ -13,15 +13,30 @@ internal static class Machine
     /// <summary>The calling test is skipped where the program is absent.</summary>
     public static string Program(string name, params IEnumerable<string> otherFolders)
     {
-        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Concat(otherFolders).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Concat(otherFolders)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"{name} is not installed: run tests/install-tools");
         return path;
     }
 
     public static CommandResult Call(string program, params IEnumerable<string> arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = "/" })!.Finish();
+        Process
+            .Start(
+                new ProcessStartInfo(program, arguments)
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    WorkingDirectory = "/",
+                }
+            )!
+            .Finish();
 
-    /// <summary>Below the ports that the system hands out, so that it is still free when a stopped server comes back.</summary>
+    /// <summary>
+    /// Below the ports that the system hands out, so that it is still free when a stopped server comes back.
+    /// </summary>
     public static int FreePort()
     {
         while (true)

@@ -21,11 +21,29 @@ internal sealed class PostgresServer : IDisposable
             Machine.Call("chown", "-R", "postgres", _folder.Root).WithStatus(0);
         }
 
-        Call("initdb", "--username", "tester", "--pwfile", password, "--auth", "password", "--encoding", "UTF8", "--no-locale", "--no-sync");
+        Call(
+            "initdb",
+            "--username",
+            "tester",
+            "--pwfile",
+            password,
+            "--auth",
+            "password",
+            "--encoding",
+            "UTF8",
+            "--no-locale",
+            "--no-sync"
+        );
         Start();
     }
 
-    public static string FindPrograms() => Machine.Program("initdb", Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin") : []);
+    public static string FindPrograms() =>
+        Machine.Program(
+            "initdb",
+            Directory.Exists("/usr/lib/postgresql")
+                ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")
+                : []
+        );
 
     /// <returns>The connection string of an empty database.</returns>
     public string NewDatabase()
@@ -40,7 +58,17 @@ internal sealed class PostgresServer : IDisposable
 
     public void Start()
     {
-        Call("pg_ctl", "start", "--wait", "--timeout", "240", "--log", _folder["log"], "--options", $"-c listen_addresses=127.0.0.1 -c port={_port} -c unix_socket_directories='' -c fsync=off");
+        Call(
+            "pg_ctl",
+            "start",
+            "--wait",
+            "--timeout",
+            "240",
+            "--log",
+            _folder["log"],
+            "--options",
+            $"-c listen_addresses=127.0.0.1 -c port={_port} -c unix_socket_directories='' -c fsync=off"
+        );
         _isRunning = true;
     }
 
@@ -62,12 +90,17 @@ internal sealed class PostgresServer : IDisposable
     }
 
     private string ConnectionTo(string database) =>
-        $"Host=127.0.0.1;Port={_port};Database={database};Username=tester;Password={Password};GSS Encryption Mode=Disable;Connection Idle Lifetime=10;Connection Pruning Interval=2";
+        $"Host=127.0.0.1;Port={_port};Database={database};Username=tester;Password={Password};GSS Encryption "
+        + $"Mode=Disable;Connection Idle Lifetime=10;Connection Pruning Interval=2";
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private void Call(string program, params string[] arguments)
     {
         string[] call = [Path.Combine(_programs, program), "--pgdata", _folder["data"], .. arguments];
-        (Environment.IsPrivilegedProcess ? Machine.Call(Machine.Program("runuser", "/usr/sbin"), ["-u", "postgres", "--", .. call]) : Machine.Call(call[0], call[1..])).WithStatus(0);
+        (
+            Environment.IsPrivilegedProcess
+                ? Machine.Call(Machine.Program("runuser", "/usr/sbin"), ["-u", "postgres", "--", .. call])
+                : Machine.Call(call[0], call[1..])
+        ).WithStatus(0);
     }
 }

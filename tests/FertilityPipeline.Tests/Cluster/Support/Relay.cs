@@ -46,7 +46,7 @@ internal sealed class Relay : IDisposable
     private async Task Pass(Stream from, Stream to)
     {
         var buffer = new byte[1 << 16];
-        for (int read; (read = await from.ReadAsync(buffer)) > 0 && Interlocked.Decrement(ref _messagesLeft) >= 0;)
+        for (int read; (read = await from.ReadAsync(buffer)) > 0 && Interlocked.Decrement(ref _messagesLeft) >= 0; )
         {
             await to.WriteAsync(buffer.AsMemory(0, read));
         }

@@ -4,7 +4,9 @@ using FertilityPipeline.Tests.Cluster;
 
 namespace FertilityPipeline.Tests.Cluster;
 
-/// <summary>Servers for the tests that leave them running: started at their first use, and stopped after the last test.</summary>
+/// <summary>
+/// Servers for the tests that leave them running: started at their first use, and stopped after the last test.
+/// </summary>
 public sealed class SharedServers : IDisposable
 {
     private static readonly Lazy<PostgresServer> LazyPostgres = new(() => new PostgresServer());

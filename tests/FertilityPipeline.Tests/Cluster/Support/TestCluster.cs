@@ -6,7 +6,10 @@ using FertilityPipeline.Storage;
 
 namespace FertilityPipeline.Tests.Cluster;
 
-/// <summary>An empty database and a folder. Jobs are done by worker processes or, where their order matters, one by one in this process.</summary>
+/// <summary>
+/// An empty database and a folder. Jobs are done by worker processes or, where their order matters, one by one in this
+/// process.
+/// </summary>
 internal sealed class TestCluster(PostgresServer? server = null) : IDisposable
 {
     private readonly List<Daemon> _daemons = [];
@@ -19,23 +22,36 @@ internal sealed class TestCluster(PostgresServer? server = null) : IDisposable
 
     public Database Database => field ??= Database.Open(Connection, _ => { });
 
-    /// <summary>The tests start many short-lived processes, which start in half the time with tiered compilation.</summary>
-    public Dictionary<string, string> Variables => field ??= new() { ["FERTILITY_DATABASE"] = Connection, ["DOTNET_TieredCompilation"] = "1", ["DOTNET_TieredPGO"] = "0" };
+    /// <summary>
+    /// The tests start many short-lived processes, which start in half the time with tiered compilation.
+    /// </summary>
+    public Dictionary<string, string> Variables =>
+        field ??= new()
+        {
+            ["FERTILITY_DATABASE"] = Connection,
+            ["DOTNET_TieredCompilation"] = "1",
+            ["DOTNET_TieredPGO"] = "0",
+        };
 
     public string Logs => string.Join("\n\n", _daemons.Select(daemon => daemon.Log));
 
     public string? CurrentRelease => CurrentIn(Out);
 
-    public static string? CurrentIn(string output) => new ReleaseStore(new FolderStore(output)).CurrentId(ReleaseStore.RunKind);
+    public static string? CurrentIn(string output) =>
+        new ReleaseStore(new FolderStore(output)).CurrentId(ReleaseStore.RunKind);
 
     /// <summary>A pipeline of two small simulated countries.</summary>
-    public string Pipeline(string more = "", string name = "small.yaml", string output = "out") => Folder.Write(name, $$"""
-        out: {{output}}
-        sources:
-          - simulate: {countries: 2, years: 1990-2004}
-        projection: {base_years: last}
-        {{more}}
-        """);
+    public string Pipeline(string more = "", string name = "small.yaml", string output = "out") =>
+        Folder.Write(
+            name,
+            $$"""
+            out: {{output}}
+            sources:
+              - simulate: {countries: 2, years: 1990-2004}
+            projection: {base_years: last}
+            {{more}}
+            """
+        );
 
     public CommandResult Call(params string[] arguments) => Fertility.Call([.. arguments, "--database", Connection]);
 
@@ -51,7 +67,8 @@ internal sealed class TestCluster(PostgresServer? server = null) : IDisposable
 
     public T Value<T>(string sql, params object[] values) => Database.Use(session => session.Value<T>(sql, values))!;
 
-    public List<T> Column<T>(string sql, params object[] values) => Database.Use(session => session.Column<T>(sql, values));
+    public List<T> Column<T>(string sql, params object[] values) =>
+        Database.Use(session => session.Column<T>(sql, values));
 
     public int Execute(string sql, params object[] values) => Database.Use(session => session.Execute(sql, values));
 
@@ -69,11 +86,19 @@ internal sealed class TestCluster(PostgresServer? server = null) : IDisposable
 
     public JsonElement Status(long id) => Call("status", $"{id}", "--json").WithStatus(0).Json.GetProperty("runs")[0];
 
-    public long Submit(string pipeline, string kind = ReleaseStore.RunKind, Func<PreparedRun, PreparedRun>? change = null)
+    public long Submit(
+        string pipeline,
+        string kind = ReleaseStore.RunKind,
+        Func<PreparedRun, PreparedRun>? change = null
+    )
     {
         var definition = PipelineFile.Read(pipeline);
         var store = new ArtifactStore(ObjectStores.Open(definition.Out!));
-        var run = PreparedRun.Of(Submission.Prepare(definition, kind, replace: false, store, threads: 1).Request, store, replaces: false);
+        var run = PreparedRun.Of(
+            Submission.Prepare(definition, kind, replace: false, store, threads: 1).Request,
+            store,
+            replaces: false
+        );
         return new ClusterExecutor(Database, store).Submit(change?.Invoke(run) ?? run);
     }
 

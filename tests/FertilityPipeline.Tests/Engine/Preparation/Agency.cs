@@ -21,16 +21,23 @@ internal sealed class Agency
 
     public RawCells Raw => _files[^1].Raw;
 
-    public static IEnumerable<Band> FiveYearGroups => Enumerable.Range(3, 7).Select(group => new Band(5 * group, (5 * group) + 4));
+    public static IEnumerable<Band> FiveYearGroups =>
+        Enumerable.Range(3, 7).Select(group => new Band(5 * group, (5 * group) + 4));
 
     public static IEnumerable<Band> SingleAges => Enumerable.Range(Ages.Youngest, Ages.Count).Select(Band.Of);
 
     /// <summary>A rate that is a normal curve, with a total of 1.8.</summary>
-    public static double Rate(double exactAge) => 1.8 * Math.Exp(-Math.Pow((exactAge - 30) / 5, 2) / 2) / (5 * Math.Sqrt(2 * Math.PI));
+    public static double Rate(double exactAge) =>
+        1.8 * Math.Exp(-Math.Pow((exactAge - 30) / 5, 2) / 2) / (5 * Math.Sqrt(2 * Math.PI));
 
     public Agency NextFile(int rank)
     {
-        _files.Add(new FileCells(new InputFile(rank, $"file{_files.Count}.csv", null, () => Stream.Null), new SourceFilter()).Enter("X")!);
+        _files.Add(
+            new FileCells(
+                new InputFile(rank, $"file{_files.Count}.csv", null, () => Stream.Null),
+                new SourceFilter()
+            ).Enter("X")!
+        );
         return this;
     }
 
@@ -40,8 +47,24 @@ internal sealed class Agency
         return this;
     }
 
-    public Agency Add(Measure measure, int year, IEnumerable<Band> ages, Func<int, double> atAge, Band? order = null, Shape shape = Shape.Square) =>
-        ages.Aggregate(this, (_, age) => Add(measure, year, age, Enumerable.Range(age.First, Math.Min(age.Last, 99) - age.First + 1).Sum(atAge), order, shape));
+    public Agency Add(
+        Measure measure,
+        int year,
+        IEnumerable<Band> ages,
+        Func<int, double> atAge,
+        Band? order = null,
+        Shape shape = Shape.Square
+    ) =>
+        ages.Aggregate(this, (_, age) =>
+            Add(
+                measure,
+                year,
+                age,
+                Enumerable.Range(age.First, Math.Min(age.Last, 99) - age.First + 1).Sum(atAge),
+                order,
+                shape
+            )
+        );
 
     public CountryObservations Read()
     {

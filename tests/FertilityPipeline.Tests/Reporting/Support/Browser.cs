@@ -4,7 +4,9 @@ using PuppeteerSharp;
 
 namespace FertilityPipeline.Tests.Reporting;
 
-/// <summary>One tab for all of a class's tests. Each step fails on a console error, a dialog, or a request that leaves the site.</summary>
+/// <summary>
+/// One tab for all of a class's tests. Each step fails on a console error, a dialog, or a request that leaves the site.
+/// </summary>
 public sealed class Browser : IAsyncDisposable
 {
     /// <summary>The helpers that a test's scripts can call.</summary>
@@ -55,14 +57,16 @@ public sealed class Browser : IAsyncDisposable
     /// <summary>Moves the mouse over a chart's first line, and returns the tooltip.</summary>
     public async Task<string> Hover(string title, int index)
     {
-        var at = await Read<decimal[]>($$"""
+        var at = await Read<decimal[]>(
+            $$"""
             (() => {
               const node = fig('{{title}}').querySelector('.chart');
               node.scrollIntoView();
               const box = node.getBoundingClientRect();
               return [box.left + chart('{{title}}').convertToPixel({ xAxisIndex: 0 }, {{index}}), box.top + 70];
             })()
-            """);
+            """
+        );
         await _page.Mouse.MoveAsync(at[0], at[1]);
         await _page.WaitForFunctionAsync($"() => fig('{title}').querySelector('.tip')");
         await Do("");
@@ -73,7 +77,12 @@ public sealed class Browser : IAsyncDisposable
     {
         Array.ForEach(Directory.GetFiles(_downloads.Root), File.Delete);
         await Do($"press(fig('{title}'), '{format}')");
-        string[] Arrived() => [.. Directory.GetFiles(_downloads.Root, $"*.{format.ToLowerInvariant()}").Where(file => new FileInfo(file).Length > 0)];
+        string[] Arrived() =>
+            [
+                .. Directory
+                    .GetFiles(_downloads.Root, $"*.{format.ToLowerInvariant()}")
+                    .Where(file => new FileInfo(file).Length > 0),
+            ];
         Assert.True(SpinWait.SpinUntil(() => Arrived().Length > 0, TimeSpan.FromMinutes(1)), "Nothing was downloaded.");
         return File.ReadAllBytes(Arrived().Single());
     }
@@ -98,13 +107,22 @@ public sealed class Browser : IAsyncDisposable
         _page.Console += (_, e) => Fault(e.Message.Type is ConsoleType.Error or ConsoleType.Warning, e.Message.Text);
         _page.PageError += (_, e) => Fault(true, e.Message);
         _page.RequestFailed += (_, e) => Fault(true, $"Failed: {e.Request.Url}");
-        _page.Request += (_, e) => Fault(!new[] { _site, "data:", "blob:" }.Any(start => e.Request.Url.StartsWith(start, StringComparison.Ordinal)), $"Left the site: {e.Request.Url}");
+        _page.Request += (_, e) =>
+            Fault(
+                !new[] { _site, "data:", "blob:" }.Any(start =>
+                    e.Request.Url.StartsWith(start, StringComparison.Ordinal)
+                ),
+                $"Left the site: {e.Request.Url}"
+            );
         _page.Dialog += (_, e) =>
         {
             Fault(true, $"Dialog: {e.Dialog.Message}");
             e.Dialog.Dismiss();
         };
         var session = await _page.CreateCDPSessionAsync();
-        await session.SendAsync("Browser.setDownloadBehavior", new Dictionary<string, string> { ["behavior"] = "allow", ["downloadPath"] = _downloads.Root });
+        await session.SendAsync(
+            "Browser.setDownloadBehavior",
+            new Dictionary<string, string> { ["behavior"] = "allow", ["downloadPath"] = _downloads.Root }
+        );
     }
 }

@@ -6,15 +6,24 @@ using System.Text;
 
 namespace FertilityPipeline.Tests.Sources.Downloads;
 
-internal sealed record MockRequest(string Method, string Target, IReadOnlyDictionary<string, string> Headers, string Body, DateTime Arrived)
+internal sealed record MockRequest(
+    string Method,
+    string Target,
+    IReadOnlyDictionary<string, string> Headers,
+    string Body,
+    DateTime Arrived
+)
 {
     public string this[string header] => Headers.GetValueOrDefault(header, "");
 }
 
-/// <summary>An answer. With <c>Sent</c>, the connection closes after that many bytes; with <c>Hangs</c>, nothing is ever sent.</summary>
+/// <summary>
+/// An answer. With <c>Sent</c>, the connection closes after that many bytes; with <c>Hangs</c>, nothing is ever sent.
+/// </summary>
 internal sealed record MockAnswer(int Status, byte[] Body, string[] Headers, int? Sent = null, bool Hangs = false)
 {
-    public static MockAnswer Of(int status, string body = "", params string[] headers) => new(status, Encoding.UTF8.GetBytes(body), headers);
+    public static MockAnswer Of(int status, string body = "", params string[] headers) =>
+        new(status, Encoding.UTF8.GetBytes(body), headers);
 }
 
 /// <summary>HTTP on a free loopback port, written to the socket directly so that it can misbehave.</summary>
@@ -80,8 +89,14 @@ internal sealed class MockServer : IDisposable
             return;
         }
 
-        stream.Write(Encoding.ASCII.GetBytes(Invariant(
-            $"HTTP/1.1 {answer.Status} Mock\r\nConnection: close\r\nContent-Length: {answer.Body.Length}\r\n{string.Concat(answer.Headers.Select(header => header + "\r\n"))}\r\n")));
+        stream.Write(
+            Encoding.ASCII.GetBytes(
+                Invariant(
+                    $"HTTP/1.1 {answer.Status} Mock\r\nConnection: close\r\nContent-Length: {answer.Body.Length}\r\n"
+                        + $"{string.Concat(answer.Headers.Select(header => header + "\r\n"))}\r\n"
+                )
+            )
+        );
         stream.Write(answer.Body, 0, answer.Sent ?? answer.Body.Length);
     }
 }
