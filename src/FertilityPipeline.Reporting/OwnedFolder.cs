@@ -51,7 +51,7 @@ internal static class OwnedFolder
         {
             throw new RefusedInputException(
                 $"{Path.Combine(folder, theirs)} is in the way, and fertility did not write it. "
-                    + $"Move it, or give another folder with --to."
+                    + "Move it, or give another folder with --to."
             );
         }
 

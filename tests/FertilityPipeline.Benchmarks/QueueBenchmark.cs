@@ -131,7 +131,7 @@ internal sealed class QueueBenchmark : Benchmark
         }
 
         Console.WriteLine(
-            $"  jobs still queued at the take-up: "
+            "  jobs still queued at the take-up: "
                 + $"{cluster.Value<long>("SELECT count(*) FROM fertility_cluster.jobs WHERE state = 'queued'"):N0}"
         );
         return clock.Elapsed.TotalSeconds;

@@ -8,7 +8,7 @@ internal sealed class DatabaseOption
     private readonly Option<string> _option = new("--database")
     {
         Description =
-            $"PostgreSQL's connection string or URL. "
+            "PostgreSQL's connection string or URL. "
             + $"By default {Variable}, which keeps a password out of the list of processes.",
         HelpName = "CONNECTION",
     };

@@ -15,7 +15,7 @@ internal static class GcCommand
         Option<string> keep = new("--keep")
         {
             Description =
-                $"Recent releases of each kind to keep, besides the current, named and candidate ones. "
+                "Recent releases of each kind to keep, besides the current, named and candidate ones. "
                 + $"Default {DefaultKeep}.",
             HelpName = "N",
         };
@@ -64,22 +64,25 @@ internal static class GcCommand
                 call,
                 terminal,
                 () => ToJson(garbage, users, isDry),
-                () =>
-                    terminal.Print(
-                        garbage is null
-                            ? "Nothing was removed, because the output is in use. "
-                                + "Try again later, or add --wait SECONDS."
-                            : Invariant(
-                                $"{(isDry ? "Would remove" : "Removed")} {RunSummary.Count(garbage.Releases.Count, "release")}{(garbage.Releases.Count > 0 ? $" ({RunSummary.Few(garbage.Releases, 20)})" : "")}"
-                            )
-                                + Invariant(
-                                    $" and {RunSummary.Count(garbage.FileCount, "file")}, {garbage.Bytes / 1e6:N1} MB, "
-                                        + $"keeping {RunSummary.Count(garbage.Kept.Count, "release")}."
-                                )
-                    )
+                () => terminal.Print(Summary(garbage, isDry))
             );
         });
         return command;
+    }
+
+    private static string Summary(Garbage? garbage, bool isDry)
+    {
+        if (garbage is null)
+        {
+            return "Nothing was removed, because the output is in use. Try again later, or add --wait SECONDS.";
+        }
+
+        var verb = isDry ? "Would remove" : "Removed";
+        var releases = RunSummary.Count(garbage.Releases.Count, "release");
+        var ids = garbage.Releases.Count > 0 ? $" ({RunSummary.Few(garbage.Releases, 20)})" : "";
+        var files = RunSummary.Count(garbage.FileCount, "file");
+        var kept = RunSummary.Count(garbage.Kept.Count, "release");
+        return Invariant($"{verb} {releases}{ids} and {files}, {garbage.Bytes / 1e6:N1} MB, keeping {kept}.");
     }
 
     /// <summary>The lease is given up between attempts, so that a waiting <c>gc</c> holds up no run.</summary>

@@ -42,7 +42,7 @@ internal static class InitCommand
             if (sources.FirstOrDefault(source => !Path.Exists(source)) is { } stray)
             {
                 throw new RefusedInputException(
-                    $"There is no option, file or folder "
+                    "There is no option, file or folder "
                         + $"'{stray}'.{(stray.StartsWith('-') ? Suggestion.For(stray, [to.Name, country.Name]) : "")}"
                 );
             }
@@ -56,7 +56,7 @@ internal static class InitCommand
             if (sources.Length > 0)
             {
                 terminal.Note(
-                    $"Settle the lines marked DECIDE, if any. "
+                    "Settle the lines marked DECIDE, if any. "
                         + $"Then 'fertility check {path ?? "FILE"}' says what the files give."
                 );
             }

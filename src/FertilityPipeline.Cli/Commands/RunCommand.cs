@@ -175,7 +175,7 @@ internal sealed class RunCommand
                     + $"  {string.Join("\n  ", outcome.HeldBecause)}"
             );
             _terminal.Note(
-                $"Review it with 'fertility diff run candidate --out DIR', "
+                "Review it with 'fertility diff run candidate --out DIR', "
                     + $"and publish it with 'fertility releases promote --out DIR', where DIR is {location}."
             );
         }
@@ -202,17 +202,14 @@ internal sealed class RunCommand
     {
         var (release, isNew, jobs, failures) = outcome;
         var years = release.Countries.SelectMany(country => country.Observations.AllYears()).ToList();
-        var grid =
-            release.Scope.Grid.Count > 0
-                ? $", {RunSummary.Count(release.Tables[SettingsTable.Schema.Name].Sum(part => part.File.Rows), "setting")}"
-                : "";
-        _terminal.Print(
-            Invariant(
-                $"Release "
-                    + $"{release.Id}{(outcome.HeldBecause.Count > 0 ? " (candidate)" : isNew ? "" : " (unchanged)")}: "
-                    + $"{RunSummary.Count(release.Countries.Count, "country")}, {years.Min()}-{years.Max()}{grid}."
-            )
-        );
+        var settings = release.Scope.Grid.Count > 0 ? release.Tables[SettingsTable.Schema.Name] : null;
+        var grid = settings is null ? "" : $", {RunSummary.Count(settings.Sum(part => part.File.Rows), "setting")}";
+        var state =
+            outcome.HeldBecause.Count > 0 ? " (candidate)"
+            : isNew ? ""
+            : " (unchanged)";
+        var countries = RunSummary.Count(release.Countries.Count, "country");
+        _terminal.Print(Invariant($"Release {release.Id}{state}: {countries}, {years.Min()}-{years.Max()}{grid}."));
         _summarise(_terminal, new ReleaseStore(store.Files), release);
         if (failures.Count > 0)
         {

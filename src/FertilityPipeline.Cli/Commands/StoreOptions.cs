@@ -59,6 +59,6 @@ internal sealed class StoreOptions
             ? new ArtifactStore(files)
             : throw new RefusedInputException(
                 $"'{call.GetValue(_out)}' is not an output of fertility: it has no store.json. "
-                    + $"Check the path, or build one with 'fertility run SOURCE --out DIR'."
+                    + "Check the path, or build one with 'fertility run SOURCE --out DIR'."
             );
 }

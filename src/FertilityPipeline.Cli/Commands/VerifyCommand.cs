@@ -102,7 +102,7 @@ internal static class VerifyCommand
                     problems == 0
                         ? "all are as they were written."
                         : $"{RunSummary.Count(problems, "problem")}. "
-                            + $"Restore the files from a backup, or delete them and repeat the run that made them."
+                            + "Restore the files from a backup, or delete them and repeat the run that made them."
                 )
         );
         if (again is null)
@@ -113,16 +113,18 @@ internal static class VerifyCommand
         terminal.Print($"Recomputed release {again.Id} from its stored observations:");
         foreach (var (table, _, isIdentical, difference) in tables)
         {
-            terminal.Print(
-                $"  {table}: {(isIdentical ? "identical" : difference is null ? Invariant($"equal within {Reproduction.Tolerance:0e0}") : $"differs: {difference}")}"
-            );
+            var verdict =
+                isIdentical ? "identical"
+                : difference is null ? Invariant($"equal within {Reproduction.Tolerance:0e0}")
+                : $"differs: {difference}";
+            terminal.Print($"  {table}: {verdict}");
         }
 
         if (tables.Exists(table => table.Difference is not null) && again.ProgramVersion != Publication.ProgramVersion)
         {
             terminal.Print(
                 $"It was made by fertility {again.ProgramVersion}, and this is {Publication.ProgramVersion}. "
-                    + $"Use that version to reproduce it."
+                    + "Use that version to reproduce it."
             );
         }
     }

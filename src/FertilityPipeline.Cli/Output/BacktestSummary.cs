@@ -80,7 +80,7 @@ internal static class BacktestSummary
             builtIn.Count == 0
                 ? "Each country is scored with constants and widths of best that were fitted on the others."
                 : $"For {RunSummary.Few(builtIn)}, best has its built-in constants, "
-                    + $"which have seen the populations of the Human Fertility Database of 2014."
+                    + "which have seen the populations of the Human Fertility Database of 2014."
         );
     }
 }

@@ -91,7 +91,7 @@ internal sealed class DiffSummary(ReleaseStore releases, ReleaseManifest diff)
         terminal.Print();
         terminal.Print(
             $"Release {diff.Id} has the tables {string.Join(", ", diff.Tables.Keys)}. "
-                + $"Print one with 'fertility export'."
+                + "Print one with 'fertility export'."
         );
     }
 

@@ -40,7 +40,7 @@ internal static class SweepSummary
                 .Take(MaxCountries);
             terminal.Print(
                 $"The countries whose {headline.Key.Indicator} (order {headline.Key.Order}) is most "
-                    + $"sensitive to the setting, each in its most sensitive year:"
+                    + "sensitive to the setting, each in its most sensitive year:"
             );
             terminal.Print();
             terminal.Print(

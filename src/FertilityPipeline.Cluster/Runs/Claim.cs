@@ -30,10 +30,10 @@ internal sealed record Claim(
             .Use(session =>
                 session.Query(
                     """
-                    UPDATE fertility_cluster.jobs j SET state = 'running', attempts = attempts + 1, worker = $3, lease = now() + $4,
-                        started = now()
-                    FROM fertility_cluster.runs r WHERE run = $1 AND number = $2 AND concat(j.state) = 'queued' AND r.id = $1
-                        AND method_version = $5
+                    UPDATE fertility_cluster.jobs j
+                    SET state = 'running', attempts = attempts + 1, worker = $3, lease = now() + $4, started = now()
+                    FROM fertility_cluster.runs r
+                    WHERE run = $1 AND number = $2 AND concat(j.state) = 'queued' AND r.id = $1 AND method_version = $5
                     RETURNING attempts, name, store, definition, successors, lost_workers
                     """,
                     row => new Claim(
@@ -63,7 +63,7 @@ internal sealed record Claim(
     {
         session.Execute("SELECT FROM fertility_cluster.runs WHERE id = $1 FOR UPDATE", Run);
         return session.Execute(
-                $"UPDATE fertility_cluster.jobs SET state = $4, computed = $5, fault = $6, country = $7, "
+                "UPDATE fertility_cluster.jobs SET state = $4, computed = $5, fault = $6, country = $7, "
                     + $"observations = $8, ended = clock_timestamp() WHERE {IsThis}",
                 Run,
                 Number,

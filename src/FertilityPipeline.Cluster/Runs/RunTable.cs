@@ -55,7 +55,8 @@ internal static class RunTable
             session.Lock("turns");
             var started = session.Column<long>(
                 """
-                UPDATE fertility_cluster.runs r SET state = 'running' WHERE is_active AND state = 'waiting' AND NOT EXISTS (
+                UPDATE fertility_cluster.runs r SET state = 'running'
+                WHERE is_active AND state = 'waiting' AND NOT EXISTS (
                     SELECT FROM fertility_cluster.runs WHERE is_active AND (store, kind) = (r.store, r.kind)
                         AND (id < r.id OR state = 'running'))
                 RETURNING id

@@ -17,7 +17,7 @@ internal sealed record ScheduledPipeline(string File, string Store, CronExpressi
         return pipelines.GroupBy(pipeline => pipeline.Store).FirstOrDefault(store => store.Count() > 1) is { } shared
             ? throw new RefusedInputException(
                 $"{string.Join(" and ", shared.Select(pipeline => pipeline.Name))} both write to {shared.Key}. "
-                    + $"Give each an output of its own."
+                    + "Give each an output of its own."
             )
             : pipelines;
     }

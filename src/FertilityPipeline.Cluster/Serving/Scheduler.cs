@@ -101,7 +101,7 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
             {
                 throw new IOException(
                     $"The store {pipeline.Store} is empty, though runs have published there. "
-                        + $"Mount or restore it, or start it anew with 'fertility run'."
+                        + "Mount or restore it, or start it anew with 'fertility run'."
                 );
             }
 

@@ -39,11 +39,8 @@ internal sealed class Server(
 
         foreach (var pipeline in pipelines)
         {
-            database.Log(
-                Invariant(
-                    $"{pipeline.Name}: next run at {pipeline.NextAfter(database.Use(session => Scheduler.Position(session, pipeline)).Covered):u}."
-                )
-            );
+            var covered = database.Use(session => Scheduler.Position(session, pipeline)).Covered;
+            database.Log(Invariant($"{pipeline.Name}: next run at {pipeline.NextAfter(covered):u}."));
             Routine.Start($"The schedule of {pipeline.Name}", Tick, database, new Scheduler(database, pipeline).Tick);
         }
 

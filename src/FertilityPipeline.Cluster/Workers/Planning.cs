@@ -135,7 +135,7 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
             {
                 throw new RunFailedException(
                     $"Release {current} became current after this run was submitted, and stays current. "
-                        + $"Run again to replace it."
+                        + "Run again to replace it."
                 );
             }
 

@@ -26,6 +26,6 @@ internal static class SharedStore
     public static IOException Absent(string location) =>
         new(
             $"The worker on {Environment.MachineName} does not see the store {location}. "
-                + $"Every worker needs it at that path."
+                + "Every worker needs it at that path."
         );
 }

@@ -61,7 +61,7 @@ internal static class Coverage
                 "unsupported",
                 Severity.Info,
                 $"No cohorts are projected from the intensities of {YearRanges.Of(unweighted)}: "
-                    + $"that needs exposures by parity."
+                    + "that needs exposures by parity."
             );
         }
 

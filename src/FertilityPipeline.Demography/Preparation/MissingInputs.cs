@@ -24,7 +24,7 @@ internal static class MissingInputs
                 && unrated.SelectMany(year => new[] { year, year + 1 }).Except(januaries).ToList()
                     is { Count: > 0 } dates
                     ? $"the women by age on 1 January {YearRanges.Of(dates)}; "
-                        + $"a year needs its own 1 January and the next"
+                        + "a year needs its own 1 January and the next"
                     : "a population: the women by age on 1 January or at mid-year, or their person-years";
             yield return new(
                 null,

@@ -120,7 +120,7 @@ internal sealed class Resampling(FertilityAnalysis analysis, int draws)
                 "draws",
                 Severity.Warning,
                 $"Rates or intensities of {YearRanges.Of(uncounted)} have no counts of births behind them, "
-                    + $"so they are held fixed and have no intervals. Add births or exposures."
+                    + "so they are held fixed and have no intervals. Add births or exposures."
             );
         }
     }

@@ -231,7 +231,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
     public string Canonical(string text) =>
         Step == Step.Scenario && !IsScenarioName(Key.Split('.')[1])
             ? throw new FormatException(
-                $"a scenario named with letters, digits, '_' and '-', "
+                "a scenario named with letters, digits, '_' and '-', "
                     + $"and not {string.Join(", ", ProjectionMethods.Reserved)}"
             )
             : Rule.Canonical(text);

@@ -68,10 +68,11 @@ internal static class DraftedPipeline
             mapping.Ignored.Count == 0 ? null : $"ignore: {List(mapping.Ignored)}",
             mapping.Per == 1 ? null : Invariant($"per: {mapping.Per}"),
         ];
+        var isFarAway = relative.StartsWith(Path.Combine("..", "..", ".."), StringComparison.Ordinal);
+        var path = (isFarAway ? Path.GetFullPath(source.Path) : relative).Replace(Path.DirectorySeparatorChar, '/');
         return
         [
-            $"  - path: {Scalar((relative.StartsWith(Path.Combine("..", "..", ".."), StringComparison.Ordinal) ? Path.GetFullPath(source.Path) : relative).Replace(Path.DirectorySeparatorChar, '/'))}"
-                + (draft.Kind is null ? "" : $"   # {Comment(draft.Kind)}"),
+            $"  - path: {Scalar(path)}" + (draft.Kind is null ? "" : $"   # {Comment(draft.Kind)}"),
             .. fields.OfType<string>().Select(field => $"    {field}"),
             .. decisions.Select(decision => $"    # DECIDE: {Comment(decision.TrimEnd('.'))}."),
         ];
@@ -92,5 +93,10 @@ internal static class DraftedPipeline
         && text[^1] != ' '
         && text.All(c => char.IsLetterOrDigit(c) || " _-./'()".Contains(c))
             ? text
-            : $"\"{string.Concat(text.Select(c => IsUnprintable(c) ? Invariant($"\\u{(int)c:X4}") : c is '"' or '\\' ? $"\\{c}" : c.ToString()))}\"";
+            : $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char c) =>
+        IsUnprintable(c) ? Invariant($"\\u{(int)c:X4}")
+        : c is '"' or '\\' ? $"\\{c}"
+        : c.ToString();
 }

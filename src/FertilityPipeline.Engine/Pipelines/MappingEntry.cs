@@ -155,6 +155,6 @@ internal static class MappingEntry
             ? label.Text
             : throw label.Origin.Refuse(
                 $"'{label.Text}' is no {TableMapping.NameOf(role)}. "
-                    + $"Write labels as 2020, 25, 15-19, <15, 5+, unknown or total."
+                    + "Write labels as 2020, 25, 15-19, <15, 5+, unknown or total."
             );
 }

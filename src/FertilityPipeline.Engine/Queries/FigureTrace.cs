@@ -125,7 +125,7 @@ internal sealed class FigureTrace
         {
             throw new RefusedInputException(
                 $"Release {release.Id} has no {choice.Indicator} for {choice.Country}. "
-                    + $"The table quality says what its input can support."
+                    + "The table quality says what its input can support."
             );
         }
 

@@ -42,7 +42,7 @@ internal sealed class Garbage
         {
             throw new DamagedReleaseException(
                 $"The manifest of release {damaged} is missing or damaged, so what it needs is unknown and "
-                    + $"nothing was removed. Restore it, or else delete its folder and any name for it."
+                    + "nothing was removed. Restore it, or else delete its folder and any name for it."
             );
         }
 

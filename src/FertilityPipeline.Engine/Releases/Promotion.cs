@@ -15,12 +15,12 @@ internal sealed record Promotion(ReleaseManifest Release, string Action, string?
         var id = releases.History.Trail(kind, current).FirstOrDefault()
             ?? throw new RefusedInputException(
                 $"No {kind} was current before {current ?? "now"}. "
-                    + $"'fertility releases promote ID' makes any stored release current."
+                    + "'fertility releases promote ID' makes any stored release current."
             );
         var release = releases.Find(id)
             ?? throw new RefusedInputException(
                 $"The {kind} before {current} was {id}, which is no longer stored. "
-                    + $"'fertility releases promote ID' makes any stored release current."
+                    + "'fertility releases promote ID' makes any stored release current."
             );
         return new Promotion(Whole(releases, release), ReleaseMove.RolledBack, current);
     }
@@ -34,7 +34,7 @@ internal sealed record Promotion(ReleaseManifest Release, string Action, string?
         {
             throw new RefusedInputException(
                 $"Release {current} became current meanwhile, and stays current. "
-                    + $"Look at 'fertility releases', and try again."
+                    + "Look at 'fertility releases', and try again."
             );
         }
     }

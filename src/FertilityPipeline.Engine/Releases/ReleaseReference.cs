@@ -28,15 +28,21 @@ internal static class ReleaseReference
                 .FirstOrDefault(),
             _ => releases.Names.All.GetValueOrDefault(reference),
         };
-        return id is null
-            ? throw new RefusedInputException(
-                $"{releases.Location} has no release '{reference}'.{(Words.Contains(reference) ? "" : Suggestion.For(reference, releases.Names.All.Keys.Concat(Words)))}"
+        if (id is null)
+        {
+            var hint = Words.Contains(reference)
+                ? ""
+                : Suggestion.For(reference, releases.Names.All.Keys.Concat(Words));
+            throw new RefusedInputException(
+                $"{releases.Location} has no release '{reference}'.{hint}"
                     + " Give an ID, a name or a kind; 'fertility releases' lists them."
-            )
-            : releases.Find(id)
-                ?? throw new DamagedReleaseException(
-                    $"'{reference}' is release {id}, which is no longer in {releases.Location} or is damaged."
-                );
+            );
+        }
+
+        return releases.Find(id)
+            ?? throw new DamagedReleaseException(
+                $"'{reference}' is release {id}, which is no longer in {releases.Location} or is damaged."
+            );
     }
 
     /// <summary>A name is never moved, because what was cited under it must stay what it was.</summary>
@@ -50,7 +56,7 @@ internal static class ReleaseReference
         {
             throw new RefusedInputException(
                 $"A release's name has up to {MaxNameLength} letters, digits, '-', '_' and '.', "
-                    + $"and starts with a letter or digit, as in 2026-annual."
+                    + "and starts with a letter or digit, as in 2026-annual."
             );
         }
 

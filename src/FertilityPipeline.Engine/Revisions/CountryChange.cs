@@ -39,9 +39,9 @@ internal sealed class CountryChange
         {
             Note(
                 Cause.Input,
-                $"It is stale in "
+                "It is stale in "
                     + $"{(!after.IsStale ? "the old release" : before.IsStale ? "both releases" : "the new release")}: "
-                    + $"its last good observations were used."
+                    + "its last good observations were used."
             );
         }
 
@@ -123,7 +123,7 @@ internal sealed class CountryChange
         if (Fault is null)
         {
             Fault =
-                $"A step between the releases cannot be computed, so method also holds what could not be split. "
+                "A step between the releases cannot be computed, so method also holds what could not be split. "
                 + $"{reason}";
             Note(Cause.Method, Fault);
         }

@@ -207,7 +207,7 @@ internal sealed class Diff(
             stages.Count > 0
                 ? $"The method changed: {string.Join("; ", stages)}."
                 : $"The releases were made by fertility {old.ProgramVersion} and {now.ProgramVersion}, "
-                    + $"and this one does not give the same figures as both.";
+                    + "and this one does not give the same figures as both.";
         var notes = changes
             .Values.SelectMany(change => change.Notes)
             .Concat(

@@ -26,7 +26,7 @@ internal static class BacktestGraph
         {
             throw new RefusedInputException(
                 $"{axis.Key} changes the data that are scored, so it cannot be an axis of a backtest. "
-                    + $"Run one backtest for each value."
+                    + "Run one backtest for each value."
             );
         }
 

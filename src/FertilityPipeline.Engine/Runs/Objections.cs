@@ -36,7 +36,7 @@ internal static class Objections
                     )
                     :
                     [
-                        $"Its revisions cannot be measured, "
+                        "Its revisions cannot be measured, "
                             + $"because the manifest of the current release {currentId} is missing or damaged.",
                     ]
             );

@@ -115,7 +115,7 @@ internal sealed class FetchedSources : IDisposable
             ? new Snapshot(StoreFormat.Version, download.Name, sha256, default, new Validators(null, null), null)
             : throw new RefusedInputException(
                 $"The output has no snapshot {sha256} of {download.Name}. "
-                    + $"Take the hash from a release's manifest, or remove 'snapshot'."
+                    + "Take the hash from a release's manifest, or remove 'snapshot'."
             );
 
     private (Snapshot Snapshot, Func<Stream>? Content) Refresh(
@@ -159,7 +159,7 @@ internal sealed class FetchedSources : IDisposable
                 ? (last with { Failure = failure.Message }, null)
                 : throw new IOException(
                     $"{source.Path} could not be downloaded: {failure.Message}. "
-                        + $"There is no earlier snapshot to use instead."
+                        + "There is no earlier snapshot to use instead."
                 );
         }
     }

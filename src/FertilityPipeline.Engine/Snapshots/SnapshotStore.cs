@@ -60,9 +60,9 @@ internal sealed class SnapshotStore(IObjectStore files)
     }
 
     private static string RecordOf(Download download) =>
-        $"snapshots/sources/"
+        "snapshots/sources/"
         + $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(download.Address.AbsoluteUri)))[..32]}"
-        + $".json";
+        + ".json";
 }
 
 [JsonSourceGenerationOptions(

@@ -31,7 +31,7 @@ internal static class DataPackage
                 Name = $"fertility-{release.Kind}-{release.Id}",
                 Title = notes.IsSimulated ? "Fertility indicators from simulated data" : "Fertility indicators",
                 Description = $"Release {release.Id}, computed by {notes.Program}. Text that starts with =, +, "
-                    + $"- or @ has a leading apostrophe, so that a spreadsheet does not run it.",
+                    + "- or @ has a leading apostrophe, so that a spreadsheet does not run it.",
                 Created = Invariant($"{release.Created.UtcDateTime:s}Z"),
                 Sources = notes.Sources.Select(source => new
                 {

@@ -101,8 +101,8 @@ internal sealed class DecimalMarks(char? known)
                 ? "the weight is ambiguous: its mark may be decimal or may part thousands. "
                     + "Save the file with a decimal point and commas between the cells."
                 : $"'{Text}' is ambiguous: its mark may be decimal or may part thousands. "
-                    + $"Give the source 'decimal: point' or 'decimal: "
-                    + $"comma' in a pipeline file, or save the numbers without thousands separators.";
+                    + "Give the source 'decimal: point' or 'decimal: "
+                    + "comma' in a pipeline file, or save the numbers without thousands separators.";
     }
 
     private record struct Evidence(bool HasDoubtful, bool HasWhole, bool HasUngrouped);

@@ -42,12 +42,12 @@ internal sealed class ValueGate(TableMapping mapping, char? decimalMark)
 
     private static string NotANumber(Cell cell, string column) =>
         $"{CellText.Quote(cell.Text)} in column {column} is not a number. Correct it, or leave the cell empty "
-        + $"or '.' if the value is missing; in a pipeline file, 'missing' and 'zero' name other marks.";
+        + "or '.' if the value is missing; in a pipeline file, 'missing' and 'zero' name other marks.";
 
     private static string OutOfRange(Cell cell, double value, ValueSort sort, string column) =>
         value < 0
             ? $"negative {sort.Noun}: {CellText.Quote(cell.Text)} in column {column}. "
-                + $"Correct it, or leave the cell empty or '.' if the value is missing."
+                + "Correct it, or leave the cell empty or '.' if the value is missing."
             : Invariant(
                 $"{CellText.Quote(cell.Text)} in column {column} is above the limit of {sort.Largest:N0}. Correct it."
             );

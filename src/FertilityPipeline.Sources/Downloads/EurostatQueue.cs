@@ -39,7 +39,7 @@ internal static class EurostatQueue
                     break;
                 case var status:
                     throw new DownloadFailedException(
-                        $"Eurostat's queue ended the "
+                        "Eurostat's queue ended the "
                             + $"request{(status is "EXPIRED" or "UNKNOWN_REQUEST" or "ERROR" ? $" as {status}" : "")}"
                     );
             }

@@ -276,7 +276,7 @@ internal sealed class MappingDraft
             {
                 Decisions.Add(
                     $"the numbers under {CellText.Quote(name)} are not read. "
-                        + $"Map them under columns if they are the ones that you want"
+                        + "Map them under columns if they are the ones that you want"
                 );
             }
         }
@@ -330,7 +330,7 @@ internal sealed class MappingDraft
         {
             Decisions.Add(
                 $"{CellText.Quote(name)} is taken for the country or region ({Few(labels)}). "
-                    + $"If it is something else, choose its rows with where"
+                    + "If it is something else, choose its rows with where"
             );
             NoteLabels(Role.Country, labels);
         }

@@ -34,7 +34,7 @@ internal sealed record SourceDraft(Source Source, string? Kind, IReadOnlyList<st
 
         var naming =
             $"{NoCountry}, so it is called {CellText.Quote(country)}. "
-            + $"Files of one country must have the same name for it";
+            + "Files of one country must have the same name for it";
         if (
             Tried(source with { Country = country }, [naming]) is { Kind: not null } named
             && !named.Kind.StartsWith("table of", StringComparison.Ordinal)

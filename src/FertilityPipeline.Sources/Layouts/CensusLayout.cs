@@ -43,7 +43,7 @@ internal sealed class CensusLayout : ILayout
         {
             row.Fail(
                 $"the age {CellText.Quote(row[at["age"]].Text)} is not an age or a group. "
-                    + $"Write it as 25, 25-29, 50+ or unknown."
+                    + "Write it as 25, 25-29, 50+ or unknown."
             );
         }
         else if (BandLabels.Order(row[at["parity"]].Text, isParity: true) is not { } order)

@@ -86,7 +86,7 @@ internal sealed class HfcLayout : ILayout
                 "rows_ignored",
                 Severity.Info,
                 $"Not read from {cells.File.ShortName}: "
-                    + $"rates of several years together, of part of the population, or by another definition of age."
+                    + "rates of several years together, of part of the population, or by another definition of age."
             );
             if (!row.Country.Notes.Contains(note))
             {

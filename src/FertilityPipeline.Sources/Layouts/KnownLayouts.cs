@@ -97,7 +97,7 @@ internal static class KnownLayouts
             return new Faulty(
                 1,
                 $"this is {what ?? "a file without HFD's header (Year, Age and the value columns)"}, "
-                    + $"though named like HFD's data. Download it again.",
+                    + "though named like HFD's data. Download it again.",
                 name.Country
             );
         }

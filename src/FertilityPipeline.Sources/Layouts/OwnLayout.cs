@@ -98,7 +98,7 @@ internal sealed class OwnLayout : ILayout
         {
             return Fault(
                 $"the column {CellText.Quote(first.Written)} is unknown. Did you mean '{first.Meant}'? "
-                    + $"Rename or remove it, or let 'fertility init FILE' draft a mapping."
+                    + "Rename or remove it, or let 'fertility init FILE' draft a mapping."
             );
         }
 

@@ -37,7 +37,7 @@ internal static class FertilityLevel
                 var peak = Ages.IndexOf(peakAge);
                 var advice = isCount
                     ? $"Give the exposures in {women!.File.Path} as person-years, not thousands, "
-                        + $"and check that they have not changed places with the births."
+                        + "and check that they have not changed places with the births."
                     : $"Give the {set.Name} per woman, not per 100 or 1,000.";
                 return new InputProblem(
                     set.File.Path,
@@ -64,7 +64,7 @@ internal static class FertilityLevel
         var personYears = WomenOf(year)?.Values[0].Where(value => value > 0).Sum();
         var message =
             $"The {births.Name} in {births.File.ShortName} are 0 at every age, so fertility is 0. "
-            + $"If they are unknown, leave the cells empty.";
+            + "If they are unknown, leave the cells empty.";
         return personYears > TooManyForNoBirths
             ? new QualityNote(births.Year, "zero_births", Severity.Warning, message)
             : null;

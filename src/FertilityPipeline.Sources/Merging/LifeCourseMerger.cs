@@ -116,7 +116,7 @@ internal static class LifeCourseMerger
                     last.File.Path,
                     null,
                     $"the {what} differ from those in {earlier.Path}. "
-                        + $"Remove one file, or name the two as separate sources so that the later wins."
+                        + "Remove one file, or name the two as separate sources so that the later wins."
                 )
             );
         }

@@ -132,7 +132,7 @@ internal static class FileReader
                 null,
                 "encoding",
                 $"{table.File.ShortName} is not UTF-8 and was read as Windows-1252. "
-                    + $"If a name looks wrong, give the source its 'encoding' in a pipeline file, or save it as UTF-8."
+                    + "If a name looks wrong, give the source its 'encoding' in a pipeline file, or save it as UTF-8."
             );
         }
     }

@@ -137,7 +137,7 @@ internal sealed class Lease : IDisposable
             {
                 throw new IOException(
                     $"This command was paused, or cut off from {_files.Location}, for so long that its lease ran out. "
-                        + $"Run it again: finished jobs are reused."
+                        + "Run it again: finished jobs are reused."
                 );
             }
         }

@@ -41,7 +41,7 @@ internal sealed class ReleaseStore(IObjectStore files)
             ? Find(id)
                 ?? throw new DamagedReleaseException(
                     $"The manifest of the current release {id} in {files.Location} is missing or damaged. "
-                        + $"Restore it, or run again with --replace."
+                        + "Restore it, or run again with --replace."
                 )
             : null;
 

@@ -30,7 +30,7 @@ internal sealed record StoreFormat(int Format)
         {
             throw new UnreadableStoreException(
                 $"{what} has format {format}, and this version of fertility reads formats up to {Version}. "
-                    + $"Upgrade fertility."
+                    + "Upgrade fertility."
             );
         }
     }

@@ -102,8 +102,12 @@ public sealed class FigureTests : IDisposable
     public void A_users_scenario_is_stops_at_zero_and_continues_at_the_base_years_pace()
     {
         _database.Run("--countries", "A");
-        string Paces(string indicator) =>
-            $"[{string.Join(',', _database.Table("period", "--indicators", indicator).Where(row => row.Year == 2001).Select(row => row["value"]))}]";
+        string Paces(string indicator)
+        {
+            var rows = _database.Table("period", "--indicators", indicator).Where(row => row.Year == 2001);
+            return $"[{string.Join(',', rows.Select(row => row["value"]))}]";
+        }
+
         _database.Run(
             "--countries",
             "A",

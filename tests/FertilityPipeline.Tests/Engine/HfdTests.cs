@@ -97,7 +97,10 @@ public class HfdTests
         var published = Published.Column("hfd-2014/published/tfrVH.txt", "CCF");
         var gaps = release
             .Query(
-                """SELECT country, cohort, value FROM cohort WHERE method = 'observed' AND indicator = 'ccf' AND "order" = 'all'"""
+                """
+                SELECT country, cohort, value FROM cohort
+                WHERE method = 'observed' AND indicator = 'ccf' AND "order" = 'all'
+                """
             )
             .Select(row => Math.Abs((double)row[2]! - published[((string)row[0]!, (int)row[1]!)]))
             .Order()
@@ -166,7 +169,10 @@ public class HfdTests
         Assert.Equal(
             4,
             release.Count(
-                """period WHERE country = 'BGR' AND year >= 2006 AND indicator = 'tf_continues' AND "order" = 'all' AND flags LIKE '%implausible%'"""
+                """
+                period WHERE country = 'BGR' AND year >= 2006 AND indicator = 'tf_continues' AND "order" = 'all'
+                  AND flags LIKE '%implausible%'
+                """
             )
         );
     }
@@ -182,7 +188,8 @@ public class HfdTests
                     $"""
                     SELECT projected.value - seen.value FROM cohort projected
                         JOIN cohort seen USING (country, cohort, indicator, "order")
-                    WHERE indicator = 'ccf' AND "order" = 'all' AND seen.method = 'observed' AND projected.method = '{method}'
+                    WHERE indicator = 'ccf' AND "order" = 'all' AND seen.method = 'observed'
+                      AND projected.method = '{method}'
                       AND projected.base_year = cohort + 45 AND projected.value IS NOT NULL
                     """
                 )

@@ -158,7 +158,10 @@ public sealed class SweepTests : IDisposable
         Assert.Equal(
             600 * 2 * 12 * 5,
             reader.Count(
-                """(SELECT DISTINCT country, year, "order", nvr FROM period JOIN settings USING (setting) WHERE value IS NOT NULL)"""
+                """
+                (SELECT DISTINCT country, year, "order", nvr FROM period JOIN settings USING (setting)
+                 WHERE value IS NOT NULL)
+                """
             )
         );
         Assert.Equal(

@@ -26,9 +26,11 @@ internal static class IndicatorPage
 
             <!-- Made from the Catalogue by: {Manual.Update} -->
 
-            These are the names in the `indicator` column, and for `--indicators`. `fertility check` says which of them your files give:
-            [preparation](preparation.md) derives rates and intensities from counts. [Methods](methods.md), [Rival measures](rival-measures.md) and
-            [Histories and events](histories-and-events.md) have the formulas. A closed order is any but the highest, such as `5+`.
+            These are the names in the `indicator` column, and for `--indicators`. `fertility check` says which of them
+            your files give: [preparation](preparation.md) derives rates and intensities from counts.
+            [Methods](methods.md), [Rival measures](rival-measures.md) and
+            [Histories and events](histories-and-events.md) have the formulas. A closed order is any but the highest,
+            such as `5+`.
 
             ## The `period` table
 

@@ -63,7 +63,7 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
             table.Select(row => row.Flags.Length > 0 ? "circle" : "none"),
             await browser.Read<string[]>(
                 $"chart('{Totals}').getOption().series.find(line => line.color === "
-                    + $"COLOUR.red).data.map(point => point.symbol)"
+                    + "COLOUR.red).data.map(point => point.symbol)"
             )
         );
         Assert.Contains(

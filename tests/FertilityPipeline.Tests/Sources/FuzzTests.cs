@@ -103,8 +103,10 @@ public class FuzzTests
     {
         const string Yaml = """
             sources:
-              - {path: a.xlsx, country: NO, sheet: [a, b], columns: {age: Age, flags: F}, across: [year, order], values: births, where: {Sex: [M, F]}, ignore: x}
-              - {path: b.csv, labels: {age: {a: 15-19, b: skip}}, year: 2000, per: 1000, zero: "-", missing: [x], decimal: comma, encoding: cp1251, age: reached}
+              - {path: a.xlsx, country: NO, sheet: [a, b], columns: {age: Age, flags: F},
+                 across: [year, order], values: births, where: {Sex: [M, F]}, ignore: x}
+              - {path: b.csv, labels: {age: {a: 15-19, b: skip}}, year: 2000, per: 1000, zero: "-",
+                 missing: [x], decimal: comma, encoding: cp1251, age: reached}
               - {url: "http://127.0.0.1/a?b", attempts: 2, timeout: 5, columns: {women: W}, date: 2011-11-09}
               - {eurostat: demo_pjan/A.NR, server: "http://127.0.0.1/api"}
               - {hfd: HFD.zip, server: "http://127.0.0.1"}

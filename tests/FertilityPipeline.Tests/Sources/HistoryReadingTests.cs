@@ -216,7 +216,8 @@ public class HistoryReadingTests
             [
                 country.Numbers(),
                 .. country.LifeCourse.Events.Select(events =>
-                    $"{events.Event} {events.Quantity} {string.Join(' ', events.Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}"
+                    $"{events.Event} {events.Quantity} "
+                    + string.Join(' ', events.Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))
                 ),
                 .. country.LifeCourse.Durations.SelectMany(year => year.Counts.Cells).Select(cell => cell.ToString()),
             ]

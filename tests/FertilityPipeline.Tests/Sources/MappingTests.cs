@@ -65,7 +65,11 @@ public class MappingTests
                 "Sex,Year,Mother's age,Rank,Live births\n"
                     + Lines(
                         (y, g, o) =>
-                            $"M,{y},{Groups[g]},{o},7\nF,{y},{Groups[g]},{o},{Births(y, g, o) - 7}\nT,{y},{Groups[g]},{o},1"
+                            $"""
+                                M,{y},{Groups[g]},{o},7
+                                F,{y},{Groups[g]},{o},{Births(y, g, o) - 7}
+                                T,{y},{Groups[g]},{o},1
+                                """
                     )
             ),
             LongKeys + ", where: {Sex: [m, f]}"

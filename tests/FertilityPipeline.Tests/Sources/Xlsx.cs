@@ -20,10 +20,14 @@ internal static class Xlsx
     {
         string Each(Func<int, Sheet, FormattableString> text) =>
             string.Concat(sheets.Select((sheet, index) => FormattableString.Invariant(text(index + 1, sheet))));
+        static string State(Sheet sheet) => sheet.IsHidden ? "hidden" : "visible";
+        static string Cells(IEnumerable<object?> row, int number) =>
+            string.Concat(row.Select((cell, c) => Cell(Invariant($"{Letters(c)}{number}"), cell)));
         var parts = new Dictionary<string, string>
         {
             ["[Content_Types].xml"] =
-                $"""<Types xmlns="{Package}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"""
+                $"""<Types xmlns="{Package}/content-types"><Default Extension="rels" """
+                + """ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"""
                 + $"""<Override PartName="/xl/workbook.xml" ContentType="{Types}.sheet.main+xml"/>"""
                 + Each(
                     (n, _) =>
@@ -31,12 +35,13 @@ internal static class Xlsx
                 )
                 + "</Types>",
             ["_rels/.rels"] =
-                $"""<Relationships xmlns="{Package}/relationships"><Relationship Id="r" Type="{Links}/officeDocument" Target="xl/workbook.xml"/></Relationships>""",
+                $"""<Relationships xmlns="{Package}/relationships">"""
+                + $"""<Relationship Id="r" Type="{Links}/officeDocument" Target="xl/workbook.xml"/>"""
+                + "</Relationships>",
             ["xl/workbook.xml"] =
                 $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets>"""
                 + Each(
-                    (n, sheet) =>
-                        $"""<sheet name="{sheet.Name}" sheetId="{n}" state="{(sheet.IsHidden ? "hidden" : "visible")}" r:id="r{n}"/>"""
+                    (n, sheet) => $"""<sheet name="{sheet.Name}" sheetId="{n}" state="{State(sheet)}" r:id="r{n}"/>"""
                 )
                 + "</sheets></workbook>",
             ["xl/_rels/workbook.xml.rels"] =
@@ -48,16 +53,11 @@ internal static class Xlsx
         };
         foreach (var (index, sheet) in sheets.Index())
         {
-            var rows = sheet.Rows.Select(
-                (row, r) =>
-                    Invariant(
-                        $"""<row r="{r + 1}">{string.Concat(row.Select((cell, c) => Cell(Invariant($"{Letters(c)}{r + 1}"), cell)))}</row>"""
-                    )
-            );
+            var rows = sheet.Rows.Select((row, r) => Invariant($"""<row r="{r + 1}">{Cells(row, r + 1)}</row>"""));
             var merged = sheet.Merged is null
                 ? ""
                 : $"<mergeCells>{string.Concat(sheet.Merged.Select(range => $"""<mergeCell ref="{range}"/>"""))}"
-                    + $"</mergeCells>";
+                    + "</mergeCells>";
             parts[Invariant($"xl/worksheets/sheet{index + 1}.xml")] =
                 $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows)}</sheetData>{merged}</worksheet>""";
         }

@@ -82,7 +82,7 @@ public class DuckDbTests
             Assert.True(release.Count($"{table} WHERE {values} IS NULL") > 0, $"{table} has no null to check");
             var unexplained =
                 $"{table} WHERE flags IS NULL OR NOT isfinite({values}) OR ({values} IS NULL AND flags IN ('', "
-                + $"'end_of_series'))";
+                + "'end_of_series'))";
             Assert.Equal((table, 0), (table, release.Count(unexplained)));
         }
     }

@@ -118,9 +118,9 @@ internal sealed class SquareYear
             Year,
             byOrder,
             Flag.ExposureFromPopulation,
-            Invariant(
-                $"The exposure is {(midYear is null ? "the mean of the women on 1 January of this year and the next" : "the number of women at mid-year")}."
-            )
+            midYear is null
+                ? "The exposure is the mean of the women on 1 January of this year and the next."
+                : "The exposure is the number of women at mid-year."
         );
         return Add(Quantity.Exposure, byOrder, women);
     }

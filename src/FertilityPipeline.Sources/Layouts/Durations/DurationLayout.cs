@@ -22,7 +22,7 @@ internal sealed class DurationLayout : ILayout
         {
             return records.Fault(
                 $"no column is named {absent}. Counts by duration have the columns "
-                    + $"country,year,age,parity,duration,births,women, where women are counted on 1 January."
+                    + "country,year,age,parity,duration,births,women, where women are counted on 1 January."
             );
         }
 

@@ -38,7 +38,7 @@ internal sealed partial class EurostatLayout : ILayout
             PointIsUsual = table is TextTable { Delimiter: not ';' },
             IfEmpty =
                 $"it has no yearly numbers by age of {(kind.CountsWomen ? "women" : "births of both sexes")} "
-                + $"in a country. Download it again with those.",
+                + "in a country. Download it again with those.",
         };
 
         void Read(Rows rows, FileCells cells)

@@ -163,7 +163,7 @@ internal sealed class EventReader(EventTable table, FileCells cells)
         {
             row.Fail(
                 $"{CellText.Quote(written)} cannot name an event. "
-                    + $"Use up to 64 letters, digits and '_', such as death or first_marriage."
+                    + "Use up to 64 letters, digits and '_', such as death or first_marriage."
             );
             return null;
         }

@@ -70,14 +70,14 @@ internal sealed class HistoryLayout : ILayout
         if (mapped.FirstOrDefault(name => !records.Header.Names.Any(column => Matches(name, column))) is { } unmatched)
         {
             return $"no column is named {CellText.Quote(unmatched)}. "
-                + $"Correct the name under 'columns' in the pipeline file.";
+                + "Correct the name under 'columns' in the pipeline file.";
         }
 
         if (Array.Find(Required, name => at[name].Length == 0) is { } absent)
         {
             return $"no column is named {absent}. "
-                + $"Birth histories have the columns country,woman,born,observed_until,child_born; "
-                + $"map other names under 'columns' in a pipeline file.";
+                + "Birth histories have the columns country,woman,born,observed_until,child_born; "
+                + "map other names under 'columns' in a pipeline file.";
         }
 
         if (at.Keys.FirstOrDefault(name => name != Births && at[name].Length > 1) is { } twice)

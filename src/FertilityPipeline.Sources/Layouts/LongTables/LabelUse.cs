@@ -111,7 +111,7 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
             cells.Fail(
                 _orderLines[highest],
                 $"{cells.Country} has {Name(highest)} but no row of {Name(absent)}. "
-                    + $"Add those rows; parities start at 0 and orders at 1."
+                    + "Add those rows; parities start at 0 and orders at 1."
             );
         }
         else if (highest == 1 && _openOrder.Line == 0 && !cells.Pending.HasCells)
@@ -120,7 +120,7 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
                 null,
                 "single_order",
                 $"{cells.File.ShortName} has only {Name(1)}. "
-                    + $"As the highest it is open, so its births count as all births."
+                    + "As the highest it is open, so its births count as all births."
             );
         }
     }

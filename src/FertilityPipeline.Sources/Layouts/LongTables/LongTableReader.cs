@@ -102,7 +102,7 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
     {
         var message =
             $"the year {CellText.Quote(rows[layout.YearColumn].Text)} is not a whole number. "
-            + $"Give one calendar year, or remove the row if it is no data.";
+            + "Give one calendar year, or remove the row if it is no data.";
 
         // A stray line of text would otherwise become a country of its own.
         if (

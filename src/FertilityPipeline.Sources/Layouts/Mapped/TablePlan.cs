@@ -131,10 +131,15 @@ internal sealed class TablePlan
             return index;
         }
 
+        string FirstHeadings() =>
+            string.Join(
+                ", ",
+                Headings.Rows[^1].Cells.Where(cell => cell.Length > 0).Take(12).Select(cell => CellText.Quote(cell))
+            );
         Fault ??= columns.Length switch
         {
-            0 =>
-                $"no column is named {CellText.Quote(name)}; the headings are {string.Join(", ", Headings.Rows[^1].Cells.Where(cell => cell.Length > 0).Take(12).Select(cell => CellText.Quote(cell)))}. Correct the name in the pipeline file",
+            0 => $"no column is named {CellText.Quote(name)}; the headings are {FirstHeadings()}. "
+                + "Correct the name in the pipeline file",
             1 => $"the column {CellText.Quote(name)} is mapped twice. Give it one meaning",
             _ => $"several columns are named {CellText.Quote(name)}. "
                 + $"Name one by its letter, such as '{Headings.Letters(columns[0])}'",
@@ -192,7 +197,7 @@ internal sealed class TablePlan
             {
                 Fault =
                     $"no row of the header has {TableMapping.NameOf(role)} labels across. "
-                    + $"Check 'across' in the pipeline file, or say under 'labels' what the headings mean";
+                    + "Check 'across' in the pipeline file, or say under 'labels' what the headings mean";
                 return;
             }
 
@@ -257,7 +262,7 @@ internal sealed class TablePlan
             (
                 new[] { Role.Year, Role.Age, Role.Cohort }.Count(Has) < 2,
                 $"nothing gives the {(Has(Role.Age) ? "year" : "age")}. "
-                    + $"Name its column under 'columns' in the pipeline file, or use 'across'"
+                    + "Name its column under 'columns' in the pipeline file, or use 'across'"
             ),
             (
                 Values.Count == 0,

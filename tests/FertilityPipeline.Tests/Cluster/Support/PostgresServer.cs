@@ -91,7 +91,7 @@ internal sealed class PostgresServer : IDisposable
 
     private string ConnectionTo(string database) =>
         $"Host=127.0.0.1;Port={_port};Database={database};Username=tester;Password={Password};GSS Encryption "
-        + $"Mode=Disable;Connection Idle Lifetime=10;Connection Pruning Interval=2";
+        + "Mode=Disable;Connection Idle Lifetime=10;Connection Pruning Interval=2";
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private void Call(string program, params string[] arguments)

@@ -23,7 +23,8 @@ internal sealed class S3Server : IDisposable
         var identities = _folder.Write(
             "s3.json",
             $$"""
-            {"identities": [{"name": "tester", "credentials": [{"accessKey": "{{Key}}", "secretKey": "{{Secret}}"}], "actions": ["Admin", "Read", "Write", "List"]}]}
+            {"identities": [{"name": "tester", "credentials": [{"accessKey": "{{Key}}", "secretKey": "{{Secret}}"}],
+              "actions": ["Admin", "Read", "Write", "List"]}]}
             """
         );
         string[] ports =

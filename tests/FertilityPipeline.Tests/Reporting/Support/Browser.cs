@@ -12,10 +12,12 @@ public sealed class Browser : IAsyncDisposable
     /// <summary>The helpers that a test's scripts can call.</summary>
     private const string Helpers = """
         var texts = selector => [...document.querySelectorAll(selector)].map(node => node.textContent);
-        var fig = title => [...document.querySelectorAll('figure')].find(node => node.querySelector('h3').textContent.startsWith(title));
+        var fig = title => [...document.querySelectorAll('figure')]
+          .find(node => node.querySelector('h3').textContent.startsWith(title));
         var chart = title => echarts.getInstanceByDom(fig(title).querySelector('.chart'));
         var drawn = (title, index) => chart(title).getOption().series[index].data.map(point => point?.value ?? null);
-        var press = (root, text) => [...root.querySelectorAll('button')].find(node => node.textContent === text).click();
+        var press = (root, text) => [...root.querySelectorAll('button')]
+          .find(node => node.textContent === text).click();
         var pick = (root, name, value) => {
           const menu = root.querySelector(`select[name="${name}"]`);
           menu.value = value;

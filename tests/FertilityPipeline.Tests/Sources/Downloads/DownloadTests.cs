@@ -157,7 +157,7 @@ public sealed class DownloadTests : IDisposable
                 "/api/1.0/async/status/k-1" => Of(
                     200,
                     Envelope(
-                        $"<ns1:status><ns1:key>k-1</ns1:key><ns1:status>"
+                        "<ns1:status><ns1:key>k-1</ns1:key><ns1:status>"
                             + $"{(_server.Requests.Count < 3 ? "PROCESSING" : "AVAILABLE")}</ns1:status></ns1:status>"
                     )
                 ),
@@ -187,7 +187,7 @@ public sealed class DownloadTests : IDisposable
                     when request["Cookie"] == "form=1"
                         && request.Body
                             == $"Email=a%40b.example&Password={WebUtility.UrlEncode(Password)}"
-                                + $"&__RequestVerificationToken=t%2B1" => Of(
+                                + "&__RequestVerificationToken=t%2B1" => Of(
                     302,
                     "",
                     "Location: /",
