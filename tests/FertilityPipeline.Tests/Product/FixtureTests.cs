@@ -40,7 +40,7 @@ public sealed class FixtureTests
 
         Assert.NotEqual(
             RunId,
-            Fertility.Run(folder["pipeline.yaml"], output, "--nvr", "100", "--set", "publish.postgres=false").Release
+            Fertility.Run(OnTheSameInput(folder), output, "--nvr", "100", "--set", "publish.postgres=false").Release
         );
         Assert.Equal(PfAtNvr100, PfIn2003(output, "run").Single(), tolerance: 1e-7);
         Fertility.Call("diff", "first", "--out", output).WithStatus(0);
@@ -48,6 +48,22 @@ public sealed class FixtureTests
             row.Indicator == "pf" && row["cause"] == "settings"
         );
         Fertility.Call("gc", "--out", output, "--keep", "0").WithStatus(0);
+        Assert.Equal([Pf], PfIn2003(output, "first"));
+    }
+
+    [Fact]
+    public void The_stored_pipeline_runs_and_its_new_simulation_is_a_change_of_input()
+    {
+        using var folder = new TempFolder();
+        var output = CopyTo(folder);
+
+        Fertility.Run(folder["pipeline.yaml"], output, "--set", "publish.postgres=false");
+        Fertility.Call("diff", "first", "--out", output).WithStatus(0);
+        var causes = Fertility
+            .Table(output, "revisions")
+            .Where(row => row.Indicator == "tfr")
+            .Select(row => row["cause"]);
+        Assert.Equal(["input"], causes.Distinct());
         Assert.Equal([Pf], PfIn2003(output, "first"));
     }
 
@@ -65,7 +81,7 @@ public sealed class FixtureTests
         Assert.Equal(Pf, cluster.Value<double>(Query));
 
         cluster.Execute("UPDATE fertility_cluster.published_release SET store = $1", output);
-        var next = cluster.Call("run", cluster.Folder["pipeline.yaml"], "--nvr", "100", "--json").WithStatus(0).Release;
+        var next = cluster.Call("run", OnTheSameInput(cluster.Folder), "--nvr", "100", "--json").WithStatus(0).Release;
         Assert.Equal(next, cluster.Value<string>("SELECT id FROM fertility.release"));
         Assert.Equal(PfAtNvr100, cluster.Value<double>(Query), tolerance: 1e-7);
 
@@ -80,6 +96,30 @@ public sealed class FixtureTests
                 .Where(row => row.Year == 2003 && row.Order == "all")
                 .Select(row => row.Value!.Value),
         ];
+
+    /// <summary>
+    /// The stored pipeline, on the counts that version 0.1.0 simulated for it. Today's model gives others.
+    /// </summary>
+    private static string OnTheSameInput(TempFolder folder)
+    {
+        var counts = Path.Combine(
+            Repository.Root,
+            "tests",
+            "FertilityPipeline.Tests",
+            "Product",
+            "simulated-by-0.1.0.csv"
+        );
+        File.Copy(counts, folder["simulated.csv"]);
+        var stored = File.ReadAllText(folder["pipeline.yaml"]);
+        return folder.Write(
+            "same.yaml",
+            stored.Replace(
+                "simulate: {countries: 1, years: 2000-2006, noise: true}",
+                "path: simulated.csv",
+                StringComparison.Ordinal
+            )
+        );
+    }
 
     /// <returns>The copy's output folder.</returns>
     private static string CopyTo(TempFolder folder)
