@@ -88,18 +88,10 @@ public class LifeCourseRunTests
         var ours = Fertility
             .Table(folder["out"], "period")
             .ToDictionary(row => (row.Year, row.Indicator), row => row.Value!.Value);
-        var printed = File.ReadLines(Repository.Shared("papers/rallu-toulemon-1994-period-fertility-measures.txt"))
-            .Where(line => line.StartsWith("| 19", StringComparison.Ordinal))
-            .Select(line =>
-                Array.ConvertAll(line.Split('|'), cell =>
-                    double.TryParse(cell, CultureInfo.InvariantCulture, out var value) ? value : double.NaN
-                )
-            )
-            .ToList();
-        Assert.Equal(44, printed.Count);
-        Assert.All(printed, row => Assert.Equal(row[3], ours[((int)row[1], "tfr")], 0.025));
-        Assert.All(printed, row => Assert.Equal(row[9], ours[((int)row[1], "mab")], 0.13));
-        Assert.All(printed.Where(row => row[1] >= 1951), row => Assert.Equal(row[2], ours[((int)row[1], "gfi")], 0.05));
+        var printed = RalluToulemon.France;
+        Assert.All(printed, row => Assert.Equal(row.Tfr, ours[(row.Year, "tfr")], 0.025));
+        Assert.All(printed, row => Assert.Equal(row.MeanAge, ours[(row.Year, "mab")], 0.13));
+        Assert.All(printed.Where(row => row.Year >= 1951), row => Assert.Equal(row.Gfi, ours[(row.Year, "gfi")], 0.05));
     }
 
     [Fact]
