@@ -19,6 +19,8 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
+      # It installs the S3 server and actionlint.
+      - uses: mamba-org/setup-micromamba@v2
       # Chromium's sandbox and the test of a full disk need them.
       - name: Allow user namespaces
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
