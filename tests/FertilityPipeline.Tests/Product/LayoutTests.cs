@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Engine.Runs;
+using NetArchTest.Rules;
 
 namespace FertilityPipeline.Tests.Product;
 
@@ -49,5 +50,18 @@ public sealed class LayoutTests
                 "Simulations"
             )
         );
+    }
+
+    [Fact]
+    public void What_the_kernel_wires_does_not_use_the_kernel()
+    {
+        var users = Types
+            .InAssembly(typeof(Ages).Assembly)
+            .That()
+            .HaveDependencyOnAny(typeof(FertilityAnalysis).FullName!)
+            .GetTypes();
+        string[] folders = [.. users.Select(type => type.ReflectionType.Namespace!.Split('.')[^1]).Distinct()];
+        Assert.Contains("Backtests", folders);
+        Assert.Empty(folders.Except(["Demography", "Comparisons", "Uncertainty", "Backtests"]));
     }
 }
