@@ -8,15 +8,33 @@ namespace FertilityPipeline.Demography;
 public sealed record AnalysisOptions : IAnalysisOptions
 {
     /// <summary>The smoother, the solver, the age windows and the breaks.</summary>
-    /// <exception cref="ArgumentNullException">It is set to null.</exception>
+    /// <exception cref="ArgumentException">It is set to null, or its ages leave a parity no window.</exception>
     public TempoSettings Tempo
     {
         get;
-        init => field = value ?? throw new ArgumentNullException(nameof(value));
+        init
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            field =
+                value.MinAges.All(age => age >= Ages.Youngest && age < value.MaxAge) && value.MaxAge <= Ages.Oldest
+                    ? value
+                    : throw new ArgumentException(
+                        Invariant(
+                            $"MinAges and MaxAge must be from {Ages.Youngest} to {Ages.Oldest}, "
+                                + $"with MaxAge above all of MinAges."
+                        ),
+                        nameof(value)
+                    );
+        }
     } = new();
 
     /// <summary>How intensities become the births of a fertility table.</summary>
-    public TableConvention Convention { get; init; }
+    /// <exception cref="ArgumentOutOfRangeException">It is set to a number that names no convention.</exception>
+    public TableConvention Convention
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
 
     /// <summary>In person-years. The women of an age and parity who have fewer give no intensity.</summary>
     /// <exception cref="ArgumentOutOfRangeException">

@@ -12,7 +12,8 @@ public sealed class Estimate
     }
 
     /// <summary>
-    /// In the indicator's unit. Null if the data cannot give it, and <see cref="Flags"/> then says why.
+    /// In the indicator's unit. Null if the data cannot give it. A value can be doubtful too, so read
+    /// <see cref="Flags"/>.
     /// </summary>
     public double? Value { get; }
 

@@ -48,10 +48,10 @@ public sealed partial class FertilityAnalysis
     /// <returns>
     /// No value, with the flag <c>missing_data</c>, if the data do not support that indicator, year or order.
     /// </returns>
-    /// <exception cref="ArgumentException">There is no such indicator.</exception>
+    /// <exception cref="ArgumentException">There is no such indicator, or it never has that order.</exception>
     public Estimate Period(string indicator, int year, BirthOrder? order = null)
     {
-        var figures = new PeriodFigures(Country, [Declared(indicator, Catalogue.Period)]);
+        var figures = new PeriodFigures(Country, [Declared(indicator, order, Catalogue.Period)]);
         var (found, label) = (Estimate.Unsupported, OrderLabel.Of(order));
         foreach (var measures in Among([year]))
         {
@@ -68,10 +68,10 @@ public sealed partial class FertilityAnalysis
     /// <returns>
     /// No value, with the flag <c>missing_data</c>, unless the cohort was seen from 15 to 49 (for <c>ccf40</c>, to 40).
     /// </returns>
-    /// <exception cref="ArgumentException">There is no such indicator.</exception>
+    /// <exception cref="ArgumentException">There is no such indicator, or it never has that order.</exception>
     public Estimate Cohort(string indicator, int cohort, BirthOrder? order = null)
     {
-        var figures = new CohortFigures(Country, [Declared(indicator, Catalogue.Cohort)]);
+        var figures = new CohortFigures(Country, [Declared(indicator, order, Catalogue.Cohort)]);
         var (found, wanted) = (Estimate.Unsupported, (cohort, OrderLabel.Of(order)));
         figures.Observed((key, figure) => found = (key.Year, key.Order) == wanted ? new Estimate(figure) : found);
         return found;
@@ -88,7 +88,9 @@ public sealed partial class FertilityAnalysis
     /// <returns>
     /// No value, with the flag <c>missing_data</c>, if the base year does not support that method, cohort or order.
     /// </returns>
-    /// <exception cref="ArgumentException">There is no such indicator or method.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no such indicator or method, or the indicator never has that order.
+    /// </exception>
     public Estimate ProjectCohort(
         string indicator,
         int cohort,
@@ -97,7 +99,7 @@ public sealed partial class FertilityAnalysis
         int? baseYear = null
     )
     {
-        var figures = new CohortFigures(Country, [Declared(indicator, Catalogue.Cohort)]);
+        var figures = new CohortFigures(Country, [Declared(indicator, order, Catalogue.Cohort)]);
         var chosen = Method(method);
         var (found, wanted) = (Estimate.Unsupported, (cohort, OrderLabel.Of(order)));
         if (BaseYear(baseYear) is { } start)
@@ -154,14 +156,25 @@ public sealed partial class FertilityAnalysis
         }
     }
 
-    private static string Declared(string indicator, IEnumerable<Indicator> table) =>
-        table.Any(known => known.Name == indicator)
-            ? indicator
-            : throw new ArgumentException(
+    private static string Declared(string indicator, BirthOrder? order, IEnumerable<Indicator> table)
+    {
+        var declared = table.FirstOrDefault(known => known.Name == indicator)
+            ?? throw new ArgumentException(
                 $"There is no indicator '{indicator}' here. "
                     + $"There are: {string.Join(", ", table.Select(known => known.Name))}.",
                 nameof(indicator)
             );
+
+        // Whether a population has the order is a matter of its data. Whether any could is not.
+        var counts = Enumerable.Range(1, GivenTables.HighestOrder);
+        return counts.SelectMany(declared.OrdersAmong).Contains(order)
+            ? indicator
+            : throw new ArgumentException(
+                $"'{indicator}' has no order '{OrderLabel.Of(order)}'. With five birth orders, it has: "
+                    + $"{string.Join(", ", declared.OrdersAmong(5).Select(OrderLabel.Of))}.",
+                nameof(order)
+            );
+    }
 
     private YearMeasures? BaseYear(int? year) =>
         year is { } chosen ? Among([chosen]).FirstOrDefault() : AllYears.LastOrDefault();

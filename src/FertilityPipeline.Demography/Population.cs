@@ -9,10 +9,10 @@ namespace FertilityPipeline.Demography;
 /// </summary>
 public sealed class Population
 {
-    private Population(List<RawTable> tables)
+    private Population(List<RawTable> tables, string parameter)
     {
-        var notes = tables.Select(GivenTables.NoteIfNarrow).OfType<QualityNote>();
-        Observations = new CountryObservations("", [], [.. notes]) { Tables = tables };
+        GivenTables.RefuseNoBirths(tables, parameter);
+        Observations = new CountryObservations("", [], [.. GivenTables.NotesIfNarrow(tables)]) { Tables = tables };
     }
 
     internal CountryObservations Observations { get; }
@@ -26,24 +26,27 @@ public sealed class Population
     /// <returns>A population that holds its own copy of the rows.</returns>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">
-    /// There are no rows, a count is negative or not finite, or a row is repeated or missing.
+    /// There are no rows, a count is negative or not finite, a row is repeated or missing, or a year has no births.
     /// </exception>
     public static Population FromCounts(IEnumerable<BirthCount> births, IEnumerable<WomenCount> women)
     {
         ArgumentNullException.ThrowIfNull(births);
         ArgumentNullException.ThrowIfNull(women);
-        return new([
-            .. GivenTables.Of(
-                Measure.Births,
-                births.Select(row => new GivenRow(row.Year, row.Age, row.Order, row.Births)),
-                nameof(births)
-            ),
-            .. GivenTables.Of(
-                Measure.Exposure,
-                women.Select(row => new GivenRow(row.Year, row.Age, row.Parity + 1, row.PersonYears)),
-                nameof(women)
-            ),
-        ]);
+        return new(
+            [
+                .. GivenTables.Of(
+                    Measure.Births,
+                    births.Select(row => new GivenRow(row.Year, row.Age, row.Order, row.Births)),
+                    nameof(births)
+                ),
+                .. GivenTables.Of(
+                    Measure.Exposure,
+                    women.Select(row => new GivenRow(row.Year, row.Age, row.Parity + 1, row.PersonYears)),
+                    nameof(women)
+                ),
+            ],
+            nameof(births)
+        );
     }
 
     /// <summary>
@@ -54,7 +57,7 @@ public sealed class Population
     /// <returns>A population that holds its own copy of the rows.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="rates"/> is null.</exception>
     /// <exception cref="ArgumentException">
-    /// There are no rows, a rate is negative or not finite, or a row is repeated or missing.
+    /// There are no rows, a rate is negative or not finite, a row is repeated or missing, or a year has no births.
     /// </exception>
     public static Population FromRates(IEnumerable<BirthRate> rates)
     {
@@ -64,7 +67,8 @@ public sealed class Population
                 Measure.Rate,
                 rates.Select(row => new GivenRow(row.Year, row.Age, row.Order, row.Rate)),
                 nameof(rates)
-            )
+            ),
+            nameof(rates)
         );
     }
 }

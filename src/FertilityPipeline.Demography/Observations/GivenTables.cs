@@ -10,9 +10,10 @@ internal readonly record struct GivenRow(int Year, AgeGroup Age, int? Order, dou
 /// </summary>
 internal sealed class GivenTables
 {
+    public const int HighestOrder = 20;
+
     private const int FirstYear = 1000;
     private const int LastYear = 2999;
-    private const int HighestOrder = 20;
 
     /// <summary>Keeps every sum and product of values finite.</summary>
     private const double LargestValue = 1e12;
@@ -36,26 +37,69 @@ internal sealed class GivenTables
             : throw new ArgumentException("There are no rows.", parameter);
     }
 
-    public static QualityNote? NoteIfNarrow(RawTable table)
+    /// <summary>Single ages are also judged over all years together, where few births still tell.</summary>
+    public static IEnumerable<QualityNote> NotesIfNarrow(List<RawTable> tables)
     {
-        var isTotalOfBirths = table is { OrderCount: 0, Measure: Measure.Births or Measure.Rate };
-        return
-            isTotalOfBirths
-            && AbsentAges.WithBirths([.. table.Cells], table.Measure == Measure.Births).ToList() is [var age, ..]
-            ? new QualityNote(
-                table.Year,
+        static QualityNote Note(int? year, int age) =>
+            new(
+                year,
                 AbsentAges.Check,
                 Severity.Warning,
                 Invariant(
                     $"There is no row at age {age}, though the age next to it has many births. "
                         + $"Fertility is understated."
                 )
+            );
+
+        var totals = tables.FindAll(IsTotalOfBirths);
+        var ofYears = totals
+            .SelectMany(table =>
+                AbsentAges
+                    .WithBirths([.. table.Cells], table.Measure == Measure.Births)
+                    .Take(1)
+                    .Select(age => Note(table.Year, age))
             )
-            : null;
+            .ToList();
+        var byAge = totals.SelectMany(table => table.Cells).ToLookup(cell => cell.Age);
+        double Pooled(int age) =>
+            byAge.Contains(Band.Of(age)) ? byAge[Band.Of(age)].Sum(cell => cell.Value) : double.NaN;
+        return ofYears.Count > 0 || byAge.Any(ages => ages.Key.First != ages.Key.Last)
+            ? ofYears
+            : AbsentAges.WithBirths(Pooled).Take(1).Select(age => Note(null, age));
     }
+
+    /// <summary>Refuses a year whose zeros must stand for "unknown". Rates do not say that the women are few.</summary>
+    /// <exception cref="ArgumentException">It names <paramref name="parameter"/>.</exception>
+    public static void RefuseNoBirths(List<RawTable> tables, string parameter)
+    {
+        double Women(int year) =>
+            tables
+                .Where(table => table is { OrderCount: 0, Measure: Measure.Exposure } && table.Year == year)
+                .Sum(table => table.Cells.Sum(cell => cell.Value));
+        var empty = tables.Find(table =>
+            IsTotalOfBirths(table)
+            && table.Cells.All(cell => cell.Value == 0)
+            && (table.Measure == Measure.Rate || NoBirths.IsPastChance(Women(table.Year)))
+        );
+        if (empty is not null)
+        {
+            throw new ArgumentException(
+                Invariant($"In {empty.Year}: There are no births at any age. If they are unknown, leave the year out."),
+                parameter
+            );
+        }
+    }
+
+    private static bool IsTotalOfBirths(RawTable table) =>
+        table is { OrderCount: 0, Measure: Measure.Births or Measure.Rate };
 
     private void Check(GivenRow row)
     {
+        var cell = new RawCell(
+            new Band(row.Age.First, row.Age.Last),
+            row.Order is { } order ? Band.Of(order) : Band.All,
+            0
+        );
         var fault = row switch
         {
             { Year: < FirstYear or > LastYear } => Invariant($"A year must be from {FirstYear} to {LastYear}."),
@@ -63,7 +107,7 @@ internal sealed class GivenTables
                 $"Orders count from 1 to {HighestOrder}, and parities from 0."
             ),
             { Value: not (>= 0 and <= LargestValue) } => Invariant(
-                $"The value {row.Value} at age {row.Age.First} must be from 0 to {LargestValue:G}."
+                $"The value {row.Value} at {MeasureNames.OfCell(_measure, cell)} must be from 0 to {LargestValue:G}."
             ),
             { Order: not null } when _openOrder == 1 =>
                 "There is only the first order or parity, which cannot stand for all. Add the others.",
@@ -89,10 +133,24 @@ internal sealed class GivenTables
                     .Select(age => new RawCell(age.Key, Band.All, age.Sum(cell => cell.Value))),
             ];
         }
+        else if (byOrder.Length > 0 && _measure != Measure.Exposure)
+        {
+            RefuseOtherAges(year.Key, total, byOrder);
+        }
 
         return new[] { total, byOrder }
             .Where(cells => cells.Length > 0)
             .Select(cells => new RawTable(_measure, Shape.Square, year.Key, cells));
+    }
+
+    private void RefuseOtherAges(int year, RawCell[] total, RawCell[] byOrder)
+    {
+        static bool Has(RawCell[] cells, int age) => cells.Any(cell => cell.Age.Covers(age));
+        if (Band.RequiredAges.FertileAges.Where(age => Has(total, age) != Has(byOrder, age)).ToList() is [var age, ..])
+        {
+            var (lacking, other) = Has(total, age) ? ("by order", "of all orders") : ("of all orders", "by order");
+            throw Refuse(year, Invariant($"Age {age} has a row {other}, but none {lacking}. Give both the same ages."));
+        }
     }
 
     private RawCell[] ByOrder(int year, ILookup<int, GivenRow> rows)

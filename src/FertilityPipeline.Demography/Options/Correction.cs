@@ -23,8 +23,6 @@ internal sealed record Correction(Band Years, Measure Measure, string Reason)
     /// <summary>Whether a drop spares the figures of all orders together.</summary>
     public bool DropsOrdersOnly { get; init; }
 
-    public bool Drops => (Value ?? Factor) is null;
-
     /// <summary>The measure, as it was declared.</summary>
     public string Of => Measure.ToString().ToLowerInvariant();
 

@@ -9,9 +9,7 @@ namespace FertilityPipeline.Sources.Merging;
 /// </summary>
 internal static class FertilityLevel
 {
-    /// <summary>Person-years. Even a total fertility of 0.5 gives them about a hundred births.</summary>
-    private const double TooManyForNoBirths = 10_000;
-
+    /// <summary>Preparation applies the same rule, but only here are the file and the line still known.</summary>
     public static InputProblem? TooHigh(string country, YearOverlap year)
     {
         var women = WomenOf(year);
@@ -61,11 +59,11 @@ internal static class FertilityLevel
             return null;
         }
 
-        var personYears = WomenOf(year)?.Values[0].Where(value => value > 0).Sum();
+        var personYears = WomenOf(year)?.Values[0].Where(value => value > 0).Sum() ?? 0;
         var message =
             $"The {births.Name} in {births.File.ShortName} are 0 at every age, so fertility is 0. "
             + "If they are unknown, leave the cells empty.";
-        return personYears > TooManyForNoBirths
+        return NoBirths.IsPastChance(personYears)
             ? new QualityNote(births.Year, "zero_births", Severity.Warning, message)
             : null;
     }

@@ -79,7 +79,9 @@ public sealed class AnalysisTests
     [InlineData("first only", "cannot stand for all")]
     [InlineData("repeated", "repeats or overlaps")]
     [InlineData("from zero", "Orders count from 1")]
-    [InlineData("not a number", "NaN")]
+    [InlineData("not a number", "NaN at age 20, order 2")]
+    [InlineData("zeros for unknown", "In 2001: There are no births at any age")]
+    [InlineData("stray total", "In 2001: Age 15 has a row by order, but none of all orders")]
     [InlineData("per 1,000", "per 1,000")]
     [InlineData("none", "no rows")]
     public void Rows_that_are_not_whole_are_refused(string spoiling, string message)
@@ -94,6 +96,8 @@ public sealed class AnalysisTests
             "repeated" => good.Append(good[40]),
             "from zero" => good.Select(row => row with { Order = row.Order - 1 }),
             "not a number" => good.Select(row => row == good[40] ? row with { Rate = double.NaN } : row),
+            "zeros for unknown" => good.Select(row => row.Year == 2001 ? row with { Rate = 0 } : row),
+            "stray total" => good.Append(new BirthRate(2001, 30, 0.1)),
             "per 1,000" => good.Select(row => row with { Rate = 1000 * row.Rate }),
             _ => [],
         };
@@ -112,6 +116,57 @@ public sealed class AnalysisTests
         Assert.Contains(analysis.Warnings, warning =>
             warning.StartsWith("2001: There is no row at age 33", StringComparison.Ordinal)
         );
+    }
+
+    [Fact]
+    public void Ages_that_stop_short_are_flagged_where_each_year_has_few_births()
+    {
+        var cells = (
+            from year in Enumerable.Range(2000, 5)
+            from age in Enumerable.Range(20, 30)
+            select (year, age)
+        ).ToList();
+        var analysis = new FertilityAnalysis(
+            Population.FromCounts(
+                cells.Select(cell => new BirthCount(cell.year, cell.age, 9)),
+                cells.Select(cell => new WomenCount(cell.year, cell.age, 150))
+            )
+        );
+        Assert.Contains("missing_data", analysis.Period("tfr", 2001).Flags);
+        Assert.Contains(analysis.Warnings, warning =>
+            warning.StartsWith("There is no row at age 19", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void A_year_may_have_no_births_only_among_few_women()
+    {
+        static Population WithWomen(double women) =>
+            Population.FromCounts(
+                Enumerable.Range(15, 35).Select(age => new BirthCount(2000, age, 0)),
+                Enumerable.Range(15, 35).Select(age => new WomenCount(2000, age, women))
+            );
+        Assert.Equal(0, new FertilityAnalysis(WithWomen(1)).Period("tfr", 2000).Value);
+        Assert.Equal("births", Assert.Throws<ArgumentException>(() => WithWomen(1000)).ParamName);
+    }
+
+    [Fact]
+    public void An_order_that_an_indicator_never_has_is_refused()
+    {
+        var analysis = new FertilityAnalysis(Population.FromRates(Rates(2000, 2005)));
+        Assert.Equal("order", Assert.Throws<ArgumentException>(() => analysis.Period("gamma", 2005)).ParamName);
+        Assert.Equal(
+            "order",
+            Assert.Throws<ArgumentException>(() => analysis.Cohort("childless", 1950, new BirthOrder(1))).ParamName
+        );
+    }
+
+    [Fact]
+    public void Options_that_cannot_work_are_refused_when_they_are_set()
+    {
+        TempoSettings[] windows = [new() { MaxAge = 20 }, new() { MaxAge = 60 }, new() { MinAges = [10] }];
+        Assert.All(windows, tempo => Assert.Throws<ArgumentException>(() => new AnalysisOptions { Tempo = tempo }));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new AnalysisOptions { Convention = (TableConvention)9 });
     }
 
     [Theory]
