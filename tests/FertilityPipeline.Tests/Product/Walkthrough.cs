@@ -57,11 +57,7 @@ internal sealed class Walkthrough(TempFolder folder, TestCluster? cluster = null
         Assert.Equal("fertility", words[0]);
         string[] arguments =
             words[1] == "serve" ? [.. words[1..], "--listen", $"127.0.0.1:{Machine.FreePort()}"] : words[1..];
-        var process = Fertility.Start(
-            arguments,
-            cluster?.Variables ?? new() { ["DOTNET_TieredCompilation"] = "1", ["DOTNET_TieredPGO"] = "0" },
-            folder.Root
-        );
+        var process = Fertility.Start(arguments, cluster?.Variables ?? [], folder.Root);
         if (words[1] is "worker" or "serve")
         {
             cluster!.Keep(new Daemon(process)).WaitFor(words[1] == "serve" ? "Serving" : "is ready");

@@ -22,16 +22,7 @@ internal sealed class TestCluster(PostgresServer? server = null) : IDisposable
 
     public Database Database => field ??= Database.Open(Connection, _ => { });
 
-    /// <summary>
-    /// The tests start many short-lived processes, which start in half the time with tiered compilation.
-    /// </summary>
-    public Dictionary<string, string> Variables =>
-        field ??= new()
-        {
-            ["FERTILITY_DATABASE"] = Connection,
-            ["DOTNET_TieredCompilation"] = "1",
-            ["DOTNET_TieredPGO"] = "0",
-        };
+    public Dictionary<string, string> Variables => field ??= new() { ["FERTILITY_DATABASE"] = Connection };
 
     public string Logs => string.Join("\n\n", _daemons.Select(daemon => daemon.Log));
 
