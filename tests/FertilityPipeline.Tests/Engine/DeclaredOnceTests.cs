@@ -81,7 +81,9 @@ public sealed class DeclaredOnceTests
 
         // Each indicator and method runs on the steps that it declares, and on no fewer.
         FertilityAnalysis Given(Step steps) => new(country, Settings.Default.Of(steps).Options);
-        Assert.All(Catalogue.Period, indicator => Given(indicator.Steps).Period(indicator.Name, 2005));
+        Assert.All(Catalogue.Period, indicator =>
+            Given(indicator.Steps).Period(indicator.Name, 2005, indicator.OrdersAmong(5).First())
+        );
         Assert.All(ProjectionMethods.BuiltIn, method =>
             new CohortFigures(country, null).Projected(
                 Given(method.Steps).AllYears.Last(),
