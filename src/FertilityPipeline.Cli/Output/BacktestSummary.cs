@@ -1,14 +1,14 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Demography.Backtests;
 using FertilityPipeline.Demography.Projections;
 using FertilityPipeline.Engine.Configuration;
-using FertilityPipeline.Engine.Revisions;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Cli;
 
 /// <summary>
 /// A backtest's release in a few lines: the methods from the most accurate down, and how far <c>best</c> can be
-/// trusted.
+/// trusted. The latest era stands beside the whole, since users project from today.
 /// </summary>
 internal static class BacktestSummary
 {
@@ -16,9 +16,9 @@ internal static class BacktestSummary
 
     public static void Print(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
     {
-        var all = releases.Read(release, AccuracyTable.Schema);
-        var rows = all.Where(row => all.Text("country")[row] == ReleaseTables.AllCountries);
-        if (rows.RowCount == 0)
+        List<PooledScore> Read(ReleaseTable table) => PooledScore.In(releases.Read(release, table));
+        var cohorts = Read(AccuracyTable.Schema);
+        if (cohorts.Count == 0)
         {
             terminal.Warn(
                 "No cohort was both seen from 15 to 40 and projected by every method, so nothing is scored. "
@@ -27,48 +27,111 @@ internal static class BacktestSummary
             return;
         }
 
-        var (counts, ratios, coverage) = (rows.Integers("n"), rows.Numbers("ratio"), rows.Numbers("coverage"));
-        var methods = Enumerable
-            .Range(0, rows.RowCount)
-            .GroupBy(row => (Method: rows.Text("method")[row], Setting: rows.Text("setting")[row]))
-            .OrderBy(method => method.Average(row => ratios[row]))
-            .ToList();
-        double? ErrorAt(IEnumerable<int> method, int age) =>
-            method
-                .Where(row => rows.Integers("age")[row] == age)
-                .Select(row => rows.Numbers("error_pct")[row])
-                .FirstOrDefault();
+        var eras = Read(AccuracyTable.ByEra);
+        var latestEra = PooledScore.LatestEra(eras);
+        var latest = eras.FindAll(score => score.Era == latestEra);
+        PrintCohorts(terminal, cohorts, latest);
+        PrintPeriods(terminal, Read(PeriodAccuracyTable.Schema));
+
+        var level = 100 * Values.Number(release.Scope.Settings[Setting.Level.Key]);
+        terminal.Print(
+            Invariant(
+                $"The {level:0.#}% intervals of best cover {Covered(cohorts)} of the cohorts' outcomes, "
+                    + $"and {Covered(latest)} in {latestEra}."
+            )
+        );
+        terminal.Print(OriginOfConstants(releases, release));
+    }
+
+    private static void PrintCohorts(Terminal terminal, List<PooledScore> whole, List<PooledScore> latest)
+    {
+        var methods = whole.GroupBy(score => score.Label).OrderBy(MeanRatio).ToList();
+        string ErrorAt(IEnumerable<PooledScore> method, int age) =>
+            TextTable.Number(method.FirstOrDefault(score => score.Step == age)?.Errors.Error, "0.00");
+        string[] Row(IGrouping<string, PooledScore> method) =>
+            [
+                method.Key,
+                .. TrendModel.ScoredAges.Select(age => ErrorAt(method, age)),
+                TextTable.Number(method.Sum(score => score.Errors.Cases), "0"),
+                TextTable.Number(MeanRatio(method), "0.000"),
+                TextTable.Number(MeanRatio(latest.Where(score => score.Label == method.Key)), "0.000"),
+            ];
+
+        var (era, ages) = (latest[0].Era, latest.Select(score => score.Step).Distinct().Order());
         terminal.Print("Mean absolute error of births by 40, in percent, by the cohort's age in the base year:");
         terminal.Print();
         terminal.Print(
-            ["method", .. TrendModel.ScoredAges.Select(Values.Text), "cases", "ratio to freeze"],
-            methods
-                .Take(MaxRows)
-                .Select(method =>
-                    (string[])
-                        [
-                            method.Key.Method
-                                + (
-                                    method.Key.Setting is SettingLabel.Default or SettingLabel.Every
-                                        ? ""
-                                        : $" {method.Key.Setting}"
-                                ),
-                            .. TrendModel.ScoredAges.Select(age => TextTable.Number(ErrorAt(method, age), "0.00")),
-                            TextTable.Number(method.Sum(row => counts[row]), "0"),
-                            TextTable.Number(method.Average(row => ratios[row]), "0.000"),
-                        ]
-                )
+            ["method", .. TrendModel.ScoredAges.Select(Values.Text), "cases", "ratio to freeze", $"in {era}"],
+            methods.Take(MaxRows).Select(Row)
         );
         terminal.Print(methods.Count > MaxRows ? Invariant($"and {methods.Count - MaxRows} more\n") : "");
-
-        var best = methods.Single(method => method.Key.Method == BestEstimate.Key);
-        var covered = best.Sum(row => counts[row] * coverage[row]) / best.Sum(row => counts[row]);
         terminal.Print(
-            Invariant(
-                $"The {100 * Values.Number(release.Scope.Settings[Setting.Level.Key]):0.#}% "
-                    + $"intervals of best cover {100 * covered:0.0}% of the outcomes."
-            )
+            $"The base years {era} can be scored only at age {string.Join(", ", ages.Select(Values.Text))}."
         );
+        terminal.Print();
+    }
+
+    private static void PrintPeriods(Terminal terminal, List<PooledScore> scores)
+    {
+        var horizons = scores
+            .Where(score => score is { Method: BestEstimate.Key, Indicator: ForecastFigure.Tfr })
+            .GroupBy(score => score.Step)
+            .Select(eras =>
+                (
+                    Whole: eras.Single(score => score.Era == Era.All),
+                    Latest: eras.Single(score => score.Era == PooledScore.LatestEra(eras))
+                )
+            )
+            .ToList();
+        static string[] Row(PooledScore whole, PooledScore latest) =>
+            [
+                Values.Text(whole.Step),
+                TextTable.Number(whole.Errors.Error, "0.00"),
+                TextTable.Number(whole.Errors.Cases, "0"),
+                TextTable.Number(whole.Errors.Ratio, "0.000"),
+                latest.Era,
+                TextTable.Number(latest.Errors.Ratio, "0.000"),
+            ];
+
+        terminal.Print("The TFR by best:");
+        terminal.Print();
+        terminal.Print(
+            ["years ahead", "error, %", "cases", "ratio to the last value", "latest era", "ratio in it"],
+            horizons.Select(horizon => Row(horizon.Whole, horizon.Latest))
+        );
+        terminal.Print();
+        var withoutSkill = horizons
+            .Where(horizon => horizon.Whole.Errors.Ratio >= 1 || horizon.Latest.Errors.Ratio >= 1)
+            .Select(horizon => Values.Text(horizon.Whole.Step))
+            .ToList();
+        if (withoutSkill.Count > 0)
+        {
+            terminal.Print(
+                $"Years ahead at which best does not beat the last TFR, overall or lately: "
+                    + $"{string.Join(", ", withoutSkill)}."
+            );
+        }
+    }
+
+    private static double? MeanRatio(IEnumerable<PooledScore> ages) => ages.Average(score => score.Errors.Ratio);
+
+    private static string Covered(List<PooledScore> scores)
+    {
+        var ofBest = scores.FindAll(score => score is { Method: BestEstimate.Key, Errors.Coverage: not null });
+        var covered = ofBest.Sum(score => score.Errors.Cases * score.Errors.Coverage);
+        return ofBest.Count == 0
+            ? "none"
+            : Invariant($"{100 * covered / ofBest.Sum(score => score.Errors.Cases):0.0}%");
+    }
+
+    private static string OriginOfConstants(ReleaseStore releases, ReleaseManifest release)
+    {
+        if (release.Scope.Settings[Setting.Refit.Key] == Setting.RealTime)
+        {
+            return "Each base year is scored with constants and widths that were fitted on the outcomes known by then. "
+                + "Where those were too few, there is no interval.";
+        }
+
         var fits = releases.Read(release, BestConstantsTable.Schema);
         var builtIn = Enumerable
             .Range(0, fits.RowCount)
@@ -76,11 +139,10 @@ internal static class BacktestSummary
             .Select(row => fits.Text("country")[row])
             .Except([ReleaseTables.AllCountries])
             .ToList();
-        terminal.Print(
-            builtIn.Count == 0
-                ? "Each country is scored with constants and widths of best that were fitted on the others."
-                : $"For {RunSummary.Few(builtIn)}, best has its built-in constants, "
-                    + "which have seen the populations of the Human Fertility Database of 2014."
-        );
+        return builtIn.Count == 0
+            ? "Each country is scored with constants and widths of best that were fitted on the others, "
+                + "later years included."
+            : $"For {RunSummary.Few(builtIn)}, best has its built-in constants, "
+                + "which have seen the populations of the Human Fertility Database.";
     }
 }

@@ -3,23 +3,11 @@ using FertilityPipeline.Demography.Projections;
 
 namespace FertilityPipeline.Demography.Backtests;
 
-/// <summary>One method's errors at one age, in percent. A null country is all of them pooled.</summary>
-internal sealed record Accuracy(
-    string Method,
-    int Age,
-    string? Country,
-    string Setting,
-    int Cases,
-    double Error,
-    double Bias
-)
+/// <summary>
+/// One method's errors for the cohorts of one age, against frozen rates. A null country is all of them pooled.
+/// </summary>
+internal sealed record Accuracy(string Method, int Age, string? Country, string Setting, string Era, Errors Errors)
 {
-    /// <summary>The share of the outcomes that its intervals held; null if it has none.</summary>
-    public double? Coverage { get; private init; }
-
-    /// <summary>Its error over that of frozen rates, on the same cases.</summary>
-    public double? Ratio { get; private init; }
-
     /// <summary>
     /// The cases that every method covers under every setting. A method that needs a long series would cost the others
     /// many cases, so it alone is scored on those of them that it covers.
@@ -33,7 +21,6 @@ internal sealed record Accuracy(
         return
         [
             .. from cohort in cases.GroupBy(each => each.Key)
-            where cohort.Any(each => each.Method == BestEstimate.Key)
             where cohort.All(each => each.Projected is not null || mayLack.Contains(each.Method))
             from each in cohort
             where each.Projected is not null
@@ -41,40 +28,26 @@ internal sealed record Accuracy(
         ];
     }
 
-    public static IEnumerable<Accuracy> Of(IReadOnlyList<BacktestCase> comparable)
+    /// <param name="comparable">As <see cref="Comparable"/> gives them.</param>
+    /// <param name="eraOf">Groups the base years.</param>
+    public static IEnumerable<Accuracy> Of(IReadOnlyList<BacktestCase> comparable, Func<int, string> eraOf)
     {
         var frozen = comparable
             .Where(each => each.Method == FrozenRates.Key)
-            .ToDictionary(each => each.Key, each => Math.Abs(each.ErrorPercent));
-        foreach (var group in comparable.GroupBy(each => (each.Method, each.Key.Age, each.Setting)))
-        {
-            var (method, age, setting) = group.Key;
-            foreach (var cases in group.ByCountryAndPooled(each => each.Key.Country))
-            {
-                var error = cases.Average(each => Math.Abs(each.ErrorPercent));
-                var errorOfFrozen = cases.Average(each => frozen[each.Key]);
-                yield return new(
-                    method,
-                    age,
-                    cases.Key,
-                    setting,
-                    cases.Count(),
-                    error,
-                    cases.Average(each => each.ErrorPercent)
-                )
-                {
-                    Coverage = cases.Average(Covers),
-                    Ratio = errorOfFrozen > 0 ? error / errorOfFrozen : null,
-                };
-            }
-        }
+            .ToDictionary(each => each.Key, each => each.Projected!.Value);
+        Outcome OutcomeOf(BacktestCase each) =>
+            new(each.Observed, each.Projected!.Value, frozen[each.Key], each.Interval);
+        return from each in comparable
+            group each by (each.Method, each.Key.Age, each.Setting, Era: eraOf(each.Key.BaseYear)) into alike
+            let key = alike.Key
+            from cases in alike.ByCountryAndPooled(each => each.Key.Country)
+            select new Accuracy(
+                key.Method,
+                key.Age,
+                cases.Key,
+                key.Setting,
+                key.Era,
+                Errors.Of(cases.Select(OutcomeOf))
+            );
     }
-
-    private static double? Covers(BacktestCase each) =>
-        each.Interval?.Contains(each.Observed) switch
-        {
-            true => 1,
-            false => 0,
-            null => null,
-        };
 }

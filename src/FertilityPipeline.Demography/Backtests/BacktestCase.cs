@@ -17,7 +17,4 @@ internal sealed record BacktestCase(
     double Observed,
     double? Projected,
     Interval? Interval = null
-)
-{
-    public double ErrorPercent => 100 * ((Projected!.Value / Observed) - 1);
-}
+);

@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Observations;
 using FertilityPipeline.Demography.Options;
 using FertilityPipeline.Demography.Preparation;
@@ -14,37 +16,36 @@ internal sealed class Hindcast
     /// <summary>A base year needs this many years of data, itself included.</summary>
     public const int MinYears = 10;
 
-    private readonly List<(CohortPast Past, double Births, double Observed)> _cohorts;
+    private readonly CountryData _whole;
+    private readonly List<ScoredCohort> _cohorts;
+    private readonly Dictionary<int, double[]?> _womenAhead;
     private FertilityAnalysis _then;
 
-    private Hindcast(FertilityAnalysis then, IReadOnlyDictionary<int, IncidenceSchedule> outcomes)
+    private Hindcast(FertilityAnalysis then, DerivedWomen women, CountryData whole)
     {
-        _then = then;
-        var known = then.Country;
-        _cohorts =
-        [
-            .. from age in TrendModel.ScoredAges
-            let past = new CohortPast(known, BaseYear.Year - age, BaseYear)
-            let outcome = CohortHistory.Observe(outcomes, past.Cohort)
-            let observed = outcome.Rates.TotalBefore(Tally.CutAge)
-            where past.IsSeen(null) && outcome.IsSeenBefore(Tally.CutAge) && observed > 0
-            select (past, CohortHistory.Observe(known.RatesByYear(null), past.Cohort).Rates.Total, observed),
-        ];
+        (_then, _whole) = (then, whole);
+        _cohorts = ScoredCohort.Of(then.Country, BaseYear, whole);
+        _womenAhead = PeriodCase.Horizons.ToDictionary(
+            years => years,
+            years => women.AtEveryAge(BaseYear.Year + years)
+        );
     }
 
     private YearData BaseYear => _then.Country.Years[^1];
 
-    /// <summary>
-    /// Those of the candidates that have enough years before them, and a cohort that is seen from 15 to 40.
-    /// </summary>
+    /// <summary>Those of the candidates that have enough years before them, and a later year to score.</summary>
     /// <param name="candidates">The years with what the methods need, in order.</param>
     /// <param name="years">All years with births or rates.</param>
-    public static IEnumerable<int> BaseYears(IEnumerable<int> candidates, IReadOnlySet<int> years)
-    {
-        bool IsSeen(int cohort) =>
-            Enumerable.Range(cohort + Ages.FirstRequired, Tally.CutAge - Ages.FirstRequired + 1).All(years.Contains);
-        return candidates.Skip(MinYears - 1).Where(year => TrendModel.ScoredAges.Any(age => IsSeen(year - age)));
-    }
+    public static IEnumerable<int> BaseYears(IEnumerable<int> candidates, IReadOnlySet<int> years) =>
+        candidates.Skip(MinYears - 1).Where(year => PeriodCase.Horizons.Any(ahead => years.Contains(year + ahead)));
+
+    /// <summary>Whether these years see a cohort of a scored age from 15 to 40.</summary>
+    public static bool HasCohort(int baseYear, IReadOnlySet<int> years) =>
+        TrendModel.ScoredAges.Any(age =>
+            Enumerable
+                .Range(baseYear - age + Ages.FirstRequired, Tally.CutAge - Ages.FirstRequired + 1)
+                .All(years.Contains)
+        );
 
     /// <summary>Null if the base year turns out to give nothing.</summary>
     public static Hindcast? From(
@@ -54,38 +55,79 @@ internal sealed class Hindcast
         IAnalysisOptions options
     )
     {
-        var known = FertilityAnalysis.Prepare(observations.Until(baseYear), options).Country;
+        var past = observations.Until(baseYear);
+        var known = FertilityAnalysis.Prepare(past, options).Country;
         return known.Years is [.., var last] && last.Year == baseYear
-            ? new Hindcast(new FertilityAnalysis(known, options), whole.RatesByYear(null))
+            ? new Hindcast(new FertilityAnalysis(known, options), new DerivedWomen(past, options), whole)
             : null;
     }
 
-    /// <summary>All that <c>best</c> knew then, so that it can be fitted across countries.</summary>
-    public RecentChange? Change(bool byParity) => RecentTrend.From(BaseYear, byParity)?.Change;
-
     /// <param name="options">They may differ from those of the preparation in the later steps alone.</param>
-    /// <param name="methods">Each with the label of its setting.</param>
-    public List<BacktestCase> Cases(
+    /// <param name="method">With constants that this base year may know.</param>
+    /// <param name="setting">The label of the options.</param>
+    public (List<BacktestCase> Cohorts, List<PeriodCase> Periods) Cases(
         IAnalysisOptions options,
-        IEnumerable<(ProjectionMethod Method, string Setting)> methods
+        ProjectionMethod method,
+        string setting
     )
     {
         _then = _then.Under(options);
-        var measures = _then.AllYears.Last();
-        return
-        [
-            .. from each in methods
-            let completion = each.Method.Complete(measures)
-            from cohort in _cohorts
-            let key = new CaseKey(_then.Country.Code, BaseYear.Year, cohort.Past.Age)
-            select new BacktestCase(
-                key,
-                each.Method.Name,
-                each.Setting,
-                cohort.Births,
-                cohort.Observed,
-                completion?.Of(cohort.Past)[null].BirthsBefore40?.Value
-            ),
-        ];
+        var measures = _then.Among([BaseYear.Year]).Single();
+        return ([.. OfCohorts(measures, method, setting)], [.. OfPeriods(measures, method, setting)]);
+    }
+
+    private IEnumerable<BacktestCase> OfCohorts(YearMeasures measures, ProjectionMethod method, string setting)
+    {
+        var completion = _cohorts.Count > 0 ? method.Complete(measures) : null;
+        foreach (var (past, births, observed) in _cohorts)
+        {
+            var projected = completion?.Of(past)[null].BirthsBefore40 ?? default;
+            var figure = new FigureKey(past.Cohort, "ccf40", OrderLabel.Of(null), method.Name, BaseYear.Year);
+            yield return new(
+                new CaseKey(_whole.Code, BaseYear.Year, past.Age),
+                method.Name,
+                setting,
+                births,
+                observed,
+                projected.Value,
+                completion?.IntervalOf?.Invoke(figure, projected, _then.Options.IntervalLevel)
+            );
+        }
+    }
+
+    /// <summary>Births come from the women that could be derived then, and not from those that there were.</summary>
+    private IEnumerable<PeriodCase> OfPeriods(YearMeasures measures, ProjectionMethod method, string setting)
+    {
+        if (method.Forecast(measures) is not { } forecast)
+        {
+            yield break;
+        }
+
+        foreach (var years in PeriodCase.Horizons)
+        {
+            if (
+                _whole.Find(BaseYear.Year + years) is not { } later
+                || Figure.Of(0, forecast.FlagsOf(null)).Value is null
+            )
+            {
+                continue;
+            }
+
+            var rates = forecast.RatesAhead(years, null);
+            var births = _womenAhead[years]?.Zip(rates.Values.ToArray(), (women, rate) => women * rate).Sum();
+            (string, double? Last, double? Observed, double? Projected)[] figures =
+            [
+                (ForecastFigure.Tfr, BaseYear.All.Tfr, later.All.Tfr, rates.Total),
+                (ForecastFigure.Births, BaseYear.All.TotalBirths, later.All.TotalBirths, births),
+            ];
+            foreach (var figure in figures)
+            {
+                if (figure is (var indicator, { } last, > 0 and { } observed, { } projected))
+                {
+                    var outcome = new Outcome(observed, projected, last, null);
+                    yield return new(_whole.Code, BaseYear.Year, years, indicator, method.Name, setting, outcome);
+                }
+            }
+        }
     }
 }

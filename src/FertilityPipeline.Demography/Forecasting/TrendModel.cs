@@ -21,6 +21,15 @@ internal sealed record TrendModel(TrendConstants Constants, IReadOnlyList<double
     public static TrendModel WithoutParities { get; } =
         new(new TrendConstants(0.446, 0.454, 0.131, 0), [0.1140, 0.1108, 0.0967, 0.0701]);
 
+    /// <summary>It freezes the intensities, and has no intervals.</summary>
+    public static TrendModel Unfitted { get; } = new(default, []);
+
+    public IReadOnlyList<double> Values =>
+        [Constants.Momentum, Constants.Postponement, Constants.Reversal, Constants.Spacing, .. Errors];
+
+    /// <summary>The inverse of <see cref="Values"/>.</summary>
+    public static TrendModel Of(double[] values) => new(new(values[0], values[1], values[2], values[3]), values[4..]);
+
     /// <summary>
     /// The range of a cohort's births still to come. Log errors are taken to follow a Laplace distribution, whose scale
     /// is linear between the scored ages and constant beyond them.

@@ -20,7 +20,25 @@ internal sealed record FutureWomen(double[] Exposure, Flag Flags)
     )
     {
         var log = new PreparationLog([]);
-        var women = Corrections.Apply(
+        var women = Corrected(observations, options, log);
+        var (plain, shapes) = (women.Schedules.ToLookup(schedule => schedule.Year), new LexisShapes(women.Tables));
+        return (
+            from year in years.Distinct()
+            let exposure = new SquareYear(year, plain[year], shapes, log, hasFertility: true).Schedules.Find(schedule =>
+                schedule.Order is null
+            )
+            where exposure is not null
+            select (year, new FutureWomen(exposure.Values, FlagsOf(year, log)))
+        ).ToDictionary();
+    }
+
+    /// <summary>The counts of women alone, with the declared corrections.</summary>
+    public static CountryObservations Corrected(
+        CountryObservations observations,
+        IAnalysisOptions options,
+        PreparationLog log
+    ) =>
+        Corrections.Apply(
             observations with
             {
                 Schedules = [.. observations.Schedules.Where(schedule => schedule.Quantity == Quantity.Exposure)],
@@ -34,20 +52,7 @@ internal sealed record FutureWomen(double[] Exposure, Flag Flags)
             options,
             log
         );
-        var (plain, shapes) = (women.Schedules.ToLookup(schedule => schedule.Year), new LexisShapes(women.Tables));
-        return (
-            from year in years.Distinct()
-            let exposure = new SquareYear(year, plain[year], shapes, log, hasFertility: true).Schedules.Find(schedule =>
-                schedule.Order is null
-            )
-            where exposure is not null
-            select (
-                year,
-                new FutureWomen(
-                    exposure.Values,
-                    log.Flagged(new YearData(year, OrderData.Empty, [], Flag.None, Flag.None)).AllFlags
-                )
-            )
-        ).ToDictionary();
-    }
+
+    public static Flag FlagsOf(int year, PreparationLog log) =>
+        log.Flagged(new YearData(year, OrderData.Empty, [], Flag.None, Flag.None)).AllFlags;
 }

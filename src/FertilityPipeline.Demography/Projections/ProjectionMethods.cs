@@ -9,16 +9,7 @@ internal static class ProjectionMethods
 
     private const int InFirstRelease = 7;
 
-    public static IReadOnlyList<ProjectionMethod> BuiltIn { get; } =
-    [
-        new FrozenRates(),
-        ScenarioMethod.Stops,
-        ScenarioMethod.Continues,
-        new ExtrapolatedRates(),
-        new Recuperation(),
-        new SobotkaStops(),
-        new BestEstimate(),
-    ];
+    public static IReadOnlyList<ProjectionMethod> BuiltIn { get; } = Under(ForecastModel.BuiltIn);
 
     /// <summary>Names that a user's scenario may not take.</summary>
     public static IReadOnlyList<string> Reserved { get; } = [Observed, .. BuiltIn.Select(method => method.Name)];
@@ -26,12 +17,25 @@ internal static class ProjectionMethods
     /// <summary>Methods are never removed, so this tells the results of an earlier list from today's.</summary>
     public static int Additions => BuiltIn.Count - InFirstRelease;
 
-    public static IReadOnlyList<ProjectionMethod> With(IEnumerable<Scenario> scenarios) =>
-        [.. BuiltIn, .. scenarios.Select(ScenarioMethod.Of)];
+    /// <param name="scenarios">The user's.</param>
+    /// <param name="model">Null for the built-in constants.</param>
+    public static IReadOnlyList<ProjectionMethod> With(IEnumerable<Scenario> scenarios, ForecastModel? model = null) =>
+        [.. model is null ? BuiltIn : Under(model), .. scenarios.Select(ScenarioMethod.Of)];
 
     /// <summary>The steps whose settings can change the rows of a method, or of a scenario, with this name.</summary>
     public static Step StepsOf(string name) =>
         name == Observed
             ? Step.Orders
             : BuiltIn.FirstOrDefault(method => method.Name == name)?.Steps ?? ScenarioMethod.StepsOfUsers;
+
+    private static IReadOnlyList<ProjectionMethod> Under(ForecastModel model) =>
+        [
+            new FrozenRates(),
+            ScenarioMethod.Stops,
+            ScenarioMethod.Continues,
+            new ExtrapolatedRates(),
+            new Recuperation(),
+            new SobotkaStops(),
+            new BestEstimate(model),
+        ];
 }

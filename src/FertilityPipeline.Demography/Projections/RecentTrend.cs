@@ -3,37 +3,32 @@ using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Projections;
 
-/// <summary>The changes that led up to a base year, and their projection with the built-in constants.</summary>
-internal sealed class RecentTrend
+/// <summary>The changes that led up to a base year, and their projection.</summary>
+internal sealed class RecentTrend(RecentChange change, Flag flags, TrendModel model)
 {
-    private RecentTrend(RecentChange change, Flag flags)
-    {
-        (Change, Flags) = (change, flags);
-        Projection = new TrendProjection(change, Model.Constants);
-    }
+    public Flag Flags => flags;
 
-    public RecentChange Change { get; }
+    public TrendProjection Projection { get; } = new(change, model.Constants);
 
-    public Flag Flags { get; }
-
-    public TrendProjection Projection { get; }
-
-    public bool HasOrders => Change.Start.Parities > 1;
-
-    private TrendModel Model => HasOrders ? TrendModel.WithParities : TrendModel.WithoutParities;
+    public bool HasOrders => change.Start.Parities > 1;
 
     /// <summary>
     /// From intensities if they reach back far enough, else from the rates of all orders. Null if neither do.
     /// </summary>
-    public static RecentTrend? From(YearData baseYear) =>
-        From(baseYear, byParity: true) ?? From(baseYear, byParity: false);
+    public static RecentTrend? From(YearData baseYear, ForecastModel model)
+    {
+        RecentTrend? With(TrendModel? trend, bool byParity) =>
+            trend is not null && ChangeOf(baseYear, byParity) is var (change, flags) ? new(change, flags, trend) : null;
+        return With(model.TrendByParity, byParity: true) ?? With(model.TrendOfRates, byParity: false);
+    }
 
-    public static RecentTrend? From(YearData baseYear, bool byParity)
+    /// <summary>Null if a year that it reads is lacking.</summary>
+    public static (RecentChange Change, Flag Flags)? ChangeOf(YearData baseYear, bool byParity)
     {
         if (byParity)
         {
             return baseYear.JumpOffByParity() is { Parities: > 1 } start
-                ? From(
+                ? ChangeOf(
                     baseYear,
                     start,
                     Needs.Intensities,
@@ -44,7 +39,7 @@ internal sealed class RecentTrend
         }
 
         return baseYear.All.Rates is { } rates
-            ? From(
+            ? ChangeOf(
                 baseYear,
                 JumpOff.Of(rates),
                 Needs.Rates,
@@ -60,6 +55,7 @@ internal sealed class RecentTrend
         if (
             key is not { Indicator: "ccf" or "ccf40", Order: "all", BaseYear: { } baseYear }
             || figure.Value is not { } value
+            || model.Errors.Count == 0
         )
         {
             return null;
@@ -67,11 +63,11 @@ internal sealed class RecentTrend
 
         var age = baseYear - key.Year;
         var toCome = Projection.ToCome(age, null).TotalBefore(key.Indicator == "ccf" ? Ages.Oldest + 1 : Tally.CutAge);
-        var (lower, upper) = Model.Interval(age, toCome, level);
+        var (lower, upper) = model.Interval(age, toCome, level);
         return toCome > 0 ? new Interval(value + (lower - toCome), value + (upper - toCome)) : null;
     }
 
-    private static RecentTrend? From(
+    private static (RecentChange, Flag)? ChangeOf(
         YearData baseYear,
         JumpOff start,
         Needs needs,
@@ -85,7 +81,7 @@ internal sealed class RecentTrend
         );
         return earlier.ContainsValue(null)
             ? null
-            : new RecentTrend(
+            : (
                 RecentChange.Of(start, lag => schedulesOf(earlier[lag]!)),
                 earlier.Values.Aggregate(flagsOf(baseYear), (flags, year) => flags | flagsOf(year!))
             );

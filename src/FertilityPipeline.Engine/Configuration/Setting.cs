@@ -9,6 +9,7 @@ namespace FertilityPipeline.Engine.Configuration;
 internal sealed record Setting(string Key, string Default, Step Step, string Meaning, ValueRule Rule)
 {
     public const string Auto = "auto";
+    public const string RealTime = "real_time";
     public const string ScenarioPrefix = "scenarios.";
 
     private const int LongestScenarioName = 64;
@@ -129,8 +130,9 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
             "backtest.refit",
             "true",
             Step.None,
-            "false scores the built-in constants of best, not ones fitted on the other countries",
-            ChoiceRule.Boolean
+            "true fits the constants of best on the other countries, real_time on what was known in each base year; "
+                + "false scores the built-in ones",
+            ChoiceRule.Boolean.Or(RealTime)
         );
 
     public static Setting ChangeFrom { get; } =

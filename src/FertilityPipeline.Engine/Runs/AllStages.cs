@@ -22,6 +22,7 @@ internal static class AllStages
         new CompareStage(),
         new SweepStage(),
         new MergeStage(),
+        new FitStage(),
         new HindcastStage(),
         new ScoreStage(),
     ];

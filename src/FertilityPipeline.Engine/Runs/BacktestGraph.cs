@@ -8,7 +8,8 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>
-/// The jobs of a backtest: each country's projections from its past years and its revisions, then their scores.
+/// The jobs of a backtest: the fits, each country's projections from its past years and its revisions, then their
+/// scores.
 /// </summary>
 internal static class BacktestGraph
 {
@@ -47,9 +48,9 @@ internal static class BacktestGraph
     {
         var grid = new Grid(scope.Grid);
         var points = grid.Points();
-        var byParity = countries.Any(country => BaseYears(country, byParity: true).Count > 0);
+        var byParity = countries.Any(country => HasCohort(country, BaseYears(country, byParity: true)));
         var baseYears = countries.ToDictionary(country => country.Code, country => BaseYears(country, byParity));
-        if (baseYears.Values.All(years => years.Count == 0))
+        if (!countries.Any(country => HasCohort(country, baseYears[country.Code])))
         {
             throw new RefusedInputException(
                 Invariant(
@@ -59,13 +60,20 @@ internal static class BacktestGraph
             );
         }
 
-        List<Job> ingests = [],
-            scored = [];
-        foreach (var country in countries)
+        List<Job> ingests =
+        [
+            .. countries.Select(country => new IngestStage().Plan(country, new Settings(country.Settings))),
+        ];
+        var fitted = countries.Select(country => new FittedCountry(
+            country.Code,
+            new Settings(country.Settings).Options.Breaks,
+            baseYears[country.Code]
+        ));
+        var fit = new FitStage().Plan(new Settings(scope.Settings), new FitDetail([.. fitted], byParity), ingests);
+        List<Job> scored = [fit];
+        foreach (var (country, ingest) in countries.Zip(ingests))
         {
             var settings = new Settings(country.Settings);
-            var ingest = new IngestStage().Plan(country, settings);
-            ingests.Add(ingest);
             if (baseYears[country.Code] is { Count: > 0 } years)
             {
                 scored.AddRange(
@@ -77,8 +85,9 @@ internal static class BacktestGraph
                                     country,
                                     settings,
                                     years,
-                                    new HindcastDetail([.. chunk.Select(point => point.Label)], byParity, index == 0),
-                                    ingest
+                                    new HindcastDetail([.. chunk.Select(point => point.Label)], index == 0),
+                                    ingest,
+                                    fit
                                 )
                         )
                 );
@@ -100,7 +109,7 @@ internal static class BacktestGraph
         }
 
         var unscored = countries
-            .Where(country => baseYears[country.Code].Count == 0)
+            .Where(country => !HasCohort(country, baseYears[country.Code]))
             .Select(country => new RunNote(
                 country.Code,
                 new(
@@ -127,14 +136,21 @@ internal static class BacktestGraph
         ];
     }
 
+    private static bool HasCohort(ReleaseCountry country, List<int> baseYears)
+    {
+        var years = country.Observations.Years.ToHashSet();
+        return baseYears.Exists(baseYear => Hindcast.HasCohort(baseYear, years));
+    }
+
     private static List<int> BaseYears(ReleaseCountry country, bool byParity)
     {
         var (settings, outline) = (new Settings(country.Settings), country.Observations);
-        var scorable = Hindcast.BaseYears(byParity ? outline.ParityYears : outline.Years, outline.Years.ToHashSet());
+        var years = outline.Years.ToHashSet();
+        var scorable = Hindcast.BaseYears(byParity ? outline.ParityYears : outline.Years, years);
         return
         [
             .. settings[Setting.BaseYears] == "last"
-                ? scorable.TakeLast(1)
+                ? scorable.Where(year => Hindcast.HasCohort(year, years)).TakeLast(1)
                 : scorable.Intersect(settings.BaseYearsOf(outline)),
         ];
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
+using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Tables;
@@ -45,11 +46,13 @@ internal static class Publication
             []
         );
 
-    /// <summary>The artifacts over several countries are the parts of the release's tables.</summary>
+    /// <summary>
+    /// The artifacts over several countries are the parts of the release's tables, but for a backtest's fits.
+    /// </summary>
     public static ReleaseManifest Store(ReleaseManifest draft, IReadOnlyList<Artifact> artifacts, ArtifactStore store)
     {
         var parts = artifacts
-            .Where(artifact => artifact.Country is null)
+            .Where(artifact => artifact.Country is null && !artifact.Tables.ContainsKey(FitRows.Table.Name))
             .SelectMany(artifact =>
                 artifact.Tables.Select(table => (Table: table.Key, Artifact: artifact, File: table.Value))
             )

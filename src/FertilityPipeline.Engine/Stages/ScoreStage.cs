@@ -7,16 +7,18 @@ using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
 
-/// <summary>Fits <c>best</c> across countries, and makes the tables of a backtest's release.</summary>
+/// <summary>Makes the tables of a backtest's release.</summary>
 internal sealed class ScoreStage : Stage
 {
     public override string Name => "score";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [
             AccuracyTable.Schema,
+            AccuracyTable.ByEra,
+            PeriodAccuracyTable.Schema,
             BacktestCasesTable.Schema,
             BestConstantsTable.Schema,
             EndRevisionsTable.Schema,
@@ -27,7 +29,7 @@ internal sealed class ScoreStage : Stage
         NewJob(
             "score the projections",
             null,
-            Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr, Setting.Level, Setting.Refit),
+            Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr),
             [.. inputs.Select(input => input.Address)],
             JsonSerializer.Serialize(scope.Grid, StageJson.Default.IReadOnlyListGridAxis)
         );
@@ -35,17 +37,16 @@ internal sealed class ScoreStage : Stage
     protected override void Compute(JobContext job)
     {
         var grid = new Grid(JsonSerializer.Deserialize(job.Job.Detail!, StageJson.Default.IReadOnlyListGridAxis)!);
-        var cases = BacktestCasesTable.Read(job.Read(BacktestCasesTable.Schema)).ToList();
-        var best = new BestFits(
-            cases,
-            ChangeRows.Read(job.Read(ChangeRows.Table)),
-            bool.Parse(job.Settings[Setting.Refit]),
-            job.Cancellation
-        );
-        var comparable = Accuracy.Comparable(cases.Concat(best.Cases(job.Settings.Options.IntervalLevel)));
-        job.Save(AccuracyTable.Of(Accuracy.Of(comparable)));
+        var comparable = Accuracy.Comparable(BacktestCasesTable.Read(job.Read(BacktestCasesTable.Schema)));
+        job.Save(AccuracyTable.Of(AccuracyTable.Schema, Accuracy.Of(comparable, _ => Era.All)));
+        job.Save(AccuracyTable.Of(AccuracyTable.ByEra, Accuracy.Of(comparable, Era.Of)));
+        job.Save(PeriodAccuracyTable.Of(PeriodAccuracy.Of(PeriodCaseRows.Read(job.Read(PeriodCaseRows.Table)))));
         job.Save(BacktestCasesTable.Of(comparable));
-        job.Save(BestConstantsTable.Of(best));
+        var scored = comparable.Select(each => each.Key.Country).ToHashSet();
+        var fits = FitRows.Read(job.Read(FitRows.Table));
+        job.Save(
+            BestConstantsTable.Of(fits.Where(fit => fit.IsOfAll || (fit.LeftOut is { } code && scored.Contains(code))))
+        );
         job.Save(EndRevisionsTable.Pooled(job.Read(EndRevisionsTable.Schema)));
         job.Save(SettingsTable.Of(job.Settings, grid));
     }

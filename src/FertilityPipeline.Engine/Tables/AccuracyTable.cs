@@ -2,39 +2,26 @@ using FertilityPipeline.Demography.Backtests;
 
 namespace FertilityPipeline.Engine.Tables;
 
-/// <summary>Each method's errors in a backtest.</summary>
+/// <summary>Each method's errors for cohorts in a backtest: over all base years, and in each era of them.</summary>
 internal static class AccuracyTable
 {
-    public static ReleaseTable Schema { get; } =
-        new(
-            "accuracy",
-            keys: [Field.Method, Field.AgeInBaseYear, Field.Country, Field.Setting],
-            others:
-            [
-                Field.Cases,
-                Field.Number("error_pct", "Mean absolute error of the births by age 40", Field.Percent),
-                Field.Bias,
-                Field.Number("coverage", "Cases in which the interval held the outcome", "share"),
-                Field.Number("ratio", "The error over that of the method freeze, on the same cases"),
-            ]
-        );
+    private static readonly Field[] Keys = [Field.Method, Field.AgeInBaseYear, Field.Country, Field.Setting];
 
-    public static Frame Of(IEnumerable<Accuracy> scores)
+    private static readonly Field[] Scores = ErrorColumns.Of("the births by age 40", "the method freeze");
+
+    public static ReleaseTable Schema { get; } = new("accuracy", Keys, Scores);
+
+    public static ReleaseTable ByEra { get; } = new("era_accuracy", [.. Keys, ErrorColumns.Era], Scores);
+
+    /// <param name="table">One of the two.</param>
+    /// <param name="scores">Of the eras that it holds.</param>
+    public static Frame Of(ReleaseTable table, IEnumerable<Accuracy> scores)
     {
-        var rows = new Frame(Schema);
-        foreach (var score in scores)
+        var rows = new Frame(table);
+        foreach (var (method, age, country, setting, era, errors) in scores)
         {
-            rows.Add(
-                score.Method,
-                score.Age,
-                score.Country ?? ReleaseTables.AllCountries,
-                score.Setting,
-                score.Cases,
-                score.Error,
-                score.Bias,
-                score.Coverage,
-                score.Ratio
-            );
+            Cell[] keys = [method, age, country ?? ReleaseTables.AllCountries, setting];
+            rows.Add(table == ByEra ? [.. keys, era, .. errors.Cells()] : [.. keys, .. errors.Cells()]);
         }
 
         return rows.Sorted();

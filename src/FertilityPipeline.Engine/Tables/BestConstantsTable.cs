@@ -23,16 +23,14 @@ internal static class BestConstantsTable
             ]
         );
 
-    public static Frame Of(BestFits fits)
+    public static Frame Of(IEnumerable<Fit> fits)
     {
         var rows = new Frame(Schema);
-        foreach (
-            var (country, fit) in fits.ByCountry.Append(KeyValuePair.Create(ReleaseTables.AllCountries, fits.OfAll))
-        )
+        foreach (var fit in fits)
         {
-            var (constants, errors) = fit.Model;
+            var (constants, errors) = fit.Model.TrendByParity ?? fit.Model.TrendOfRates;
             rows.Add([
-                country,
+                fit.LeftOut ?? ReleaseTables.AllCountries,
                 fit.Countries,
                 constants.Momentum,
                 constants.Postponement,

@@ -25,6 +25,8 @@ internal static class ReleaseTables
         SettingsTable.Schema,
         SensitivityTable.Schema,
         AccuracyTable.Schema,
+        AccuracyTable.ByEra,
+        PeriodAccuracyTable.Schema,
         BacktestCasesTable.Schema,
         BestConstantsTable.Schema,
         EndRevisionsTable.Schema,

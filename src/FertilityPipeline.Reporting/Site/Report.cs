@@ -24,11 +24,18 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
     [
         ("overview", "Overview", ReleaseStore.RunKind, null, (run, site) => new RunPages(run, site).Write()),
         ("scoreboard", "Scoreboard", ReleaseStore.RunKind, EvaluationTable.Schema.Name, (run, site) =>
-            ScorePage.Write(run, EvaluationTable.Schema.Name, "scoreboard", site)
+            ScorePage.Write(run, "scoreboard", site, EvaluationTable.Schema)
         ),
         ("sweep", "Sweep", ReleaseStore.SweepKind, null, SweepPage.Write),
         ("backtest", "Backtest", ReleaseStore.BacktestKind, null, (backtest, site) =>
-            ScorePage.Write(backtest, AccuracyTable.Schema.Name, "backtest", site)
+            ScorePage.Write(
+                backtest,
+                "backtest",
+                site,
+                AccuracyTable.Schema,
+                AccuracyTable.ByEra,
+                PeriodAccuracyTable.Schema
+            )
         ),
         ("revisions", "Revisions", ReleaseStore.DiffKind, null, RevisionsPage.Write),
     ];

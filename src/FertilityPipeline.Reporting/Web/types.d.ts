@@ -28,6 +28,8 @@ interface Score {
 }
 
 interface Accuracy { method: string; age: number | null; setting: string; n: number; error_pct: number | null; bias_pct: number | null; coverage: number | null; ratio: number | null }
+interface EraAccuracy extends Accuracy { era: string }
+interface PeriodAccuracy extends Omit<EraAccuracy, 'age'> { indicator: string; horizon: number }
 
 interface Revised { table: string; indicator: string; cause: string; revised: number; added: number; withdrawn: number }
 
@@ -52,6 +54,8 @@ interface Lists {
   convergence: { country: string; converged: number[]; tried: number[] };
   evaluation: Score;
   accuracy: Accuracy;
+  era_accuracy: EraAccuracy;
+  period_accuracy: PeriodAccuracy;
   totals: Revised;
   summary: Revised & { country: string; mean_abs_change: number | null; largest_change: number | null; year: number | null; cohort: number | null; order: string };
   causes: { country: string; cause: string; description: string };

@@ -69,7 +69,7 @@ internal static class PipelineSchema
 
     private static JsonObject Of(Setting setting)
     {
-        var isWord = char.IsLetter(setting.Default[0]) && setting.Rule != ChoiceRule.Boolean;
+        var isWord = char.IsLetter(setting.Default[0]) && !bool.TryParse(setting.Default, out _);
         var schema = Of(setting.Rule);
         schema.Insert(0, "description", setting.Meaning);
         schema.Insert(1, "default", isWord ? setting.Default : JsonNode.Parse(setting.Default));

@@ -54,9 +54,12 @@ internal sealed class SingleAges
             .. Enumerable
                 .Range(Math.Min(1, _table.OrderCount), Math.Max(1, _table.OrderCount))
                 .Select(order => cells.Where(cell => cell.Order.First == order).OrderBy(cell => cell.Age).ToList())
-                .Select(row => isOfWomen ? OfWomen(row) : OfBirths(row, women, pattern)),
+                .Select(row => isOfWomen ? OfWomen(row, Ages.Youngest) : OfBirths(row, women, pattern)),
         ];
     }
+
+    /// <summary>A table of women of all parities, by age from 0.</summary>
+    public double[] GirlsAndWomen() => OfWomen([.. WithEnds(_cells).OrderBy(cell => cell.Age)], firstAge: 0);
 
     /// <summary>Records the steps on a year whose figures rest on this table.</summary>
     public void Record(PreparationLog log, int year)
@@ -139,22 +142,22 @@ internal sealed class SingleAges
         ];
     }
 
-    private static double[] OfWomen(List<RawCell> row)
+    private static double[] OfWomen(List<RawCell> row, int firstAge)
     {
-        var needed = row.Exists(cell => cell.Age.FertileAges.Any() && !cell.Age.IsSingle)
+        var needed = row.Exists(cell => cell.Age.Overlaps(new(firstAge, Ages.Oldest)) && !cell.Age.IsSingle)
             ? row
             : row.FindAll(cell => cell.Age.IsSingle);
         var split = Ungrouping.Split(
             [.. needed.Select(cell => new GroupTotal(cell.Age.First, cell.Age.Last, cell.Value))],
             [.. Enumerable.Repeat(1.0, WomenAges.Last + 1)]
         );
-        return OnlyCovered(split[Ages.Youngest..(Ages.Oldest + 1)], row);
+        return OnlyCovered(split[firstAge..(Ages.Oldest + 1)], row, firstAge);
     }
 
-    private static double[] OnlyCovered(double[] values, List<RawCell> row) =>
+    private static double[] OnlyCovered(double[] values, List<RawCell> row, int firstAge = Ages.Youngest) =>
         [
             .. values.Select(
-                (value, index) => row.Exists(cell => cell.Age.Covers(Ages.Youngest + index)) ? value : double.NaN
+                (value, index) => row.Exists(cell => cell.Age.Covers(firstAge + index)) ? value : double.NaN
             ),
         ];
 

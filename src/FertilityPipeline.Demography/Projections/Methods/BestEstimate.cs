@@ -5,14 +5,15 @@ using FertilityPipeline.Demography.Options;
 namespace FertilityPipeline.Demography.Projections;
 
 /// <summary>The method that we recommend. It reads no later year than the base year, and none before a break.</summary>
-internal sealed class BestEstimate() : ProjectionMethod(Key, "Best estimate", Step.Orders | Step.Intensities)
+internal sealed class BestEstimate(ForecastModel model)
+    : ProjectionMethod(Key, "Best estimate", Step.Orders | Step.Intensities)
 {
     public const string Key = "best";
 
     public override bool NeedsParities => false;
 
     public override PeriodForecast? Forecast(YearMeasures baseYear) =>
-        RecentTrend.From(baseYear.Data) is { } trend
+        RecentTrend.From(baseYear.Data, model) is { } trend
             ? PeriodForecast.Of(trend.Projection, trend.HasOrders ? baseYear.Country.OrdersAndAll : [null], _ =>
                 trend.Flags
             )
@@ -22,7 +23,7 @@ internal sealed class BestEstimate() : ProjectionMethod(Key, "Best estimate", St
     public override CohortCompletion? Complete(YearMeasures baseYear)
     {
         var country = baseYear.Country;
-        if (RecentTrend.From(baseYear.Data) is { } trend)
+        if (RecentTrend.From(baseYear.Data, model) is { } trend)
         {
             return new(past => CohortOutcome.ByOrder(country, order => Complete(trend, past, order)))
             {

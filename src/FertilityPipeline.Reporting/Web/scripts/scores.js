@@ -58,10 +58,15 @@ async function backtestPage() {
   return [
     pageHeading('How well did the projections do?', 'Later years were hidden, each cohort was projected, and its births by age 40 were compared with what happened.'),
     places.length === 0 ? h('p', {}, 'No cohort could be scored.') : controlled([country.menu, setting], async () => {
-      const all = (await load(`backtest-${country.menu.value}`))('accuracy');
-      setting.offer(distinct(all.map(row => row.setting)));
-      setting.element.hidden = distinct(all.map(row => row.setting)).length < 2;
-      const rows = all.filter(row => row.setting === setting.value);
+      const data = await load(`backtest-${country.menu.value}`);
+      const all = data('accuracy');
+      const settings = distinct([...all, ...data('period_accuracy')].map(row => row.setting));
+      setting.offer(settings);
+      setting.element.hidden = settings.length < 2;
+      const isChosen = (/** @type {{setting: string}} */ row) => row.setting === setting.value;
+      const [rows, eras] = [all.filter(isChosen), data('era_accuracy').filter(isChosen)];
+      const latest = latestEra(eras);
+      const inLatest = (/** @type {Accuracy} */ row) => eras.find(each => each.era === latest && each.method === row.method && each.age === row.age);
       const methods = new Map(methodsOf(rows));
       const xs = distinct(rows.flatMap(row => row.age ?? [])).sort((a, b) => a - b);
       const byAge = (/** @type {string} */ title, /** @type {string} */ note, /** @type {(row: Accuracy) => number | null} */ value) => figure({
@@ -73,17 +78,64 @@ async function backtestPage() {
         })), { zeroLine: true, xs }),
       });
       return [
-        sideBySide(byAge('Error', 'The mean absolute error. The recuperation model needs a long series, so it can have fewer cases than the others.', row => row.error_pct), byAge('Bias', 'Below zero, a method projected too few births.', row => row.bias_pct)),
-        h('div', { className: 'card' }, sortableTable([
+        rows.length > 0 && sideBySide(byAge('Error', 'The mean absolute error. The recuperation model needs a long series, so it can have fewer cases than the others.', row => row.error_pct), byAge('Bias', 'Below zero, a method projected too few births.', row => row.bias_pct)),
+        rows.length > 0 && h('div', { className: 'card' }, sortableTable([
           { heading: 'Method', isText: true, value: row => methods.get(row.method)?.name ?? row.method },
           { heading: 'Age', value: row => row.age },
           numberColumn('Cases', row => row.n, 0),
           numberColumn('Error, %', row => row.error_pct, 2),
           numberColumn('Bias, %', row => row.bias_pct, 2),
           numberColumn('Ratio to frozen rates', row => row.ratio, 2, 'The error over that of frozen rates, on the same cases'),
+          numberColumn(`Ratio in ${latest ?? 'the latest era'}`, row => inLatest(row)?.ratio ?? null, 2, 'From the latest base years alone. Their younger cohorts have not reached 40'),
           numberColumn(`Within the ${levelText()} interval, %`, row => (row.coverage === null ? null : 100 * row.coverage), 0),
         ], rows.toSorted((a, b) => Number(a.age) - Number(b.age) || Number(a.error_pct) - Number(b.error_pct)))),
+        eras.length > 0 && eraFigure(eras, country.name),
+        periodScores(data('period_accuracy').filter(isChosen)),
       ];
     }),
   ];
+}
+
+/** @param {{era: string}[]} rows */
+function latestEra(rows) {
+  return rows.map(row => row.era).filter(era => era !== 'all').sort().at(-1);
+}
+
+/** @param {EraAccuracy[]} rows @param {() => string | undefined} place */
+function eraFigure(rows, place) {
+  const ages = distinct(rows.map(row => String(row.age))).sort();
+  const age = choice('Age', ages, ages.at(-1));
+  return figure({
+    title: 'Era by era',
+    controls: [age],
+    note: 'Each point is of five base years, and stands at the first of them. Above 1, a method did worse than frozen rates.',
+    subject: () => `${place()} · age ${age.value}`,
+    plot: () => linePlot('Base year', 'ratio to the error of frozen rates', methodsOf(rows).map(([method, style]) => ({
+      ...style, points: rows.filter(row => row.method === method && String(row.age) === age.value).map(row => ({ x: parseInt(row.era, 10), y: row.ratio, flags: '', note: counted(row.n, 'case') })),
+    })), { xs: distinct(rows.map(row => parseInt(row.era, 10))).sort((a, b) => a - b) }),
+  });
+}
+
+/** @param {PeriodAccuracy[]} rows */
+function periodScores(rows) {
+  const methods = new Map(methodsOf(rows));
+  const whole = rows.filter(row => row.era === 'all');
+  const latest = (/** @type {PeriodAccuracy} */ row) => {
+    const eras = rows.filter(each => each.method === row.method && each.indicator === row.indicator && each.horizon === row.horizon);
+    return eras.find(each => each.era === latestEra(eras));
+  };
+  const withoutSkill = whole.filter(row => row.method === 'best' && row.indicator === 'tfr' && Math.max(row.ratio ?? 0, latest(row)?.ratio ?? 0) >= 1);
+  return whole.length > 0 && section('The TFR and births of later years',
+    withoutSkill.length > 0 && h('p', {}, `Years ahead at which the best estimate does not beat the last TFR, overall or lately: ${withoutSkill.map(row => row.horizon).join(', ')}.`),
+    h('div', { className: 'card' }, sortableTable([
+      { heading: 'Figure', isText: true, value: row => (row.indicator === 'tfr' ? 'TFR' : 'Births') },
+      { heading: 'Method', isText: true, value: row => methods.get(row.method)?.name ?? row.method },
+      { heading: 'Years ahead', value: row => row.horizon },
+      numberColumn('Cases', row => row.n, 0),
+      numberColumn('Error, %', row => row.error_pct, 2),
+      numberColumn('Ratio to the last value', row => row.ratio, 2, 'Under 1, the method beats the base year’s own figure'),
+      { heading: 'Latest era', value: row => latest(row)?.era ?? null },
+      numberColumn('Ratio in it', row => latest(row)?.ratio ?? null, 2),
+      numberColumn(`Within the ${levelText()} interval, %`, row => (row.coverage === null ? null : 100 * row.coverage), 0),
+    ], whole.toSorted((a, b) => b.indicator.localeCompare(a.indicator) || a.horizon - b.horizon || Number(a.ratio) - Number(b.ratio)))));
 }
