@@ -23,6 +23,9 @@ internal abstract class ProjectionMethod(string name, string label, Step steps)
     /// <summary>Whether a backtest scores the other methods also on the cases that this one cannot cover.</summary>
     public virtual bool NeedsLongSeries => false;
 
+    /// <summary>Whether it completes cohorts from the last base year alone, unless more are asked for.</summary>
+    public virtual bool IsForComparison => false;
+
     /// <summary>
     /// The rates of the years to come. Null if the base year does not support the method, or it completes cohorts
     /// alone.

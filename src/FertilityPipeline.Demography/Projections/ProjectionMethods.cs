@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography.Projections;
@@ -22,6 +23,22 @@ internal static class ProjectionMethods
     public static IReadOnlyList<ProjectionMethod> With(IEnumerable<Scenario> scenarios, ForecastModel? model = null) =>
         [.. model is null ? BuiltIn : Under(model), .. scenarios.Select(ScenarioMethod.Of)];
 
+    /// <summary>
+    /// Those that complete cohorts from a base year. Where parity data end before the births do, both ends count as
+    /// last.
+    /// </summary>
+    public static IEnumerable<ProjectionMethod> From(
+        this IEnumerable<ProjectionMethod> methods,
+        YearMeasures baseYear,
+        bool rivalsInEveryYear
+    )
+    {
+        var (country, year) = (baseYear.Country, baseYear.Data.Year);
+        var isLast =
+            year == country.RatesByYear(null).Keys.LastOrDefault() || country.ParityYears.TakeLast(1).Contains(year);
+        return methods.Where(method => isLast || rivalsInEveryYear || !method.IsForComparison);
+    }
+
     /// <summary>The steps whose settings can change the rows of a method, or of a scenario, with this name.</summary>
     public static Step StepsOf(string name) =>
         name == Observed
@@ -37,5 +54,7 @@ internal static class ProjectionMethods
             new Recuperation(),
             new SobotkaStops(),
             new BestEstimate(model),
+            new DeBeer(),
+            new Schmertmann(),
         ];
 }

@@ -13,6 +13,13 @@ internal sealed class BandedSystem(int size, int band)
     /// <summary>Overwrites the matrix with its factor, and the right-hand side with the solution.</summary>
     public double[] Solve(double[] values)
     {
+        Factor();
+        return Substitute(values);
+    }
+
+    /// <summary>Overwrites the matrix with its Cholesky factor.</summary>
+    public void Factor()
+    {
         for (var row = 0; row < size; row++)
         {
             var first = Math.Max(0, row - band);
@@ -25,9 +32,21 @@ internal sealed class BandedSystem(int size, int band)
                 }
 
                 this[row, column] = column == row ? Math.Sqrt(rest) : rest / this[column, column];
-                values[row] =
-                    column == row ? values[row] / this[row, row] : values[row] - (this[row, column] * values[column]);
             }
+        }
+    }
+
+    /// <summary>Once the matrix is factored, overwrites a right-hand side with its solution.</summary>
+    public double[] Substitute(double[] values)
+    {
+        for (var row = 0; row < size; row++)
+        {
+            for (var column = Math.Max(0, row - band); column < row; column++)
+            {
+                values[row] -= this[row, column] * values[column];
+            }
+
+            values[row] /= this[row, row];
         }
 
         for (var row = size - 1; row >= 0; row--)

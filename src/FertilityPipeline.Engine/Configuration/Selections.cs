@@ -21,6 +21,15 @@ internal static class Selections
     public static Settings ForMethods(this Settings settings, IEnumerable<string> methods) =>
         settings.With(Methods, Values.List(methods));
 
+    /// <summary>For a job that completes cohorts. To name base years is to ask for every method in them.</summary>
+    public static Settings WithRivalsOf(this Settings settings, Settings all) =>
+        settings.With(
+            Setting.RivalBaseYears.Key,
+            all[Setting.BaseYears] == "all" ? all[Setting.RivalBaseYears] : "all"
+        );
+
+    public static bool WantsRivalsInEveryYear(this Settings settings) => settings[Setting.RivalBaseYears] == "all";
+
     /// <summary>For a job whose measures look at other years than their own.</summary>
     public static Settings WithBreaksOf(this Settings settings, Settings all) =>
         settings.With(Settings.BreaksKey, all[Settings.BreaksKey]);

@@ -96,6 +96,15 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
             AnyYear.InList().Or("all", "last")
         );
 
+    public static Setting RivalBaseYears { get; } =
+        new(
+            "projection.rival_base_years",
+            "last",
+            Step.None,
+            "all gives de_beer and schmertmann rows for every base year, as a list of base years does",
+            new ChoiceRule("last", "all")
+        );
+
     public static Setting Horizon { get; } =
         new(
             "projection.horizon",
@@ -201,6 +210,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
         Convention,
         OpenParity,
         BaseYears,
+        RivalBaseYears,
         Horizon,
         Draws,
         Level,

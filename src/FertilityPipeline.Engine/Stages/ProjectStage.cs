@@ -22,6 +22,7 @@ internal sealed class ProjectStage : CountryStage
         var own = settings
             .Of(Step.Table | Step.Scenario)
             .WithBreaksOf(settings)
+            .WithRivalsOf(settings)
             .WithOwn(settings, Setting.Level)
             .ForIndicators(plan.CohortIndicators);
         return plan.InPacks(plan.WantsCohorts ? settings.BaseYearsOf(country.Observations) : [])
@@ -44,7 +45,8 @@ internal sealed class ProjectStage : CountryStage
             var rows = new Frame(CohortTable.Schema);
             foreach (var baseYear in analysis.Among(job.Settings.SelectedYears()))
             {
-                figures.Projected(baseYear, analysis.Methods, analysis.Options.IntervalLevel, (key, figure, interval) =>
+                var methods = analysis.Methods.From(baseYear, job.Settings.WantsRivalsInEveryYear());
+                figures.Projected(baseYear, methods, analysis.Options.IntervalLevel, (key, figure, interval) =>
                     rows.AddCohort(analysis.Country.Code, key, figure, interval)
                 );
                 writer.Write(rows);

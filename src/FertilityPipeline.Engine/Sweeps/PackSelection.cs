@@ -14,6 +14,7 @@ internal sealed class PackSelection
 {
     private readonly string[] _methods;
     private readonly int[] _baseYears;
+    private readonly bool _rivalsInEveryYear;
     private readonly PeriodFigures _periods;
     private readonly CohortFigures _cohorts;
 
@@ -22,6 +23,7 @@ internal sealed class PackSelection
         var indicators = settings.SelectedIndicators();
         _methods = settings.SelectedMethods();
         _baseYears = settings.SelectsYears() ? settings.SelectedYears() : [];
+        _rivalsInEveryYear = IsOfCohorts && settings.WantsRivalsInEveryYear();
         (_periods, _cohorts) = (new(country, indicators), new(country, indicators));
         var steps = IsOfCohorts
             ? _methods.Select(ProjectionMethods.StepsOf)
@@ -54,7 +56,9 @@ internal sealed class PackSelection
         var methods = _methods.Except([ProjectionMethods.Observed]).Select(analysis.Method).ToList();
         foreach (var baseYear in analysis.Among(_baseYears))
         {
-            _cohorts.Projected(baseYear, methods, level: null, (key, figure, _) => take(key, figure));
+            _cohorts.Projected(baseYear, methods.From(baseYear, _rivalsInEveryYear), level: null, (key, figure, _) =>
+                take(key, figure)
+            );
         }
     }
 }

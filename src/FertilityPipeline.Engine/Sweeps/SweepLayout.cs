@@ -59,6 +59,7 @@ internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<st
                     : shared
                         .ForIndicators(Catalogue.Cohort.Named(indicators).Select(indicator => indicator.Name))
                         .ForMethods(set.Select(part => part.Name))
+                        .WithRivalsOf(settings)
                         .ForYears(settings.BaseYearsOf(country.Observations));
             foreach (var (ingestPoint, variants) in VariantsOf(settings.Of(steps & ~OfIngest), set.Key, steps))
             {

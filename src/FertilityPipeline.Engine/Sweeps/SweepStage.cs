@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Projections;
 using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Jobs;
@@ -23,7 +24,7 @@ internal sealed class SweepStage : Stage
 
     public override string Name => "sweep";
 
-    public override int Version => 1;
+    public override int Version => 1 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [ConvergenceTable.Schema, Cells, CellValues];
 

@@ -50,7 +50,7 @@ internal static class ProjectionTable
 
     private static long EstimateRows(ReleaseCountry country)
     {
-        const long MethodsOfAllOrders = 3,
+        const long MethodsOfAllOrders = 5,
             MethodsByOrder = 4;
         var schedulesPerYear = MethodsOfAllOrders + (MethodsByOrder * country.Observations.Orders);
         return Ages.Count * schedulesPerYear * new Settings(country.Settings).Integer(Setting.Horizon);

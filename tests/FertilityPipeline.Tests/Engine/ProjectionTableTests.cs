@@ -24,6 +24,8 @@ public sealed class ProjectionTableTests : IDisposable
     [InlineData("freeze", 1e-12)]
     [InlineData("extrapolate", 1e-12)]
     [InlineData("best", 1e-12)]
+    [InlineData("de_beer", 1e-12)]
+    [InlineData("schmertmann", 1e-12)]
     [InlineData("stops", 0.01)]
     [InlineData("own", 0.01)]
     public void Read_along_a_cohort_the_rates_give_its_completed_fertility(string method, double tolerance)
@@ -63,10 +65,16 @@ public sealed class ProjectionTableTests : IDisposable
         );
         var totals = Project(input).Where(row => row.Indicator == "births" && row["age"] == "").ToList();
         Assert.Equal(
-            ["best 2000", "best 2001", "extrapolate 2000", "extrapolate 2001", "freeze 2000", "freeze 2001"],
+            from method in "best de_beer extrapolate freeze schmertmann".Split(' ')
+            from year in Enumerable.Range(2000, 2)
+            select $"{method} {year}",
             totals.Select(row => $"{row["method"]} {row.Year}")
         );
-        Assert.All(totals, row => Assert.Equal(35 * 150, row.Value!.Value, 1e-9));
+
+        // Schmertmann's prior does not let a flat schedule stay.
+        Assert.All(totals.Where(row => row["method"] != "schmertmann"), row =>
+            Assert.Equal(35 * 150, row.Value!.Value, 1e-9)
+        );
         Assert.All(totals, row => Assert.Equal(row["method"] == "best", row.Flags.Contains("no_parity_data")));
     }
 
@@ -131,6 +139,19 @@ public sealed class ProjectionTableTests : IDisposable
             .FindAll(row => row.Indicator == "births" && row["age"] == "" && row["method"] == "freeze");
         Assert.Equal(births, string.Join(", ", totals.Select(row => Invariant($"{row.Year} {row.Value:0}"))));
         Assert.All(totals, row => Assert.Equal(unit > 1, row.Flags.Contains("corrected")));
+    }
+
+    [Theory]
+    [InlineData("projection.base_years=all", "1991")]
+    [InlineData("projection.rival_base_years=all", "1989 1990 1991")]
+    [InlineData("projection.base_years=[1989,1990]", "1989 1990")]
+    public void The_rivals_complete_cohorts_from_the_last_year_unless_more_are_asked_for(string setting, string years)
+    {
+        var input = Fertility.Simulate(_folder["input"], "--countries", "1", "--years", "1980-1991");
+        Fertility.Run(input, _folder["out"], "--indicators", "ccf", "--set", setting);
+        var rows = Fertility.Table(_folder["out"], "cohort").ToLookup(row => row["method"], row => row["base_year"]);
+        Assert.Equal(years.Split(' '), rows["de_beer"].Distinct().Order());
+        Assert.Equal(years.Split(' '), rows["schmertmann"].Distinct().Order());
     }
 
     [Fact]

@@ -1,0 +1,120 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FertilityPipeline.Demography;
+
+/// <summary>
+/// De Beer's (1985) cohort ARIMA. With d the yearly change of an age's rate, B the step to the cohort before at the
+/// same age, and L the step to the age before in the same cohort, (1 − φ₁B − φ₂B²)(1 − θL) d is noise.
+/// </summary>
+/// <param name="LastYear">φ₁.</param>
+/// <param name="YearBefore">φ₂.</param>
+/// <param name="AlongCohort">θ.</param>
+internal readonly record struct DeBeerModel(double LastYear, double YearBefore, double AlongCohort)
+{
+    /// <summary>The years of rates that it is fitted on, where there are as many.</summary>
+    public const int MostYears = 30;
+
+    public const int FewestYears = 10;
+
+    private const int FirstFitted = 16 - Ages.Youngest;
+    private const int LastFitted = 44 - Ages.Youngest;
+    private const int Rounds = 20;
+
+    /// <summary>No root of a forecast comes nearer to 1, so that every change dies away.</summary>
+    private const double MostPersistence = 0.95;
+
+    /// <summary>Beside squared changes of about 0.001, it matters only where the rates never change.</summary>
+    private const double Ridge = 1e-12;
+
+    /// <summary>Conditional least squares, by turns for φ and for θ.</summary>
+    /// <param name="recent">The base year's rates, and then those of each year before it.</param>
+    public static DeBeerModel Fit(IReadOnlyList<IncidenceSchedule> recent)
+    {
+        var products = Products(ChangesOf(recent));
+        var (time, theta) = (Vector<double>.Build.Dense(2), 0.0);
+        for (var round = 0; round < Rounds; round++)
+        {
+            // Of (1 − θL) d at the lags 0, 1 and 2.
+            var byLag = Matrix<double>.Build.Dense(3, 3, (i, j) =>
+                products[i, j]
+                - (theta * (products[i, j + 3] + products[i + 3, j]))
+                + (theta * theta * products[i + 3, j + 3])
+            );
+            var normal = byLag.SubMatrix(1, 2, 1, 2);
+            var ridge = Matrix<double>.Build.DenseDiagonal(2, Ridge + (1e-9 * normal.Trace()));
+            time = (normal + ridge).Solve(byLag.Column(0, 1, 2));
+
+            var filter = Vector<double>.Build.Dense([1, -time[0], -time[1]]);
+            var withYounger = filter * products.SubMatrix(0, 3, 3, 3) * filter;
+            var ofYounger = filter * products.SubMatrix(3, 3, 3, 3) * filter;
+            theta = Math.Clamp(withYounger / (ofYounger + Ridge), -MostPersistence, MostPersistence);
+        }
+
+        var shrinking = Math.Min(1, MostPersistence / LargestRoot(time[0], time[1]));
+        return new(time[0] * shrinking, time[1] * shrinking * shrinking, theta);
+    }
+
+    /// <summary>The rates of each later year in turn, without end. A rate that would be negative is zero.</summary>
+    /// <param name="recent">As for <see cref="Fit"/>; four years are read.</param>
+    public IEnumerable<IncidenceSchedule> Forecast(IReadOnlyList<IncidenceSchedule> recent)
+    {
+        var changes = ChangesOf([.. recent.Take(4)]);
+        var (last, second, third) = (changes[0], changes[1], changes[2]);
+        var rates = recent[0].Values.ToArray();
+        while (true)
+        {
+            var next = new double[Ages.Count];
+            for (var i = 0; i < next.Length; i++)
+            {
+                var surprise = i == 0 ? 0 : last[i - 1] - (LastYear * second[i - 1]) - (YearBefore * third[i - 1]);
+                next[i] = (LastYear * last[i]) + (YearBefore * second[i]) + (AlongCohort * surprise);
+                rates[i] += next[i];
+            }
+
+            (last, second, third) = (next, last, second);
+
+            // A change is handed on along the cohort, but must not give births to an age that has none.
+            yield return new IncidenceSchedule([
+                .. rates.Select((rate, i) => i > LastFitted ? recent[0].Values[i] : Math.Max(0, rate)),
+            ]);
+        }
+    }
+
+    private static double[][] ChangesOf(IReadOnlyList<IncidenceSchedule> recent) =>
+        [
+            .. recent.Zip(recent.Skip(1), (year, before) =>
+                Enumerable.Range(0, Ages.Count).Select(i => year.Values[i] - before.Values[i]).ToArray()
+            ),
+        ];
+
+    /// <summary>The sums of products of d, Bd, B²d, Ld, LBd and LB²d.</summary>
+    private static Matrix<double> Products(double[][] changes)
+    {
+        var sums = new double[6, 6];
+        Span<double> terms = stackalloc double[6];
+        for (var back = 0; back + 3 < changes.Length; back++)
+        {
+            for (var i = FirstFitted; i <= LastFitted; i++)
+            {
+                for (var lag = 0; lag < 3; lag++)
+                {
+                    (terms[lag], terms[lag + 3]) = (changes[back + lag][i], changes[back + lag + 1][i - 1]);
+                }
+
+                for (var cell = 0; cell < sums.Length; cell++)
+                {
+                    sums[cell / 6, cell % 6] += terms[cell / 6] * terms[cell % 6];
+                }
+            }
+        }
+
+        return Matrix<double>.Build.DenseOfArray(sums);
+    }
+
+    /// <summary>Of z² − φ₁z − φ₂, by its size.</summary>
+    private static double LargestRoot(double first, double second)
+    {
+        var discriminant = (first * first) + (4 * second);
+        return discriminant < 0 ? Math.Sqrt(-second) : (Math.Abs(first) + Math.Sqrt(discriminant)) / 2;
+    }
+}
