@@ -136,11 +136,19 @@ public sealed partial class FertilityAnalysis
 
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(year, start.Data.Year);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(year, start.Data.Year + PeriodForecast.LongestHorizon);
-        var figures = chosen.Forecast(start) is { } forecast
-            ? ForecastFigure.Of(forecast, start.Data.Year, year, women: null)
-            : [];
+        if (chosen.Forecast(start) is not { } forecast)
+        {
+            return Estimate.Unsupported;
+        }
+
+        var figures = ForecastFigure.Of(forecast, start.Data.Year, year, women: null);
         var totals = figures.Where(figure => figure.Indicator == ForecastFigure.Tfr && figure.Order == order);
-        return totals.Select(total => new Estimate(total.Figure)).FirstOrDefault(Estimate.Unsupported);
+        return totals
+            .Select(total => new Estimate(
+                total.Figure,
+                total.IntervalUnder(forecast, start.Data.Year, Options.IntervalLevel)
+            ))
+            .FirstOrDefault(Estimate.Unsupported);
     }
 
     private static (CountryData, List<QualityNote>) PrepareOrRefuse(Population population, AnalysisOptions options)

@@ -124,7 +124,12 @@ internal sealed class Hindcast
             {
                 if (figure is (var indicator, { } last, > 0 and { } observed, { } projected))
                 {
-                    var outcome = new Outcome(observed, projected, last, null);
+                    var interval = LogErrors.Around(
+                        projected,
+                        forecast.ErrorAt?.Invoke(years, null),
+                        _then.Options.IntervalLevel
+                    );
+                    var outcome = new Outcome(observed, projected, last, interval);
                     yield return new(_whole.Code, BaseYear.Year, years, indicator, method.Name, setting, outcome);
                 }
             }

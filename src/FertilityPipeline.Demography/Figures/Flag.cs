@@ -61,6 +61,9 @@ internal enum Flag
     [Description("The birth histories end within the year")]
     PartialYear = 65536,
 
+    [Description("The series has too few years in a row for a part of the method, which does without it")]
+    ReducedMethod = 1 << 18,
+
     [Description("Groups of ages were split into single years")]
     AgesSplit = 1 << 21,
 

@@ -31,6 +31,7 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
     public static DeBeerModel Fit(IReadOnlyList<IncidenceSchedule> recent)
     {
         var products = Products(ChangesOf(recent));
+        var (acrossAges, atYoungerAge) = (products.SubMatrix(0, 3, 3, 3), products.SubMatrix(3, 3, 3, 3));
         var (time, theta) = (Vector<double>.Build.Dense(2), 0.0);
         for (var round = 0; round < Rounds; round++)
         {
@@ -42,12 +43,16 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
             );
             var normal = byLag.SubMatrix(1, 2, 1, 2);
             var ridge = Matrix<double>.Build.DenseDiagonal(2, Ridge + (1e-9 * normal.Trace()));
-            time = (normal + ridge).Solve(byLag.Column(0, 1, 2));
+            time = (normal + ridge).Cholesky().Solve(byLag.Column(0, 1, 2));
 
             var filter = Vector<double>.Build.Dense([1, -time[0], -time[1]]);
-            var withYounger = filter * products.SubMatrix(0, 3, 3, 3) * filter;
-            var ofYounger = filter * products.SubMatrix(3, 3, 3, 3) * filter;
+            var (withYounger, ofYounger) = (filter * (acrossAges * filter), filter * (atYoungerAge * filter));
+            var before = theta;
             theta = Math.Clamp(withYounger / (ofYounger + Ridge), -MostPersistence, MostPersistence);
+            if (Math.Abs(theta - before) < 1e-12)
+            {
+                break;
+            }
         }
 
         var shrinking = Math.Min(1, MostPersistence / LargestRoot(time[0], time[1]));
@@ -73,11 +78,22 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
 
             (last, second, third) = (next, last, second);
 
-            // A change is handed on along the cohort, but must not give births to an age that has none.
-            yield return new IncidenceSchedule([
-                .. rates.Select((rate, i) => i > LastFitted ? recent[0].Values[i] : Math.Max(0, rate)),
-            ]);
+            yield return Bounded(rates, recent[0]);
         }
+    }
+
+    /// <summary>
+    /// A change is handed on along its cohort, but must not give births to the ages that have hardly any.
+    /// </summary>
+    private static IncidenceSchedule Bounded(double[] rates, IncidenceSchedule last)
+    {
+        var bounded = last.Values.ToArray();
+        for (var i = 0; i <= LastFitted; i++)
+        {
+            bounded[i] = Math.Max(0, rates[i]);
+        }
+
+        return new(bounded);
     }
 
     private static double[][] ChangesOf(IReadOnlyList<IncidenceSchedule> recent) =>
@@ -101,9 +117,12 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
                     (terms[lag], terms[lag + 3]) = (changes[back + lag][i], changes[back + lag + 1][i - 1]);
                 }
 
-                for (var cell = 0; cell < sums.Length; cell++)
+                for (var row = 0; row < terms.Length; row++)
                 {
-                    sums[cell / 6, cell % 6] += terms[cell / 6] * terms[cell % 6];
+                    for (var column = 0; column < terms.Length; column++)
+                    {
+                        sums[row, column] += terms[row] * terms[column];
+                    }
                 }
             }
         }

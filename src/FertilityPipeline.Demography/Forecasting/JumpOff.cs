@@ -40,4 +40,11 @@ internal sealed record JumpOff(double[][] Shares, double[][] Intensities)
 
     /// <summary>The incidence rate of the births to one parity, at an age's index.</summary>
     public double Rate(int parity, int index) => Shares[parity][index] * Intensities[parity][index];
+
+    public IncidenceSchedule RatesOfAllOrders() =>
+        new([
+            .. Enumerable
+                .Range(0, Ages.Count)
+                .Select(i => Enumerable.Range(0, Parities).Sum(parity => Rate(parity, i))),
+        ]);
 }

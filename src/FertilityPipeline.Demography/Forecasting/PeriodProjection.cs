@@ -10,8 +10,19 @@ internal abstract class PeriodProjection(JumpOff start)
     /// <summary>Above this, half a year's births would outnumber the women at risk.</summary>
     private const double MaxIntensity = 2;
 
+    /// <summary>Each round of scaling to a total gains about one digit.</summary>
+    private const int MaxRounds = 50;
+
     /// <summary>By the index of the age in the base year, which is negative for girls under 12.</summary>
     private readonly Dictionary<int, double[]> _diagonals = [];
+
+    public bool HasOrders => start.Parities > 1;
+
+    /// <summary>
+    /// The rates of all orders, by the years ahead, if another method has set them. At each age, all intensities are
+    /// then scaled alike until their births add up to that rate. So no woman has a birth that her parity rules out.
+    /// </summary>
+    public Func<int, IncidenceSchedule>? Totals { get; init; }
 
     protected JumpOff Start => start;
 
@@ -22,7 +33,8 @@ internal abstract class PeriodProjection(JumpOff start)
         var rates = new double[Ages.Count];
         for (var i = 0; i < rates.Length; i++)
         {
-            rates[i] = Rate(Diagonal(i - years), i, parity);
+            // With one parity, a rate owes nothing to the births before it, so no cohort need be followed.
+            rates[i] = HasOrders ? Rate(Diagonal(i - years), i, parity) : RateOfAll(i, years);
         }
 
         return new IncidenceSchedule(rates);
@@ -90,6 +102,10 @@ internal abstract class PeriodProjection(JumpOff start)
         return total;
     }
 
+    private double RateOfAll(int index, int yearsAhead) =>
+        Totals?.Invoke(yearsAhead).Values[index]
+        ?? Math.Min(Intensity(0, index, yearsAhead, newcomers: 1), MaxIntensity);
+
     private double[] Diagonal(int first)
     {
         if (!_diagonals.TryGetValue(first, out var rates))
@@ -104,8 +120,20 @@ internal abstract class PeriodProjection(JumpOff start)
     private void Follow(int first, Span<double> rates)
     {
         var parities = start.Parities;
+        if (!HasOrders)
+        {
+            for (var i = Math.Max(first + 1, 0); i < rates.Length; i++)
+            {
+                rates[i] = RateOfAll(i, i - first);
+            }
+
+            return;
+        }
+
         Span<double> women = stackalloc double[parities],
-            births = stackalloc double[parities];
+            births = stackalloc double[parities],
+            intensities = stackalloc double[parities],
+            womenAfter = stackalloc double[parities];
         women[0] = 1;
         for (var parity = 0; parity < parities && first >= 0; parity++)
         {
@@ -115,24 +143,58 @@ internal abstract class PeriodProjection(JumpOff start)
 
         for (var i = Math.Max(first + 1, 0); i * parities < rates.Length; i++)
         {
-            double arriving = 0,
-                arrivedBefore = 0;
             for (var parity = 0; parity < parities; parity++)
             {
                 var newcomers =
                     parity == 0 || i == 0
                         ? 1
-                        : NewShare(arrivedBefore, women[parity])
+                        : NewShare(births[parity - 1], women[parity])
                             / NewShare(start.Rate(parity - 1, i - 1), start.Shares[parity][i - 1]);
-                var intensity = Math.Min(Intensity(parity, i, i - first, newcomers), MaxIntensity);
-                arrivedBefore = births[parity];
-                women[parity] =
-                    parity == parities - 1
-                        ? women[parity] + arriving
-                        : (women[parity] + arriving - (births[parity] / 2)) / (1 + (intensity / 2));
-                rates[(i * parities) + parity] = births[parity] = women[parity] * intensity;
-                arriving = (arrivedBefore + births[parity]) / 2;
+                intensities[parity] = Intensity(parity, i, i - first, newcomers);
             }
+
+            var birthsAfter = rates.Slice(i * parities, parities);
+            var total = Advance(women, births, intensities, womenAfter, birthsAfter);
+            var wanted = Totals?.Invoke(i - first).Values[i] ?? total;
+            for (var round = 0; round < MaxRounds && total > 0 && Math.Abs(wanted - total) > 1e-13 * total; round++)
+            {
+                foreach (ref var intensity in intensities)
+                {
+                    intensity = Math.Min(intensity * wanted / total, MaxIntensity);
+                }
+
+                total = Advance(women, births, intensities, womenAfter, birthsAfter);
+            }
+
+            womenAfter.CopyTo(women);
+            birthsAfter.CopyTo(births);
         }
+    }
+
+    /// <summary>From the women and births of one square by parity, to those of the next.</summary>
+    /// <returns>The next one's births of all orders.</returns>
+    private static double Advance(
+        ReadOnlySpan<double> women,
+        ReadOnlySpan<double> births,
+        ReadOnlySpan<double> intensities,
+        Span<double> womenAfter,
+        Span<double> birthsAfter
+    )
+    {
+        double arriving = 0,
+            total = 0;
+        for (var parity = 0; parity < women.Length; parity++)
+        {
+            var intensity = Math.Min(intensities[parity], MaxIntensity);
+            womenAfter[parity] =
+                parity == women.Length - 1
+                    ? women[parity] + arriving
+                    : (women[parity] + arriving - (births[parity] / 2)) / (1 + (intensity / 2));
+            birthsAfter[parity] = womenAfter[parity] * intensity;
+            arriving = (births[parity] + birthsAfter[parity]) / 2;
+            total += birthsAfter[parity];
+        }
+
+        return total;
     }
 }

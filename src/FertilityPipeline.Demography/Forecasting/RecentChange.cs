@@ -59,16 +59,16 @@ internal sealed record RecentChange(JumpOff Start, double[][] LastYear, double[]
         return values;
     }
 
+    public static double? MeanAge(IncidenceSchedule rates) => rates.Moments(Ages.FirstRequired, LastAgeOfMean)?.Mean;
+
     private static double? MeanAge(double[][] rates) =>
-        new IncidenceSchedule(ByAge(i => rates.Sum(parity => parity[i])))
-            .Moments(Ages.FirstRequired, LastAgeOfMean)
-            ?.Mean;
+        MeanAge(new IncidenceSchedule(ByAge(i => rates.Sum(parity => parity[i]))));
 
     private static double[] LogChange(double[] now, double[] before, int years) =>
         ByAge(i => Math.Log(Around(now, Fitted(i)) / Around(before, Fitted(i))) / years);
 
     /// <summary>The floor makes the change vanish where there are hardly any births.</summary>
-    private static double Around(double[] rates, int index)
+    public static double Around(double[] rates, int index)
     {
         var total = 1e-4;
         for (var i = 0; i < rates.Length; i++)

@@ -102,25 +102,26 @@ internal static class TrendFit
         Vector<double> weights
     )
     {
-        var step = Vector<double>.Build.Dense(Constants);
+        var (step, byRow) = (Vector<double>.Build.Dense(Constants), slopes.ToRowArrays());
         for (var round = 0; round < Reweightings; round++)
         {
-            var (normal, right) = (Matrix<double>.Build.DenseDiagonal(Constants, Ridge), -Ridge * point);
+            var (normal, right) = (new double[Constants, Constants], (-Ridge * point).ToArray());
             var residuals = errors + (slopes * step);
             for (var row = 0; row < errors.Count; row++)
             {
                 var weight = weights[row] / double.Hypot(residuals[row], Rounding);
                 for (var k = 0; k < Constants; k++)
                 {
-                    right[k] -= weight * slopes[row, k] * errors[row];
+                    right[k] -= weight * byRow[row][k] * errors[row];
                     for (var other = 0; other < Constants; other++)
                     {
-                        normal[k, other] += weight * slopes[row, k] * slopes[row, other];
+                        normal[k, other] += weight * byRow[row][k] * byRow[row][other];
                     }
                 }
             }
 
-            step = normal.Cholesky().Solve(right);
+            var held = Matrix<double>.Build.DenseOfArray(normal) + Matrix<double>.Build.DenseDiagonal(Constants, Ridge);
+            step = held.Cholesky().Solve(Vector<double>.Build.Dense(right));
         }
 
         return step / Math.Max(1, step.InfinityNorm());

@@ -1,6 +1,6 @@
 namespace FertilityPipeline.Demography;
 
-/// <summary>The constants of the method <c>best</c>, with the size of its errors.</summary>
+/// <summary>The constants of the method <c>damped_trend</c>, with the size of its errors.</summary>
 /// <param name="Constants">Those of the projection.</param>
 /// <param name="Errors">
 /// At each of the <see cref="ScoredAges"/>, the mean absolute log error of the births still to come before 40.
@@ -29,20 +29,4 @@ internal sealed record TrendModel(TrendConstants Constants, IReadOnlyList<double
 
     /// <summary>The inverse of <see cref="Values"/>.</summary>
     public static TrendModel Of(double[] values) => new(new(values[0], values[1], values[2], values[3]), values[4..]);
-
-    /// <summary>
-    /// The range of a cohort's births still to come. Log errors are taken to follow a Laplace distribution, whose scale
-    /// is linear between the scored ages and constant beyond them.
-    /// </summary>
-    public (double Lower, double Upper) Interval(int age, double toCome, double level)
-    {
-        var position = Math.Clamp(
-            (double)(age - ScoredAges[0]) / (ScoredAges[1] - ScoredAges[0]),
-            0,
-            ScoredAges.Count - 1
-        );
-        var below = Math.Min((int)position, ScoredAges.Count - 2);
-        var factor = Math.Pow(1 - level, -double.Lerp(Errors[below], Errors[below + 1], position - below));
-        return (toCome / factor, toCome * factor);
-    }
 }

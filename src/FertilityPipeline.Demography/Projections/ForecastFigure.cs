@@ -17,6 +17,13 @@ internal readonly record struct ForecastFigure(int Year, int? Age, BirthOrder? O
     /// </summary>
     private const double MostUncovered = 0.005;
 
+    /// <summary>
+    /// Null but for all orders together, under a method that has intervals. Births are as uncertain as their rates: the
+    /// women are taken as known.
+    /// </summary>
+    public Interval? IntervalUnder(PeriodForecast forecast, int baseYear, double level) =>
+        Order is null ? LogErrors.Around(Figure.Value, forecast.ErrorAt?.Invoke(Year - baseYear, Age), level) : null;
+
     /// <summary>One year's figures. There are births only if its women are known.</summary>
     public static IEnumerable<ForecastFigure> Of(PeriodForecast forecast, int baseYear, int year, FutureWomen? women)
     {

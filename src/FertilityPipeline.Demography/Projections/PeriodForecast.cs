@@ -12,6 +12,12 @@ internal sealed record PeriodForecast(
     /// <summary>In years.</summary>
     public const int LongestHorizon = 100;
 
+    /// <summary>
+    /// For a method that has intervals: the scale of the log error of all orders, by the years ahead and by age. A null
+    /// age is the TFR.
+    /// </summary>
+    public Func<int, int?, double?>? ErrorAt { get; init; }
+
     public static PeriodForecast OfAllOrders(Func<int, IncidenceSchedule> ratesAhead, Flag flags) =>
         new([null], (years, _) => ratesAhead(years), _ => flags);
 

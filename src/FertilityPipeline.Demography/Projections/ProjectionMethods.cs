@@ -54,6 +54,7 @@ internal static class ProjectionMethods
             new Recuperation(),
             new SobotkaStops(),
             new BestEstimate(model),
+            new DampedTrend(model),
             new DeBeer(),
             new Schmertmann(),
         ];

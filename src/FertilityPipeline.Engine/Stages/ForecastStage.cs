@@ -32,7 +32,7 @@ internal sealed class ForecastStage : CountryStage
             var own = settings
                 .Of(Step.Orders | Step.Scenario)
                 .WithBreaksOf(settings)
-                .WithOwn(settings, Setting.Horizon)
+                .WithOwn(settings, Setting.Horizon, Setting.Level)
                 .ForYears(last);
             yield return NewJob(
                 $"forecast {country.Code}",
@@ -47,6 +47,7 @@ internal sealed class ForecastStage : CountryStage
     {
         var analysis = job.ReadAnalysis();
         var (baseYears, horizon) = (job.Settings.SelectedYears(), job.Settings.Integer(Setting.Horizon));
+        var level = analysis.Options.IntervalLevel;
         IEnumerable<int> YearsAfter(int baseYear) => Enumerable.Range(baseYear + 1, horizon);
         var women = FutureWomen.Of(job.ReadObservations(), analysis.Options, baseYears.SelectMany(YearsAfter));
         var forecasts =
@@ -65,7 +66,8 @@ internal sealed class ForecastStage : CountryStage
                         .SelectMany(year => ForecastFigure.Of(forecast, baseYear, year, women.GetValueOrDefault(year)))
                 )
                 {
-                    rows.AddForecast(analysis.Country.Code, baseYear, method, figure);
+                    var interval = figure.IntervalUnder(forecast, baseYear, level);
+                    rows.AddForecast(analysis.Country.Code, baseYear, method, figure, interval);
                 }
 
                 writer.Write(rows);

@@ -12,7 +12,7 @@ internal sealed class ScoreStage : Stage
 {
     public override string Name => "score";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [
@@ -21,6 +21,7 @@ internal sealed class ScoreStage : Stage
             PeriodAccuracyTable.Schema,
             BacktestCasesTable.Schema,
             BestConstantsTable.Schema,
+            BestWeightsTable.Schema,
             EndRevisionsTable.Schema,
             SettingsTable.Schema,
         ];
@@ -47,6 +48,7 @@ internal sealed class ScoreStage : Stage
         job.Save(
             BestConstantsTable.Of(fits.Where(fit => fit.IsOfAll || (fit.LeftOut is { } code && scored.Contains(code))))
         );
+        job.Save(BestWeightsTable.Of(fits.Single(fit => fit.IsOfAll).Model.Blend));
         job.Save(EndRevisionsTable.Pooled(job.Read(EndRevisionsTable.Schema)));
         job.Save(SettingsTable.Of(job.Settings, grid));
     }

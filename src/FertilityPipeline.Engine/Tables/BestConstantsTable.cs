@@ -2,7 +2,7 @@ using FertilityPipeline.Demography.Backtests;
 
 namespace FertilityPipeline.Engine.Tables;
 
-/// <summary>The constants of <c>best</c>, as fitted without each country, and on all.</summary>
+/// <summary>The constants of <c>damped_trend</c>, as fitted without each country, and on all.</summary>
 internal static class BestConstantsTable
 {
     public static ReleaseTable Schema { get; } =

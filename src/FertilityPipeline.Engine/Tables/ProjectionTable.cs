@@ -21,7 +21,7 @@ internal static class ProjectionTable
                 Field.Order,
                 Field.Indicator,
             ],
-            others: [Field.Value, Field.Flags]
+            others: [Field.Value, Field.Flags, Field.Lower, Field.Upper]
         )
         {
             InRun = InRun.WithAllIndicators,
@@ -33,7 +33,8 @@ internal static class ProjectionTable
         string country,
         int baseYear,
         string method,
-        ForecastFigure ahead
+        ForecastFigure ahead,
+        Interval? interval
     ) =>
         rows.Add(
             country,
@@ -45,13 +46,15 @@ internal static class ProjectionTable
             OrderLabel.Of(ahead.Order),
             ahead.Indicator,
             ahead.Figure.Value,
-            ahead.Figure.Flags.ToText()
+            ahead.Figure.Flags.ToText(),
+            interval?.Lower,
+            interval?.Upper
         );
 
     private static long EstimateRows(ReleaseCountry country)
     {
-        const long MethodsOfAllOrders = 5,
-            MethodsByOrder = 4;
+        const long MethodsOfAllOrders = 6,
+            MethodsByOrder = 5;
         var schedulesPerYear = MethodsOfAllOrders + (MethodsByOrder * country.Observations.Orders);
         return Ages.Count * schedulesPerYear * new Settings(country.Settings).Integer(Setting.Horizon);
     }

@@ -29,6 +29,7 @@ internal static class ReleaseTables
         PeriodAccuracyTable.Schema,
         BacktestCasesTable.Schema,
         BestConstantsTable.Schema,
+        BestWeightsTable.Schema,
         EndRevisionsTable.Schema,
         RevisionsTable.Schema,
         RevisionSummaryTable.Schema,

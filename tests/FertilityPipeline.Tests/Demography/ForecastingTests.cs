@@ -1,4 +1,5 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Demography.Figures;
 
 namespace FertilityPipeline.Tests.Demography;
 
@@ -173,7 +174,9 @@ public class ForecastingTests
     [InlineData(49, 0.4)]
     public void A_90_percent_interval_reaches_ln_10_mean_errors_each_way(int age, double error)
     {
-        var (lower, upper) = new TrendModel(default, [0.1, 0.2, 0.3, 0.4]).Interval(age, toCome: 2, level: 0.9);
+        var (lower, upper) = LogErrors
+            .Around(2, new ErrorSizes([0.1, 0.2, 0.3, 0.4], []).OfCohort(age), level: 0.9)!
+            .Value;
         Assert.Equal(2 * Math.Exp(-Math.Log(10) * error), lower, 1e-12);
         Assert.Equal(2 * Math.Exp(Math.Log(10) * error), upper, 1e-12);
     }

@@ -21,7 +21,8 @@ public sealed class BacktestHfdTests : IDisposable
         Assert.Equal([9.1, 5.8, 2.8], Pooled("freeze", "error_pct")[..3], (x, y) => Math.Abs(x - y) < 0.1);
         Assert.Equal([7.5, 4.6, 2.0], Pooled("stops", "error_pct")[..3], (x, y) => Math.Abs(x - y) < 0.1);
 
-        Assert.InRange(Pooled("best", "ratio").Average(), 0, 0.55);
+        Assert.InRange(Pooled("damped_trend", "ratio").Average(), 0, 0.55);
+        Assert.InRange(Pooled("best", "ratio").Average(), 0, 0.58);
         Assert.All(Pooled("best", "error_pct").Zip(Pooled("stops", "error_pct")), errors =>
             Assert.True(errors.First < errors.Second)
         );
@@ -41,13 +42,15 @@ public sealed class BacktestHfdTests : IDisposable
             )
             .WithStatus(0);
         Assert.Empty(Pooled("stops", "n"));
-        Assert.InRange(Pooled("best", "ratio").Average(), 0, 0.72);
+        Assert.All(["best", "damped_trend"], method => Assert.InRange(Pooled(method, "ratio").Average(), 0, 0.72));
         AssertCoversAndIsBuiltIn(TrendModel.WithoutParities, countries: 23);
     }
 
     private void AssertCoversAndIsBuiltIn(TrendModel model, int countries)
     {
-        Assert.All(Pooled("best", "coverage"), coverage => Assert.InRange(coverage, 0.85, 0.95));
+        Assert.All([.. Pooled("best", "coverage"), .. Pooled("damped_trend", "coverage")], coverage =>
+            Assert.InRange(coverage, 0.85, 0.95)
+        );
         var fits = Fertility.Table(_out.Root, "best_constants");
         Assert.All(fits, fit =>
             Assert.Equal(fit.Country == "all" ? countries : countries - 1, fit.Integer("fitted_on"))

@@ -46,14 +46,14 @@ public sealed class BacktestTests : IDisposable
         );
         var pairs = before.Zip(Cases(input, options)).ToLookup(pair => pair.First.Country == "simulated-1");
 
-        Assert.Equal(10 * 4, pairs[true].Count());
+        Assert.Equal(11 * 4, pairs[true].Count());
         Assert.All(pairs[true], pair => Assert.Equal(pair.First.Without("observed"), pair.Second.Without("observed")));
         Assert.All(pairs[true], pair => Assert.NotEqual(pair.First["observed"], pair.Second["observed"]));
 
         // The changed country reaches the others only through the constants that are fitted on it.
         Assert.All(pairs[false], pair =>
             Assert.Equal(
-                refit == "true" && pair.First["method"] == "best",
+                refit == "true" && pair.First["method"] is "best" or "damped_trend",
                 pair.First.ToString() != pair.Second.ToString()
             )
         );
@@ -71,7 +71,7 @@ public sealed class BacktestTests : IDisposable
         }
 
         var (then, now) = (Run("then", "--years", "-1990"), Run("now"));
-        Assert.Equal(9 * 4, cases.Count);
+        Assert.Equal(10 * 4, cases.Count);
         foreach (var scored in cases)
         {
             Row In(List<Row> rows, string method) =>

@@ -24,6 +24,7 @@ public sealed class ProjectionTableTests : IDisposable
     [InlineData("freeze", 1e-12)]
     [InlineData("extrapolate", 1e-12)]
     [InlineData("best", 1e-12)]
+    [InlineData("damped_trend", 1e-12)]
     [InlineData("de_beer", 1e-12)]
     [InlineData("schmertmann", 1e-12)]
     [InlineData("stops", 0.01)]
@@ -65,7 +66,7 @@ public sealed class ProjectionTableTests : IDisposable
         );
         var totals = Project(input).Where(row => row.Indicator == "births" && row["age"] == "").ToList();
         Assert.Equal(
-            from method in "best de_beer extrapolate freeze schmertmann".Split(' ')
+            from method in "best damped_trend de_beer extrapolate freeze schmertmann".Split(' ')
             from year in Enumerable.Range(2000, 2)
             select $"{method} {year}",
             totals.Select(row => $"{row["method"]} {row.Year}")
@@ -75,7 +76,9 @@ public sealed class ProjectionTableTests : IDisposable
         Assert.All(totals.Where(row => row["method"] != "schmertmann"), row =>
             Assert.Equal(35 * 150, row.Value!.Value, 1e-9)
         );
-        Assert.All(totals, row => Assert.Equal(row["method"] == "best", row.Flags.Contains("no_parity_data")));
+        Assert.All(totals, row =>
+            Assert.Equal(row["method"] is "best" or "damped_trend", row.Flags.Contains("no_parity_data"))
+        );
     }
 
     [Fact]

@@ -45,12 +45,13 @@ public sealed class RealTimeTests : IDisposable
     {
         Backtest(Shrinking(), "--set", "backtest.refit=real_time", "--set", "projection.base_years=[1990]");
         var cases = Fertility.Table(_folder["out"], "backtest_cases").ToLookup(row => row["method"]);
-        Assert.Equal(4, cases["best"].Count());
-        Assert.All(cases["best"].Zip(cases["freeze"]), pair =>
+        Assert.Equal(4, cases["damped_trend"].Count());
+        Assert.All(cases["damped_trend"].Zip(cases["freeze"]), pair =>
         {
             Assert.Equal(pair.Second.Number("projected")!.Value, pair.First.Number("projected")!.Value, 1e-12);
             Assert.Null(pair.First.Number("lower"));
         });
+        Assert.All(cases["best"], row => Assert.Null(row.Number("lower")));
     }
 
     [Fact]

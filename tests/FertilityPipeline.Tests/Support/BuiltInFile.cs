@@ -9,7 +9,7 @@ internal static class BuiltInFile
 
     public static void Write(string file, IEnumerable<(string Part, IReadOnlyList<double> Values)> parts) =>
         File.WriteAllLines(
-            Path.Combine(Repository.Root, "src", "FertilityPipeline.Demography", "Forecasting", file),
+            PathOf(file),
             [
                 "part,index,value",
                 .. from part in parts
@@ -17,4 +17,7 @@ internal static class BuiltInFile
                 select Invariant($"{part.Part},{value.Index},{value.Item:G12}"),
             ]
         );
+
+    private static string PathOf(string file) =>
+        Path.Combine(Repository.Root, "src", "FertilityPipeline.Demography", "Forecasting", file);
 }

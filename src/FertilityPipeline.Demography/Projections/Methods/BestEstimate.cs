@@ -1,51 +1,54 @@
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Indicators;
-using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Projections;
 
-/// <summary>The method that we recommend. It reads no later year than the base year, and none before a break.</summary>
-internal sealed class BestEstimate(ForecastModel model)
-    : ProjectionMethod(Key, "Best estimate", Step.Orders | Step.Intensities)
+/// <summary>
+/// The method that we recommend. A <see cref="Blend"/> gives the rates of all orders, and the damped trend by parity
+/// shares them out among the orders.
+/// </summary>
+internal sealed class BestEstimate(ForecastModel model) : FittedMethod(Key, "Best estimate")
 {
     public const string Key = "best";
 
-    public override bool NeedsParities => false;
-
-    public override PeriodForecast? Forecast(YearMeasures baseYear) =>
-        RecentTrend.From(baseYear.Data, model) is { } trend
-            ? PeriodForecast.Of(trend.Projection, trend.HasOrders ? baseYear.Country.OrdersAndAll : [null], _ =>
-                trend.Flags
-            )
-            : null;
-
-    /// <summary>With too few years before the base year, the figures are null.</summary>
-    public override CohortCompletion? Complete(YearMeasures baseYear)
+    /// <summary>What the base year gives it to work with. Null if there is no damped trend of either kind.</summary>
+    public static (Blend Blend, Flag Flags)? StartOf(YearData baseYear, bool mayUseParities)
     {
-        var country = baseYear.Country;
-        if (RecentTrend.From(baseYear.Data, model) is { } trend)
+        var (ofRates, byParity) = (
+            RecentTrend.OfRates(baseYear),
+            mayUseParities ? RecentTrend.ByParity(baseYear) : null
+        );
+        if (ofRates is null && byParity is null)
         {
-            return new(past => CohortOutcome.ByOrder(country, order => Complete(trend, past, order)))
-            {
-                IntervalOf = trend.IntervalOf,
-            };
+            return null;
         }
 
-        var tooShort = Figure.Missing(Flag.ShortSeries);
-        return baseYear.Data.All.Rates is null
+        var recent = RecentRates.Until(baseYear, DeBeerModel.MostYears);
+        var signs = ofRates is null
             ? null
-            : new(past =>
-                CohortOutcome.OfAllOrders(country, past.IsKnown(null) ? new(tooShort, tooShort, tooShort) : default)
+            : new RateSigns(baseYear.All.Rates!, lag =>
+                baseYear.Series.Find(baseYear.Year - lag, Needs.Rates)!.All.Rates!
             );
+        var blend = new Blend(signs, ofRates?.Change, byParity?.Change, recent.Years);
+        var flags = recent.Flags | (ofRates?.Flags ?? Flag.None) | (byParity?.Flags ?? Flag.NoParityData);
+        return (blend, blend.HasAllParts ? flags : flags | Flag.ReducedMethod);
     }
 
-    private static OrderOutcome Complete(RecentTrend trend, CohortPast past, BirthOrder? order) =>
-        past.IsKnown(order) && (order is null || trend.HasOrders)
-            ? past.Complete(
-                order,
-                Tally.Of(trend.Projection.ToCome(past.Age, order?.AtRisk)),
-                trend.Flags,
-                fromTable: false
-            )
-            : default;
+    protected override Outlook? OutlookOf(YearMeasures baseYear)
+    {
+        if (StartOf(baseYear.Data, mayUseParities: model.TrendByParity is not null) is not var (blend, flags))
+        {
+            return null;
+        }
+
+        var errors = model.Blend.Errors;
+        var constants = blend.ByParity is null ? default : model.TrendByParity!.Constants;
+        return new(
+            new TrendProjection(blend.ByParity ?? blend.OfRates!, constants) { Totals = blend.Rates(model) },
+            flags,
+            age => blend.UnrestFor(age) * errors.OfCohort(age),
+            (years, age) => blend.Unrest * errors.OfPeriod(years, age)
+        );
+    }
 }
