@@ -64,6 +64,9 @@ internal enum Flag
     [Description("The series has too few years in a row for a part of the method, which does without it")]
     ReducedMethod = 1 << 18,
 
+    [Description("The women were carried on from those of an earlier year")]
+    WomenDerived = 1 << 19,
+
     [Description("Groups of ages were split into single years")]
     AgesSplit = 1 << 21,
 

@@ -10,17 +10,34 @@ internal sealed class DerivedWomen
     private readonly PreparationLog _log = new([]);
     private readonly CountryObservations _women;
     private readonly AgeingWomen _inJanuary;
-    private readonly AgeingWomen _atMidYear;
+
+    /// <summary>
+    /// Populations and exposures are aged on apart, since one may hold girls where the other has none.
+    /// </summary>
+    private readonly AgeingWomen[] _atMidYear;
 
     public DerivedWomen(CountryObservations observations, IAnalysisOptions options)
     {
         _women = FutureWomen.Corrected(observations, options, _log);
         _inJanuary = new(Tables(Measure.Population).ToDictionary(), options.Breaks);
-
-        // Of one year's counts, a population may hold girls, and so reaches further than the exposure.
-        var atMidYear = Tables(Measure.MidYearPopulation).Concat(Tables(Measure.Exposure)).Concat(Exposures());
-        _atMidYear = new(atMidYear.DistinctBy(year => year.Year).ToDictionary(), options.Breaks);
+        _atMidYear =
+        [
+            new(Tables(Measure.MidYearPopulation).ToDictionary(), options.Breaks),
+            new(
+                Tables(Measure.Exposure).Concat(Exposures()).DistinctBy(year => year.Year).ToDictionary(),
+                options.Breaks
+            ),
+        ];
     }
+
+    /// <summary>Null once the women of 15 are a cohort that the sources do not have.</summary>
+    public FutureWomen? In(int year) =>
+        Estimates(year).FirstOrDefault(each => AreKnown(each.Exposure, Ages.FirstRequired)) is { } women
+            ? women with
+            {
+                Flags = women.Flags | Flag.WomenDerived,
+            }
+            : null;
 
     /// <summary>
     /// The person-years of a year, with the cohorts that are too young for the sources taken to be as large as the
@@ -54,11 +71,12 @@ internal sealed class DerivedWomen
             estimates.Add((january, Flagged([.. mean], january)));
         }
 
-        if (_atMidYear.StartOf(year) is { } midYear)
-        {
-            estimates.Add((midYear + 0.5, Flagged(_atMidYear.In(year), midYear)));
-        }
-
+        estimates.AddRange(
+            from counts in _atMidYear
+            let start = counts.StartOf(year)
+            where start is not null
+            select (start.Value + 0.5, Flagged(counts.In(year), start.Value))
+        );
         return estimates.OrderByDescending(each => each.Date).Select(each => each.Women);
     }
 
@@ -80,6 +98,8 @@ internal sealed class DerivedWomen
     private IEnumerable<(int Year, Lazy<double[]> Women)> Exposures() =>
         from schedule in _women.Schedules
         where schedule.Order is null
+        // The women of a survey are a sample, and say nothing of the size of later cohorts.
+        where !_women.LifeCourse.HistoryYears.Exists(sampled => sampled.Year == schedule.Year)
         select (
             schedule.Year,
             new Lazy<double[]>(() => [.. Enumerable.Repeat(double.NaN, Ages.Youngest), .. schedule.Values])

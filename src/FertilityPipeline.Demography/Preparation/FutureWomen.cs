@@ -11,7 +11,7 @@ internal sealed record FutureWomen(double[] Exposure, Flag Flags)
 {
     /// <summary>
     /// By year. They are corrected and prepared as those of the years with births are, so any form of population will
-    /// do.
+    /// do. A year that the sources do not give is derived, as far as they have girls.
     /// </summary>
     public static Dictionary<int, FutureWomen> Of(
         CountryObservations observations,
@@ -22,13 +22,15 @@ internal sealed record FutureWomen(double[] Exposure, Flag Flags)
         var log = new PreparationLog([]);
         var women = Corrected(observations, options, log);
         var (plain, shapes) = (women.Schedules.ToLookup(schedule => schedule.Year), new LexisShapes(women.Tables));
+        var derived = new DerivedWomen(observations, options);
         return (
             from year in years.Distinct()
-            let exposure = new SquareYear(year, plain[year], shapes, log, hasFertility: true).Schedules.Find(schedule =>
+            let given = new SquareYear(year, plain[year], shapes, log, hasFertility: true).Schedules.Find(schedule =>
                 schedule.Order is null
             )
-            where exposure is not null
-            select (year, new FutureWomen(exposure.Values, FlagsOf(year, log)))
+            let found = given is null ? derived.In(year) : new FutureWomen(given.Values, FlagsOf(year, log))
+            where found is not null
+            select (year, found)
         ).ToDictionary();
     }
 

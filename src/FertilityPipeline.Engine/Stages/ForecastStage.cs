@@ -15,7 +15,7 @@ internal sealed class ForecastStage : CountryStage
 {
     public override string Name => "forecast";
 
-    public override int Version => 3 + ProjectionMethods.Additions;
+    public override int Version => 4 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [ProjectionTable.Schema];
 

@@ -18,7 +18,7 @@ internal sealed class HindcastStage : Stage
 {
     public override string Name => "hindcast";
 
-    public override int Version => 2 + ProjectionMethods.Additions;
+    public override int Version => 3 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [BacktestCasesTable.Schema, PeriodCaseRows.Table];
 

@@ -145,6 +145,46 @@ public sealed class ProjectionTableTests : IDisposable
     }
 
     [Theory]
+    [InlineData("population", 1, 2014)]
+    [InlineData("mid_year_population", 1, 2015)]
+    [InlineData("mid_year_population", 5, 2015)]
+    public void Girls_give_the_women_of_later_years_until_the_user_gives_them(string column, int width, int lastYear)
+    {
+        // Each cohort is born 1% smaller than the one before, and loses 2% at each age: a stable population.
+        static double Women(double year, int age) => 10_000 * Math.Pow(0.99, year - age - 2000) * Math.Pow(0.98, age);
+        double Exposure(int year, int age) =>
+            column == "population" ? (Women(year, age) + Women(year + 1, age)) / 2 : Women(year, age);
+        static string Rows(int first, int last, IEnumerable<int[]> groups, Func<int, int, double> value) =>
+            string.Concat(
+                from year in Enumerable.Range(first, last - first + 1)
+                from ages in groups
+                select Invariant(
+                    $"X,{year},{string.Join('-', new[] { ages[0], ages[^1] }.Distinct())},"
+                        + $"{ages.Sum(age => value(year, age)):F6}\n"
+                )
+            );
+        var fertile = Enumerable.Range(15, 35).Chunk(1).ToList();
+        _folder.Write("input/rates.csv", "country,year,age,rate\n" + Rows(1995, 1999, fertile, (_, _) => 0.05));
+        _folder.Write(
+            "input/women.csv",
+            $"country,year,age,{column}\n"
+                + Rows(1995, 2000, Enumerable.Range(0, 70).Chunk(width), (year, age) => Women(year, age))
+        );
+        _folder.Write("input/own.csv", "country,year,age,exposure\n" + Rows(2005, 2005, fertile, (_, _) => 1000));
+
+        var totals = Project(_folder["input"])
+            .FindAll(row => row.Indicator == "births" && row["age"] == "" && row["method"] == "freeze");
+        Assert.Equal(Enumerable.Range(2000, lastYear - 1999), totals.Select(row => row.Year));
+        foreach (var row in totals)
+        {
+            var expected = row.Year == 2005 ? 1750 : fertile.Sum(age => 0.05 * Exposure(row.Year, age[0]));
+            var isGiven = row.Year == 2005 || (row.Year == 2000 && column != "population");
+            Assert.Equal(1, row.Value!.Value / expected, width == 1 ? 1e-8 : 1e-3);
+            Assert.Equal(!isGiven, row.Flags.Contains("women_derived"));
+        }
+    }
+
+    [Theory]
     [InlineData("projection.base_years=all", "1991")]
     [InlineData("projection.rival_base_years=all", "1989 1990 1991")]
     [InlineData("projection.base_years=[1989,1990]", "1989 1990")]
