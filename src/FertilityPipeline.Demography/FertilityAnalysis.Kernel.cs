@@ -56,6 +56,12 @@ public sealed partial class FertilityAnalysis
         var notes = prepared
             .Notes.Concat(Coverage.Notes(country, prepared.ObservedYears))
             .Concat(MissingInputs.Notes(country, prepared.Observations));
+        if (observations.Months.Count > 0)
+        {
+            var nowcast = new Nowcast(country, observations, options);
+            (country, notes) = (country.With([.. nowcast.Figures()]), notes.Concat(nowcast.Notes()));
+        }
+
         return (country, [.. observations.Notes, .. notes.Distinct()]);
     }
 

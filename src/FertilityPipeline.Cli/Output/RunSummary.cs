@@ -15,6 +15,7 @@ internal static class RunSummary
             PrintLatest(terminal, releases.Read(release, ComparisonTable.Schema));
         }
 
+        NowcastSummary.Print(terminal, releases, release, MaxCountries);
         PrintConvergence(terminal, releases, release);
         var warnings = releases.Read(release, QualityTable.Schema).Text("severity").Span.Count("warning");
         if (warnings > 0)

@@ -18,17 +18,13 @@ internal sealed class Hindcast
 
     private readonly CountryData _whole;
     private readonly List<ScoredCohort> _cohorts;
-    private readonly Dictionary<int, double[]?> _womenAhead;
+    private readonly DerivedWomen _women;
     private FertilityAnalysis _then;
 
     private Hindcast(FertilityAnalysis then, DerivedWomen women, CountryData whole)
     {
-        (_then, _whole) = (then, whole);
+        (_then, _women, _whole) = (then, women, whole);
         _cohorts = ScoredCohort.Of(then.Country, BaseYear, whole);
-        _womenAhead = PeriodCase.Horizons.ToDictionary(
-            years => years,
-            years => women.AtEveryAge(BaseYear.Year + years)
-        );
     }
 
     private YearData BaseYear => _then.Country.Years[^1];
@@ -50,12 +46,13 @@ internal sealed class Hindcast
     /// <summary>Null if the base year turns out to give nothing.</summary>
     public static Hindcast? From(
         int baseYear,
+        int monthsAfter,
         CountryObservations observations,
         CountryData whole,
         IAnalysisOptions options
     )
     {
-        var past = observations.Until(baseYear);
+        var past = observations.Until(baseYear, monthsAfter);
         var known = FertilityAnalysis.Prepare(past, options).Country;
         return known.Years is [.., var last] && last.Year == baseYear
             ? new Hindcast(new FertilityAnalysis(known, options), new DerivedWomen(past, options), whole)
@@ -74,6 +71,38 @@ internal sealed class Hindcast
         _then = _then.Under(options);
         var measures = _then.Among([BaseYear.Year]).Single();
         return ([.. OfCohorts(measures, method, setting)], [.. OfPeriods(measures, method, setting)]);
+    }
+
+    /// <summary>Where the annual data have no births, a year's twelve months stand for them.</summary>
+    public IEnumerable<PeriodCase> Nowcasts(MonthlySeries allMonths, string setting)
+    {
+        double? Observed(int year, bool isTfr) =>
+            isTfr ? _whole.Find(year)?.All.Tfr : _whole.Find(year)?.All.TotalBirths ?? allMonths.Total(year);
+        foreach (var (year, _, isTfr, figure, error) in _then.Country.Nowcast)
+        {
+            if (
+                (Observed(year, isTfr), figure.Value, Observed(BaseYear.Year, isTfr)) is
+                (> 0 and { } observed, { } value, { } last)
+            )
+            {
+                var outcome = new Outcome(
+                    observed,
+                    value,
+                    last,
+                    LogErrors.Around(value, error, _then.Options.IntervalLevel)
+                );
+                var indicator = isTfr ? ForecastFigure.Tfr : ForecastFigure.Births;
+                yield return new(
+                    _whole.Code,
+                    BaseYear.Year,
+                    year - BaseYear.Year,
+                    indicator,
+                    "nowcast",
+                    setting,
+                    outcome
+                );
+            }
+        }
     }
 
     private IEnumerable<BacktestCase> OfCohorts(YearMeasures measures, ProjectionMethod method, string setting)
@@ -114,7 +143,7 @@ internal sealed class Hindcast
             }
 
             var rates = forecast.RatesAhead(years, null);
-            var births = _womenAhead[years]?.Zip(rates.Values.ToArray(), (women, rate) => women * rate).Sum();
+            var births = _women.BirthsAt(rates, BaseYear.Year + years);
             (string, double? Last, double? Observed, double? Projected)[] figures =
             [
                 (ForecastFigure.Tfr, BaseYear.All.Tfr, later.All.Tfr, rates.Total),

@@ -58,7 +58,7 @@ internal enum Flag
     [Description("The birth histories or counts do not see every age")]
     UnseenAges = 32768,
 
-    [Description("The birth histories end within the year")]
+    [Description("The birth histories or the monthly counts end within the year")]
     PartialYear = 65536,
 
     [Description("The series has too few years in a row for a part of the method, which does without it")]
@@ -66,6 +66,9 @@ internal enum Flag
 
     [Description("The women were carried on from those of an earlier year")]
     WomenDerived = 1 << 19,
+
+    [Description("The projection starts from the monthly births since its base year")]
+    Nowcast = 1 << 20,
 
     [Description("Groups of ages were split into single years")]
     AgesSplit = 1 << 21,

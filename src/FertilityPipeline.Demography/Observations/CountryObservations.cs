@@ -44,6 +44,9 @@ internal sealed record CountryObservations(
 
     public IReadOnlyList<ObservedMarks> Marks { get; init; } = [];
 
+    /// <summary>Sorted by year and month. They serve the nowcast alone.</summary>
+    public IReadOnlyList<MonthlyBirths> Months { get; init; } = [];
+
     /// <summary>The years with births, rates or intensities, in any form.</summary>
     public IEnumerable<int> FertilityYears =>
         Schedules

@@ -52,6 +52,9 @@ internal sealed class CountryData
     /// <summary>The figures of durations and events, by year.</summary>
     public ILookup<int, LifeCourseFigure> LifeCourse { get; }
 
+    /// <summary>The years after the last, from monthly counts: each year's births, and then its TFR.</summary>
+    public IReadOnlyList<NowcastFigure> Nowcast { get; private set; } = [];
+
     /// <summary>The years with intensities.</summary>
     public IReadOnlyList<int> ParityYears { get; }
 
@@ -83,6 +86,13 @@ internal sealed class CountryData
     {
         List<YearData> kept = [.. years];
         return new CountryData(Code, OrderCount, kept, [.. kept.SelectMany(year => LifeCourse[year.Year])], breaks);
+    }
+
+    public CountryData With(IReadOnlyList<NowcastFigure> nowcast)
+    {
+        var copy = (CountryData)MemberwiseClone();
+        copy.Nowcast = nowcast;
+        return copy;
     }
 
     /// <summary>Null if the country has nothing for that year.</summary>

@@ -8,6 +8,7 @@ namespace FertilityPipeline.Demography.Preparation;
 internal sealed class DerivedWomen
 {
     private readonly PreparationLog _log = new([]);
+    private readonly Dictionary<int, List<FutureWomen>> _estimates = [];
     private readonly CountryObservations _women;
     private readonly AgeingWomen _inJanuary;
 
@@ -40,21 +41,25 @@ internal sealed class DerivedWomen
             : null;
 
     /// <summary>
-    /// The person-years of a year, with the cohorts that are too young for the sources taken to be as large as the
-    /// youngest in them. It serves totals, to which those add little. Null if an older cohort is lacking.
+    /// The births that these rates give in a year. The cohorts that are too young for the sources add little, and are
+    /// taken to be as large as the youngest in them. Null if a cohort over 25 is lacking.
     /// </summary>
-    public double[]? AtEveryAge(int year)
+    public double? BirthsAt(IncidenceSchedule rates, int year)
     {
         const int LastAgeFilled = 25;
-        var women = Estimates(year).FirstOrDefault(each => AreKnown(each.Exposure, LastAgeFilled))?.Exposure;
-        if (women is null)
+        if (Estimates(year).FirstOrDefault(each => AreKnown(each.Exposure, LastAgeFilled))?.Exposure is not { } women)
         {
             return null;
         }
 
         var youngest = Array.FindIndex(women, double.IsFinite);
-        return [.. women.Select((_, index) => women[Math.Max(index, youngest)]).Select(ZeroIfUnknown)];
+        return women.Select((_, index) => rates.Values[index] * ZeroIfUnknown(women[Math.Max(index, youngest)])).Sum();
     }
+
+    /// <summary>Whether the sources have a year's women, so that nothing is derived.</summary>
+    public bool AreGivenIn(int year) =>
+        _atMidYear.Any(counts => counts.StartOf(year) == year)
+        || (_inJanuary.StartOf(year) == year && _inJanuary.StartOf(year + 1) > year);
 
     private static double ZeroIfUnknown(double women) => double.IsNaN(women) ? 0 : women;
 
@@ -62,7 +67,10 @@ internal sealed class DerivedWomen
         women[Ages.IndexOf(fromAge)..(Ages.IndexOf(Ages.LastRequired) + 1)].All(double.IsFinite);
 
     /// <summary>That from the latest count comes first.</summary>
-    private IEnumerable<FutureWomen> Estimates(int year)
+    private List<FutureWomen> Estimates(int year) =>
+        _estimates.TryGetValue(year, out var known) ? known : _estimates[year] = [.. Estimate(year)];
+
+    private IEnumerable<FutureWomen> Estimate(int year)
     {
         List<(double Date, FutureWomen Women)> estimates = [];
         if (_inJanuary.StartOf(year) is not null && _inJanuary.StartOf(year + 1) is { } january)

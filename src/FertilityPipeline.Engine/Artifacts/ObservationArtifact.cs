@@ -56,6 +56,7 @@ internal static class ObservationArtifact
                 var rows in LifeCourseTables
                     .Frames(observations.Country, observations.LifeCourse)
                     .Concat(RawTableRows.Of(observations))
+                    .Concat(MonthRows.Of(observations))
             )
             {
                 tables[rows.Schema.Name] = store.Save(rows);
@@ -90,6 +91,7 @@ internal static class ObservationArtifact
             LifeCourse = LifeCourseTables.Read(read),
             Tables = RawTableRows.ReadTables(read(RawTableRows.Cells)),
             Marks = RawTableRows.ReadMarks(read(RawTableRows.Marks)),
+            Months = MonthRows.Read(read(MonthRows.Table)),
         };
     }
 
@@ -115,6 +117,7 @@ internal static class ObservationArtifact
 
         LifeCourseTables.AddTo(key, observations.LifeCourse);
         RawTableRows.AddTo(key, observations);
+        MonthRows.AddTo(key, observations);
         return key.Finish();
     }
 }

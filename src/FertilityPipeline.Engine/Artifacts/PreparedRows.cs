@@ -58,6 +58,11 @@ internal static class PreparedRows
         }
 
         job.Save(rows);
+        if (country.Nowcast.Count > 0)
+        {
+            job.Save(NowcastRows.Of(country));
+        }
+
         var figures = new Frame(LifeCourse);
         foreach (var (declared, key, figure) in country.LifeCourse.SelectMany(year => year))
         {
@@ -89,7 +94,7 @@ internal static class PreparedRows
             years,
             [.. ReadFigures(job.Read(LifeCourse))],
             breaks
-        );
+        ).With(NowcastRows.Read(job.Read(NowcastRows.Table)));
     }
 
     public static List<YearData> ReadYears(Frame rows)

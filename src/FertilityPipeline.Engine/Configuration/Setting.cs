@@ -144,6 +144,15 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
             ChoiceRule.Boolean.Or(RealTime)
         );
 
+    public static Setting BacktestMonths { get; } =
+        new(
+            "backtest.months",
+            "0",
+            Step.None,
+            "The months after each base year whose births a backtest knows; it then scores the nowcast too",
+            new IntegerRule(0, 120)
+        );
+
     public static Setting ChangeFrom { get; } =
         new(
             OptionKeys.ChangeFrom,
@@ -216,6 +225,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
         Level,
         Seed,
         Refit,
+        BacktestMonths,
         ChangeFrom,
         ReferenceCohort,
         PoolYears,

@@ -9,15 +9,16 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Stages;
 
 /// <summary>
-/// One country's rates, TFR and births in the years after its last base year, under each method that projects periods.
+/// One country's rates, TFR and births in the years after its last base year, under each method that projects periods,
+/// and its nowcast.
 /// </summary>
 internal sealed class ForecastStage : CountryStage
 {
     public override string Name => "forecast";
 
-    public override int Version => 4 + ProjectionMethods.Additions;
+    public override int Version => 5 + ProjectionMethods.Additions;
 
-    public override IReadOnlyList<TableSchema> Tables => [ProjectionTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables => [ProjectionTable.Schema, NowcastTable.Schema];
 
     /// <summary>
     /// Where parity data end before the births do, both ends are base years, so that every method has one.
@@ -56,6 +57,7 @@ internal sealed class ForecastStage : CountryStage
             let forecast = method.Forecast(baseYear)
             where forecast is not null
             select (baseYear.Data.Year, method.Name, forecast);
+        job.Save(NowcastTable.Of(analysis.Country, level));
         job.Save(ProjectionTable.Schema, writer =>
         {
             var rows = new Frame(ProjectionTable.Schema);

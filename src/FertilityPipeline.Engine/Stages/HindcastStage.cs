@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FertilityPipeline.Demography.Backtests;
 using FertilityPipeline.Demography.Options;
+using FertilityPipeline.Demography.Preparation;
 using FertilityPipeline.Demography.Projections;
 using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
@@ -18,7 +19,7 @@ internal sealed class HindcastStage : Stage
 {
     public override string Name => "hindcast";
 
-    public override int Version => 3 + ProjectionMethods.Additions;
+    public override int Version => 4 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [BacktestCasesTable.Schema, PeriodCaseRows.Table];
 
@@ -35,7 +36,7 @@ internal sealed class HindcastStage : Stage
             country,
             settings
                 .Of(Step.Orders | Step.Intensities | Step.Tempo | Step.Table | Step.Scenario)
-                .WithOwn(settings, Setting.Level)
+                .WithOwn(settings, Setting.Level, Setting.BacktestMonths)
                 .ForYears(baseYears),
             [country.Observations.Address, ingest.Address, fit.Address],
             JsonSerializer.Serialize(detail, StageJson.Default.HindcastDetail)
@@ -46,13 +47,30 @@ internal sealed class HindcastStage : Stage
         var detail = JsonSerializer.Deserialize(job.Job.Detail!, StageJson.Default.HindcastDetail)!;
         var (observations, whole) = (job.ReadObservations(), job.ReadCountry());
         var fits = FitRows.Read(job.Read(FitRows.Table));
+        var months = new MonthlySeries(observations.Months);
         List<BacktestCase> cohorts = [];
         List<PeriodCase> periods = [];
         foreach (var baseYear in job.Settings.SelectedYears())
         {
-            if (Hindcast.From(baseYear, observations, whole, job.Settings.Options) is not { } hindcast)
+            if (
+                Hindcast.From(
+                    baseYear,
+                    job.Settings.Integer(Setting.BacktestMonths),
+                    observations,
+                    whole,
+                    job.Settings.Options
+                )
+                is not { } hindcast
+            )
             {
                 continue;
+            }
+
+            if (detail.IsFirst)
+            {
+                var setting =
+                    GridPoint.Parse(detail.Points[0]).Values.Count == 0 ? SettingLabel.Default : SettingLabel.Every;
+                periods.AddRange(hindcast.Nowcasts(months, setting));
             }
 
             var model = fits.Single(fit => fit.IsFor(whole.Code, baseYear)).Model;

@@ -16,7 +16,7 @@ internal sealed class IngestStage : CountryStage
     public override int Version => 4 + Catalogue.Additions;
 
     public override IReadOnlyList<TableSchema> Tables =>
-        [PreparedRows.Table, PreparedRows.LifeCourse, QualityTable.Schema];
+        [PreparedRows.Table, PreparedRows.LifeCourse, QualityTable.Schema, NowcastRows.Table];
 
     public override IEnumerable<Job> Plan(CountryPlan plan) => [Plan(plan.Country, plan.Settings)];
 

@@ -19,6 +19,7 @@ internal static class ReleaseTables
         EvaluationTable.Schema,
         TfrChangeTable.Schema,
         PostponementTable.Schema,
+        NowcastTable.Schema,
         ComparisonTable.Schema,
         ConvergenceTable.Schema,
         QualityTable.Schema,

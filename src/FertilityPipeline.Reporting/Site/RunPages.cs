@@ -34,6 +34,11 @@ internal sealed class RunPages(ReleaseRows run, SiteFiles site)
             );
         }
 
+        foreach (var (country, rows) in run.ByCountry(NowcastTable.Schema.Name))
+        {
+            site.Append(FileOf(country), "nowcast", json => json.WriteRows(rows));
+        }
+
         var warnings = new Dictionary<string, int>();
         foreach (var (country, rows) in run.ByCountry(QualityTable.Schema.Name))
         {

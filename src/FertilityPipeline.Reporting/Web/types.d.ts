@@ -31,6 +31,8 @@ interface Accuracy { method: string; age: number | null; setting: string; n: num
 interface EraAccuracy extends Accuracy { era: string }
 interface PeriodAccuracy extends Omit<EraAccuracy, 'age'> { indicator: string; horizon: number }
 
+interface Nowcast { year: number; months: number; indicator: string; value: number | null; lower: number | null; upper: number | null; flags: string }
+
 interface Revised { table: string; indicator: string; cause: string; revised: number; added: number; withdrawn: number }
 
 /** The lists that a data file can hold. */
@@ -47,6 +49,7 @@ interface Lists {
   cohort: Series;
   schedules: Series;
   shifted: Series;
+  nowcast: Nowcast;
   quality: QualityNote;
   failures: string;
   bands: Series;

@@ -32,6 +32,8 @@ internal sealed class CountryCells(string country, FileCells owner)
 
     public LifeCourseObservations LifeCourse { get; } = new();
 
+    public MonthCells Months { get; } = new();
+
     /// <summary>The open order; 0 in a file without orders.</summary>
     public int HighestOrder { get; private set; }
 
@@ -41,7 +43,8 @@ internal sealed class CountryCells(string country, FileCells owner)
     /// </summary>
     public bool ParitiesCoverAllWomen { get; set; }
 
-    public bool IsEmpty => _years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty && Raw.IsEmpty;
+    public bool IsEmpty =>
+        _years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty && Raw.IsEmpty && Months.IsEmpty;
 
     public List<YearCells> Years() => [.. _years.Values.OrderBy(y => y.Year)];
 

@@ -26,6 +26,8 @@ internal static class KnownLayouts
         new EventLayout(),
         new DurationLayout(),
         new CensusLayout(),
+        new StffLayout(),
+        new MonthlyLayout(),
         // Marks for missing values serve the layouts above as they are. Any other table that is given some is mapped.
         new MappedLayout(when: mapping => mapping.DescribesLayout),
         new HfdLayout(),

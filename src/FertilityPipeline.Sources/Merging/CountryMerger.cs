@@ -85,6 +85,7 @@ internal static class CountryMerger
                     .OrderBy(t => (t.Year, t.Measure, t.Shape, t.Date, t.OrderCount)),
             ],
             Marks = MarksOn(used, parts),
+            Months = MonthMerger.Merge(parts, problems),
         };
     }
 

@@ -96,7 +96,7 @@ internal static class LifeCourseMerger
         && one.Values.Length == other.Values.Length
         && one.Values.Zip(other.Values).All(pair => Math.Abs(pair.First - pair.Second) <= 0.5);
 
-    private static (InputFile File, T Values) Last<T>(
+    public static (InputFile File, T Values) Last<T>(
         List<(InputFile File, T Values)> rivals,
         Func<T, T, bool> agree,
         string what,

@@ -37,6 +37,11 @@ internal static class NothingUsable
             return Invariant($"{where}: no data in the years {filter.FromYear}-{filter.ToYear}. Choose other years.");
         }
 
+        if (reading.Countries.Any(country => country.Months.Count > 0))
+        {
+            return $"{where}: monthly births only bring a country up to date. Add its yearly births or rates by age.";
+        }
+
         return $"{where}: no year has values at every age. Fill in the missing values.{reading.FirstNoteOnAYear}";
     }
 

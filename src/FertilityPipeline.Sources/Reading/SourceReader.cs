@@ -53,7 +53,7 @@ internal static class SourceReader
         );
         var hasValues = countries.Exists(c => c.Schedules.Count + c.Tables.Count > 0 || !c.LifeCourse.IsEmpty);
         return hasValues || failed.Count > 0
-            ? reading
+            ? LoneMonths.LeaveOut(reading)
             : throw new RefusedInputException(NothingUsable.Explain(sources, filter, reading));
     }
 

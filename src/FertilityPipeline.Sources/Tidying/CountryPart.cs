@@ -6,6 +6,9 @@ namespace FertilityPipeline.Sources.Tidying;
 /// <summary>One file's events and durations of a country.</summary>
 internal sealed record LifeCoursePart(InputFile File, LifeCourseObservations Observations);
 
+/// <summary>One file's monthly births of a country.</summary>
+internal sealed record MonthsPart(InputFile File, IReadOnlyList<MonthlyBirths> Counts);
+
 /// <summary>One file's tidied part of a country.</summary>
 internal sealed record CountryPart(
     string Country,
@@ -15,6 +18,8 @@ internal sealed record CountryPart(
 )
 {
     public LifeCoursePart? LifeCourse { get; init; }
+
+    public MonthsPart? Months { get; init; }
 
     public RawPart? Raw { get; init; }
 
@@ -29,6 +34,7 @@ internal sealed record CountryPart(
         )
         {
             LifeCourse = new(cells.File, cells.LifeCourse),
+            Months = new(cells.File, [.. cells.Months.Counts]),
             Raw = raw,
         };
     }

@@ -44,11 +44,18 @@ internal sealed class BestEstimate(ForecastModel model) : FittedMethod(Key, "Bes
 
         var errors = model.Blend.Errors;
         var constants = blend.ByParity is null ? default : model.TrendByParity!.Constants;
+        var rates = blend.Rates(model);
+        Func<int, int?, double?> periodError = (years, age) => blend.Unrest * errors.OfPeriod(years, age);
+        if (NowcastStart.After(baseYear) is { } start)
+        {
+            (rates, periodError, flags) = (start.Rates(rates), start.Errors(periodError), flags | start.Flags);
+        }
+
         return new(
-            new TrendProjection(blend.ByParity ?? blend.OfRates!, constants) { Totals = blend.Rates(model) },
+            new TrendProjection(blend.ByParity ?? blend.OfRates!, constants) { Totals = rates },
             flags,
             age => blend.UnrestFor(age) * errors.OfCohort(age),
-            (years, age) => blend.Unrest * errors.OfPeriod(years, age)
+            periodError
         );
     }
 }

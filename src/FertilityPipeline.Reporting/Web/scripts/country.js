@@ -10,7 +10,7 @@ async function countryPage() {
   return [
     pageHeading(nameNode(country.code)),
     country.status && h('div', { className: 'banner' }, failure, h('ul', {}, ...data('failures').map(message => h('li', {}, message)))),
-    h('ul', { className: 'sentences' }, ...sentences(period, data('cohort')).map(text => h('li', {}, text))),
+    h('ul', { className: 'sentences' }, ...sentences(period, data('cohort'), data('nowcast')).map(text => h('li', {}, text))),
     has('tfr') && totalsFigure(period, data('shifted')),
     section('The pace of postponement', sideBySide(
       has('gamma') && byOrderFigure(period, 'gamma', 'γ: the rise in the mean age', 'Above zero, births are being put off.'),

@@ -1,12 +1,13 @@
 // @ts-check
 // A country's figures in plain words. A sentence names the flags of what it quotes.
 
-/** @param {Series[]} period @param {Series[]} cohorts @returns {string[]} */
-function sentences(period, cohorts) {
+/** @param {Series[]} period @param {Series[]} cohorts @param {Nowcast[]} nowcast @returns {string[]} */
+function sentences(period, cohorts, nowcast) {
   const known = (/** @type {string} */ name, order = 'all') => withValues(pointsOf(seriesOf(period, name, order)));
   const firstBirths = known('mab', '1');
   return [
     trendSentence('the TFR', known('tfr'), 2, 'births per woman'),
+    nowcastSentence(nowcast),
     adjustmentSentence(known),
     firstBirths.length > 0 ? trendSentence('the mean age at first birth', firstBirths, 1, 'years') : trendSentence('the mean age at birth', known('mab'), 1, 'years'),
     cohortSentence(cohorts.filter(series => series.indicator === 'ccf' && series.order === 'all')),
@@ -29,6 +30,13 @@ function trendSentence(what, points, decimals, unit) {
   const [now, then] = [fixed(last.y, decimals), fixed(before.y, decimals)];
   const change = before === last ? '' : now === then ? `, as in ${before.x}` : `, ${last.y > before.y ? 'up' : 'down'} from ${then} in ${before.x}`;
   return `In ${last.x} ${what} was ${now} ${unit}${change}.${caveat(last, before)}`;
+}
+
+/** @param {Nowcast[]} rows */
+function nowcastSentence(rows) {
+  const tfr = rows.findLast(row => row.indicator === 'tfr' && row.value !== null);
+  return !tfr ? '' : `The births of ${counted(tfr.months, 'month')} put the TFR of ${tfr.year} at ${fixed(tfr.value, 2)}`
+    + ` (${levelText()} interval: ${fixed(tfr.lower, 2)} to ${fixed(tfr.upper, 2)}).${caveat({ x: tfr.year, y: tfr.value, flags: tfr.flags })}`;
 }
 
 /** @param {(name: string) => (Point & {y: number})[]} known */

@@ -1,0 +1,170 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
+
+namespace FertilityPipeline.Demography.Preparation;
+
+/// <summary>The births or the TFR of a year that has only monthly counts.</summary>
+/// <param name="Year">The calendar year.</param>
+/// <param name="Months">How many of its months are counted.</param>
+/// <param name="IsTfr">False for births.</param>
+/// <param name="Figure">The estimate.</param>
+/// <param name="Error">Its mean absolute log error, which sets its interval.</param>
+internal sealed record NowcastFigure(int Year, int Months, bool IsTfr, Figure Figure, double? Error);
+
+/// <summary>Estimates each year after the last annual one from monthly counts.</summary>
+internal sealed class Nowcast(CountryData country, CountryObservations observations, IAnalysisOptions options)
+{
+    /// <summary>
+    /// Monthly and annual births that differ by more than this share do not count the same population.
+    /// </summary>
+    private const double MostGap = 0.02;
+
+    /// <summary>
+    /// The mean absolute log error in the weight of the women, a year after the last: from their ages, from the trend
+    /// of births over the TFR, and with neither.
+    /// </summary>
+    private const double ErrorOfAgeing = 0.0035;
+    private const double ErrorOfTrend = 0.004;
+    private const double ErrorOfNoChange = 0.012;
+
+    /// <summary>Those errors grow faster than the years, since an error in a slope adds up.</summary>
+    private const double ErrorGrowth = 1.3;
+
+    private readonly MonthlySeries _months = new(observations.Months);
+    private readonly DerivedWomen _women = new(observations, options);
+    private readonly YearData? _lastAnnual = country.Years.LastOrDefault(year =>
+        year.All is { Births: not null } or { Rates: not null }
+    );
+    private readonly YearData? _lastRated = country.Years.LastOrDefault(year => year.All.Tfr > 0);
+
+    private IEnumerable<int> Years => _months.Years.Where(year => year > _lastAnnual?.Year);
+
+    /// <summary>The annual births over the monthly ones, in the last year that has both.</summary>
+    private (int Year, double Ratio)? Overlap =>
+        country
+            .Years.Where(year => year.All.TotalBirths > 0 && _months.Total(year.Year) > 0)
+            .Select(year => ((int, double)?)(year.Year, year.All.TotalBirths!.Value / _months.Total(year.Year)!.Value))
+            .LastOrDefault();
+
+    private bool IsOfAnotherPopulation => Math.Abs((Overlap?.Ratio ?? 1) - 1) > MostGap;
+
+    public IEnumerable<NowcastFigure> Figures() =>
+        from year in Years
+        let births = Births(year)
+        from figure in new[] { births, Tfr(births) }
+        select figure;
+
+    public IEnumerable<QualityNote> Notes()
+    {
+        const string Check = "nowcast";
+        if (_lastAnnual is null)
+        {
+            yield return new(
+                null,
+                Check,
+                Severity.Info,
+                "Monthly births give a nowcast only after a year of births or rates by age."
+            );
+        }
+
+        if (Years.Any() && IsOfAnotherPopulation && Overlap is var (both, ratio))
+        {
+            yield return new(
+                both,
+                Check,
+                Severity.Warning,
+                Invariant(
+                    $"The annual births are {ratio:0.###} times the monthly ones. "
+                        + $"Check that both count the same population, in the same unit."
+                )
+            );
+        }
+
+        foreach (var (count, before) in Years.SelectMany(_months.Odd))
+        {
+            yield return new(
+                count.Year,
+                Check,
+                Severity.Warning,
+                Invariant(
+                    $"Month {count.Month} has {count.Births:G10} births, against {before:G10} a year earlier. "
+                        + $"If it is not fully counted, leave it out."
+                )
+            );
+        }
+    }
+
+    private NowcastFigure Births(int year)
+    {
+        var flags = FlagsOf(_lastAnnual!.Year, year);
+        return _months.Estimate(year) is var (births, error)
+            ? new(year, _months.MonthsIn(year), IsTfr: false, Figure.Of(births, flags), error)
+            : new(year, _months.MonthsIn(year), IsTfr: false, Figure.Missing(flags | Flag.MissingData), null);
+    }
+
+    /// <summary>
+    /// The last TFR, moved by the change in births over that in the women, weighted by the last rates.
+    /// </summary>
+    private NowcastFigure Tfr(NowcastFigure births)
+    {
+        if (
+            _lastRated is not { } last
+            || births.Figure.Value is not { } count
+            || BirthsIn(last) is not (> 0 and var lastCount)
+        )
+        {
+            return births with
+            {
+                IsTfr = true,
+                Figure = Figure.Missing(births.Figure.Flags | Flag.MissingData),
+                Error = null,
+            };
+        }
+
+        var (growth, errorOfWomen, flags) = WomenIn(births.Year, last);
+        var error = double.Hypot(births.Error!.Value, errorOfWomen * Math.Pow(births.Year - last.Year, ErrorGrowth));
+        flags |= FlagsOf(last.Year, births.Year) | last.AllFlags;
+        return births with
+        {
+            IsTfr = true,
+            Figure = Figure.Of(last.All.Tfr * count / lastCount / growth, flags),
+            Error = error,
+        };
+    }
+
+    /// <summary>
+    /// The monthly series is compared with itself where it can be, so that a gap in coverage cancels.
+    /// </summary>
+    private double? BirthsIn(YearData year) => _months.Total(year.Year) ?? year.All.TotalBirths;
+
+    /// <summary>By what factor births would have changed at the last rates.</summary>
+    private (double Growth, double Error, Flag Flags) WomenIn(int year, YearData last)
+    {
+        var rates = last.All.Rates!;
+        if (
+            _women.BirthsAt(rates, year) / _women.BirthsAt(rates, last.Year)
+            is > 0
+                and < double.PositiveInfinity
+                and var growth
+        )
+        {
+            return (growth, ErrorOfAgeing, _women.AreGivenIn(year) ? Flag.None : Flag.WomenDerived);
+        }
+
+        var before = last.Series.Find(last.Year - 1, Needs.Rates);
+        var change = before is null ? null : BirthsIn(last) / last.All.Tfr / (BirthsIn(before) / before.All.Tfr);
+        return change is > 0 and < double.PositiveInfinity
+            ? (Math.Pow(change.Value, year - last.Year), ErrorOfTrend, Flag.WomenDerived)
+            : (1, ErrorOfNoChange, Flag.WomenDerived);
+    }
+
+    private Flag FlagsOf(int lastAnnual, int year)
+    {
+        var flags = _months.FlagsOf(lastAnnual, year);
+        flags |= _months.Total(year) is null ? Flag.PartialYear : Flag.None;
+        flags |= IsOfAnotherPopulation ? Flag.Implausible : Flag.None;
+        flags |= options.ProvisionalYears.ContainsKey(year) ? Flag.Provisional : Flag.None;
+        return flags | (options.Breaks.Any(first => first > lastAnnual && first <= year) ? Flag.Break : Flag.None);
+    }
+}
