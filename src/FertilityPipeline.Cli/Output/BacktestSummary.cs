@@ -34,12 +34,14 @@ internal static class BacktestSummary
         PrintPeriods(terminal, Read(PeriodAccuracyTable.Schema));
 
         var level = 100 * Values.Number(release.Scope.Settings[Setting.Level.Key]);
-        terminal.Print(
-            Invariant(
-                $"The {level:0.#}% intervals of best cover {Covered(cohorts)} of the cohorts' outcomes, "
-                    + $"and {Covered(latest)} in {latestEra}."
-            )
-        );
+        if (Covered(cohorts) is { } covered)
+        {
+            var lately = Covered(latest) is { } share ? Invariant($", and {share:0.0}% in {latestEra}") : "";
+            terminal.Print(
+                Invariant($"The {level:0.#}% intervals of best cover {covered:0.0}% of the cohorts' outcomes{lately}.")
+            );
+        }
+
         terminal.Print(OriginOfConstants(releases, release));
     }
 
@@ -115,13 +117,12 @@ internal static class BacktestSummary
 
     private static double? MeanRatio(IEnumerable<PooledScore> ages) => ages.Average(score => score.Errors.Ratio);
 
-    private static string Covered(List<PooledScore> scores)
+    /// <summary>In percent. Null if <c>best</c> has no intervals.</summary>
+    private static double? Covered(List<PooledScore> scores)
     {
         var ofBest = scores.FindAll(score => score is { Method: BestEstimate.Key, Errors.Coverage: not null });
         var covered = ofBest.Sum(score => score.Errors.Cases * score.Errors.Coverage);
-        return ofBest.Count == 0
-            ? "none"
-            : Invariant($"{100 * covered / ofBest.Sum(score => score.Errors.Cases):0.0}%");
+        return ofBest.Count == 0 ? null : 100 * covered / ofBest.Sum(score => score.Errors.Cases);
     }
 
     private static string OriginOfConstants(ReleaseStore releases, ReleaseManifest release)

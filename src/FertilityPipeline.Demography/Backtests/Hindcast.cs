@@ -127,17 +127,14 @@ internal sealed class Hindcast
     /// <summary>Births come from the women that could be derived then, and not from those that there were.</summary>
     private IEnumerable<PeriodCase> OfPeriods(YearMeasures measures, ProjectionMethod method, string setting)
     {
-        if (method.Forecast(measures) is not { } forecast)
+        if (method.Forecast(measures) is not { } forecast || (forecast.FlagsOf(null) & Figure.Unadjusted) != 0)
         {
             yield break;
         }
 
         foreach (var years in PeriodCase.Horizons)
         {
-            if (
-                _whole.Find(BaseYear.Year + years) is not { } later
-                || Figure.Of(0, forecast.FlagsOf(null)).Value is null
-            )
+            if (_whole.Find(BaseYear.Year + years) is not { } later)
             {
                 continue;
             }

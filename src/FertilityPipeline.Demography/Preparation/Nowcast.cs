@@ -21,6 +21,11 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
     private const double MostGap = 0.02;
 
     /// <summary>
+    /// Where no year has both, they may differ by this log change, and by as much again for each year between.
+    /// </summary>
+    private const double MostChange = 0.1;
+
+    /// <summary>
     /// The mean absolute log error in the weight of the women, a year after the last: from their ages, from the trend
     /// of births over the TFR, and with neither.
     /// </summary>
@@ -39,15 +44,6 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
     private readonly YearData? _lastRated = country.Years.LastOrDefault(year => year.All.Tfr > 0);
 
     private IEnumerable<int> Years => _months.Years.Where(year => year > _lastAnnual?.Year);
-
-    /// <summary>The annual births over the monthly ones, in the last year that has both.</summary>
-    private (int Year, double Ratio)? Overlap =>
-        country
-            .Years.Where(year => year.All.TotalBirths > 0 && _months.Total(year.Year) > 0)
-            .Select(year => ((int, double)?)(year.Year, year.All.TotalBirths!.Value / _months.Total(year.Year)!.Value))
-            .LastOrDefault();
-
-    private bool IsOfAnotherPopulation => Math.Abs((Overlap?.Ratio ?? 1) - 1) > MostGap;
 
     public IEnumerable<NowcastFigure> Figures() =>
         from year in Years
@@ -68,10 +64,10 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
             );
         }
 
-        if (Years.Any() && IsOfAnotherPopulation && Overlap is var (both, ratio))
+        if (Years.Any() && Mismatch() is var (annualYear, ratio))
         {
             yield return new(
-                both,
+                annualYear,
                 Check,
                 Severity.Warning,
                 Invariant(
@@ -93,6 +89,28 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
                 )
             );
         }
+    }
+
+    /// <summary>
+    /// A year's annual births over the monthly ones, if the two cannot be of one population. Else null.
+    /// </summary>
+    private (int Year, double Ratio)? Mismatch()
+    {
+        var counted = country.Years.Where(year => year.All.TotalBirths > 0).ToList();
+        if (counted.FindLast(year => _months.Total(year.Year) > 0) is { } both)
+        {
+            var ratio = both.All.TotalBirths!.Value / _months.Total(both.Year)!.Value;
+            return Math.Abs(ratio - 1) > MostGap ? (both.Year, ratio) : null;
+        }
+
+        var firstWhole = Years.FirstOrDefault(year => _months.Total(year) > 0);
+        if (counted is not [.., var last] || _months.Total(firstWhole) is not { } monthly)
+        {
+            return null;
+        }
+
+        var change = last.All.TotalBirths!.Value / monthly;
+        return Math.Abs(Math.Log(change)) > MostChange * (1 + firstWhole - last.Year) ? (last.Year, change) : null;
     }
 
     private NowcastFigure Births(int year)
@@ -154,7 +172,8 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
 
         var before = last.Series.Find(last.Year - 1, Needs.Rates);
         var change = before is null ? null : BirthsIn(last) / last.All.Tfr / (BirthsIn(before) / before.All.Tfr);
-        return change is > 0 and < double.PositiveInfinity
+        var hasSameBorders = !_months.FlagsOf(last.Year - 1, last.Year).HasFlag(Flag.Break);
+        return hasSameBorders && change is > 0 and < double.PositiveInfinity
             ? (Math.Pow(change.Value, year - last.Year), ErrorOfTrend, Flag.WomenDerived)
             : (1, ErrorOfNoChange, Flag.WomenDerived);
     }
@@ -163,7 +182,7 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
     {
         var flags = _months.FlagsOf(lastAnnual, year);
         flags |= _months.Total(year) is null ? Flag.PartialYear : Flag.None;
-        flags |= IsOfAnotherPopulation ? Flag.Implausible : Flag.None;
+        flags |= Mismatch() is null ? Flag.None : Flag.Implausible;
         flags |= options.ProvisionalYears.ContainsKey(year) ? Flag.Provisional : Flag.None;
         return flags | (options.Breaks.Any(first => first > lastAnnual && first <= year) ? Flag.Break : Flag.None);
     }

@@ -21,14 +21,14 @@ internal sealed class StffLayout : ILayout
     public Recognition? Recognise(Table table)
     {
         if (
-            table.Head.Find(line => line.Has("countrycode") && line.Has("year") && Months.All(line.Has))
+            table.Head.Find(line => CodeColumn(line) is not null && line.Has("year") && Months.All(line.Has))
             is not { } header
         )
         {
             return null;
         }
 
-        var records = new RecordTable(header, header.IndexOf("countrycode"), null);
+        var records = new RecordTable(header, CodeColumn(header), null);
         return header.RepeatsAName()
             ? records.Fault("two columns have the same name. Remove or rename one.")
             : new Readable("STFF births by month", header, (rows, cells) =>
@@ -36,9 +36,12 @@ internal sealed class StffLayout : ILayout
             );
     }
 
+    private static int? CodeColumn(HeadLine line) => line.IndexOf("countrycode") ?? line.IndexOf("country code");
+
     private static void ReadRow(CountryRow row, HeadLine header, FileCells cells)
     {
-        if (row.Year(header.IndexOf("year")!.Value) is not { } year || !cells.KeepsYear(year))
+        var isTotal = CellWords.IsTotal(row.Country.Country);
+        if (isTotal || row.Year(header.IndexOf("year")!.Value) is not { } year || !cells.KeepsYear(year))
         {
             return;
         }

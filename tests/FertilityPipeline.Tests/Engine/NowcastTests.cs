@@ -76,6 +76,16 @@ public sealed class NowcastTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(0.5, true)]
+    public void Without_a_year_in_common_only_a_leap_from_the_annual_births_is_flagged(double share, bool isFlagged)
+    {
+        var tfr = Run(Annual(2000, 2018), Monthly(2019, 2019, 12, (_, _) => share))[1];
+        Assert.Equal(share * 0.95 * 1.5, tfr.Value!.Value, 1e-6);
+        Assert.Equal(isFlagged, tfr.Flags.Contains("implausible"));
+    }
+
     [Fact]
     public void Months_of_another_population_are_flagged_and_months_without_a_whole_year_give_no_value()
     {

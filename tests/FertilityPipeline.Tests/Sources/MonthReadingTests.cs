@@ -20,6 +20,7 @@ public sealed class MonthReadingTests : IDisposable
     [InlineData(Own + "X,2020,February,1100\nX,2020,jan,1200\nX,2020,Total,2300\nX,2020,2,1100\n")]
     [InlineData("Births by month\r\n\r\nYear;Month;Country;Births\r\n2020;M01;X;1 200\r\n2020;02;X;1 100\r\n;;;\r\n")]
     [InlineData(Stff + "X,1,2020,1200,1100,.,.,.,.,.,.,.,.,.,.,.,.\n")]
+    [InlineData(Stff + "X,1,2020,1200,1100,,,,,,,,,,,,\nTotal,1,,1200,1100,,,,,,,,,,,,\n")]
     public void Every_form_gives_the_same_months(string text) =>
         Assert.Equal([(2020, 1, 1200.0), (2020, 2, 1100.0)], Months(text));
 

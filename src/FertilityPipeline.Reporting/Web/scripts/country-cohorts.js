@@ -12,7 +12,7 @@ const leadingMethods = () => new Map([
 
 /** Ours first, then the user's scenarios. @param {{method: string}[]} items @returns {[method: string, style: Omit<Line, 'points'>][]} */
 function methodsOf(items) {
-  const labels = new Map(site('methods').map(method => [method.name, method.label])).set('observed', 'Observed');
+  const labels = new Map(site('methods').map(method => [method.name, method.label])).set('observed', 'Observed').set('nowcast', 'From monthly births');
   const others = [...labels.keys()].filter(name => !leadingMethods().has(name));
   const styles = leadingMethods();
   others.forEach((name, i) => styles.set(name, { ...styleOf(i + 3), startsHidden: true }));

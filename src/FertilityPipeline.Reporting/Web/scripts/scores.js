@@ -78,7 +78,7 @@ async function backtestPage() {
         })), { zeroLine: true, xs }),
       });
       return [
-        rows.length > 0 && sideBySide(byAge('Error', 'The mean absolute error. The recuperation model needs a long series, so it can have fewer cases than the others.', row => row.error_pct), byAge('Bias', 'Below zero, a method projected too few births.', row => row.bias_pct)),
+        rows.length > 0 && sideBySide(byAge('Error', 'The mean absolute error. The recuperation model and the two rivals need longer series, so they can have fewer cases than the others.', row => row.error_pct), byAge('Bias', 'Below zero, a method projected too few births.', row => row.bias_pct)),
         rows.length > 0 && h('div', { className: 'card' }, sortableTable([
           { heading: 'Method', isText: true, value: row => methods.get(row.method)?.name ?? row.method },
           { heading: 'Age', value: row => row.age },
