@@ -101,7 +101,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
             "projection.rival_base_years",
             "last",
             Step.None,
-            "all gives de_beer and schmertmann rows for every base year, as a list of base years does",
+            "all gives damped_trend, de_beer and schmertmann rows for every base year, as a list of base years does",
             new ChoiceRule("last", "all")
         );
 

@@ -12,7 +12,7 @@ internal sealed class ProjectStage : CountryStage
 {
     public override string Name => "project";
 
-    public override int Version => 4 + ProjectionMethods.Additions;
+    public override int Version => 5 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema];
 

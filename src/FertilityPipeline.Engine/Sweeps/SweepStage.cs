@@ -24,7 +24,7 @@ internal sealed class SweepStage : Stage
 
     public override string Name => "sweep";
 
-    public override int Version => 1 + ProjectionMethods.Additions;
+    public override int Version => 2 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [ConvergenceTable.Schema, Cells, CellValues];
 

@@ -51,8 +51,8 @@ internal static class CohortTable
     private static long EstimateRows(ReleaseCountry country, IReadOnlyCollection<string>? indicators)
     {
         const long Cohorts = Ages.LastRequired - Ages.FirstRequired + 1,
-            MethodsByParity = 4,
-            RowsOfAllOrders = 12;
+            MethodsByParity = 3,
+            RowsOfAllOrders = 9;
         var outline = country.Observations;
         var baseYears = new Settings(country.Settings).BaseYearsOf(outline);
         var rowsByParity =

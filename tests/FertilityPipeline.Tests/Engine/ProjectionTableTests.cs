@@ -192,7 +192,11 @@ public sealed class ProjectionTableTests : IDisposable
     {
         var input = Fertility.Simulate(_folder["input"], "--countries", "1", "--years", "1980-1991");
         Fertility.Run(input, _folder["out"], "--indicators", "ccf", "--set", setting);
-        var rows = Fertility.Table(_folder["out"], "cohort").ToLookup(row => row["method"], row => row["base_year"]);
+        var rows = Fertility
+            .Table(_folder["out"], "cohort")
+            .Where(row => !row.Flags.Contains("short_series"))
+            .ToLookup(row => row["method"], row => row["base_year"]);
+        Assert.Equal(years.Split(' '), rows["damped_trend"].Distinct().Order());
         Assert.Equal(years.Split(' '), rows["de_beer"].Distinct().Order());
         Assert.Equal(years.Split(' '), rows["schmertmann"].Distinct().Order());
     }

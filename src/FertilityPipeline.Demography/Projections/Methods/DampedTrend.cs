@@ -8,6 +8,8 @@ namespace FertilityPipeline.Demography.Projections;
 /// </summary>
 internal sealed class DampedTrend(ForecastModel model) : FittedMethod("damped_trend", "Damped trend")
 {
+    public override bool IsForComparison => true;
+
     protected override Outlook? OutlookOf(YearMeasures baseYear)
     {
         if (model.TrendByParity is { } byParity && RecentTrend.ByParity(baseYear.Data) is { } withParities)
