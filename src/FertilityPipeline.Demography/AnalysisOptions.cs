@@ -15,16 +15,15 @@ public sealed record AnalysisOptions : IAnalysisOptions
         init
         {
             ArgumentNullException.ThrowIfNull(value);
-            field =
-                value.MinAges.All(age => age >= Ages.Youngest && age < value.MaxAge) && value.MaxAge <= Ages.Oldest
-                    ? value
-                    : throw new ArgumentException(
-                        Invariant(
-                            $"MinAges and MaxAge must be from {Ages.Youngest} to {Ages.Oldest}, "
-                                + $"with MaxAge above all of MinAges."
-                        ),
-                        nameof(value)
-                    );
+            field = value.HasWindows
+                ? value
+                : throw new ArgumentException(
+                    Invariant(
+                        $"MinAges and MaxAge must be from {Ages.Youngest} to {Ages.Oldest}, "
+                            + $"with MaxAge above all of MinAges."
+                    ),
+                    nameof(value)
+                );
         }
     } = new();
 

@@ -42,10 +42,8 @@ internal sealed record Explanation(
 
         if (Figure is { } figure)
         {
-            terminal.Print(
-                $"{figure.Id}: "
-                    + $"{(figure.Value is { } value ? $"{Values.Text(value)} ({figure.Indicator.Unit})" : "no value")}"
-            );
+            var answer = figure.Value is { } value ? $"{Values.Text(value)} ({figure.Indicator.Unit})" : "no value";
+            terminal.Print($"{figure.Id}: {answer}");
             terminal.Print();
             Section("Definition", [figure.Indicator.Definition]);
             Section("Citation", [figure.Indicator.Citation]);

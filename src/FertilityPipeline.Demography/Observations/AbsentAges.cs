@@ -30,6 +30,17 @@ internal static class AbsentAges
         return NextToMany([.. row], isCount: true, least: 0);
     }
 
+    /// <param name="year">Null for all years.</param>
+    /// <param name="lack">Such as "births.csv has nothing at age 33".</param>
+    public static QualityNote Note(int? year, string lack) =>
+        new(
+            year,
+            Check,
+            Severity.Warning,
+            $"{lack}, though the age next to it has over 1% of the births. "
+                + "Absent ages count as no births, so fertility is understated."
+        );
+
     private static IEnumerable<int> NextToMany(List<RawCell> row, bool isCount, double least)
     {
         double PerYear(RawCell cell) => isCount ? cell.Value / Math.Max(1, cell.Age.FertileAges.Count()) : cell.Value;

@@ -41,15 +41,7 @@ internal sealed class GivenTables
     public static IEnumerable<QualityNote> NotesIfNarrow(List<RawTable> tables)
     {
         static QualityNote Note(int? year, int age) =>
-            new(
-                year,
-                AbsentAges.Check,
-                Severity.Warning,
-                Invariant(
-                    $"There is no row at age {age}, though the age next to it has many births. "
-                        + $"Fertility is understated."
-                )
-            );
+            AbsentAges.Note(year, Invariant($"There is no row at age {age}"));
 
         var totals = tables.FindAll(IsTotalOfBirths);
         var ofYears = totals

@@ -64,6 +64,9 @@ public sealed record TempoSettings
     /// <summary>The ages of the moments at one parity.</summary>
     public AgeWindow WindowOf(Parity parity) => new(MinAges[Math.Min(parity.Children, MinAges.Count - 1)], MaxAge);
 
+    /// <summary>Whether every parity's window lies within the <see cref="Ages"/>, and holds more than one.</summary>
+    internal bool HasWindows => MinAges.All(age => age >= Ages.Youngest && age < MaxAge) && MaxAge <= Ages.Oldest;
+
     /// <summary>The record's own equality compares the two lists by reference.</summary>
     internal bool GivesSameAs(TempoSettings other) =>
         MinAges.SequenceEqual(other.MinAges)

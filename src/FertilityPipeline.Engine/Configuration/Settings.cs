@@ -63,7 +63,7 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
     /// <summary>Refuses values that are each valid but do not fit together.</summary>
     public void CheckTogether()
     {
-        if (Integers(Setting.MinAges.Key).Max() >= Integer(Setting.MaxAge))
+        if (!Options.Tempo.HasWindows)
         {
             throw new RefusedInputException(
                 $"{Setting.MaxAge.Key} is {this[Setting.MaxAge]}, "

@@ -79,7 +79,9 @@ internal abstract class Stage
             detail
         );
 
-    protected string Address(string folder, Settings settings, IEnumerable<string> parts) =>
-        $"{folder}/"
-        + $"{ContentKey.Of([Identity, .. settings.All.Select(pair => $"{pair.Key}={pair.Value}"), "", .. parts])}";
+    protected string Address(string folder, Settings settings, IEnumerable<string> parts)
+    {
+        var key = ContentKey.Of([Identity, .. settings.All.Select(pair => $"{pair.Key}={pair.Value}"), "", .. parts]);
+        return $"{folder}/{key}";
+    }
 }

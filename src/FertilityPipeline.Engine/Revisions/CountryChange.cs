@@ -37,12 +37,13 @@ internal sealed class CountryChange
 
         if (before.IsStale || after.IsStale)
         {
-            Note(
-                Cause.Input,
-                "It is stale in "
-                    + $"{(!after.IsStale ? "the old release" : before.IsStale ? "both releases" : "the new release")}: "
-                    + "its last good observations were used."
-            );
+            var where = (before.IsStale, after.IsStale) switch
+            {
+                (true, true) => "both releases",
+                (true, false) => "the old release",
+                _ => "the new release",
+            };
+            Note(Cause.Input, $"It is stale in {where}: its last good observations were used.");
         }
 
         var (oldSettings, newSettings) = (

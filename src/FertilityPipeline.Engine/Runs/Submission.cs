@@ -58,32 +58,11 @@ internal sealed record Submission(
         StoreFormat.Mark(store.Files);
         lease?.Begin();
         fetched.Keep();
-        var outages = fetched.Outages(reading);
+
         var outlines = Parallelism.Map(reading.Countries, threads, country =>
             Outline.Of(country, ObservationArtifact.Store(country, store), pipeline.SettingsOf(country.Country), store)
         );
-        var stored = reading
-            .Countries.Zip(outlines, (country, outline) => (Code: country.Country, outline.Observations))
-            .Where(country => country.Observations.AllYears().Count > 0 || !lastGood.ContainsKey(country.Code))
-            .ToDictionary();
-        var problems = reading.Failed.ToDictionary(
-            country => country.Country,
-            country => country.Problems.Select(problem => problem.ToString()).ToList()
-        );
-        List<string> ProblemsOf(string code) =>
-            stored.ContainsKey(code)
-                ? [.. outages[code]]
-                : problems.GetValueOrDefault(code)
-                    ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."];
-        var countries =
-            from code in stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal)
-            select new RequestedCountry(
-                code,
-                pipeline.SettingsOf(code).All,
-                stored.GetValueOrDefault(code),
-                lastGood.GetValueOrDefault(code),
-                ProblemsOf(code)
-            );
+        var countries = Countries(pipeline, reading, outlines, lastGood, fetched.Outages(reading));
 
         var files = reading
             .Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries))
@@ -98,6 +77,39 @@ internal sealed record Submission(
             reading.Skipped,
             current is null ? [] : [.. Succession.Losses(request, current)]
         );
+    }
+
+    /// <summary>Those that were read, those that failed, and those that the sources have lost.</summary>
+    private static IEnumerable<RequestedCountry> Countries(
+        Pipeline pipeline,
+        SourceReading reading,
+        Outline[] outlines,
+        Dictionary<string, StoredObservations> lastGood,
+        ILookup<string, string> outages
+    )
+    {
+        var stored = reading
+            .Countries.Zip(outlines, (country, outline) => (Code: country.Country, outline.Observations))
+            .Where(country => country.Observations.AllYears().Count > 0 || !lastGood.ContainsKey(country.Code))
+            .ToDictionary();
+        var problems = reading.Failed.ToDictionary(
+            country => country.Country,
+            country => country.Problems.Select(problem => problem.ToString()).ToList()
+        );
+        List<string> ProblemsOf(string code) =>
+            stored.ContainsKey(code)
+                ? [.. outages[code]]
+                : problems.GetValueOrDefault(code)
+                    ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."];
+
+        return from code in stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal)
+            select new RequestedCountry(
+                code,
+                pipeline.SettingsOf(code).All,
+                stored.GetValueOrDefault(code),
+                lastGood.GetValueOrDefault(code),
+                ProblemsOf(code)
+            );
     }
 
     private static ReleaseScope ScopeOf(Pipeline pipeline, string kind, string output) =>

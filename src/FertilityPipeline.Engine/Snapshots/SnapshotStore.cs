@@ -59,10 +59,11 @@ internal sealed class SnapshotStore(IObjectStore files)
         files.Write(RecordOf(download), record, durable: true);
     }
 
-    private static string RecordOf(Download download) =>
-        "snapshots/sources/"
-        + $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(download.Address.AbsoluteUri)))[..32]}"
-        + ".json";
+    private static string RecordOf(Download download)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(download.Address.AbsoluteUri));
+        return $"snapshots/sources/{Convert.ToHexStringLower(hash)[..32]}.json";
+    }
 }
 
 [JsonSourceGenerationOptions(

@@ -1,4 +1,5 @@
 using System.Globalization;
+using csFastFloat;
 
 namespace FertilityPipeline.Sources.Cells;
 
@@ -12,9 +13,6 @@ internal readonly record struct PrintedNumber(double Value, int Decimals, char M
     public const char NoMark = '\0';
 
     private const int LongestText = 400;
-    private const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-
-    private static readonly NumberFormatInfo DecimalComma = new() { NumberDecimalSeparator = "," };
 
     public static bool TryParse(ReadOnlySpan<char> text, out PrintedNumber number)
     {
@@ -22,22 +20,22 @@ internal readonly record struct PrintedNumber(double Value, int Decimals, char M
         var isNegative = text is ['-' or '−', ..];
         var digits = isNegative || text is ['+', ..] ? text[1..] : text;
 
-        // The base library would also take NaN, Infinity and trailing NULs.
-        if (digits.Length is 0 or > LongestText || !IsDigitOrMark(digits[^1]))
+        // The parser would also take NaN, Infinity, spaces and a second sign.
+        if (digits.Length is 0 or > LongestText || !IsDigitOrMark(digits[0]) || !IsDigitOrMark(digits[^1]))
         {
             return false;
         }
 
         var markAt = digits.IndexOfAny('.', ',');
         var mark = markAt < 0 ? NoMark : digits[markAt];
-        if (
-            !double.TryParse(
-                digits,
-                Unsigned,
-                mark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo,
-                out var value
-            ) || DecimalsIn(digits) is not { } decimals
-        )
+        var isNumber = FastDoubleParser.TryParseDouble(
+            digits,
+            out var length,
+            out var value,
+            NumberStyles.Float,
+            mark == ',' ? ',' : '.'
+        );
+        if (!isNumber || length < digits.Length || DecimalsIn(digits) is not { } decimals)
         {
             return false;
         }

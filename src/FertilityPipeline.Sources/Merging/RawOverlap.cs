@@ -34,7 +34,10 @@ internal sealed class RawOverlap
             }
         }
 
-        var plain = parts.SelectMany(part => part.Sets).Where(set => !set.HasGap).Select(Offer.Of);
+        var sets = parts.SelectMany(part => part.Sets).Where(set => !set.HasGap).ToList();
+
+        // Plain counts alone leave nothing to settle here.
+        var plain = raw.Count > 0 || sets.Exists(set => set.Quantity == Quantity.Rate) ? sets.Select(Offer.Of) : [];
         foreach (var year in plain.Concat(raw.Where(offer => offer.Subject is not null)).GroupBy(offer => offer.Year))
         {
             Settle(year.Key, year.ToLookup(offer => offer.Subject!.Value));

@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Layouts;
 using FertilityPipeline.Sources.Merging;
+using FertilityPipeline.Sources.Tidying;
 
 namespace FertilityPipeline.Sources.Reading;
 
@@ -17,29 +18,21 @@ internal static class SourceReader
     public static SourceReading Read(IReadOnlyList<Source> sources, SourceFilter filter, int threads = 0)
     {
         using var listing = SourceListing.Of(sources);
-        var readings = ReadAll(listing.Files, filter, threads > 0 ? threads : Environment.ProcessorCount);
+        threads = threads > 0 ? threads : Environment.ProcessorCount;
+        var readings = ReadAll(listing.Files, filter, threads);
         RefuseUnusableNamedFiles(readings);
 
-        var countries = new List<CountryObservations>();
-        var failed = new List<FailedCountry>();
-        foreach (
-            var parts in readings
-                .SelectMany(r => r.Countries)
-                .GroupBy(c => c.Country)
-                .OrderBy(g => g.Key, StringComparer.Ordinal)
-        )
-        {
-            var problems = parts.SelectMany(p => p.Problems).ToList();
-            var observations = problems.Count == 0 ? CountryMerger.Merge(parts.Key, [.. parts], problems) : null;
-            if (problems.Count > 0)
-            {
-                failed.Add(new FailedCountry(parts.Key, [.. problems.Distinct().Take(InputLimits.ProblemsPerCountry)]));
-            }
-            else
-            {
-                countries.Add(observations!);
-            }
-        }
+        var byCountry = readings
+            .SelectMany(r => r.Countries)
+            .GroupBy(c => c.Country)
+            .OrderBy(g => g.Key, StringComparer.Ordinal)
+            .ToList();
+        var merged = new (CountryObservations? Whole, FailedCountry? Failed)[byCountry.Count];
+        Parallel.For(0, merged.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
+            merged[i] = Merge(byCountry[i])
+        );
+        var countries = merged.Select(country => country.Whole).OfType<CountryObservations>().ToList();
+        var failed = merged.Select(country => country.Failed).OfType<FailedCountry>().ToList();
 
         var unusable = readings
             .Where(r => r.Unusable is not null)
@@ -71,6 +64,15 @@ internal static class SourceReader
         {
             return refusal.Message;
         }
+    }
+
+    private static (CountryObservations?, FailedCountry?) Merge(IGrouping<string, CountryPart> parts)
+    {
+        var problems = parts.SelectMany(p => p.Problems).ToList();
+        var observations = problems.Count == 0 ? CountryMerger.Merge(parts.Key, [.. parts], problems) : null;
+        return problems.Count == 0
+            ? (observations, null)
+            : (null, new FailedCountry(parts.Key, [.. problems.Distinct().Take(InputLimits.ProblemsPerCountry)]));
     }
 
     private static FileReading[] ReadAll(IReadOnlyList<InputFile> files, SourceFilter filter, int threads)

@@ -41,15 +41,10 @@ internal static class AgeCoverage
         )
         {
             var (first, last) = RangeOf(sets);
-            cells.Warn(
-                null,
-                AbsentAges.Check,
-                Invariant(
-                    $"{cells.File.ShortName} covers ages {Ages.Youngest + first} to {Ages.Youngest + last} and "
-                        + $"has nothing at {lost}, though the age next to it has over 1% of the {sets[0].Name}. "
-                        + $"Absent ages count as no births, so fertility is understated."
-                )
+            var covers = Invariant(
+                $"{cells.File.ShortName} covers ages {Ages.Youngest + first} to {Ages.Youngest + last}"
             );
+            cells.Notes.Add(AbsentAges.Note(null, Invariant($"{covers} and has nothing at {lost}")));
         }
     }
 }

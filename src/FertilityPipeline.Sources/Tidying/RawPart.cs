@@ -100,15 +100,7 @@ internal sealed record RawPart(
                     and var age
             )
             {
-                cells.Warn(
-                    null,
-                    AbsentAges.Check,
-                    Invariant(
-                        $"{cells.File.ShortName} has nothing at age {age}, "
-                            + $"though the age next to it has over 1% of the {MeasureNames.Of(table.Measure, false)}. "
-                            + $"Absent ages count as no births, so fertility is understated."
-                    )
-                );
+                cells.Notes.Add(AbsentAges.Note(null, Invariant($"{cells.File.ShortName} has nothing at age {age}")));
                 return;
             }
         }

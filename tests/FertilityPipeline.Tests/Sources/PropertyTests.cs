@@ -34,6 +34,30 @@ public class PropertyTests
     ];
 
     [Fact]
+    public void A_text_is_a_number_exactly_when_the_base_library_takes_it_and_has_the_same_bits()
+    {
+        const NumberStyles Plain =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        var random = new Random(1);
+        for (var round = 0; round < 100_000; round++)
+        {
+            var text =
+                round % 2 == 0
+                    ? random.GetString("0123456789..e+- x", random.Next(1, 7))
+                    : $"{random.GetString("0123456789", random.Next(20))}."
+                        + $"{random.GetString("0123456789", random.Next(25))}";
+            var isNumber = double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var expected);
+
+            Assert.All([text, text.Replace('.', ',')], printed =>
+                Assert.Equal(
+                    (printed, isNumber, expected),
+                    (printed, PrintedNumber.TryParse(printed, out var number), number.Value)
+                )
+            );
+        }
+    }
+
+    [Fact]
     public void A_number_parses_to_the_same_bits_as_in_the_base_library() =>
         Seeded(Gen.Select(Gen.Double[0, 1], Gen.Int[-8, 12], AnyOf("R", "F0", "F2", "F5", "F12", "E8")), 5000, sample =>
         {
