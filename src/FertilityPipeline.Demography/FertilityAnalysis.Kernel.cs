@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Observations;
 using FertilityPipeline.Demography.Options;
@@ -45,7 +46,11 @@ public sealed partial class FertilityAnalysis
         var lifeCourse =
             from indicator in Catalogue.Period.OfType<LifeCourseIndicator>()
             from row in indicator.Compute(prepared.LifeCourse)
-            select new LifeCourseFigure(indicator.Name, row.Key, row.Figure);
+            select new LifeCourseFigure(
+                indicator.Name,
+                row.Key,
+                indicator.Range.Checked(row.Figure, row.Key.Order != OrderLabel.All)
+            );
         var country = new CountryData(
             observations.Country,
             prepared.OrderCount,

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Text;
+using ADRaffy.ENSNormalize;
 
 namespace FertilityPipeline.Sources;
 
@@ -15,9 +17,15 @@ internal static class CellText
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || (IsPlain(cell[0]) && IsPlain(cell[^1])) ? cell : TrimPadded(cell);
 
+    /// <summary>
+    /// With each accented letter as one character (Unicode's form C), as all names are kept and compared. The runtime's
+    /// own <c>Normalize</c> does nothing without the system's ICU library, which the command does not need.
+    /// </summary>
+    public static string Composed(string text) => Ascii.IsValid(text) ? text : ENSNormalize.NF.NFC(text);
+
     /// <summary>In lower case, whatever the locale was that changed the case.</summary>
     public static string Name(ReadOnlySpan<char> cell) =>
-        Trim(cell).ToString().Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
+        Composed(Trim(cell).ToString()).Replace('İ', 'i').Replace('ı', 'i').ToLowerInvariant();
 
     /// <summary>A cell as a message may show it: short, and harmless to a terminal.</summary>
     public static string Quote(ReadOnlySpan<char> cell)

@@ -73,8 +73,11 @@ internal sealed record TableMapping
     /// <summary>
     /// Whether it says where values stand or what they mean, beyond naming marks for missing values and zeros.
     /// </summary>
-    public bool DescribesCells =>
-        Columns.Count + Across.Count + Fixed.Count + Where.Count + Labels.Count + Ignored.Count > 0
+    public bool DescribesCells => PlacesCells || Where.Count + Ignored.Count > 0;
+
+    /// <summary>The same, beyond choosing rows and columns.</summary>
+    public bool PlacesCells =>
+        Columns.Count + Across.Count + Fixed.Count + Labels.Count > 0
         || SheetNames is not null
         || Per != 1
         || Date is not null;

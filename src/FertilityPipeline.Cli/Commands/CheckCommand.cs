@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Engine.Queries;
 
 namespace FertilityPipeline.Cli;
@@ -55,27 +56,16 @@ internal static class CheckCommand
         {
             terminal.Print();
             terminal.Print(country.Code);
+            var notes = country
+                .Notes.Where(note => !Coverage.IsOfOtherData(note))
+                .ToLookup(note => note.Severity == Severity.Info);
+            PrintNotes(terminal, notes[false]);
             foreach (var (years, indicators) in country.Computable)
             {
                 terminal.Print($"  {years}: {string.Join(", ", indicators)}");
             }
 
-            // A note that recurs year after year is shown once.
-            foreach (
-                var notes in country
-                    .Notes.OrderByDescending(note => note.Severity)
-                    .GroupBy(note => (note.Severity, note.Check, note.Year is null ? note.Message : ""))
-            )
-            {
-                var (first, years) = (notes.First(), notes.Select(note => note.Year).OfType<int>().Distinct().ToList());
-                var again = years.Count > 1 ? $" Likewise in {YearRanges.Of(years.Skip(1))}." : "";
-                terminal.Print(
-                    Invariant(
-                        $"  {first.Severity.ToString().ToLowerInvariant()}{(first.Year is null ? "" : ", ")}"
-                            + $"{first.Year}: {first.Message}{again}"
-                    )
-                );
-            }
+            PrintNotes(terminal, notes[true].OrderBy(note => note.Check == "unsupported"));
         }
 
         terminal.Print();
@@ -85,6 +75,19 @@ internal static class CheckCommand
                     + $"can be computed; {check.Failures.Count} with bad input."
             )
         );
+    }
+
+    /// <summary>A note that recurs year after year is shown once.</summary>
+    private static void PrintNotes(Terminal terminal, IEnumerable<QualityNote> all)
+    {
+        foreach (var notes in all.GroupBy(note => (note.Check, note.Year is null ? note.Message : "")))
+        {
+            var (first, years) = (notes.First(), notes.Select(note => note.Year).OfType<int>().Distinct().ToList());
+            var again = years.Count > 1 ? $" Likewise in {YearRanges.Of(years.Skip(1))}." : "";
+            terminal.Print(
+                Invariant($"  {first.Severity.ToString().ToLowerInvariant()}{first.Year:', '0}: {first.Message}{again}")
+            );
+        }
     }
 
     private static JsonObject ToJson(InputCheck check) =>

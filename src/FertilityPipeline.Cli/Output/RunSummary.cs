@@ -1,5 +1,8 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Preparation;
 using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Tables;
+using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Cli;
 
@@ -7,6 +10,21 @@ namespace FertilityPipeline.Cli;
 internal static class RunSummary
 {
     private const int MaxCountries = 40;
+    private const int MaxDoubts = 5;
+
+    /// <summary>The checks whose warnings say that a country's headline figures are probably wrong.</summary>
+    private static readonly string[] Doubts =
+    [
+        SourceDoubts.SelectedSample,
+        SourceDoubts.FutureDates,
+        RateChecks.Name,
+        ParityChecks.Name,
+        "implausible_order",
+        "level_jump",
+        "partial_year",
+        MemberChecks.Check,
+        "alike_codes",
+    ];
 
     public static void Print(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
     {
@@ -16,10 +34,30 @@ internal static class RunSummary
         }
 
         PrintConvergence(terminal, releases, release);
-        var warnings = releases.Read(release, QualityTable.Schema).Text("severity").Span.Count("warning");
-        if (warnings > 0)
+        PrintWarnings(terminal, releases, release);
+    }
+
+    /// <summary>Counts them, and shows the first of those that put figures in doubt.</summary>
+    public static void PrintWarnings(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
+    {
+        var quality = releases.Read(release, QualityTable.Schema);
+        var warnings = QualityTable
+            .ReadWithCountries(quality)
+            .Where(each => each.Note.Severity == Severity.Warning)
+            .ToList();
+        foreach (
+            var (country, note) in warnings
+                .Where(each => Doubts.Contains(each.Note.Check))
+                .DistinctBy(each => (each.Country, each.Note.Check))
+                .Take(MaxDoubts)
+        )
         {
-            terminal.Print(Invariant($"The quality table has {Count(warnings, "warning")}."));
+            terminal.Print(Invariant($"{country}{note.Year: 0}: {note.Message}"));
+        }
+
+        if (warnings.Count > 0)
+        {
+            terminal.Print(Invariant($"The quality table has {Count(warnings.Count, "warning")}."));
         }
     }
 
@@ -76,12 +114,15 @@ internal static class RunSummary
         }
 
         var (countries, pf, tfr) = (comparison.Text("country"), comparison.Numbers("pf"), comparison.Numbers("tfr"));
+        bool IsWhole(int row) =>
+            (pf[row] ?? tfr[row]) is not null
+            && !FlagText.Parse(comparison.Text("flags")[row]).HasFlag(Flag.PartialYear);
         var latest = Enumerable
             .Range(0, comparison.RowCount)
             .GroupBy(row => countries[row])
-            .Select(rows => rows.MaxBy(row => (pf[row].HasValue, tfr[row].HasValue, row)))
+            .Select(rows => rows.MaxBy(row => (IsWhole(row), pf[row].HasValue, tfr[row].HasValue, row)))
             .ToList();
-        terminal.Print("Each country's latest year with PF, or else with a TFR:");
+        terminal.Print("Each country's latest whole year with PF, or else with a TFR:");
         terminal.Print();
         terminal.Print(
             ["country", "year", "TFR", "adj. TFR", "PF", "tempo", "parity", "MAB1", "childless", "flags"],

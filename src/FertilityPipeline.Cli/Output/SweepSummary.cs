@@ -84,5 +84,6 @@ internal static class SweepSummary
         }
 
         RunSummary.PrintConvergence(terminal, releases, release);
+        RunSummary.PrintWarnings(terminal, releases, release);
     }
 }

@@ -11,7 +11,11 @@ internal static class PastObservations
     public static CountryObservations Until(this CountryObservations observations, int year) =>
         new(observations.Country, [.. observations.Schedules.Where(schedule => schedule.Year <= year)], [])
         {
-            LifeCourse = new([], [], observations.LifeCourse.HistoryYears.FindAll(known => known.Year <= year)),
+            LifeCourse = new(
+                observations.LifeCourse.Events.FindAll(known => known.IsSample && known.Year <= year),
+                [],
+                observations.LifeCourse.HistoryYears.FindAll(known => known.Year <= year)
+            ),
 
             // The next 1 January closes the year, and a cohort's year of age runs on into the year after its own.
             Tables =

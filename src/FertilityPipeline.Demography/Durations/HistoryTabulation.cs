@@ -10,6 +10,7 @@ public sealed class HistoryTabulation
     public const int RecentMonths = 36;
 
     private readonly LexisTally[] _byParity;
+    private readonly LexisTally[] _sampleByParity;
     private readonly SpellTally _spells = new();
     private (int First, int Last) _ends = (int.MaxValue, 0);
 
@@ -22,6 +23,7 @@ public sealed class HistoryTabulation
         ArgumentOutOfRangeException.ThrowIfLessThan(openParity, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(openParity, BirthHistory.MostBirths);
         _byParity = [.. Enumerable.Range(0, openParity + 1).Select(_ => new LexisTally())];
+        _sampleByParity = Array.ConvertAll(_byParity, _ => new LexisTally());
     }
 
     /// <summary>The calendar years in which any woman was seen at one of the <see cref="Ages"/>.</summary>
@@ -38,6 +40,9 @@ public sealed class HistoryTabulation
     public IncidenceSchedule RecentRates => new(Ratios(Recent.Events(0), Recent.PersonYears(0)));
 
     internal IReadOnlyList<LexisTally> ByParity => _byParity;
+
+    /// <summary>Person-years with every weight taken as 1.</summary>
+    internal IReadOnlyList<LexisTally> SampleByParity => _sampleByParity;
 
     internal LexisTally BeforeUnion { get; } = new();
 
@@ -70,7 +75,7 @@ public sealed class HistoryTabulation
         {
             if (history.TimeOf(birth) is var time && time < end)
             {
-                _byParity[parity].AddTime(born, from, time, weight);
+                AddTime(parity, born, from, time, weight);
                 _byParity[parity].AddEvent(born, time, weight);
                 (from, parity) = (time, Math.Min(parity + 1, _byParity.Length - 1));
                 if (time >= recent)
@@ -80,7 +85,7 @@ public sealed class HistoryTabulation
             }
         }
 
-        _byParity[parity].AddTime(born, from, end, weight);
+        AddTime(parity, born, from, end, weight);
         Recent.AddTime(born, recent, end, weight);
         var union = history.FirstUnion is { } date ? history.TimeOf(date) : end;
         BeforeUnion.AddTime(born, born, union, weight);
@@ -116,6 +121,12 @@ public sealed class HistoryTabulation
 
     private static double[] Ratios(double[] events, double[] exposure) =>
         [.. events.Zip(exposure, (count, years) => years > 0 ? count / years : 0)];
+
+    private void AddTime(int parity, int born, int from, int to, long weight)
+    {
+        _byParity[parity].AddTime(born, from, to, weight);
+        _sampleByParity[parity].AddTime(born, from, to, (long)LexisTally.WeightUnit);
+    }
 
     private double[] AllBirths(int year) => Sum(tally => tally.Events(year));
 

@@ -58,8 +58,11 @@ internal enum Flag
     [Description("The birth histories or counts do not see every age")]
     UnseenAges = 32768,
 
-    [Description("The birth histories end within the year")]
+    [Description("The birth histories end within the year, or its births look incomplete")]
     PartialYear = 65536,
+
+    [Description("The women were derived from births over rates")]
+    ExposureFromRates = 1 << 17,
 
     [Description("Groups of ages were split into single years")]
     AgesSplit = 1 << 21,
@@ -76,7 +79,7 @@ internal enum Flag
     [Description("Exposures were derived from counts of the population")]
     ExposureFromPopulation = 1 << 25,
 
-    [Description("The input fails a check of plausibility")]
+    [Description("The figure, or input that it rests on, fails a check of plausibility")]
     Implausible = 1 << 26,
 
     [Description("The input was converted from another Lexis shape to age by year")]

@@ -26,6 +26,11 @@ internal readonly record struct ParityTempo(TempoChange? Change, Flag Flags)
 /// <summary>A country's adjustment: for each year with intensities, that of each parity.</summary>
 internal sealed class CountryTempo(Dictionary<int, ParityTempo[]> byYear)
 {
+    /// <summary>
+    /// The flags of a year whose moments may be far off, and which so bends the smoothed paces around it.
+    /// </summary>
+    private const Flag Spreading = Flag.Implausible;
+
     /// <summary>How each order's series converged. An adjustment that was stored has none.</summary>
     public IReadOnlyList<(BirthOrder Order, Convergence Convergence)> Series { get; private init; } = [];
 
@@ -54,13 +59,29 @@ internal sealed class CountryTempo(Dictionary<int, ParityTempo[]> byYear)
                 TempoAdjustment.Estimate(surface, settings, [.. starts[order]])
             )
             .ToArray();
+        var doubtful = country.Among(country.ParityYears).Where(year => (year.ParityFlags & Spreading) != 0).ToList();
+        ParityTempo Doubted(ParityTempo tempo, int year, TempoAdjustment parity) =>
+            doubtful.Count == 0 ? tempo : tempo with { Flags = tempo.Flags | Reaching(year, parity, doubtful) };
         var byYear = country.ParityYears.ToDictionary(
             year => year,
-            year => Array.ConvertAll(adjustments, parity => ParityTempo.Of(parity[year]!))
+            year => Array.ConvertAll(adjustments, parity => Doubted(ParityTempo.Of(parity[year]!), year, parity))
         );
         var series = country.Orders.Zip(adjustments, (order, adjustment) =>
             adjustment.Series.Select(convergence => (order, convergence))
         );
         return new CountryTempo(byYear) { Series = [.. series.SelectMany(segments => segments)] };
+    }
+
+    /// <summary>
+    /// A year weighs on those within one period of the smoother's half gain, and on none beyond a break.
+    /// </summary>
+    private static Flag Reaching(int year, TempoAdjustment parity, List<YearData> doubtful)
+    {
+        var series = parity.Series.First(segment => year >= segment.FromYear && year <= segment.ToYear);
+        var reach = series.Nvr is { } nvr ? IrwSmoother.HalfGainPeriod(nvr) : 0;
+        var near = doubtful.Where(other =>
+            other.Year >= series.FromYear && other.Year <= series.ToYear && Math.Abs(other.Year - year) <= reach
+        );
+        return near.Aggregate(Flag.None, (flags, other) => flags | (other.ParityFlags & Spreading));
     }
 }

@@ -6,6 +6,17 @@ namespace FertilityPipeline.Demography.Indicators;
 /// <summary>Says which indicators a country's input supports in which years, and what would give the rest.</summary>
 internal static class Coverage
 {
+    private static readonly Dictionary<Needs, string> OfOtherData = new()
+    {
+        [Needs.Durations] = "they need birth histories, or counts by age, parity and duration",
+        [Needs.Survey] = "it needs birth histories that all end within two years",
+        [Needs.Deaths] = "they need life tables, or deaths and exposures",
+        [Needs.FirstMarriages] =
+            "they need first marriages with the exposures of all women and, for the tables, of the never married",
+        [Needs.OtherEvents] =
+            "they need a CSV of events with the exposures of all persons and, for the tables, of those at risk",
+    };
+
     /// <summary>The years in which an indicator has at least one row; for durations and events, a value.</summary>
     public static List<int> YearsOf(CountryData country, PeriodIndicator indicator)
     {
@@ -109,10 +120,16 @@ internal static class Coverage
         }
     }
 
+    /// <summary>
+    /// Whether a note only says that there are no deaths, other events or durations, which few users have.
+    /// </summary>
+    public static bool IsOfOtherData(QualityNote note) =>
+        OfOtherData.Values.Any(remedy => note.Message.EndsWith($": {remedy}.", StringComparison.Ordinal));
+
     private static bool HasNoRows(CountryData country, PeriodIndicator indicator) =>
         indicator is LifeCourseIndicator
             ? !country.LifeCourse.Any(year => year.Any(row => row.Declared == indicator.Name))
-            : YearsOf(country, indicator).Count == 0 && !country.Years.Any(year => year.IsTruncated);
+            : YearsOf(country, indicator).Count == 0 && !country.Years.Any(year => year.IsTruncated || year.IsTooThin);
 
     private static List<int> Gaps(IReadOnlyList<int> years) =>
         years.Count == 0 ? [] : [.. Enumerable.Range(years[0], years[^1] - years[0]).Except(years)];
@@ -120,13 +137,7 @@ internal static class Coverage
     private static string Remedy(CountryData country, PeriodIndicator indicator) =>
         indicator.Needs switch
         {
-            Needs.Durations => "they need birth histories, or counts by age, parity and duration",
-            Needs.Survey => "it needs birth histories that all end within two years",
-            Needs.Deaths => "they need life tables, or deaths and exposures",
-            Needs.FirstMarriages =>
-                "they need first marriages with the exposures of all women and, for the tables, of the never married",
-            Needs.OtherEvents =>
-                "they need a CSV of events with the exposures of all persons and, for the tables, of those at risk",
+            var needs when OfOtherData.TryGetValue(needs, out var remedy) => remedy,
             Needs.RatesByOrder => "they need births by order and the exposures of all women",
             var needs when needs.HasFlag(Needs.ParityExposures) => "they need births by order with exposures by parity",
             var needs when !needs.HasFlag(Needs.Intensities) => "they need births and the exposures of all women",

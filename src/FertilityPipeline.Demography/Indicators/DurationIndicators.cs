@@ -19,6 +19,7 @@ internal static class DurationIndicators
             "gfi",
             "GFI",
             Unit,
+            Possible.Fertility,
             "General fertility index: births per woman aged 15 to 49, times 35",
             $"{Paper}, §II",
             OrderScope.AllAndEach,
@@ -56,21 +57,36 @@ internal static class DurationIndicators
                 FollowsAge = true,
             }
         ),
-        Total("gfi_rt", "Rallu–Toulemon GFI", "gfi on the counts of padtfr", "§II", year => year.Of(year.Indices.Gfi)),
-        Total("tfr_rt", "Rallu–Toulemon TFR", "tfr on the counts of padtfr", "§II", year => year.Of(year.Indices.Tfr)),
-        Total("age_structure_effect", "Effect of ages", "gfi_rt − tfr_rt", "§IV", year =>
+        Total("gfi_rt", "Rallu–Toulemon GFI", Possible.Fertility, "gfi on the counts of padtfr", "§II", year =>
+            year.Of(year.Indices.Gfi)
+        ),
+        Total("tfr_rt", "Rallu–Toulemon TFR", Possible.Fertility, "tfr on the counts of padtfr", "§II", year =>
+            year.Of(year.Indices.Tfr)
+        ),
+        Total("age_structure_effect", "Effect of ages", Possible.GapInFertility, "gfi_rt − tfr_rt", "§IV", year =>
             year.Of(year.Indices.AgeEffect)
         ),
-        Total("parity_structure_effect", "Effect of parities", "tfr_rt − patfr_rt", "§IV", year =>
-            year.Of(year.Indices.ParityEffect, FlagsOf(year.Indices.Patfr))
+        Total(
+            "parity_structure_effect",
+            "Effect of parities",
+            Possible.GapInFertility,
+            "tfr_rt − patfr_rt",
+            "§IV",
+            year => year.Of(year.Indices.ParityEffect, FlagsOf(year.Indices.Patfr))
         ),
-        Total("duration_structure_effect", "Effect of durations", "patfr_rt − padtfr", "§IV", year =>
-            year.Of(year.Indices.DurationEffect, FlagsOf(year.Indices.Padtfr))
+        Total(
+            "duration_structure_effect",
+            "Effect of durations",
+            Possible.GapInFertility,
+            "patfr_rt − padtfr",
+            "§IV",
+            year => year.Of(year.Indices.DurationEffect, FlagsOf(year.Indices.Padtfr))
         ),
         new LifeCourseIndicator(
             "tfr_36_months",
             "TFR of the last 36 months",
             Unit,
+            Possible.Fertility,
             "The TFR of the 36 months before each woman's interview, under the survey's last year",
             "A survey's usual measure",
             OrderScope.All,
@@ -91,10 +107,11 @@ internal static class DurationIndicators
     private static LifeCourseIndicator Total(
         string name,
         string label,
+        Possible range,
         string definition,
         string place,
         Func<DurationYear, Figure> compute
-    ) => Declare(name, label, Unit, definition, place, OrderScope.All, (year, _) => compute(year));
+    ) => Declare(name, label, Unit, range, definition, place, OrderScope.All, (year, _) => compute(year));
 
     /// <summary>An index's total, its progression ratios and, if it follows age, its mean ages.</summary>
     private static IEnumerable<LifeCourseIndicator> Family(IndexKind kind)
@@ -104,6 +121,7 @@ internal static class DurationIndicators
             name,
             label,
             Unit,
+            Possible.Fertility,
             $"Total fertility from {basis}",
             place,
             OrderScope.AllAndEach,
@@ -113,6 +131,7 @@ internal static class DurationIndicators
             $"{name}_ppr",
             $"Progression ratio of {label}",
             "share",
+            Possible.SummedShare,
             $"The progression ratios of {name}",
             place,
             OrderScope.Closed,
@@ -124,6 +143,7 @@ internal static class DurationIndicators
                 $"{name}_mab",
                 $"Mean age of {label}",
                 "years",
+                Possible.MothersAge,
                 $"The mean ages at birth of {name}",
                 "eq. 22–23",
                 OrderScope.AllAndEach,
@@ -139,12 +159,13 @@ internal static class DurationIndicators
         string name,
         string label,
         string unit,
+        Possible range,
         string definition,
         string place,
         OrderScope scope,
         Func<DurationYear, BirthOrder?, Figure> compute
     ) =>
-        new(name, label, unit, definition, $"{Paper}, {place}", scope, Needs.Durations, data =>
+        new(name, label, unit, range, definition, $"{Paper}, {place}", scope, Needs.Durations, data =>
             from year in data.Durations
             from order in scope.Among(year.OrderCount)
             select (new FigureKey(year.Year, name, OrderLabel.Of(order)), compute(year, order))

@@ -13,6 +13,7 @@ internal static class EventIndicators
     private static readonly EventMeasure Total = new(
         "total rate",
         "events per person",
+        Possible.EventTotal,
         "the sum of the rates of the second kind",
         "Table 2",
         year => year.OfIncidence(year.Measures.Incidence?.Total).AtMostOne()
@@ -21,6 +22,7 @@ internal static class EventIndicators
     private static readonly EventMeasure MeanAge = new(
         "mean age",
         "years",
+        Possible.AnyAge,
         "the mean age of the rates of the second kind",
         "Table 2",
         year => year.OfIncidence(year.Measures.Incidence?.MeanAge)
@@ -29,6 +31,7 @@ internal static class EventIndicators
     private static readonly EventMeasure Tempo = new(
         "rise in the mean age",
         "years a year",
+        Possible.RiseInAge,
         "r, the rise in the mean age of the rates of the second kind",
         "note 3",
         year => year.OfTempo(year.Measures.Tempo)
@@ -37,6 +40,7 @@ internal static class EventIndicators
     private static readonly EventMeasure AdjustedTotal = new(
         "adjusted total rate",
         "events per person",
+        Possible.AdjustedEventTotal,
         "the sum of the rates of the second kind, over 1 − r",
         "Table 4",
         year => year.OfTempo(year.Measures.AdjustedTotal?.Value).AtMostOne()
@@ -45,6 +49,7 @@ internal static class EventIndicators
     private static readonly EventMeasure Quantum = new(
         "table’s share",
         "share",
+        Possible.Share,
         "the life table's share who have the event",
         "Table 5",
         year => year.OfTable(year.Measures.Intensities?.Quantum),
@@ -54,6 +59,7 @@ internal static class EventIndicators
     private static readonly EventMeasure TableAge = new(
         "table’s mean age",
         "years",
+        Possible.AnyAge,
         "the life table's mean age",
         "Table 5",
         year => year.OfTable(year.Measures.Intensities?.MeanAge),
@@ -63,6 +69,7 @@ internal static class EventIndicators
     private static readonly EventMeasure AdjustedQuantum = new(
         "adjusted table’s share",
         "share",
+        Possible.Share,
         "the table's share, from intensities over 1 − r",
         "Table 6",
         year => year.OfTempo(year.Measures.AdjustedIntensities?.Quantum),
@@ -72,6 +79,7 @@ internal static class EventIndicators
     private static readonly EventMeasure AdjustedTableAge = new(
         "adjusted table’s mean age",
         "years",
+        Possible.AnyAge,
         "the table's mean age, from intensities over 1 − r",
         "Table 6",
         year => year.OfTempo(year.Measures.AdjustedIntensities?.MeanAge),
@@ -87,7 +95,7 @@ internal static class EventIndicators
         .. Family("tfmr", "mafm", OfFirstMarriages),
         OfDeaths(
             "e0",
-            new("life expectancy", "years", "life expectancy at birth", "eq. 9", year =>
+            new("life expectancy", "years", Possible.LifeExpectancy, "life expectancy at birth", "eq. 9", year =>
                 FromBirth(year, year.OfTable(year.Measures.Intensities!.MeanAge))
             )
         ),
@@ -96,6 +104,7 @@ internal static class EventIndicators
             new(
                 "adjusted life expectancy",
                 "years",
+                Possible.LifeExpectancy,
                 "life expectancy at birth, with the rates from age 30 over tmr",
                 "note 5",
                 year => FromBirth(year, year.OfIncidence(AdjustedLifeExpectancy(year.Measures)))
@@ -103,8 +112,13 @@ internal static class EventIndicators
         ),
         OfDeaths(
             "e0_adult",
-            new("adults’ life expectancy", "years", "30 + life expectancy at 30", "Table 7", year =>
-                year.OfTable(Adult(year).Intensities!.MeanAge)
+            new(
+                "adults’ life expectancy",
+                "years",
+                Possible.AdultsAgeAtDeath,
+                "30 + life expectancy at 30",
+                "Table 7",
+                year => year.OfTable(Adult(year).Intensities!.MeanAge)
             )
         ),
         OfDeaths(
@@ -112,6 +126,7 @@ internal static class EventIndicators
             new(
                 "adults’ adjusted life expectancy",
                 "years",
+                Possible.AdultsAgeAtDeath,
                 "30 + life expectancy at 30, from the rates over tmr",
                 "eq. 11",
                 year => year.OfIncidence(Adult(year).AdjustedIntensities?.MeanAge)
@@ -122,6 +137,7 @@ internal static class EventIndicators
             new(
                 "average length of life",
                 "years",
+                Possible.AdultsAgeAtDeath,
                 "the sum of the cohorts' shares still alive, with no deaths under 30",
                 "note 5",
                 year => year.OfIncidence(year.Cohorts!.AverageLength)
@@ -136,7 +152,7 @@ internal static class EventIndicators
                 Compute = year => year.OfIncidence(year.Measures.Incidence?.Total),
             }
         ),
-        OfDeaths("mad", MeanAge),
+        OfDeaths("mad", MeanAge with { Range = Possible.AdultsAgeAtDeath }),
         OfDeaths("mad_change", Tempo),
         OfDeaths("tmr_star", AdjustedTotal with { Compute = year => year.OfTempo(year.Measures.AdjustedTotal?.Value) }),
         .. Family("ter", "mae", OfOtherEvents),
@@ -176,6 +192,7 @@ internal static class EventIndicators
             name,
             $"First births: {measure.Label}",
             measure.Unit,
+            InYoungAdults(measure).Range,
             $"First births: {measure.Definition}",
             $"{Paper}, {measure.Place}",
             OrderScope.All,
@@ -184,11 +201,14 @@ internal static class EventIndicators
             (year, _) => measure.Compute(EventYear.OfFirstBirths(year.Data))
         );
 
+    private static EventMeasure InYoungAdults(EventMeasure measure) =>
+        measure.Range == Possible.AnyAge ? measure with { Range = Possible.MothersAge } : measure;
+
     private static LifeCourseIndicator OfDeaths(string name, EventMeasure measure) =>
         Declare(name, "Deaths", measure, Needs.Deaths, kind => kind == ObservedEvents.Death ? name : null);
 
     private static LifeCourseIndicator OfFirstMarriages(string name, EventMeasure measure) =>
-        Declare(name, "First marriages", measure, Needs.FirstMarriages, kind =>
+        Declare(name, "First marriages", InYoungAdults(measure), Needs.FirstMarriages, kind =>
             kind == ObservedEvents.FirstMarriage ? name : null
         );
 
@@ -217,6 +237,7 @@ internal static class EventIndicators
             name,
             $"{subject}: {measure.Label}",
             measure.Unit,
+            measure.Range,
             $"{subject}: {measure.Definition}",
             $"{Paper}, {measure.Place}",
             OrderScope.All,
@@ -233,6 +254,7 @@ internal static class EventIndicators
     private sealed record EventMeasure(
         string Label,
         string Unit,
+        Possible Range,
         string Definition,
         string Place,
         Func<EventYear, Figure> Compute,

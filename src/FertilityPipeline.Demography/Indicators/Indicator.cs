@@ -10,6 +10,7 @@ namespace FertilityPipeline.Demography.Indicators;
 /// <param name="Name">In the <c>indicator</c> column.</param>
 /// <param name="Label">A few words for a chart.</param>
 /// <param name="Unit">Of its values.</param>
+/// <param name="Range">A figure outside it is flagged.</param>
 /// <param name="Definition">One plain sentence that stands alone.</param>
 /// <param name="Citation">Author, year and equation.</param>
 /// <param name="Scope">The orders that it has.</param>
@@ -17,6 +18,7 @@ internal abstract record Indicator(
     string Name,
     string Label,
     string Unit,
+    Possible Range,
     string Definition,
     string Citation,
     OrderScope Scope
@@ -31,12 +33,13 @@ internal abstract record PeriodIndicator(
     string Name,
     string Label,
     string Unit,
+    Possible Range,
     string Definition,
     string Citation,
     OrderScope Scope,
     Needs Needs,
     Step Steps
-) : Indicator(Name, Label, Unit, Definition, Citation, Scope);
+) : Indicator(Name, Label, Unit, Range, Definition, Citation, Scope);
 
 /// <summary>
 /// A period indicator from schedules of births. <c>Compute</c> is asked only of years that have its needs.
@@ -45,25 +48,48 @@ internal sealed record BirthIndicator(
     string Name,
     string Label,
     string Unit,
+    Possible Range,
     string Definition,
     string Citation,
     OrderScope Scope,
     Needs Needs,
     Step Steps,
     Func<YearMeasures, BirthOrder?, Figure> Compute
-) : PeriodIndicator(Name, Label, Unit, Definition, Citation, Scope, Needs, Steps);
+) : PeriodIndicator(Name, Label, Unit, Range, Definition, Citation, Scope, Needs, Steps)
+{
+    /// <summary>The figure as it is published. Null where the input cannot support it, and it has no row.</summary>
+    public Figure? Of(YearMeasures measures, BirthOrder? order)
+    {
+        var year = measures.Data;
+        if (year.Has(Needs, order))
+        {
+            var hasNoCell = Needs.HasFlag(Needs.Intensities) && year.LacksCellsFor(order);
+            return hasNoCell
+                ? Figure.Missing(year.ParityFlags | Flag.SparseData)
+                : Range.Checked(Compute(measures, order), order is not null);
+        }
+
+        if (year.IsTruncated)
+        {
+            return Figure.Missing(year.FlagsOf(order));
+        }
+
+        return year.IsTooThin && year.Has(Needs & ~Needs.Intensities, order) ? Figure.Missing(year.ParityFlags) : null;
+    }
+}
 
 /// <summary>A period indicator from durations or events, whose years need not be those of the births.</summary>
 internal sealed record LifeCourseIndicator(
     string Name,
     string Label,
     string Unit,
+    Possible Range,
     string Definition,
     string Citation,
     OrderScope Scope,
     Needs Needs,
     Func<LifeCourseData, IEnumerable<(FigureKey Key, Figure Figure)>> Compute
-) : PeriodIndicator(Name, Label, Unit, Definition, Citation, Scope, Needs, Step.Orders);
+) : PeriodIndicator(Name, Label, Unit, Range, Definition, Citation, Scope, Needs, Step.Orders);
 
 /// <summary>
 /// An indicator of the <c>cohort</c> table. <c>Compute</c> gives null where the input supports no row.
@@ -72,8 +98,9 @@ internal sealed record CohortIndicator(
     string Name,
     string Label,
     string Unit,
+    Possible Range,
     string Definition,
     string Citation,
     OrderScope Scope,
     Func<CohortOutcome, BirthOrder?, Figure?> Compute
-) : Indicator(Name, Label, Unit, Definition, Citation, Scope);
+) : Indicator(Name, Label, Unit, Range, Definition, Citation, Scope);

@@ -18,13 +18,9 @@ internal sealed class PeriodFigures(CountryData country, IReadOnlyCollection<str
         var year = measures.Data;
         foreach (var (indicator, order, label) in _ofBirths)
         {
-            if (year.Has(indicator.Needs, order))
+            if (indicator.Of(measures, order) is { } figure)
             {
-                take(new FigureKey(year.Year, indicator.Name, label), indicator.Compute(measures, order));
-            }
-            else if (year.IsTruncated)
-            {
-                take(new FigureKey(year.Year, indicator.Name, label), Figure.Missing(year.FlagsOf(order)));
+                take(new FigureKey(year.Year, indicator.Name, label), figure);
             }
         }
 

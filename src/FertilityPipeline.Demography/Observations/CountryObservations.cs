@@ -24,7 +24,7 @@ internal sealed record ObservedSchedule(Quantity Quantity, int Year, BirthOrder?
 /// <summary>
 /// What the sources say about one country, after overlaps are settled. A year has at most one of each of: births or
 /// rates of all orders; births or rates by order; exposures of all women; exposures by parity; intensities.
-/// Only where it has no women may rates stand beside births.
+/// Only where nothing counts all women may rates stand beside births.
 /// A set by order runs from order 1 to an open order. Schedules are sorted by year, quantity and order.
 /// Nothing here depends on where in a file a row stood, so that the content can key the country's jobs.
 /// </summary>

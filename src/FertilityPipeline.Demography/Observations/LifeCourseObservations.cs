@@ -47,6 +47,21 @@ internal sealed record ObservedEvents(
 
     /// <summary>The births of the 36 months before a survey. No file can give this name to an event.</summary>
     public const string RecentBirths = "recent births";
+
+    private const string SamplePrefix = "sample of parity ";
+
+    public int LastAge => FirstAge + Values.Length - 1;
+
+    /// <summary>Whether these are a survey's person-years without its weights, and no event's.</summary>
+    public bool IsSample => Event.StartsWith(SamplePrefix, StringComparison.Ordinal);
+
+    /// <summary>
+    /// The name of the unweighted person-years of one parity. No file can give it to an event either.
+    /// </summary>
+    public static string Sample(int parity) => Invariant($"{SamplePrefix}{parity}");
+
+    /// <summary>0 outside its ages.</summary>
+    public double At(int age) => Values.ElementAtOrDefault(age - FirstAge);
 }
 
 internal sealed record ObservedDurations(int Year, DurationCounts Counts, bool IsFromHistories);

@@ -16,12 +16,11 @@ internal static class MeasureNames
 
     /// <summary>A cell as messages name it, such as "age 20-24, order 2".</summary>
     public static string OfCell(Measure measure, RawCell cell) =>
-        measure switch
-        {
-            _ when cell.Order == Band.All => $"age {cell.Age}",
-            Measure.Exposure or Measure.Census when cell.Order != Band.Unknown => Invariant(
-                $"age {cell.Age}, parity {cell.Order.First - 1}"
-            ),
-            _ => $"age {cell.Age}, order {cell.Order}",
-        };
+        cell.Order == Band.All ? $"age {cell.Age}" : $"age {cell.Age}, {OfOrder(measure, cell.Order)}";
+
+    /// <summary>Women are named by their parity, and births by their order.</summary>
+    public static string OfOrder(Measure measure, Band order) =>
+        measure is Measure.Exposure or Measure.Census && order != Band.Unknown
+            ? Invariant($"parity {order.First - 1}")
+            : $"order {order}";
 }

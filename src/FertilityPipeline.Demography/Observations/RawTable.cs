@@ -60,7 +60,7 @@ internal enum Marks
     /// <summary>The year is not comparable with the one before.</summary>
     Break = 4,
 
-    /// <summary>Set by tidying: the ages do not add up to the source's own total.</summary>
+    /// <summary>Set by tidying: the ages do not add up to the source's own total, or a sum lacks a member.</summary>
     Incomplete = 8,
 }
 

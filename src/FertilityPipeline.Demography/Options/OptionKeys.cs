@@ -4,6 +4,8 @@ namespace FertilityPipeline.Demography.Options;
 internal static class OptionKeys
 {
     public const string OpenParity = "table.open_parity";
+    public const string MinExposure = "intensities.min_exposure";
+    public const string PoolYears = "histories.pool_years";
     public const string MortalitySex = "mortality.sex";
     public const string Draws = "uncertainty.draws";
     public const string ChangeFrom = "tfr_change.from_year";

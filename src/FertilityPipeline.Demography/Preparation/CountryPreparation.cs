@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Observations;
 using FertilityPipeline.Demography.Options;
 
@@ -23,6 +24,7 @@ internal sealed class CountryPreparation
         _log = new PreparationLog(Notes);
         var corrected = Corrections.Apply(observations, options, _log);
         var squares = InSquares(corrected);
+        squares.ForEach(ImplyExposure);
         MarkedYears.Carry(corrected.Marks, squares, options, _log);
         _squares = squares.ToDictionary(year => year.Year);
         Observations = corrected with { Schedules = [.. squares.SelectMany(year => year.Schedules)] };
@@ -35,7 +37,7 @@ internal sealed class CountryPreparation
         var rebuild = new ParityRebuild(OrderCount, censuses, options.Breaks, _log);
         years = rebuild.Apply(years.ConvertAll(_log.Flagged), (year, parities) => Prepare(year, parities)!);
         Years = NarrowAges.Flagged(years, Observations.Notes);
-        LifeCourse = LifeCourseData.Prepare(Observations.LifeCourse, options, Notes);
+        LifeCourse = LifeCourseData.Prepare(Observations.LifeCourse, options, _histories.Doubts, Notes);
 
         Notes.AddRange(_histories.Notes());
         if (_yearsWithDerivedBirths.Count > 0)
@@ -88,19 +90,31 @@ internal sealed class CountryPreparation
         ];
     }
 
+    private void ImplyExposure(SquareYear year)
+    {
+        if (ImpliedExposure.Of(year.Year, year.Schedules) is { Count: > 0 } implied)
+        {
+            year.Schedules.AddRange(implied);
+            _log.Step(
+                year.Year,
+                byOrder: false,
+                Flag.ExposureFromRates,
+                "No file counts the women, so the exposure is the births over the rates."
+            );
+        }
+    }
+
     private YearData? Prepare(int year, IEnumerable<ObservedSchedule> rebuiltParities)
     {
         var notes = _histories.IsTruncated(year) ? [] : Notes;
+        var thin = new ThinCells(_options.MinExposure, _histories.YearsPooled(year), _histories.Sample(year));
         var preparation = new YearPreparation(
             year,
             [.. _histories.Pooled(year), .. rebuiltParities],
             OrderCount,
-            _options.MinExposure,
+            thin,
             notes
-        )
-        {
-            YearsPooled = _histories.YearsPooled(year),
-        };
+        );
         var data = preparation.Prepare();
         if (preparation.DerivesBirths)
         {
@@ -116,8 +130,24 @@ internal sealed class CountryPreparation
         var breaks = _options.Breaks;
         var fromHistories = Observations.LifeCourse.HistoryYears.Select(year => year.Year);
         var years = all.ExceptBy(fromHistories, year => year.Year).ToList();
-        RateChecks.RefuseWrongUnit(years);
-        years.ForEach(year => RateChecks.Check(year, _log));
+        UnitChecks.Refuse(years);
+        foreach (var year in years)
+        {
+            RateChecks.Check(year, _log);
+            OrderChecks.Check(year, _log);
+            ParityChecks.Check(year, _log);
+            if (Observations.Has(SourceDoubts.FutureDates))
+            {
+                _log.Mark(year.Year, byOrder: false, Flag.Implausible);
+            }
+        }
+
+        ParityFlows.Check(years, _log);
+        LevelJumps.Check(years, breaks, _log);
+        LikelyBreaks.Check(years, breaks, _log);
+
+        // Women who are derived from rounded rates jump by that rounding.
+        years.RemoveAll(year => year.AllFlags.HasFlag(Flag.ExposureFromRates));
         foreach (var (before, year) in years.Zip(years.Skip(1)))
         {
             if (year.Year == before.Year + 1 && !breaks.Contains(year.Year))
@@ -127,6 +157,5 @@ internal sealed class CountryPreparation
         }
 
         ExposureJumps.CheckAcrossGaps(years, breaks, _log);
-        LikelyBreaks.Check(years, breaks, _log);
     }
 }

@@ -17,6 +17,8 @@ internal sealed record OrderData(
     public double? TotalBirths { get; } = Births?.Sum();
 
     public double? Tfr { get; } = Rates?.Total;
+
+    public bool HasNoIntensity { get; } = Intensities?.Total == 0;
 }
 
 /// <summary>One prepared year. <c>ParityFlags</c> go on every figure that rests on its orders or parities.</summary>
@@ -34,6 +36,10 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
 
     /// <summary>A year of birth histories that see too few ages to give period rates.</summary>
     public bool IsTruncated => AllFlags.HasFlag(Flag.UnseenAges) && All.Rates is null;
+
+    /// <summary>A year whose women by parity are too few to give intensities.</summary>
+    public bool IsTooThin =>
+        HasParityExposures && ByOrder[0].Intensities is null && ParityFlags.HasFlag(Flag.SparseData);
 
     /// <summary>
     /// Those of the <c>ParityFlags</c> that came with rebuilt parity exposures, and so spare the births and rates by
@@ -54,6 +60,23 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
         && ((needs & Needs.RatesByOrder) == 0 || ByOrder is [{ Rates: not null }, ..])
         && ((needs & Needs.ParityExposures) == 0 || HasParityExposures)
         && ((needs & Needs.Intensities) == 0 || ByOrder is [{ Intensities: not null }, ..]);
+
+    /// <summary>
+    /// Whether an order, or one below it, has births but no cell with enough women to give an intensity.
+    /// </summary>
+    public bool LacksCellsFor(BirthOrder? order)
+    {
+        // Without the higher orders a total is nearly whole, and is flagged if it is not.
+        for (var parity = 0; parity < (order?.Number ?? 1); parity++)
+        {
+            if (ByOrder[parity] is { TotalBirths: > 0, HasNoIntensity: true })
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>False at an age that birth histories cannot see.</summary>
     public bool Sees(int age) => !AllFlags.HasFlag(Flag.UnseenAges) || SeenAges.Of(All.Exposure!).Contains(age);

@@ -10,18 +10,15 @@ internal sealed class YearPreparation(
     int year,
     List<ObservedSchedule> observed,
     int orders,
-    double minExposure,
+    ThinCells thin,
     List<QualityNote> notes
 )
 {
     /// <summary>The share of a year's births that may be lost or miscounted before its figures are flagged.</summary>
-    private const double Tolerance = 0.005;
+    public const double Tolerance = 0.005;
 
     private Flag _allFlags;
     private Flag _parityFlags;
-
-    /// <summary>How many years' mean the counts are. It is their sum that must reach the least exposure.</summary>
-    public int YearsPooled { get; init; } = 1;
 
     /// <summary>Whether its births by order are intensities times exposures.</summary>
     public bool DerivesBirths { get; private set; }
@@ -31,7 +28,7 @@ internal sealed class YearPreparation(
     {
         var supplied = ByOrder(Quantity.Intensity);
         var parityExposures = ByOrder(Quantity.Exposure);
-        var exposure = Total(Quantity.Exposure) ?? (parityExposures is null ? null : Sum(parityExposures));
+        var exposure = Total(Quantity.Exposure) ?? AllWomen(parityExposures);
 
         var orderRates = ByOrder(Quantity.Rate);
         var orderBirths = ByOrder(Quantity.Births)
@@ -68,8 +65,14 @@ internal sealed class YearPreparation(
 
         totalRates ??= RatesFrom(births, exposure) ?? (orderRates is null ? null : Sum(orderRates));
         orderRates ??= AllOrNone(orderBirths?.Select(counts => RatesFrom(counts, exposure)));
-        CompareOrders(orderRates ?? orderBirths, orderRates is null ? births : totalRates);
-        var intensities = Intensities(supplied, orderBirths, knownBirths, parityExposures);
+        if (!CompareOrders(orderRates ?? orderBirths, orderRates is null ? births : totalRates))
+        {
+            (orderBirths, orderRates, knownBirths) = (null, null, null);
+        }
+
+        var ofParities = new YearIntensities(year, orders, thin with { Sample = Pooled(thin.Sample) }, notes);
+        var intensities = ofParities.Of(supplied, orderBirths, knownBirths, parityExposures);
+        _parityFlags |= ofParities.Flags;
 
         if (births is null && totalRates is null && intensities is null)
         {
@@ -168,14 +171,48 @@ internal sealed class YearPreparation(
         return covers;
     }
 
-    private void CompareOrders(double[][]? byOrder, double[]? all)
+    private double[]? AllWomen(double[][]? parities)
     {
-        if (
-            byOrder is not null
-            && all?.Sum() is > 0 and var total
-            && (byOrder.Sum(order => order.Sum()) / total) - 1 is var gap
-            && Math.Abs(gap) > Tolerance
-        )
+        if (parities is null)
+        {
+            return null;
+        }
+
+        if (HiddenWomen.In(parities, Total(Quantity.Births)) is { AreMany: true } hidden)
+        {
+            _parityFlags |= Flag.MissingData;
+            Note(
+                "missing_exposure",
+                Severity.Warning,
+                $"The women of {hidden.Cell} are missing, so the parities do not give all women. "
+                    + $"Add them, or the exposures of all women."
+            );
+            return null;
+        }
+
+        return Sum(parities);
+    }
+
+    /// <returns>False if the zeros of the later orders stand for "unknown".</returns>
+    private bool CompareOrders(double[][]? byOrder, double[]? all)
+    {
+        if (byOrder is null || all?.Sum() is not (> 0 and var total))
+        {
+            return true;
+        }
+
+        var gap = (byOrder.Sum(order => order.Sum()) / total) - 1;
+        if (gap < -Tolerance && byOrder.Skip(1).All(order => order.Sum() == 0))
+        {
+            Note(
+                "order_mismatch",
+                Severity.Warning,
+                "No birth has an order above 1, and the total has more. So the orders are left out."
+            );
+            return false;
+        }
+
+        if (Math.Abs(gap) > Tolerance)
         {
             _parityFlags |= Flag.OrderMismatch;
             Note(
@@ -186,118 +223,7 @@ internal sealed class YearPreparation(
                 )
             );
         }
-    }
 
-    /// <summary>Supplied intensities win over derived ones. A cell with too few women counts as zero.</summary>
-    private double[][]? Intensities(
-        double[][]? supplied,
-        double[][]? births,
-        double[][]? knownBirths,
-        double[][]? women
-    )
-    {
-        if (supplied is null && (births is null || women is null))
-        {
-            return null;
-        }
-
-        if (supplied?.Length > orders && (births is null || women is null))
-        {
-            throw new BadCountryException(
-                Invariant(
-                    $"The intensities of {year} cannot be pooled from parity {orders - 1} without their "
-                        + $"parity exposures. Add those, or keep the input's open parity."
-                )
-            );
-        }
-
-        var cells = new double[orders][];
-        double lost = 0,
-            largestGap = 0;
-        for (var parity = 0; parity < orders; parity++)
-        {
-            var given = supplied?.Length > orders && parity == orders - 1 ? null : supplied?[parity];
-            cells[parity] = new double[Ages.Count];
-            for (var age = 0; age < Ages.Count; age++)
-            {
-                var exposure = women?[parity][age] ?? double.NaN;
-                var derived = exposure > 0 && births is not null ? births[parity][age] / exposure : double.NaN;
-                var intensity = exposure * YearsPooled < minExposure ? double.NaN : given?[age] ?? derived;
-                cells[parity][age] = Known(intensity);
-                lost += double.IsNaN(intensity) ? births?[parity][age] ?? 0 : 0;
-                if (knownBirths is not null && given is not null && intensity >= 0 && derived >= 0)
-                {
-                    largestGap = Math.Max(
-                        largestGap,
-                        Math.Abs(intensity - derived) - (0.001 * derived) - (0.01 / exposure)
-                    );
-                }
-            }
-
-            NoteHoles(parity, given, women?[parity]);
-        }
-
-        NoteLostBirths(lost, births?.Sum(order => order.Sum()) ?? 0);
-        if (largestGap > 1e-5)
-        {
-            Note(
-                "sources_disagree",
-                Severity.Warning,
-                Invariant(
-                    $"The supplied intensities differ from births over parity exposures, "
-                        + $"by up to about {largestGap:0.#####}. The supplied ones are used."
-                )
-            );
-        }
-
-        return cells;
-    }
-
-    private void NoteLostBirths(double lost, double all)
-    {
-        // Splitting age groups leaves a trace of a birth at every age.
-        if (lost >= 0.005)
-        {
-            var matters = lost > Tolerance * all;
-            _parityFlags |= matters ? Flag.SparseData : Flag.None;
-            Note(
-                "small_exposure",
-                matters ? Severity.Warning : Severity.Info,
-                Invariant(
-                    $"{lost:0.##} births are in cells whose parity exposure is missing, "
-                        + $"zero or under {minExposure} person-years. Those cells count as intensity 0."
-                )
-            );
-        }
-    }
-
-    /// <summary>
-    /// A blank between ages with births is a hole in the data, unless the cell is known to have few women.
-    /// </summary>
-    private void NoteHoles(int parity, double[]? given, double[]? women)
-    {
-        const double Substantial = 0.01;
-        var holes = given is null
-            ? []
-            : Enumerable
-                .Range(0, Ages.Count)
-                .Where(age => double.IsNaN(given[age]) && !(women?[age] < Math.Max(minExposure, 5.01)))
-                .Where(age =>
-                    given[..age].Any(value => value > Substantial) && given[age..].Any(value => value > Substantial)
-                )
-                .Select(age => age + Ages.Youngest)
-                .ToList();
-        if (holes.Count > 0)
-        {
-            _parityFlags |= Flag.MissingData;
-            Note(
-                "missing_intensity",
-                Severity.Warning,
-                Invariant(
-                    $"Parity {parity} has no intensity at age {YearRanges.Of(holes)}, between ages that have births. "
-                        + $"It counts as 0."
-                )
-            );
-        }
+        return true;
     }
 }

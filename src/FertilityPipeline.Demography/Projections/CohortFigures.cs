@@ -79,7 +79,14 @@ internal sealed class CohortFigures(CountryData country, IReadOnlyCollection<str
         {
             if (indicator.Compute(outcome, order) is { } figure)
             {
-                take(cohort with { Indicator = indicator.Name, Order = label }, figure);
+                take(
+                    cohort with
+                    {
+                        Indicator = indicator.Name,
+                        Order = label,
+                    },
+                    indicator.Range.Checked(figure, order is not null)
+                );
             }
         }
     }

@@ -1,4 +1,5 @@
 using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Preparation;
 
 namespace FertilityPipeline.Demography.Projections;
@@ -24,7 +25,13 @@ internal readonly record struct ForecastFigure(int Year, int? Age, BirthOrder? O
         {
             var rates = forecast.RatesAhead(year - baseYear, order);
             var flags = forecast.FlagsOf(order);
-            yield return new(year, null, order, Tfr, Figure.Of(rates.Total, flags));
+            yield return new(
+                year,
+                null,
+                order,
+                Tfr,
+                Possible.Fertility.Checked(Figure.Of(rates.Total, flags), order is not null)
+            );
             for (var age = Ages.Youngest; age <= Ages.Oldest; age++)
             {
                 yield return new(year, age, order, Rate, Figure.Of(rates[age], flags));

@@ -70,10 +70,8 @@ internal sealed class Resampling(FertilityAnalysis analysis, int draws)
     ) =>
         [
             .. from figure in wanted
-            where
-                year.Data.Has(figure.Indicator.Needs, figure.Order)
-                && BirthSampler.HasCounts(year.Data, figure.Indicator, figure.Order)
-            where figure.Indicator.Compute(year, figure.Order).Value is not null
+            where BirthSampler.HasCounts(year.Data, figure.Indicator, figure.Order)
+            where figure.Indicator.Of(year, figure.Order)?.Value is not null
             select new Sample(
                 new FigureKey(year.Data.Year, figure.Indicator.Name, figure.Label),
                 figure.Indicator,

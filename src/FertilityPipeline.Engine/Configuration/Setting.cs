@@ -19,7 +19,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
 
     public static Setting MinExposure { get; } =
         new(
-            "intensities.min_exposure",
+            OptionKeys.MinExposure,
             "5",
             Step.Intensities,
             "Fewer person-years give no intensity",
@@ -153,7 +153,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
 
     public static Setting PoolYears { get; } =
         new(
-            "histories.pool_years",
+            OptionKeys.PoolYears,
             "1",
             Step.Orders,
             "Pools counts from birth histories, and by duration, over this many years, centred on each",

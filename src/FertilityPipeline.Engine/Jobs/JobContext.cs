@@ -1,4 +1,5 @@
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Jobs;
 
@@ -23,6 +24,15 @@ internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken
     public Frame Read(TableSchema table) => store.Read(Inputs, table);
 
     public void Save(Frame rows) => _outputs[rows.Schema.Name] = store.Save(rows);
+
+    /// <summary>Most jobs have none, and then write no file.</summary>
+    public void SaveNotes(IEnumerable<QualityNote> notes)
+    {
+        if (QualityTable.Of(job.Country!, notes) is { RowCount: > 0 } rows)
+        {
+            Save(rows);
+        }
+    }
 
     public void Save(TableSchema table, Action<ParquetTableWriter> write) =>
         _outputs[table.Name] = store.Save(table, write);

@@ -28,7 +28,11 @@ internal sealed class Pipeline
 
     public Grid Grid { get; private set; } = Grid.Empty;
 
-    public IReadOnlyList<string>? Countries { get; set; }
+    public IReadOnlyList<string>? Countries
+    {
+        get;
+        set => field = value?.Select(CellText.Composed).ToList();
+    }
 
     public IReadOnlyList<string>? Indicators { get; private set; }
 
@@ -74,7 +78,7 @@ internal sealed class Pipeline
     }
 
     public Settings SettingsOf(string country) =>
-        _byCountry.TryGetValue(country, out var own) ? Settings.With(own.Changes.All) : Settings;
+        _byCountry.TryGetValue(CellText.Composed(country), out var own) ? Settings.With(own.Changes.All) : Settings;
 
     /// <summary>Sets a dotted key, for all countries or, as <c>countries.CODE.key</c>, for one.</summary>
     public void Set(string key, string value, Origin origin)
@@ -169,8 +173,9 @@ internal sealed class Pipeline
                 )
         );
 
-    private void Change(string country, string key, string value, Origin origin)
+    private void Change(string written, string key, string value, Origin origin)
     {
+        var country = CellText.Composed(written);
         var (changes, firstNamed) = _byCountry.GetValueOrDefault(country, (Settings.None, origin));
         _byCountry[country] = (changes.With(key, value), firstNamed);
     }

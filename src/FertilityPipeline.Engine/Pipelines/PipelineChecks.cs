@@ -56,7 +56,7 @@ internal static class PipelineChecks
                         )
                     )
                     : "The sources have no births, rates or intensities for the chosen countries and years."
-                        + reading.FirstNoteOnAYear
+                        + reading.FirstWarning
             );
         }
     }

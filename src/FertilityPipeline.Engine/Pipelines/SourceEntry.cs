@@ -51,7 +51,9 @@ internal static class SourceEntry
         var histories = HistorySource.Read(fields);
         if (
             histories is not null
-            && MappingEntry.Keys.Except(["columns", "missing", "encoding", "sheet"]).FirstOrDefault(fields.ContainsKey)
+            && MappingEntry
+                .Keys.Except(["columns", "missing", "encoding", "sheet", "decimal"])
+                .FirstOrDefault(fields.ContainsKey)
                 is { } misplaced
         )
         {

@@ -58,8 +58,10 @@ internal sealed record Export(
     }
 
     private static Frame Filter(Frame rows, string column, IReadOnlyList<string>? wanted) =>
-        rows.Schema.IndexOf(column) >= 0 && wanted?.ToHashSet() is { } set && rows.Text(column) is var values
-            ? rows.Where(row => set.Contains(values[row]))
+        rows.Schema.IndexOf(column) >= 0
+        && wanted?.Select(CellText.Composed).ToHashSet() is { } set
+        && rows.Text(column) is var values
+            ? rows.Where(row => set.Contains(CellText.Composed(values[row])))
             : rows;
 
     private StreamedTable Filtered(IEnumerable<ParquetTableReader> parts) =>
@@ -142,8 +144,9 @@ internal sealed record Export(
         var codes = release
             .Countries.Select(country => country.Code)
             .Union(release.Failures.Select(failure => failure.Country))
+            .Select(CellText.Composed)
             .ToList();
-        if (Countries?.FirstOrDefault(code => !codes.Contains(code) && code != "all") is { } country)
+        if (Countries?.FirstOrDefault(code => !codes.Contains(CellText.Composed(code)) && code != "all") is { } country)
         {
             throw new RefusedInputException(
                 $"Release {release.Id} has no country '{country}'.{Suggestion.For(country, codes)}"

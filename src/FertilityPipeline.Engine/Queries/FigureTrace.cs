@@ -34,7 +34,7 @@ internal sealed class FigureTrace
                         + $"Give {(isCohort ? "--year" : "--cohort")} instead."
                     : $"There is no indicator '{choice.Indicator}'.{Suggestion.For(choice.Indicator, Catalogue.Names)}"
             );
-        (Id, Value, var flags) = Find(releases, release, choice);
+        (Id, Value, var flags) = Find(releases, release, choice with { Country = country.Code });
         Flags = flags.Split(';', StringSplitOptions.RemoveEmptyEntries);
 
         var steps = Indicator is PeriodIndicator period ? period.Steps : ProjectionMethods.StepsOf(Id.Method);
@@ -96,7 +96,7 @@ internal sealed class FigureTrace
     public IReadOnlyList<JobAccount> Jobs { get; }
 
     public static ReleaseCountry CountryOf(ReleaseManifest release, string code) =>
-        release.Countries.FirstOrDefault(country => country.Code == code)
+        release.Countries.FirstOrDefault(country => CellText.Composed(country.Code) == CellText.Composed(code))
         ?? throw new RefusedInputException(
             release.Failures.FirstOrDefault(failure => failure.Country == code) is { } failure
                 ? $"{code} failed, and is not in release {release.Id}. {string.Join(' ', failure.Messages)}"

@@ -53,6 +53,7 @@ internal static class Publication
             .SelectMany(artifact =>
                 artifact.Tables.Select(table => (Table: table.Key, Artifact: artifact, File: table.Value))
             )
+            .Where(part => part.Table != QualityTable.HandedOn.Name)
             .GroupBy(part => ReleaseTables.Named(part.Table).Name)
             .OrderBy(table => table.Key, StringComparer.Ordinal)
             .ToDictionary(table => table.Key, table => table.ToList());

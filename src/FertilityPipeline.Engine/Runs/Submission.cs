@@ -50,7 +50,8 @@ internal sealed record Submission(
             current is not null && Succession.HasSameSources(scope, current)
                 ? current
                     .Countries.Where(country => country.Observations.AllYears().Count > 0)
-                    .ToDictionary(country => country.Code, country => country.Observations)
+                    .DistinctBy(country => CellText.Composed(country.Code))
+                    .ToDictionary(country => CellText.Composed(country.Code), country => country.Observations)
                 : [];
         PipelineChecks.Countries(pipeline, reading, lastGood.Keys);
         PipelineChecks.SomethingToCompute(reading, lastGood.Count > 0);

@@ -15,7 +15,7 @@ internal static class Succession
     {
         var countries = current
             .Countries.Select(country => country.Code)
-            .Where(code => scope.Countries?.Contains(code) == false)
+            .Where(code => scope.Countries?.Contains(CellText.Composed(code)) == false)
             .ToList();
         var indicators = (current.Scope.Indicators ?? Catalogue.Names)
             .Where(name => scope.Indicators?.Contains(name) == false)
@@ -42,7 +42,10 @@ internal static class Succession
     {
         var requested = request.Countries.ToDictionary(country => country.Code);
         if (
-            current.Countries.Select(country => country.Code).Where(code => !requested.ContainsKey(code)).ToList() is
+            current
+                .Countries.Select(country => country.Code)
+                .Where(code => !requested.ContainsKey(CellText.Composed(code)))
+                .ToList() is
             { Count: > 0 } dropped
         )
         {

@@ -28,6 +28,7 @@ internal static class SweepGraph
             .. countries.Select(country => new IngestStage().Plan(country, new Settings(country.Settings))),
         ];
         List<Job> jobs = [.. ingests];
+        List<Job> merges = [];
         var convergence = new Dictionary<string, List<Job>>();
         foreach (var table in SweepLayout.TablesOf(indicators))
         {
@@ -51,7 +52,7 @@ internal static class SweepGraph
                 ];
             }
 
-            jobs.AddRange(
+            merges.AddRange(
                 ReleaseParts
                     .Split(countries, country => settingCount * table.EstimateRows!(country, indicators))
                     .Select(part => merge.Plan(table, scope, part, part.SelectMany(country => packs[country.Code])))
@@ -61,8 +62,14 @@ internal static class SweepGraph
         return
         [
             .. jobs,
+            .. merges,
             merge.Plan(ConvergenceTable.Schema, scope, countries, convergence.Values.SelectMany(packs => packs)),
-            new CompareStage().Plan([QualityTable.Schema], countries, new RunFacts(Settings.None, notes), ingests),
+            new CompareStage().Plan(
+                [QualityTable.Schema],
+                countries,
+                new RunFacts(Settings.None, notes),
+                [.. ingests, .. merges]
+            ),
         ];
     }
 

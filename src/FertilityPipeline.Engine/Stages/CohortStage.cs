@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Projections;
 using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
@@ -11,9 +12,9 @@ internal sealed class CohortStage : CountryStage
 {
     public override string Name => "cohorts";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
-    public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema, QualityTable.Schema];
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
@@ -32,9 +33,15 @@ internal sealed class CohortStage : CountryStage
     {
         var country = job.ReadCountry();
         var rows = new Frame(CohortTable.Schema);
+        var outside = new RangeNotes(Catalogue.Cohort);
         new CohortFigures(country, job.Settings.SelectedIndicators()).Observed(
-            (key, figure) => rows.AddCohort(country.Code, key, figure)
+            (key, figure) =>
+            {
+                rows.AddCohort(country.Code, key, figure);
+                outside.See(key, figure);
+            }
         );
         job.Save(rows);
+        job.SaveNotes(outside.Notes);
     }
 }

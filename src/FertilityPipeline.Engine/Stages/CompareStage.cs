@@ -54,7 +54,16 @@ internal sealed class CompareStage : Stage
             var countries = RowsByCountry(job, detail, table.Source);
             if (table.Merge is { } merge)
             {
-                job.Save(merge(Together(table.Source, countries), new RunFacts(job.Settings, detail.Notes)).Sorted());
+                job.Save(
+                    merge(
+                            Together(table.Source, countries),
+                            new RunFacts(
+                                job.Settings,
+                                [.. detail.Notes, .. QualityTable.ReadWithCountries(job.Read(QualityTable.HandedOn))]
+                            )
+                        )
+                        .Sorted()
+                );
                 continue;
             }
 

@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Options;
 using FertilityPipeline.Demography.Projections;
 using FertilityPipeline.Engine.Artifacts;
@@ -14,7 +15,7 @@ internal sealed class ProjectStage : CountryStage
 
     public override int Version => 4 + ProjectionMethods.Additions;
 
-    public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema, QualityTable.Schema];
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
@@ -39,17 +40,21 @@ internal sealed class ProjectStage : CountryStage
     {
         var analysis = job.ReadAnalysis();
         var figures = new CohortFigures(analysis.Country, job.Settings.SelectedIndicators());
+        var outside = new RangeNotes(Catalogue.Cohort);
         job.Save(CohortTable.Schema, writer =>
         {
             var rows = new Frame(CohortTable.Schema);
             foreach (var baseYear in analysis.Among(job.Settings.SelectedYears()))
             {
                 figures.Projected(baseYear, analysis.Methods, analysis.Options.IntervalLevel, (key, figure, interval) =>
-                    rows.AddCohort(analysis.Country.Code, key, figure, interval)
-                );
+                {
+                    rows.AddCohort(analysis.Country.Code, key, figure, interval);
+                    outside.See(key, figure);
+                });
                 writer.Write(rows);
                 rows.Clear();
             }
         });
+        job.SaveNotes(outside.Notes);
     }
 }

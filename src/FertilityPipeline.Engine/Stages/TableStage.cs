@@ -14,10 +14,10 @@ internal sealed class TableStage : CountryStage
 {
     public override string Name => "table";
 
-    public override int Version => 3;
+    public override int Version => 4;
 
     public override IReadOnlyList<TableSchema> Tables =>
-        [PeriodTable.Schema, SchedulesTable.Schema, ComparisonTable.Schema];
+        [PeriodTable.Schema, SchedulesTable.Schema, ComparisonTable.Schema, QualityTable.Schema];
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
@@ -41,6 +41,7 @@ internal sealed class TableStage : CountryStage
         var (code, indicators) = (analysis.Country.Code, job.Settings.SelectedIndicators());
         var (intervals, revisions) = (job.ReadIntervals(), job.ReadExpectedRevisions());
         var figures = new PeriodFigures(analysis.Country, indicators);
+        var outside = new RangeNotes(Catalogue.Period);
         Frame period = new(PeriodTable.Schema),
             schedules = new(SchedulesTable.Schema),
             comparison = new(ComparisonTable.Schema);
@@ -50,6 +51,7 @@ internal sealed class TableStage : CountryStage
             figures.Of(year, (key, figure) =>
             {
                 ofYear[(key.Indicator, key.Order)] = figure;
+                outside.See(key, figure);
                 period.AddPeriod(code, key, figure, intervals.GetValueOrDefault(key), revisions.GetValueOrDefault(key));
             });
             if (indicators is null && !year.Data.IsEmpty)
@@ -63,6 +65,7 @@ internal sealed class TableStage : CountryStage
         }
 
         job.Save(period);
+        job.SaveNotes(outside.Notes);
         if (indicators is null)
         {
             job.Save(schedules);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Tables;
@@ -26,7 +27,7 @@ internal sealed class MergeStage : Stage
 {
     public override string Name => "merge";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [
@@ -35,6 +36,7 @@ internal sealed class MergeStage : Stage
             SensitivityTable.Schema,
             ConvergenceTable.Schema,
             SettingsTable.Schema,
+            QualityTable.HandedOn,
         ];
 
     public Job Plan(
@@ -96,17 +98,21 @@ internal sealed class MergeStage : Stage
         var table = ReleaseTables.Named(detail.Table);
         var layout = new SweepLayout(grid, table, detail.Indicators);
         var sensitivity = new Frame(SensitivityTable.Schema);
+        var notes = new Frame(QualityTable.HandedOn);
         job.Save(table, writer =>
         {
             var rows = new SweepRows(table, writer, table == PeriodTable.Schema ? sensitivity : null);
             foreach (var country in detail.Countries)
             {
                 using var matrix = new SettingMatrix(job.Store, Uses(layout.GroupsOf(country)), job.Cancellation);
-                rows.Write(country.Code, matrix);
+                var outside = new RangeNotes(table == PeriodTable.Schema ? Catalogue.Period : Catalogue.Cohort);
+                rows.Write(country.Code, matrix, outside);
+                outside.Notes.ToList().ForEach(note => notes.AddNote(country.Code, note));
             }
 
             rows.Flush();
         });
+        job.Save(notes);
         if (table == PeriodTable.Schema)
         {
             job.Save(sensitivity);

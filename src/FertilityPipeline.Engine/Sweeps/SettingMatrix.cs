@@ -61,6 +61,8 @@ internal sealed class SettingMatrix : IDisposable
     /// <summary>The rows, sorted.</summary>
     public Frame Cells { get; }
 
+    public FigureKey KeyOf(int cell) => KeyOf(Cells, cell);
+
     public void Dispose() => _scratch.Dispose();
 
     /// <summary>Each cell with its entry for every label. The entries are valid until the next is asked for.</summary>
@@ -80,6 +82,15 @@ internal sealed class SettingMatrix : IDisposable
             }
         }
     }
+
+    private static FigureKey KeyOf(Frame cells, int row) =>
+        new(
+            cells.Integers("year")[row]!.Value,
+            cells.Text("indicator")[row],
+            cells.Text("order")[row],
+            cells.Text("method")[row],
+            cells.Integers("base_year")[row]
+        );
 
     private static void Pick(Frame rows, int stored, int[] positions, Span<Entry> entries)
     {
@@ -113,19 +124,11 @@ internal sealed class SettingMatrix : IDisposable
             ranges[pack.Tables[SweepStage.Cells.Name]] = start..all.RowCount;
         }
 
-        var (years, indicators, orders, methods, baseYears) = (
-            all.Integers("year"),
-            all.Text("indicator"),
-            all.Text("order"),
-            all.Text("method"),
-            all.Integers("base_year")
-        );
-        FigureKey KeyOf(int row) => new(years[row]!.Value, indicators[row], orders[row], methods[row], baseYears[row]);
         List<int> distinct = [];
         var positions = new int[all.RowCount];
         foreach (var row in RowOrder.Of(all))
         {
-            if (distinct.Count == 0 || KeyOf(distinct[^1]) != KeyOf(row))
+            if (distinct.Count == 0 || KeyOf(all, distinct[^1]) != KeyOf(all, row))
             {
                 distinct.Add(row);
             }

@@ -1,4 +1,5 @@
 using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Engine.Tables;
 using MathNet.Numerics.Statistics;
 
@@ -11,7 +12,7 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
 {
     private readonly Frame _rows = new(table);
 
-    public void Write(string country, SettingMatrix matrix)
+    public void Write(string country, SettingMatrix matrix, RangeNotes outside)
     {
         var (settings, values, flags) = (_rows.Text("setting"), _rows.Numbers("value"), _rows.Text("flags"));
         var known = new double[matrix.Labels.Length];
@@ -32,6 +33,10 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
                     flags.Add(lastText);
                     values.Add(double.IsNaN(entry.Value) ? null : known[knownCount++] = entry.Value);
                     converged += (entry.Flags & Figure.Unadjusted) == 0 ? 1 : 0;
+                    if (entry.Flags.HasFlag(Flag.Implausible) && !double.IsNaN(entry.Value))
+                    {
+                        outside.See(matrix.KeyOf(cell), Figure.Stored(entry.Value, entry.Flags));
+                    }
                 }
             }
 

@@ -23,7 +23,7 @@ internal sealed class SweepStage : Stage
 
     public override string Name => "sweep";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override IReadOnlyList<TableSchema> Tables => [ConvergenceTable.Schema, Cells, CellValues];
 

@@ -26,11 +26,16 @@ internal static class QualityTable
         var rows = new Frame(Schema);
         foreach (var note in notes)
         {
-            Add(rows, country, note);
+            rows.AddNote(country, note);
         }
 
         return rows;
     }
+
+    /// <summary>
+    /// Notes that a job over several countries hands on to this table. They are no table of the release.
+    /// </summary>
+    public static TableSchema HandedOn { get; } = new("notes", 0, Schema.Columns);
 
     public static IEnumerable<QualityNote> Read(Frame rows)
     {
@@ -50,14 +55,17 @@ internal static class QualityTable
             ));
     }
 
-    private static void Add(Frame rows, string country, QualityNote note) =>
+    public static IEnumerable<RunNote> ReadWithCountries(Frame rows) =>
+        Read(rows).Select((note, row) => new RunNote(rows.Text("country")[row], note));
+
+    public static void AddNote(this Frame rows, string country, QualityNote note) =>
         rows.Add(country, note.Year, note.Check, note.Severity.ToString().ToLowerInvariant(), note.Message);
 
     private static Frame WithNotesOfRun(Frame rows, RunFacts run)
     {
         foreach (var (country, note) in run.Notes)
         {
-            Add(rows, country, note);
+            rows.AddNote(country, note);
         }
 
         return rows;

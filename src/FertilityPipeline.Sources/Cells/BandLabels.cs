@@ -11,7 +11,7 @@ internal static partial class BandLabels
 {
     private const int LongestLabel = 80;
 
-    /// <summary>"14-" ends a range and "45-" starts one. Between the two, it could be either.</summary>
+    /// <summary>"14-" and "-14" end a range, and "45-" starts one. Between the two, it could be either.</summary>
     private const int OldestLowerEnd = 20;
 
     private const int YoungestUpperEnd = 40;
@@ -197,7 +197,7 @@ internal static partial class BandLabels
                         or "#以下",
                     [var last]
                 ) => Band.UpTo(last),
-                ("#-", [<= OldestLowerEnd and >= 10 and var last]) => Band.UpTo(last),
+                ("#-" or "-#", [<= OldestLowerEnd and >= 10 and var last]) => Band.UpTo(last),
                 ("#-", [>= YoungestUpperEnd and var first]) => Band.From(first),
                 (
                     "#+"

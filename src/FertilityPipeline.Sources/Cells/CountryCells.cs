@@ -41,6 +41,9 @@ internal sealed class CountryCells(string country, FileCells owner)
     /// </summary>
     public bool ParitiesCoverAllWomen { get; set; }
 
+    /// <summary>Whether its single ages have no order but the first, which is not written as open.</summary>
+    public bool HasFirstOrderAlone { get; set; }
+
     public bool IsEmpty => _years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty && Raw.IsEmpty;
 
     public List<YearCells> Years() => [.. _years.Values.OrderBy(y => y.Year)];

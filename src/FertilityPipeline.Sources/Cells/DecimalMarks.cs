@@ -99,7 +99,7 @@ internal sealed class DecimalMarks(char? known)
         public string Message =>
             Sort.IsWeight
                 ? "the weight is ambiguous: its mark may be decimal or may part thousands. "
-                    + "Save the file with a decimal point and commas between the cells."
+                    + "Give the source 'decimal: point' or 'decimal: comma' in a pipeline file."
                 : $"'{Text}' is ambiguous: its mark may be decimal or may part thousands. "
                     + "Give the source 'decimal: point' or 'decimal: "
                     + "comma' in a pipeline file, or save the numbers without thousands separators.";

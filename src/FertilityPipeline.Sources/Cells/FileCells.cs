@@ -34,8 +34,9 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
 
     /// <summary>Moves on to a country's rows.</summary>
     /// <returns>Null if the filter leaves it out.</returns>
-    public CountryCells? Enter(string country)
+    public CountryCells? Enter(string written)
     {
+        var country = CellText.Composed(written);
         if (_countries.TryGetValue(country, out var cells))
         {
             _countriesAlternate |= country != _lastCountry;
@@ -49,6 +50,15 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
 
         _lastCountry = country;
         return cells;
+    }
+
+    /// <summary>For every country that has been read so far.</summary>
+    public void Note(QualityNote? note)
+    {
+        foreach (var country in Kept.Where(_ => note is not null))
+        {
+            country.Notes.Add(note!);
+        }
     }
 
     public AgeCells NewSchedule()

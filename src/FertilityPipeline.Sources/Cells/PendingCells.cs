@@ -6,9 +6,14 @@ namespace FertilityPipeline.Sources.Cells;
 internal sealed class PendingCells(CountryCells cells, FileCells file)
 {
     private readonly Dictionary<CellPlace, Entry> _firsts = [];
-    private readonly Dictionary<(CellPlace Place, string Part), Entry> _others = [];
+    private readonly Dictionary<(CellPlace Place, Part Part), Entry> _others = [];
 
     public bool HasCells => _firsts.Count > 0;
+
+    public bool HasUnknownOrders(int year) =>
+        _firsts.Keys.Any(place => place.Year == year && place.Order == Band.Unknown);
+
+    public MemberChecks Members { get; } = new(cells);
 
     /// <param name="place">The cell.</param>
     /// <param name="value">NaN if missing.</param>
@@ -16,7 +21,7 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
     /// <param name="part">What the row says beyond its place, such as its sex. Different parts are added up.</param>
     /// <param name="isRepeated">Whether each order's row gives the same value again.</param>
     /// <returns>The fault, if there is one.</returns>
-    public string? Add(CellPlace place, double value, int line, string part = "", bool isRepeated = false)
+    public string? Add(CellPlace place, double value, int line, Part part = default, bool isRepeated = false)
     {
         file.CountCell();
         var entry = new Entry(value, line, part);
@@ -57,7 +62,10 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
 
     public void Flush()
     {
+        var parts = MergedParts();
         AddUpParts();
+        Members.Incomplete(parts).ForEach(place => _firsts[place] = _firsts[place] with { Value = double.NaN });
+        var marks = Members.OfAllSums(parts);
         var tables = _firsts.GroupBy(cell => (cell.Key.Measure, cell.Key.Shape, cell.Key.Year));
         foreach (var table in tables.Where(table => table.Any(cell => !double.IsNaN(cell.Value.Value))))
         {
@@ -70,6 +78,7 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
                 break;
             }
 
+            cells.Raw.Mark(table.Key.Measure, table.Key.Year, marks);
             foreach (var (place, (value, line, _)) in table)
             {
                 if (place.Measure == Measure.Census)
@@ -97,6 +106,13 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
             : null;
     }
 
+    private List<(CellPlace, Part, double)> MergedParts()
+    {
+        var firsts = _firsts.Select(cell => (cell.Key, cell.Value.Part, cell.Value.Value));
+        var others = _others.Select(cell => (cell.Key.Place, cell.Key.Part, cell.Value.Value));
+        return _others.Count == 0 ? [] : [.. firsts, .. others];
+    }
+
     private void AddUpParts()
     {
         foreach (var parts in _others.GroupBy(other => other.Key.Place, other => other.Value))
@@ -122,5 +138,5 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
                 + $"If another column or the sheet tells them apart, choose with 'where' or 'sheet' in a pipeline file."
         );
 
-    private readonly record struct Entry(double Value, int Line, string Part);
+    private readonly record struct Entry(double Value, int Line, Part Part);
 }

@@ -24,5 +24,8 @@ internal sealed class YearCells(int year)
         }
     }
 
+    /// <summary>Keeps only what is of all orders together.</summary>
+    public void DropOrders() => Array.Resize(ref _schedules, QuantityCount);
+
     private static int Index(Quantity quantity, int order) => (order * QuantityCount) + (int)quantity;
 }

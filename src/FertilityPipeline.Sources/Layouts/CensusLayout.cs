@@ -1,4 +1,5 @@
 using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
@@ -21,7 +22,10 @@ internal sealed class CensusLayout : ILayout
             ? records.Fault(RecordTable.NoCountry)
             : new Readable("CSV of a census by age and parity", header, (rows, cells) =>
                 records.Read(rows, cells, row => ReadRow(row, at, cells))
-            );
+            )
+            {
+                Columns = ColumnUse.Of(header, ["country", "date", "age", "parity"], [at["women"]], Counted.Women),
+            };
     }
 
     private static void ReadRow(CountryRow row, Dictionary<string, int> at, FileCells cells)

@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography;
 using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
@@ -37,11 +38,34 @@ internal sealed class HfcLayout : ILayout
             return null;
         }
 
+        if (IsOfMen(table, header))
+        {
+            return new Unusable("HFC's rates of men; those of women are the ones read", IsOtherShape: true);
+        }
+
         return RequiredForRates.All(header.Has)
             ? new Readable(header.Has("asfr1") ? "HFC rates by order" : "HFC rates", header, (rows, cells) =>
                 Read(header, rows, cells)
             )
+            {
+                Columns = ColumnUse.None(header),
+            }
             : new Unusable("an HFC file of totals, not of rates by age");
+    }
+
+    /// <summary>
+    /// Nothing in the columns says so. The names of those files start with m_, and their ages run on to 59.
+    /// </summary>
+    private static bool IsOfMen(Table table, HeadLine header)
+    {
+        bool HasOldParents(HeadLine line) =>
+            header.IndexOf("age") is { } age
+            && header.IndexOf("asfr") is { } rate
+            && PrintedNumber.TryParseWhole(line.Names.ElementAtOrDefault(age), out var years)
+            && years > Ages.Oldest
+            && PrintedNumber.TryParse(line.Names.ElementAtOrDefault(rate), out var number)
+            && number.Value > 0;
+        return table.File.ShortName.StartsWith("m_", StringComparison.Ordinal) || table.Head.Count(HasOldParents) > 1;
     }
 
     private static void Read(HeadLine header, Rows rows, FileCells cells)

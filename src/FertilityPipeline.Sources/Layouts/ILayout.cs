@@ -1,4 +1,5 @@
 using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
@@ -27,6 +28,9 @@ internal sealed record Readable(string Kind, HeadLine? Header, Action<Rows, File
 
     /// <summary>The refusal if no row is taken.</summary>
     public string? IfEmpty { get; init; }
+
+    /// <summary>Set by a layout whose rows may be broken down by columns that it does not know.</summary>
+    public ColumnUse? Columns { get; init; }
 }
 
 /// <summary>

@@ -1,4 +1,5 @@
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Layouts.Durations;
 using FertilityPipeline.Sources.Layouts.Eurostat;
 using FertilityPipeline.Sources.Layouts.Events;
@@ -18,7 +19,7 @@ internal static class KnownLayouts
     /// <summary>The first that recognises a file has it.</summary>
     private static readonly ILayout[] All =
     [
-        new MappedLayout(when: mapping => mapping.DescribesCells),
+        new MappedLayout(when: mapping => mapping.PlacesCells),
         new EurostatLayout(),
         new HfcLayout(),
         new HistoryLayout(),
@@ -26,9 +27,10 @@ internal static class KnownLayouts
         new EventLayout(),
         new DurationLayout(),
         new CensusLayout(),
-        // Marks for missing values serve the layouts above as they are. Any other table that is given some is mapped.
-        new MappedLayout(when: mapping => mapping.DescribesLayout),
+        // The layouts above take 'where' and 'ignore' as they are, and HFD's take marks for missing values.
+        new MappedLayout(when: mapping => mapping.DescribesCells),
         new HfdLayout(),
+        new MappedLayout(when: mapping => mapping.DescribesLayout),
         new OwnLayout(),
     ];
 
@@ -64,8 +66,10 @@ internal static class KnownLayouts
             return WebPage(table);
         }
 
-        return All.Select(layout => layout.Recognise(table)).FirstOrDefault(found => found is not null)
-            ?? Unrecognised(table);
+        var recognised = All.Select(layout => layout.Recognise(table)).FirstOrDefault(found => found is not null);
+        return recognised is Readable { Columns: { } use } readable
+            ? ChosenRows.Of(table, readable, use)
+            : recognised ?? Unrecognised(table);
     }
 
     /// <summary>A title may start with "&lt;15", so a tag is asked for.</summary>

@@ -1,6 +1,7 @@
 using Fastenshtein;
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Layouts.LongTables;
 using FertilityPipeline.Sources.Layouts.Mapped;
 using FertilityPipeline.Sources.Tables;
@@ -31,11 +32,6 @@ internal sealed class OwnLayout : ILayout
         .. Values.Select(v => v.Name),
     ];
 
-    private static readonly Dictionary<string, IReadOnlyList<string>> Women = new()
-    {
-        ["sex"] = ["female", "females", "f", "women"],
-    };
-
     public Recognition? Recognise(Table table)
     {
         // A title may name some of the columns too.
@@ -59,15 +55,7 @@ internal sealed class OwnLayout : ILayout
 
         if (IsOfPopulation(header))
         {
-            var isBySex = header.Has("sex") && !Values.Any(value => header.Has(value.Name));
-            return MappedLayout.Of(
-                table,
-                file with
-                {
-                    IsNamed = true,
-                    Mapping = isBySex ? file.Mapping with { Where = Women } : file.Mapping,
-                }
-            );
+            return MappedLayout.Of(table, file with { IsNamed = true });
         }
 
         var unknown = header.Names.Where(name => name.Length > 0 && !Known.Contains(name)).ToList();
@@ -180,7 +168,15 @@ internal sealed class OwnLayout : ILayout
                     }
                 }
             }
-        );
+        )
+        {
+            Columns = ColumnUse.Of(
+                header,
+                ["country", "year", "age", "parity", "order"],
+                columns.Select(column => column.Index),
+                ColumnUse.Counting(columns.Select(column => (Measure)column.Quantity))
+            ),
+        };
     }
 
     private static string? Contradiction(HeadLine header, InputFile file)

@@ -7,20 +7,21 @@ namespace FertilityPipeline.Sources.Merging;
 internal static class CountryMerger
 {
     /// <param name="country">Its code.</param>
-    /// <param name="parts">In the order of their files.</param>
+    /// <param name="files">In the order of their files.</param>
     /// <param name="problems">Receives the faults that show only across files.</param>
     public static CountryObservations Merge(
         string country,
-        IReadOnlyList<CountryPart> parts,
+        IReadOnlyList<CountryPart> files,
         List<InputProblem> problems
     )
     {
+        var parts = StandIns.WithoutPartial(files);
         var schedules = new List<ObservedSchedule>();
         var birthFiles = new Dictionary<int, InputFile>();
         var notes = parts.SelectMany(p => p.Notes).ToList();
         var raw = new RawOverlap(country, parts, problems);
         var used = raw.Kept.Select(offer => (offer.File, offer.Measure, offer.Year)).ToList();
-        var plainRates = raw.Kept.Select(offer => offer.Plain).OfType<ScheduleSet>().ToLookup(set => set.Year);
+        var beside = raw.Kept.Select(offer => offer.Plain).OfType<ScheduleSet>().ToLookup(set => set.Year);
         notes.AddRange(raw.Notes);
         foreach (var sets in parts.SelectMany(p => p.Sets).GroupBy(s => s.Year).OrderBy(g => g.Key))
         {
@@ -47,7 +48,7 @@ internal static class CountryMerger
             }
 
             notes.AddRange(year.Disagreements());
-            foreach (var set in year.Winners.Concat(plainRates[sets.Key]).OrderBy(s => (s.Quantity, s.IsByOrder)))
+            foreach (var set in year.Winners.Concat(beside[sets.Key]).OrderBy(s => (s.Quantity, s.IsByOrder)))
             {
                 used.Add((set.File, (Measure)set.Quantity, set.Year));
                 for (var i = 0; i < set.Values.Length; i++)

@@ -13,37 +13,38 @@ internal static class FertilityLevel
     public static InputProblem? TooHigh(string country, YearOverlap year)
     {
         var women = WomenOf(year);
+        ScheduleSet?[] sets =
+        [
+            year[Subject.Fertility],
+            year[Subject.FertilityByOrder]?.Summed(),
+            year[Subject.Intensities],
+        ];
         foreach (
-            var set in new[]
-            {
-                year[Subject.Fertility],
-                year[Subject.FertilityByOrder]?.Summed(),
-                year[Subject.Intensities],
-            }
+            var (set, parity) in sets.OfType<ScheduleSet>()
+                .SelectMany(set => set.Values.Select((_, parity) => (set, parity)))
         )
         {
-            var isCount = set?.Quantity == Quantity.Births;
-            if (set is null || (isCount && women is null))
+            var isCount = set.Quantity == Quantity.Births;
+            if (isCount && women is null)
             {
                 continue;
             }
 
             double PerWoman(int i) => women!.Values[0][i] > 0 ? set.Values[0][i] / women.Values[0][i] : 0;
-            double Level(int i) => isCount ? PerWoman(i) : set.Values[0][i];
-            if (WrongUnit.PeakAge(age => Level(Ages.IndexOf(age))) is { } peakAge)
+            double Level(int i) => isCount ? PerWoman(i) : set.Values[parity][i];
+            if (WrongUnit.PeakAge(parity, age => Level(Ages.IndexOf(age))) is { } peakAge)
             {
                 var peak = Ages.IndexOf(peakAge);
                 var advice = isCount
                     ? $"Give the exposures in {women!.File.Path} as person-years, not thousands, "
                         + "and check that they have not changed places with the births."
                     : $"Give the {set.Name} per woman, not per 100 or 1,000.";
+                var place = set.IsByOrder ? Invariant($"age {peakAge}, parity {parity}") : Invariant($"age {peakAge}");
+                var found = Invariant($"{country} {set.Year} has {Level(peak):0.#} births per woman at {place}");
                 return new InputProblem(
                     set.File.Path,
-                    set.Lines[0][peak],
-                    Invariant(
-                        $"impossible fertility: "
-                            + $"{country} {set.Year} has {Level(peak):0.#} births per woman at age {peakAge}. {advice}"
-                    )
+                    set.Lines[parity][peak],
+                    $"impossible fertility: {found}. {advice}"
                 );
             }
         }

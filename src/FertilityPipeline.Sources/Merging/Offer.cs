@@ -65,6 +65,28 @@ internal sealed record Offer(
             )
             : Raw.SelectMany(raw => raw.Table.Cells.Select(cell => (cell, raw.Table.Shape, raw.LineOf(cell))));
 
+    /// <summary>
+    /// Its part at each of the <see cref="Ages"/>, roughly: a group's is even, and 0 where it has none.
+    /// </summary>
+    public double[] ByAge()
+    {
+        if (Plain is not null)
+        {
+            return Array.ConvertAll(Plain.Values[0], value => value > 0 ? value : 0);
+        }
+
+        var values = new double[Ages.Count];
+        foreach (var (ages, _, value) in Raw.SelectMany(raw => raw.Table.Cells))
+        {
+            foreach (var age in ages.FertileAges)
+            {
+                values[Ages.IndexOf(age)] += Measure == Measure.Rate ? value : value / ages.FertileAges.Count();
+            }
+        }
+
+        return values;
+    }
+
     public static Offer Of(ScheduleSet set) =>
         new(set.File, set.Year, (Measure)set.Quantity, Shape.Square, set.IsByOrder, set, []);
 

@@ -44,7 +44,7 @@ internal sealed class RawOverlap
         }
     }
 
-    /// <summary>The raw tables that are used, and the rates that stay beside births.</summary>
+    /// <summary>The raw tables that are used, and the births and rates that stay beside each other.</summary>
     public List<Offer> Kept { get; } = [];
 
     public List<QualityNote> Notes { get; } = [];
@@ -99,16 +99,12 @@ internal sealed class RawOverlap
                 .TakeLast(1);
             Kept.AddRange(triangles.Prepend(best).Distinct().Where(offer => offer.Plain is null));
 
-            // Births with no women give no rates, so the same source's rates then stay beside them.
-            var hasWomen =
-                JanuaryRank(year) >= 0 || offers.Contains(Subject.Women) || offers.Contains(Subject.WomenByParity);
-            if (!hasWomen && best.Measure == Measure.Births)
+            // Where nothing counts all women, neither births nor rates can stand in for the other.
+            var hasWomen = JanuaryRank(year) >= 0 || offers.Contains(Subject.Women);
+            if (!hasWomen && best.Measure is Measure.Births or Measure.Rate)
             {
                 Kept.AddRange(
-                    rivals
-                        .Where(offer => offer.File.Rank == best.File.Rank && offer.Measure == Measure.Rate)
-                        .OrderBy(offer => offer.Merit)
-                        .TakeLast(1)
+                    rivals.Where(offer => offer.Measure != best.Measure).OrderBy(offer => offer.Merit).TakeLast(1)
                 );
             }
         }

@@ -37,7 +37,7 @@ internal static class NothingUsable
             return Invariant($"{where}: no data in the years {filter.FromYear}-{filter.ToYear}. Choose other years.");
         }
 
-        return $"{where}: no year has values at every age. Fill in the missing values.{reading.FirstNoteOnAYear}";
+        return $"{where}: no year has values at every age. Fill in the missing values.{reading.FirstWarning}";
     }
 
     private static string FirstOf(IReadOnlyList<string> items, int count, string separator) =>

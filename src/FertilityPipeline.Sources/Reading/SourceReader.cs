@@ -31,7 +31,18 @@ internal static class SourceReader
         Parallel.For(0, merged.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
             merged[i] = Merge(byCountry[i])
         );
-        var countries = merged.Select(country => country.Whole).OfType<CountryObservations>().ToList();
+        var alike = AlikeCodes.Notes(readings.SelectMany(r => r.Read?.Countries ?? []));
+        var thisYear = DateTime.UtcNow.Year;
+        var countries = merged
+            .Select(country => country.Whole)
+            .OfType<CountryObservations>()
+            .Select(country =>
+                country with
+                {
+                    Notes = [.. FutureDates.Notes(country, thisYear), .. alike[country.Country], .. country.Notes],
+                }
+            )
+            .ToList();
         var failed = merged.Select(country => country.Failed).OfType<FailedCountry>().ToList();
 
         var unusable = readings

@@ -9,11 +9,6 @@ internal static class MissingValues
     public const string Check = "missing_values";
 
     /// <summary>
-    /// Any population has women at risk of these orders. Higher ones can be blank at all ages in a small one.
-    /// </summary>
-    private const int MainOrders = 3;
-
-    /// <summary>
     /// For births, rates and all women's exposures. Marks the sets with a gap, and fills births and rates with zeros.
     /// </summary>
     public static List<ScheduleSet> Settle(CountryCells cells, List<ScheduleSet> sets)
@@ -63,19 +58,20 @@ internal static class MissingValues
     public static bool HasItsMainOrders(CountryCells cells, ScheduleSet set)
     {
         var blank = Array.FindIndex(set.Values, values => Array.TrueForAll(values, double.IsNaN));
-        if (blank >= 0 && (blank < MainOrders || set.Lines[blank].Any(line => line > 0)))
+        if (blank >= 0 && (blank < HiddenWomen.MainParities || set.Lines[blank].Any(line => line > 0)))
         {
             cells.Warn(
                 set.Year,
                 Check,
                 Invariant(
-                    $"The {set.Name} in {set.File.ShortName} {(blank < MainOrders ? "are left out: they " : "")}have "
+                    $"The {set.Name} in {set.File.ShortName} "
+                        + $"{(blank < HiddenWomen.MainParities ? "are left out: they " : "")}have "
                         + $"no value for parity {blank}."
                 )
             );
         }
 
-        return blank is < 0 or >= MainOrders;
+        return blank is < 0 or >= HiddenWomen.MainParities;
     }
 
     private static string? FirstMissing(ScheduleSet set, int first, int last)

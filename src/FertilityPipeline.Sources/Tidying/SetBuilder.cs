@@ -8,6 +8,12 @@ internal static class SetBuilder
     public static List<ScheduleSet> Build(CountryCells cells)
     {
         var years = cells.Years();
+        if (cells.HasFirstOrderAlone)
+        {
+            OrderCover.WarnOfFirstAlone(cells);
+            years.ForEach(year => year.DropOrders());
+        }
+
         var sets = new List<ScheduleSet>();
 
         // Exposures come first, as they tell which blank births can only be zero.

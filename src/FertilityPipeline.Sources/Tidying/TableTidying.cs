@@ -38,14 +38,30 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
         }
 
         var total = Measure is Measure.Census or Measure.Intensity ? null : Row(grid, Band.All);
-        var byOrder = ByOrder(grid, orders, hasTotal: total is { Count: > 0 });
+        var byOrder = ByOrder(grid, orders);
+        var lack = byOrder is null ? null : OrderCover.Lack(grid, orders, Measure);
+
+        // The orders that are lacking may be those whose order is unknown.
         if (
             total is not { Count: > 0 }
             && byOrder is not null
-            && (IsOfBirths || (Measure == Measure.Exposure && country.ParitiesCoverAllWomen))
+            && (lack is null || HasManyUnknown(byOrder))
+            && AddsUpToAll(byOrder)
         )
         {
             total = Sum(byOrder, Band.All);
+        }
+
+        if (byOrder is not null && (lack ?? WhyNotSpread(byOrder)) is { } cause)
+        {
+            LeaveOut(Band.Unknown, cause);
+            byOrder = null;
+        }
+
+        if (total is not null && !HasStatedAges(total))
+        {
+            LeaveOut(Band.All, "none has a stated age");
+            total = null;
         }
 
         var decimals = country.Values.Decimals(Measure <= Measure.Intensity ? (Quantity)Measure : Quantity.Exposure);
@@ -78,18 +94,44 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
         return sums.Zip(sums.Skip(1)).Any(pair => pair.First.Age.Overlaps(pair.Second.Age)) ? null : sums;
     }
 
+    private static bool IsUnknown(RawCell cell) => cell.Age == Band.Unknown || cell.Order == Band.Unknown;
+
+    private bool AddsUpToAll(List<RawCell> byOrder) =>
+        IsOfBirths
+        || (
+            Measure == Measure.Exposure
+            && country.ParitiesCoverAllWomen
+            && !ParitySum.HasGap(country, blank.Year, byOrder)
+        );
+
+    /// <summary>The unknown are spread like the known, which would give zeros to every order but the first.</summary>
+    private static string? WhyNotSpread(List<RawCell> byOrder) =>
+        byOrder.Exists(IsUnknown)
+        && !byOrder.Exists(cell => !IsUnknown(cell) && cell is { Order.First: > 1, Value: > 0 })
+            ? "none beyond the first has a stated age and order"
+            : null;
+
+    private static bool HasManyUnknown(List<RawCell> byOrder) =>
+        byOrder.Where(cell => cell.Order == Band.Unknown).Sum(cell => cell.Value)
+        > 0.05 * byOrder.Sum(cell => cell.Value);
+
+    private static bool HasStatedAges(List<RawCell> total) =>
+        !total.Exists(IsUnknown) || total.Exists(cell => !IsUnknown(cell) && cell.Value > 0);
+
+    private void LeaveOut(Band order, string cause) =>
+        country.Warn(
+            blank.Year,
+            MissingValues.Check,
+            $"The {Name(order)} in {country.File.ShortName} are left out: {cause}."
+        );
+
     private string Name(Band order) => MeasureNames.Of(Measure, order != Band.All);
 
-    private List<RawCell>? ByOrder(RawGrid grid, List<Band[]> orders, bool hasTotal)
+    private List<RawCell>? ByOrder(RawGrid grid, List<Band[]> orders)
     {
-        if (orders.Count == 1 && !orders[0].Any(band => band.IsOpen))
+        if (orders.Count == 1 && !orders[0].Any(band => band.IsOpen) && !grid.Row(Band.Unknown).Any())
         {
-            country.Warn(
-                null,
-                "single_order",
-                $"{country.File.ShortName} has {Name(Band.Of(1))} for the first alone, "
-                    + $"which {(hasTotal ? "are left out" : "cannot stand for all")}. Add the other orders."
-            );
+            OrderCover.WarnOfFirstAlone(country);
             return null;
         }
 
@@ -113,12 +155,7 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
                 || (Measure == Measure.Intensity && bands.Count(band => grid.Row(band).Any()) > 1)
             )
             {
-                country.Warn(
-                    blank.Year,
-                    MissingValues.Check,
-                    $"The {Name(order)} in {country.File.ShortName} are left out: "
-                        + $"the orders from {order.First} cannot be added up."
-                );
+                LeaveOut(order, Invariant($"the orders from {order.First} cannot be added up"));
                 return null;
             }
 
@@ -128,13 +165,9 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
             );
         }
 
-        return cells.Count == 0
-            ? null
-            :
-            [
-                .. cells,
-                .. Finest(grid, Band.Unknown).Concat(Unknown(grid, Band.Unknown)).Where(cell => cell.Value > 0),
-            ];
+        var unknown = Finest(grid, Band.Unknown).Concat(Unknown(grid, Band.Unknown));
+        cells.AddRange(unknown.Where(cell => cell.Value > 0));
+        return cells.Count == 0 ? null : cells;
     }
 
     private List<RawCell> Finest(RawGrid grid, Band order) =>
@@ -187,12 +220,7 @@ internal sealed class TableTidying(CountryCells country, RawTable blank, List<Ba
 
         if (gap is { } ages)
         {
-            country.Warn(
-                blank.Year,
-                MissingValues.Check,
-                $"The {Name(order)} in {country.File.ShortName} are left out: "
-                    + $"the value at {MeasureNames.OfCell(Measure, new RawCell(ages, order, 0))} is missing."
-            );
+            LeaveOut(order, $"the value at {MeasureNames.OfCell(Measure, new RawCell(ages, order, 0))} is missing");
             return null;
         }
 

@@ -30,12 +30,13 @@ internal static class IndicatorPage
             your files give: [preparation](preparation.md) derives rates and intensities from counts.
             [Methods](methods.md), [Rival measures](rival-measures.md) and
             [Histories and events](histories-and-events.md) have the formulas. A closed order is any but the highest,
-            such as `5+`.
+            such as `5+`. A figure outside its range is [flagged](preparation.md#the-last-check); the range of a
+            single order is in brackets.
 
             ## The `period` table
 
-            | Name | Label | Definition | Unit | Orders | Needs | Source |
-            |---|---|---|---|---|---|---|
+            | Name | Label | Definition | Unit | Range | Orders | Needs | Source |
+            |---|---|---|---|---|---|---|---|
             {string.Join(
                 '\n',
                 Catalogue.Period.Select(indicator =>
@@ -45,15 +46,29 @@ internal static class IndicatorPage
 
             ## The `cohort` table
 
-            | Name | Label | Definition | Unit | Orders | Source |
-            |---|---|---|---|---|---|
+            | Name | Label | Definition | Unit | Range | Orders | Source |
+            |---|---|---|---|---|---|---|
             {string.Join('\n', Catalogue.Cohort.Select(indicator => $"{Start(indicator)} {indicator.Citation} |"))}
 
             """;
 
     private static string Start(Indicator indicator) =>
         $"| `{indicator.Name}` | {indicator.Label} | {indicator.Definition} | "
-        + $"{indicator.Unit} | {OrdersOf(indicator.Scope)} |";
+        + $"{indicator.Unit} | {RangeOf(indicator)} | {OrdersOf(indicator.Scope)} |";
+
+    private static string RangeOf(Indicator indicator)
+    {
+        string Text(bool isOfOneOrder) =>
+            indicator.Range.Bounds(isOfOneOrder) is var (min, max) ? Invariant($"{min:#,0.##} to {max:#,0.##}") : "";
+        var kinds = indicator
+            .OrdersAmong(5)
+            .Select(order => order is not null)
+            .Order()
+            .Select(Text)
+            .Distinct()
+            .ToList();
+        return kinds is [var ofAll, var ofOne] ? $"{ofAll} ({ofOne})" : kinds[0];
+    }
 
     private static string InputsOf(Needs needs) =>
         string.Join(

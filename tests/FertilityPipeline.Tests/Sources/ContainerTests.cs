@@ -196,14 +196,15 @@ public class ContainerTests
     public void No_name_in_a_zip_or_a_table_places_a_file_outside_the_output()
     {
         using var folder = new TempFolder();
+        static string Of(string country) => Csv("births,exposure", _ => "50,1000").Swap("\nA,", $"\n{country},");
         Directory.CreateDirectory(folder["a/b"]);
         System.IO.File.WriteAllBytes(
             folder["a/b/in.zip"],
             Xlsx.Pack(
                 new()
                 {
-                    ["../../x.csv"] = ParityCsv("../../../escaped"),
-                    [folder["y.csv"]] = ParityCsv(folder["absolute"][..Math.Min(90, folder["absolute"].Length)]),
+                    ["../../x.csv"] = Of("../../../escaped"),
+                    [folder["y.csv"]] = Of(folder["absolute"][..Math.Min(90, folder["absolute"].Length)]),
                 }
             )
         );

@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Observations;
 
 namespace FertilityPipeline.Demography.Preparation;
@@ -12,6 +13,10 @@ internal static class ExposureJumps
     /// For one age, beyond the change of all. Births that bunched within a year move a square's exposure by less.
     /// </summary>
     private const double LargestChangeAtOneAge = 0.3;
+
+    /// <summary>Beyond these, for all women and at one age, it is not migration, and both years are flagged.</summary>
+    private const double ImplausibleRatio = 1.25;
+    private const double ImplausibleRatioAtOneAge = 3;
 
     /// <summary>A few migrants move a small cohort by any share.</summary>
     private const double FewWomen = 200;
@@ -44,7 +49,28 @@ internal static class ExposureJumps
                         + $"and the births by {100 * (births - 1):+0;-0}%"
                 );
                 Note(log, year.Year, $"{fault}, so the women of one of the two years are probably miscounted");
+                FlagBoth(before, year, log);
             }
+        }
+    }
+
+    /// <summary>Their mean would hide much of a slip in one of them.</summary>
+    /// <param name="year">Between the two.</param>
+    /// <param name="women">
+    /// Half of those at its start as the upper triangles, and half of those at its end as the lower.
+    /// </param>
+    /// <param name="log">Takes the verdict.</param>
+    public static void CheckJanuaries(int year, Triangles women, PreparationLog log)
+    {
+        if (AreFarOff(Cohorts(women.Upper, women.Lower)))
+        {
+            log.Doubt(
+                year,
+                byOrder: false,
+                "exposure_jump",
+                "The women on 1 January of this year and of the next are not the same cohorts. "
+                    + "Check both counts, and their units."
+            );
         }
     }
 
@@ -55,11 +81,7 @@ internal static class ExposureJumps
             return;
         }
 
-        var cohorts = Enumerable
-            .Range(Ages.FirstRequired + 1, Ages.LastRequired - Ages.FirstRequired)
-            .Select(age => (Age: age, Before: earlier[Ages.IndexOf(age - 1)], After: later[Ages.IndexOf(age)]))
-            .Where(cohort => cohort.Before > 0 && cohort.After > 0)
-            .ToList();
+        var cohorts = Cohorts(earlier, later);
         var (all, change) = (cohorts.Sum(cohort => cohort.Before), cohorts.Sum(cohort => cohort.After - cohort.Before));
         var typical = cohorts
             .Select(cohort => cohort.After / cohort.Before)
@@ -69,6 +91,11 @@ internal static class ExposureJumps
             Math.Abs(cohort.After - cohort.Before) > FewWomen
             && Math.Abs(Math.Log(cohort.After / cohort.Before / typical)) > Math.Log(1 + LargestChangeAtOneAge)
         );
+        if (AreFarOff(cohorts))
+        {
+            FlagBoth(before, year, log);
+        }
+
         if (odd.Age > 0)
         {
             Note(
@@ -91,6 +118,29 @@ internal static class ExposureJumps
                 )
             );
         }
+    }
+
+    private static List<(int Age, double Before, double After)> Cohorts(double[] earlier, double[] later) =>
+        [
+            .. Enumerable
+                .Range(Ages.FirstRequired + 1, Ages.LastRequired - Ages.FirstRequired)
+                .Select(age => (Age: age, Before: earlier[Ages.IndexOf(age - 1)], After: later[Ages.IndexOf(age)]))
+                .Where(cohort => cohort.Before > 0 && cohort.After > 0),
+        ];
+
+    private static bool AreFarOff(List<(int Age, double Before, double After)> cohorts)
+    {
+        static bool Passes(double before, double after, double ratio) =>
+            Math.Abs(after - before) > FewWomen && Math.Max(before, after) > ratio * Math.Min(before, after);
+        return Passes(cohorts.Sum(cohort => cohort.Before), cohorts.Sum(cohort => cohort.After), ImplausibleRatio)
+            || cohorts.Exists(cohort => Passes(cohort.Before, cohort.After, ImplausibleRatioAtOneAge));
+    }
+
+    /// <summary>Nothing tells which of the two is wrong.</summary>
+    private static void FlagBoth(YearData before, YearData year, PreparationLog log)
+    {
+        log.Mark(before.Year, byOrder: false, Flag.Implausible);
+        log.Mark(year.Year, byOrder: false, Flag.Implausible);
     }
 
     private static void Note(PreparationLog log, int year, string fault) =>

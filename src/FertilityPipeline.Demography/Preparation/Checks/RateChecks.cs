@@ -1,80 +1,113 @@
-using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Observations;
 
 namespace FertilityPipeline.Demography.Preparation;
 
-/// <summary>Looks for rates that no population has.</summary>
+/// <summary>Looks for rates of all births that no population has.</summary>
 internal static class RateChecks
 {
+    public const string Name = "implausible_rate";
+    public const double HighestTfr = 10;
+    public const double LowestTfr = 0.2;
+
     /// <summary>Above the highest rates on record, those of married Hutterite women.</summary>
     private const double HighestRate = 0.6;
 
-    private const double HighestTfr = 10;
-    private const double LowestTfr = 0.2;
+    /// <summary>Under 15, and at 50 and over. Births of unknown age that are coded as 0 or 99 end up here.</summary>
+    private const double HighestOuterRate = 0.03;
 
-    /// <summary>At 50 and over. Births of unknown age that are coded as 99 end up here.</summary>
-    private const double HighestLateRate = 0.03;
+    /// <summary>Men pass both. Women pass the first where many have donated eggs.</summary>
+    private const double HighestShareFrom50 = 0.003;
+    private const double HighestShareFrom45 = 0.02;
 
-    /// <summary>With fewer births in a cell, any rate can be chance.</summary>
-    private const double FewBirths = 20;
-
-    /// <exception cref="BadCountryException">The rates are in another unit.</exception>
-    public static void RefuseWrongUnit(IReadOnlyList<YearData> years)
-    {
-        RefuseWrongUnit(years, "rate", year => year.All.Rates);
-        RefuseWrongUnit(years, "intensity", year => year.ByOrder.FirstOrDefault()?.Intensities);
-    }
+    /// <summary>Where fertility is high, women's reported ages are often too high as well.</summary>
+    private const double HighestTfrWithGoodAges = 3;
 
     public static void Check(YearData year, PreparationLog log)
     {
-        if (year.All is not { Rates: { } rates } all)
+        if (Fault(year.All) is { } fault)
         {
-            return;
-        }
-
-        var age = Enumerable
-            .Range(Ages.Youngest, Ages.Count)
-            .FirstOrDefault(age =>
-                rates[age] > (age > Ages.LastRequired ? HighestLateRate : HighestRate)
-                && !(all.Births?[Ages.IndexOf(age)] < FewBirths)
-            );
-        var isChance = all.TotalBirths < FewBirths;
-        var fault =
-            age > 0 ? Invariant($"The rate at age {age} is {rates[age]:G4} births per woman")
-            : rates.Total is > HighestTfr or < LowestTfr && !isChance ? Invariant($"The TFR is {rates.Total:G4}")
-            : null;
-        if (fault is not null)
-        {
-            log.Mark(year.Year, byOrder: false, Flag.Implausible);
-            log.Note(
-                year.Year,
-                "implausible_rate",
-                Severity.Warning,
-                $"{fault}, which no population has had. Check the births, the women and their units."
-            );
+            log.Doubt(year.Year, byOrder: false, Name, fault);
         }
     }
 
-    private static void RefuseWrongUnit(
-        IReadOnlyList<YearData> years,
-        string name,
-        Func<YearData, AgeSchedule?> schedule
-    )
-    {
-        int? PeakAge(YearData year) => schedule(year) is { } rates ? WrongUnit.PeakAge(age => rates[age]) : null;
-        var wrong = years.Where(year => PeakAge(year) is not null).ToList();
-        if (wrong is [var first, ..] && PeakAge(first) is { } peak)
+    /// <summary>The shape of births without women, as if every age had as many.</summary>
+    public static AgeShape? ShapeOf(OrderData part, OrderData all) =>
+        (part, all) switch
         {
-            throw new BadCountryException(
-                Invariant(
-                    $"In {YearRanges.Of(wrong.Select(year => year.Year))} the {name} is above "
-                        + $"{WrongUnit.ImpossibleRate} births per woman and year at several ages "
-                        + $"({schedule(first)![peak]:G4} at age {peak} in {first.Year}). "
-                )
-                    + $"It looks like one per 1,000 "
-                    + $"women{(first.All.Exposure is null ? "" : ", or the women are counted in thousands")}. "
-                    + $"Give it per woman, or declare a correction with multiply."
-            );
+            ({ Rates: { } rates }, { Tfr: { } tfr }) => new(
+                Ages.Youngest,
+                rates.Values.ToArray(),
+                all.Exposure ?? LeastWomen(all.Rates!),
+                tfr
+            ),
+            ({ Births: { } births }, { TotalBirths: { } total }) => AgeShape.OfCounts(Ages.Youngest, births, total),
+            _ => null,
+        };
+
+    /// <summary>
+    /// The lowest rate stands for one birth at least, which tells a village's rates from a country's.
+    /// </summary>
+    private static double[] LeastWomen(IncidenceSchedule rates)
+    {
+        var lowest = Band
+            .RequiredAges.FertileAges.Select(age => rates[age])
+            .Where(rate => rate > 0)
+            .DefaultIfEmpty(1)
+            .Min();
+        return [.. Enumerable.Repeat(1 / lowest, Ages.Count)];
+    }
+
+    private static string? Fault(OrderData all)
+    {
+        if (Level(all) is { } level)
+        {
+            return $"{level}, which no population has had. Check the births, the women and their units.";
         }
+
+        if (ShapeOf(all, all)?.Fault is { } shape)
+        {
+            return $"The {(all.Rates is null ? "number of births" : "rate")} {shape}. "
+                + $"Look for a cell that is missing or mistyped.";
+        }
+
+        return
+            ShareFrom(Ages.LastRequired + 1, all) is > HighestShareFrom50 and var share
+            && ShareFrom(45, all) > HighestShareFrom45
+            ? Invariant(
+                $"{100 * share:0.0}% of the TFR is at ages from 50, as it is for men. "
+                    + $"Give the mothers' ages, and write an unknown age as 'unknown'."
+            )
+            : null;
+    }
+
+    private static string? Level(OrderData all)
+    {
+        if (all.Rates is not { } rates)
+        {
+            return null;
+        }
+
+        bool IsTooHigh(int age) =>
+            rates[age] > (Band.RequiredAges.Covers(age) ? HighestRate : HighestOuterRate)
+            && !(all.Births?[Ages.IndexOf(age)] < AgeShape.FewEvents);
+        if (Enumerable.Range(Ages.Youngest, Ages.Count).FirstOrDefault(IsTooHigh) is > 0 and var peak)
+        {
+            return Invariant($"The rate at age {peak} is {rates[peak]:G4} births per woman");
+        }
+
+        // Few births are chance only among few women.
+        var hasManyWomen = all.Exposure is null || NoBirths.IsPastChance(all.Exposure.Where(women => women > 0).Sum());
+        var isTelling = hasManyWomen || all.TotalBirths >= AgeShape.FewEvents;
+        return rates.Total is > HighestTfr or < LowestTfr && isTelling
+            ? Invariant($"The TFR is {rates.Total:G4}")
+            : null;
+    }
+
+    private static double? ShareFrom(int age, OrderData all)
+    {
+        var areFew = all.Births?[Ages.IndexOf(age)..].Sum() < AgeShape.FewEvents;
+        return all.Rates is { Total: > 0 and < HighestTfrWithGoodAges } rates && !areFew
+            ? 1 - (rates.TotalBefore(age) / rates.Total)
+            : null;
     }
 }

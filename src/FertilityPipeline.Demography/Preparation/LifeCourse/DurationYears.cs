@@ -16,7 +16,12 @@ internal static class DurationYears
     /// <summary>Rallu and Toulemon's ten orders, and one for all higher ones.</summary>
     private const int MostOrders = 11;
 
-    public static List<DurationYear> Prepare(IReadOnlyList<ObservedDurations> observed, IAnalysisOptions options)
+    public static List<DurationYear> Prepare(
+        IReadOnlyList<ObservedDurations> observed,
+        IAnalysisOptions options,
+        Flag ofHistories,
+        List<QualityNote> notes
+    )
     {
         if (observed.Count == 0)
         {
@@ -39,12 +44,13 @@ internal static class DurationYears
                     .Range(1, year.IsFromHistories ? 0 : Ages.Count)
                     .TakeWhile(back => window.TrueForAll(other => counts.ContainsKey(other - back)));
                 var indices = new DurationIndices(Pooled(window, 0), [.. earlier.Select(back => Pooled(window, back))]);
+                var doubts = year.IsFromHistories ? ofHistories : DurationChecks.Of(year, notes);
                 var seen = new SeenAges(indices.AgesSeen.First, indices.AgesSeen.Last);
                 return new DurationYear(
                     year.Year,
                     indices,
                     orderCount,
-                    seen.FlagsFrom(Ages.FirstRequired) | windows.FlagsOf(year.Year),
+                    doubts | seen.FlagsFrom(Ages.FirstRequired) | windows.FlagsOf(year.Year),
                     year.IsFromHistories && !seen.AreEnough
                 );
             }),

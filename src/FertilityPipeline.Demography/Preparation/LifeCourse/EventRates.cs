@@ -28,6 +28,18 @@ internal sealed record EventRates(
             return new(null, null);
         }
 
+        var byAge = supplied
+            ?? given with
+            {
+                Values =
+                [
+                    .. given.Values.Select(
+                        (count, index) =>
+                            exposure!.At(given.FirstAge + index) is > 0 and var persons ? count / persons : 0
+                    ),
+                ],
+            };
+        EventChecks.RefuseWrongUnit(byAge, supplied is null ? deaths : null);
         var rates = supplied is not null
             ? FromRates(supplied, Find(year, EventQuantity.Lived))
             : FromCounts(given, exposure!);
@@ -36,7 +48,12 @@ internal sealed record EventRates(
             && given.FirstAge + given.Values.Length > YoungestOpenAge
         )
         {
-            return new(null, rates, rates.LastAge < YoungestOpenAge ? Flag.SparseData : Flag.None);
+            var table = new EventRates(null, rates, rates.LastAge < YoungestOpenAge ? Flag.SparseData : Flag.None);
+            return table.Doubted(
+                EventChecks.OfDeaths(rates, byAge, supplied is null ? deaths : null),
+                given.Year,
+                notes
+            );
         }
 
         notes.Add(
@@ -54,20 +71,40 @@ internal sealed record EventRates(
         return new(null, null);
     }
 
-    public static EventRates Of(IReadOnlyList<ObservedEvents> year)
+    /// <summary>Of registered events, which unlike a survey's are many enough to be checked.</summary>
+    public static EventRates Checked(IReadOnlyList<ObservedEvents> year, List<QualityNote> notes)
     {
-        var secondKind = Find(year, EventQuantity.Rate)
-            ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.Exposure));
-        var firstKind = Find(year, EventQuantity.Intensity)
-            ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.AtRisk));
-        return new(
-            secondKind is null ? null : new EventIncidence(secondKind.FirstAge, secondKind.Values),
-            firstKind is null ? null : new EventIntensities(firstKind.FirstAge, firstKind.Values)
+        var (secondKind, firstKind) = (SecondKind(year), FirstKind(year));
+        var events = Find(year, EventQuantity.Events);
+        EventChecks.RefuseWrongUnit(secondKind, Find(year, EventQuantity.Rate) is null ? events : null);
+        EventChecks.RefuseWrongUnit(firstKind, Find(year, EventQuantity.Intensity) is null ? events : null);
+        var rates = Of(secondKind, firstKind);
+        string? Fault(ObservedEvents? given, EventQuantity persons) =>
+            given is null ? null : EventChecks.OfOthers(rates, given, Find(year, persons));
+        return rates.Doubted(
+            Fault(secondKind, EventQuantity.Exposure) ?? Fault(firstKind, EventQuantity.AtRisk),
+            year[0].Year,
+            notes
         );
     }
 
+    public static EventRates Of(IReadOnlyList<ObservedEvents> year) => Of(SecondKind(year), FirstKind(year));
+
     public static ObservedEvents? Find(IEnumerable<ObservedEvents> year, EventQuantity quantity) =>
         year.FirstOrDefault(values => values.Quantity == quantity);
+
+    private static EventRates Of(ObservedEvents? secondKind, ObservedEvents? firstKind) =>
+        new(
+            secondKind is null ? null : new EventIncidence(secondKind.FirstAge, secondKind.Values),
+            firstKind is null ? null : new EventIntensities(firstKind.FirstAge, firstKind.Values)
+        );
+
+    private static ObservedEvents? SecondKind(IReadOnlyList<ObservedEvents> year) =>
+        Find(year, EventQuantity.Rate) ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.Exposure));
+
+    private static ObservedEvents? FirstKind(IReadOnlyList<ObservedEvents> year) =>
+        Find(year, EventQuantity.Intensity)
+        ?? Ratios(Find(year, EventQuantity.Events), Find(year, EventQuantity.AtRisk));
 
     private static EventIntensities? FromRates(ObservedEvents rates, ObservedEvents? livedByAge)
     {
@@ -92,7 +129,7 @@ internal sealed record EventRates(
 
         double RatioAt(int age, double count)
         {
-            var years = persons.Values.ElementAtOrDefault(age - persons.FirstAge);
+            var years = persons.At(age);
             return years > 0
                 ? count / years
                 : throw new BadCountryException(
@@ -110,5 +147,16 @@ internal sealed record EventRates(
                 .. events.Values.Select((count, index) => count == 0 ? 0 : RatioAt(events.FirstAge + index, count)),
             ],
         };
+    }
+
+    private EventRates Doubted(string? fault, int year, List<QualityNote> notes)
+    {
+        if (fault is null)
+        {
+            return this;
+        }
+
+        notes.Add(new(year, RateChecks.Name, Severity.Warning, fault));
+        return this with { Flags = Flags | Flag.Implausible };
     }
 }

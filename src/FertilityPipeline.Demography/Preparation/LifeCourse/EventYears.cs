@@ -17,6 +17,7 @@ internal static class EventYears
         IReadOnlyList<ObservedEvents> observed,
         LifeCourseObservations all,
         IAnalysisOptions options,
+        Flag ofHistories,
         List<QualityNote> notes
     )
     {
@@ -32,8 +33,8 @@ internal static class EventYears
             year switch
             {
                 _ when isDeath => EventRates.OfDeaths(years[year], notes),
-                _ when fromHistories.Contains(year) => OfHistories(year, years, windows, all),
-                _ => EventRates.Of(years[year]),
+                _ when fromHistories.Contains(year) => OfHistories(year, years, windows, all, ofHistories),
+                _ => EventRates.Checked(years[year], notes),
             };
 
         var rates = years
@@ -64,18 +65,22 @@ internal static class EventYears
                     year => isDeath ? year.Value.Intensities!.From(Mortality.AdultAge) : year.Value.Intensities!
                 )
         );
-        return [.. rates.Keys.Order().Select(year => Measure(year, rates, cohorts, windows))];
+        var firstDoubted = rates.Where(year => year.Value.Flags.HasFlag(Flag.Implausible)).Min(year => (int?)year.Key);
+        return [.. rates.Keys.Order().Select(year => Measure(year, rates, cohorts, windows, firstDoubted))];
     }
 
     private static EventYear Measure(
         int year,
         Dictionary<int, EventRates> rates,
         IReadOnlyDictionary<int, CohortSurvival> cohorts,
-        PoolingWindows windows
+        PoolingWindows windows,
+        int? firstDoubted
     )
     {
         (EventIncidence? Rates, Flag Flags) In(int other) =>
-            rates.TryGetValue(other, out var known) ? SecondKind(known, cohorts.GetValueOrDefault(other)) : default;
+            rates.TryGetValue(other, out var known)
+                ? SecondKind(known, cohorts.GetValueOrDefault(other), other > firstDoubted)
+                : default;
         var (own, now) = (rates[year], In(year));
         var (before, after) = windows.AreUnbroken(year - 1, year + 1) ? (In(year - 1), In(year + 1)) : default;
         var measures = new EventMeasures(
@@ -98,7 +103,11 @@ internal static class EventYears
     }
 
     /// <summary>The year's own rates of the second kind, or else those that its cohorts' intensities give.</summary>
-    private static (EventIncidence? Rates, Flag Flags) SecondKind(EventRates own, CohortSurvival? cohorts)
+    private static (EventIncidence? Rates, Flag Flags) SecondKind(
+        EventRates own,
+        CohortSurvival? cohorts,
+        bool hasDoubtfulPast
+    )
     {
         if (own.IsTruncated)
         {
@@ -111,6 +120,7 @@ internal static class EventYears
         }
 
         var flags = own.Flags | (cohorts!.UnseenShare > NegligibleUnseen ? Flag.PartialHistory : Flag.None);
+        flags |= hasDoubtfulPast ? Flag.Implausible : Flag.None;
         return (cohorts.UnseenShare > MostUnseen ? null : cohorts.Incidence, flags);
     }
 
@@ -149,7 +159,8 @@ internal static class EventYears
         int year,
         Dictionary<int, List<ObservedEvents>> years,
         PoolingWindows windows,
-        LifeCourseObservations all
+        LifeCourseObservations all,
+        Flag doubts
     )
     {
         var window = windows.Around(year);
@@ -166,7 +177,11 @@ internal static class EventYears
         var isPartial = all.HistoryYears.Exists(other => !other.IsWhole && window.Contains(other.Year));
         return EventRates.Of(pooled) with
         {
-            Flags = seen.FlagsFrom(Ages.Youngest) | windows.FlagsOf(year) | (isPartial ? Flag.PartialYear : Flag.None),
+            Flags =
+                doubts
+                | seen.FlagsFrom(Ages.Youngest)
+                | windows.FlagsOf(year)
+                | (isPartial ? Flag.PartialYear : Flag.None),
             IsTruncated = !seen.AreEnough,
         };
     }

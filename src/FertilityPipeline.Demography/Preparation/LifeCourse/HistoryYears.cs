@@ -16,6 +16,16 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
         schedule.Year
     );
 
+    private readonly ILookup<int, ObservedEvents> _samples = observations
+        .LifeCourse.Events.Where(events => events.IsSample)
+        .ToLookup(events => events.Year);
+
+    /// <summary>The flag of all that comes from histories which are not a population's.</summary>
+    public Flag Doubts =>
+        observations.Has(SourceDoubts.SelectedSample) || observations.Has(SourceDoubts.FutureDates)
+            ? Flag.Implausible
+            : Flag.None;
+
     private PoolingWindows Windows => field ??= new(_years.Keys, options);
 
     public int YearsPooled(int year) => _years.ContainsKey(year) ? Windows.Around(year).Count : 1;
@@ -45,6 +55,14 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
                     ),
             ];
 
+    /// <summary>
+    /// The window's mean person-years by parity, without weights. Null for a year that has other counts.
+    /// </summary>
+    public double[][]? Sample(int year) =>
+        _years.ContainsKey(year) && _samples.Contains(year)
+            ? [.. Enumerable.Range(0, _samples[year].Count()).Select(parity => MeanSample(year, parity))]
+            : null;
+
     /// <summary>Whether a year is from histories that see too few ages to give rates.</summary>
     public bool IsTruncated(int year) => _years.ContainsKey(year) && !SeenIn(year).AreEnough;
 
@@ -57,6 +75,7 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
 
         var flags =
             SeenIn(data.Year).FlagsFrom(Ages.FirstRequired)
+            | Doubts
             | Windows.FlagsOf(data.Year)
             | (Windows.Around(data.Year).TrueForAll(year => _years[year].IsWhole) ? Flag.None : Flag.PartialYear);
         var isTruncated = IsTruncated(data.Year);
@@ -112,6 +131,14 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
                 "The histories end within the year, so its births and rates are those of its first months."
             );
         }
+    }
+
+    private double[] MeanSample(int year, int parity)
+    {
+        var window = Windows.Around(year).SelectMany(other => _samples[other]);
+        return PoolingWindows.Mean([
+            .. window.Where(women => women.Event == ObservedEvents.Sample(parity)).Select(women => women.Values),
+        ]);
     }
 
     private SeenAges SeenIn(int year) =>

@@ -19,22 +19,28 @@ internal sealed record LifeCourseData(
     IReadOnlyList<(int Year, Figure Tfr)> Recent
 )
 {
+    /// <summary><paramref name="ofHistories"/> goes on all that was counted from birth histories.</summary>
     public static LifeCourseData Prepare(
         LifeCourseObservations observations,
         IAnalysisOptions options,
+        Flag ofHistories,
         List<QualityNote> notes
     )
     {
-        var byEvent = observations.Events.ToLookup(events => events.Event);
-        var durations = DurationYears.Prepare(observations.Durations, options);
+        var byEvent = observations.Events.Where(events => !events.IsSample).ToLookup(events => events.Event);
+        var durations = DurationYears.Prepare(observations.Durations, options, ofHistories, notes);
         var events = byEvent
             .Where(series => series.Key != ObservedEvents.RecentBirths)
             .ToDictionary(
                 series => series.Key,
-                series => EventYears.Prepare([.. series], observations, options, notes)
+                series => EventYears.Prepare([.. series], observations, options, ofHistories, notes)
             );
         var surveys = byEvent[ObservedEvents.RecentBirths].GroupBy(births => births.Year);
-        return new LifeCourseData(durations, events, [.. surveys.Select(year => (year.Key, RecentTfr([.. year])))]);
+        return new LifeCourseData(
+            durations,
+            events,
+            [.. surveys.Select(year => (year.Key, RecentTfr([.. year]).With(ofHistories)))]
+        );
     }
 
     private static Figure RecentTfr(List<ObservedEvents> year)

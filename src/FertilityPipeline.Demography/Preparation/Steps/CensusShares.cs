@@ -58,6 +58,15 @@ internal sealed class CensusShares
 
     public SingleAges Table { get; }
 
+    /// <summary>What no census could show, as a sentence without its stop. Null if there is nothing.</summary>
+    public string? Fault()
+    {
+        const int LastAgeNeeded = 44;
+        var women = _atLeast[0][Ages.IndexOf(Ages.FirstRequired)..(Ages.IndexOf(LastAgeNeeded) + 1)];
+        var byAge = women.Contains(0) ? null : AgeShape.OfCounts(Ages.FirstRequired, women, women.Sum()).Fault;
+        return byAge is null ? ParityShares.Fault(At, _atLeast.Length) : $"The number of women {byAge}";
+    }
+
     /// <summary>Null where the census has no women.</summary>
     public ParityDistribution? At(int age)
     {

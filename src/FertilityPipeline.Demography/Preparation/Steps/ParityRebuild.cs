@@ -133,7 +133,18 @@ internal sealed class ParityRebuild(
         cohorts.StartFrom(shares.At, YearsAfter(nearest), rates);
         _censuses.Remove(nearest);
         _start = Invariant($"since the census of {nearest.Date:yyyy-MM-dd}");
-        _past.Add((year, shares.Table.Flags));
+        var fault = shares.Fault();
+        _past.Add((year, shares.Table.Flags | (fault is null ? Flag.None : Flag.Implausible)));
+        if (fault is not null)
+        {
+            log.Note(
+                year,
+                ParityChecks.Name,
+                Severity.Warning,
+                $"{fault} in the census. Check its parities, and their units."
+            );
+        }
+
         shares.Table.Note(log, year);
         if (!cohorts.IsReady)
         {

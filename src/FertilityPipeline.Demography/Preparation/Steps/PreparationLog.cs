@@ -21,6 +21,13 @@ internal sealed class PreparationLog(List<QualityNote> notes)
     public void Mark(int year, bool byOrder, Flag flag) =>
         _flags[(year, byOrder)] = _flags.GetValueOrDefault((year, byOrder)) | flag;
 
+    /// <summary>Flags a year for a check that it fails, with a warning.</summary>
+    public void Doubt(int year, bool byOrder, string check, string message)
+    {
+        Mark(year, byOrder, Flag.Implausible);
+        Note(year, check, Severity.Warning, message);
+    }
+
     public void Note(int? year, string check, Severity severity, string message) =>
         notes.Add(new QualityNote(year, check, severity, message));
 

@@ -114,6 +114,11 @@ internal sealed class SquareYear
         }
 
         UsesJanuaries |= midYear is null;
+        if (women.Parts is [var halves])
+        {
+            ExposureJumps.CheckJanuaries(Year, halves, _log);
+        }
+
         _log.Step(
             Year,
             byOrder,

@@ -1,3 +1,4 @@
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Durations;
@@ -6,6 +7,8 @@ namespace FertilityPipeline.Sources.Layouts.Durations;
 internal sealed class DurationLayout : ILayout
 {
     private static readonly string[] Required = ["year", "age", "parity", "duration", "births", "women"];
+    private static readonly string[] Labels = ["country", "year", "age", "parity", "duration"];
+    private static readonly string[] Values = ["births", "women", "entrants"];
 
     public Recognition? Recognise(Table table)
     {
@@ -30,6 +33,9 @@ internal sealed class DurationLayout : ILayout
             ? records.Fault(RecordTable.NoCountry)
             : new Readable("CSV of births by age, parity and duration", header, (rows, cells) =>
                 new DurationReader(records, cells).Read(rows)
-            );
+            )
+            {
+                Columns = ColumnUse.Of(header, Labels, Values.Select(header.IndexOf).OfType<int>(), Counted.Both),
+            };
     }
 }

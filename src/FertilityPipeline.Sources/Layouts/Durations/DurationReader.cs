@@ -16,9 +16,20 @@ internal sealed class DurationReader(RecordTable table, FileCells cells)
         Dictionary<(int Year, int Age, int Parity, int Duration), Entry>
     > _countries = [];
 
+    private readonly Dictionary<(CountryCells Country, int Year), string> _yearsWithGaps = [];
+
     public void Read(Rows rows)
     {
         table.Read(rows, cells, ReadRow);
+        foreach (var ((country, year), cell) in _yearsWithGaps)
+        {
+            country.Warn(
+                year,
+                "missing_values",
+                $"The counts by duration in {country.File.ShortName} are left out: a value at {cell} is missing."
+            );
+        }
+
         foreach (var country in _countries.Keys.Where(country => country.Problems.Count == 0))
         {
             Deliver(country);
@@ -43,6 +54,12 @@ internal sealed class DurationReader(RecordTable table, FileCells cells)
             return;
         }
 
+        if (double.IsNaN(births + women))
+        {
+            _yearsWithGaps.TryAdd((row.Country, year), Invariant($"age {age}, parity {parity}"));
+            return;
+        }
+
         var entries = _countries.GetValueOrDefault(row.Country) ?? (_countries[row.Country] = []);
         var place = (year, age, parity, duration.First);
         var cell = new DurationCell(
@@ -53,10 +70,10 @@ internal sealed class DurationReader(RecordTable table, FileCells cells)
             births,
             double.IsNaN(entrants) ? null : entrants
         );
-        if (!(births <= women) || entrants < women)
+        if (births > women || entrants < women)
         {
             row.Fail(
-                "the row needs births and women, with no more births than women and no more women than entrants. "
+                "the row needs no more births than women and no more women than entrants. "
                     + "Count a woman's second birth of a year under the next parity, at duration 0."
             );
         }
@@ -89,7 +106,12 @@ internal sealed class DurationReader(RecordTable table, FileCells cells)
             return;
         }
 
-        foreach (var year in entries.OrderBy(pair => pair.Key).GroupBy(pair => pair.Key.Year, pair => pair.Value.Cell))
+        foreach (
+            var year in entries
+                .Where(pair => !_yearsWithGaps.ContainsKey((country, pair.Key.Year)))
+                .OrderBy(pair => pair.Key)
+                .GroupBy(pair => pair.Key.Year, pair => pair.Value.Cell)
+        )
         {
             if (DurationFaults.Find(year.Key, [.. year], openParity) is var (cell, message))
             {

@@ -11,13 +11,14 @@ namespace FertilityPipeline.Sources.Layouts.Eurostat;
 /// </summary>
 internal sealed class CrossTable(EurostatCells cells, InputFile file)
 {
-    private readonly string?[] _stated = new string?[Dimensions.Count];
+    private readonly string?[] _stated = new string?[Dimensions.Most];
 
-    /// <summary>The adjacent rows that each start with a dimension's name.</summary>
-    private readonly List<(Dimension Dimension, KeptRow Row)> _run = [];
+    /// <summary>The adjacent rows that may each start with a dimension's name.</summary>
+    private readonly List<KeptRow> _run = [];
 
-    private List<(Dimension Dimension, KeptRow Row)> _across = [];
-    private Dimension?[] _down = [];
+    /// <summary>Each dimension by its place in a key.</summary>
+    private List<(int Place, KeptRow Row)> _across = [];
+    private int?[] _down = [];
 
     /// <summary>The columns that the labels take. A TSV has them all in one.</summary>
     private int _stub;
@@ -83,28 +84,16 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
             Start(
                 [.. row.Cells[..(corner + 1)].SelectMany(cell => cell.Split('\\', '/')[0].Split(','))],
                 corner + 1,
-                [(Corner(row[corner])!.Value.Across, row)]
+                [((int)Corner(row[corner])!.Value.Across, row)]
             );
         }
         else if (row.Cells.TakeWhile(NamesADimension).Count() is var named and > 0 && named == row.Filled)
         {
-            Start(
-                row.Cells[..named],
-                named,
-                _run.Count > 0 && _run[^1].Row.Line == row.Line - 1
-                    ? [.. _run.DistinctBy(level => level.Dimension)]
-                    : []
-            );
+            Start(row.Cells[..named], named, Follows(row) ? [.. Levels().DistinctBy(level => level.Place)] : []);
         }
-        else if (Dimensions.Named(row[0]) is { } dimension && row.Filled > 1)
+        else if (row.Filled > 1 && (cells.Others.Knows(row[0]) || _across.Count == 0 || NamesADimension(row[0])))
         {
-            if (_run.Count > 0 && _run[^1].Row.Line != row.Line - 1)
-            {
-                _run.Clear();
-            }
-
-            _run.Add((dimension, row));
-            _stated[(int)dimension] = row.Cells.Skip(1).First(cell => cell.Length > 0);
+            State(row);
         }
         else
         {
@@ -114,9 +103,33 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
         return true;
     }
 
-    private void Start(string[] names, int columns, List<(Dimension Dimension, KeptRow Row)> levels)
+    private bool Follows(KeptRow row) => _run is [.., var last] && last.Line == row.Line - 1;
+
+    /// <summary>A line whose name we do not know is a dimension if it stands together with one that we do.</summary>
+    private IEnumerable<(int Place, KeptRow Row)> Levels() =>
+        _run.Exists(row => Dimensions.Named(row[0]) is not null)
+            ? _run.Where(row => !Dimensions.IsNote(row[0]) && !row[0].EndsWith(':'))
+                .Select(row => (cells.Others.PlaceOf(row[0]), row))
+            : [];
+
+    private void State(KeptRow row)
     {
-        (_down, _stub, _across) = (Array.ConvertAll(names, Dimensions.Named), columns, levels);
+        if (!Follows(row) || _run.Count >= InputLimits.LinesBeforeHeader)
+        {
+            _run.Clear();
+        }
+
+        _run.Add(row);
+        foreach (var (place, level) in Levels())
+        {
+            _stated[place] = level.Cells.Skip(1).First(cell => cell.Length > 0);
+        }
+    }
+
+    private void Start(string[] names, int columns, List<(int Place, KeptRow Row)> levels)
+    {
+        int? PlaceOf(string name) => Dimensions.IsNote(name) ? null : cells.Others.PlaceOf(name);
+        (_down, _stub, _across) = (Array.ConvertAll(names, PlaceOf), columns, levels);
         _width =
             levels.Count == 0
                 ? 0
@@ -142,9 +155,9 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
         // Codes stand before labels, and win.
         for (var i = _down.Length - 1; i >= 0; i--)
         {
-            if (_down[i] is { } dimension)
+            if (_down[i] is { } place)
             {
-                key[(int)dimension] = labels[i].Trim();
+                key[place] = labels[i].Trim();
             }
         }
 
@@ -152,9 +165,9 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
         {
             if (!HoldsFlags(column) && !HoldsRemarks(column))
             {
-                foreach (var (dimension, headings) in _across)
+                foreach (var (place, headings) in _across)
                 {
-                    key[(int)dimension] = headings[column].Length > 0 ? headings[column] : key[(int)dimension];
+                    key[place] = headings[column].Length > 0 ? headings[column] : key[place];
                 }
 
                 cells.Add(key, row.CellAt(column), HoldsFlags(column + 1) ? row[column + 1] : [], row.Line);
@@ -164,7 +177,7 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
 
     /// <summary>A column that someone added beside the years.</summary>
     private bool HoldsRemarks(int column) =>
-        _across is [(Dimension.Time, var years)] && !years[column].AsSpan().ContainsAnyInRange('0', '9');
+        _across is [((int)Dimension.Time, var years)] && !years[column].AsSpan().ContainsAnyInRange('0', '9');
 
     /// <summary>A workbook has the flags beside the values, under the same heading or none.</summary>
     private bool HoldsFlags(int column)

@@ -18,12 +18,14 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
     /// </summary>
     private readonly Dictionary<(CountryCells Country, int Year), int> _oldest = [];
 
-    private readonly List<(CountryCells Country, CellPlace Place, double Value, int Line)> _openEnded = [];
+    private readonly List<(CountryCells Country, CellPlace Place, double Value, int Line, Part Part)> _openEnded = [];
+
+    public OtherDimensions Others { get; } = new(cells);
 
     public void Add(string?[] key, Cell cell, ReadOnlySpan<char> flags, int line)
     {
         string? fault = null;
-        for (var i = 0; i < key.Length; i++)
+        for (var i = 0; i < Dimensions.Count; i++)
         {
             if (_last[i].Text != key[i])
             {
@@ -50,6 +52,11 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
             );
         }
 
+        if (Others.Member(key, geo.Text, line) is not { } member)
+        {
+            return;
+        }
+
         var shape =
             ageIsReached || _last[(int)Dimension.AgeDefinition].Label is { Text: nameof(Shape.AgeReached) }
                 ? Shape.AgeReached
@@ -67,7 +74,9 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
             return;
         }
 
-        if ((fault ?? Put(country, place, age, cell, flags, line)) is { } found)
+        country.Pending.Members.See(Others.Members, member);
+
+        if ((fault ?? Put(country, place, age, cell, flags, line, new Part(member))) is { } found)
         {
             country.Fail(line, found);
         }
@@ -75,11 +84,12 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
 
     public void Finish()
     {
-        foreach (var (country, place, value, line) in _openEnded)
+        Others.Finish();
+        foreach (var (country, place, value, line, part) in _openEnded)
         {
             if (
                 _oldest.TryGetValue((country, place.Year), out var age)
-                && country.Pending.Add(place with { Age = Band.From(age + 1) }, value, line) is { } fault
+                && country.Pending.Add(place with { Age = Band.From(age + 1) }, value, line, part) is { } fault
             )
             {
                 country.Fail(line, fault);
@@ -95,7 +105,15 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
                 + $"Eurostat's codes or English labels. Download the table again, with codes.",
         };
 
-    private string? Put(CountryCells country, CellPlace place, Label age, Cell cell, ReadOnlySpan<char> flags, int line)
+    private string? Put(
+        CountryCells country,
+        CellPlace place,
+        Label age,
+        Cell cell,
+        ReadOnlySpan<char> flags,
+        int line,
+        Part part
+    )
     {
         if (
             country.Values.ReadFlagged(
@@ -115,13 +133,13 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
         var isOpenEnded = age.Part.Length > 0;
         if (double.IsNaN(value))
         {
-            return isOpenEnded || place.Age.First > Ages.Oldest ? null : country.Pending.Add(place, value, line);
+            return isOpenEnded || place.Age.First > Ages.Oldest ? null : country.Pending.Add(place, value, line, part);
         }
 
         country.Raw.Mark(place.Measure, place.Year, flags.IsEmpty ? marks : marks | SourceMarks.Of(flags));
         if (isOpenEnded)
         {
-            _openEnded.Add((country, place, value, line));
+            _openEnded.Add((country, place, value, line, part));
             return null;
         }
 
@@ -130,7 +148,7 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
             _oldest[(country, place.Year)] = place.Age.Last;
         }
 
-        return country.Pending.Add(place, value, line);
+        return country.Pending.Add(place, value, line, part);
     }
 
     /// <summary>
@@ -146,11 +164,17 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
             ? label
             : _known[(dimension, written)] = Parse(dimension, Dimensions.CodeOf(written));
 
+    private bool IsUnwanted(Dimension dimension, string key) =>
+        cells.File.Mapping.Where.Any(filter =>
+            Dimensions.Named(filter.Key) == dimension && !filter.Value.Any(label => TableMapping.Key(label) == key)
+        );
+
     private Label Parse(Dimension dimension, string text)
     {
         var (label, key) = (new Label(text), TableMapping.Key(text));
         return dimension switch
         {
+            _ when IsUnwanted(dimension, key) => label with { IsSkipped = true },
             Dimension.Geo when Places.CodeOf(text) is { } code => CellWords.IsCountry(code)
                 ? new Label(code)
                 : NotUnderstood(dimension, text),

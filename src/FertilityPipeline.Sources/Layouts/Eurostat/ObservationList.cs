@@ -26,7 +26,14 @@ internal static class ObservationList
             Find(header, "obs_flag", "obs_status", "flag and footnotes"),
             Find(header, "time_period", "time")!.Value
         );
-        var key = new string?[Dimensions.Count];
+        var places = columns
+            .Select(column => (Place: (int)column.Dimension!, column.Index))
+            .Concat(
+                OtherColumns(header, value, file.Mapping)
+                    .Select(index => (Place: cells.Others.PlaceOf(header.Names[index]), Index: index))
+            )
+            .ToList();
+        var key = new string?[Dimensions.Most];
         while (rows.Next())
         {
             if (rows.Line <= header.Number || IsNoData(rows, time, header))
@@ -45,13 +52,27 @@ internal static class ObservationList
                 );
             }
 
-            foreach (var (dimension, index) in columns)
+            foreach (var (place, index) in places)
             {
-                key[(int)dimension!] = rows[index].Text.ToString();
+                key[place] = rows[index].Text.ToString();
             }
 
             cells.Add(key, rows[value], flags is { } column ? rows[column].Text : [], rows.Line);
         }
+    }
+
+    /// <summary>Dimensions stand before the value, and attributes after it.</summary>
+    private static IEnumerable<int> OtherColumns(HeadLine header, int valueColumn, TableMapping mapping)
+    {
+        var firstPair = header.IndexOf("structure_name") is { } last
+            ? Math.Max(last, header.IndexOf("action") ?? 0) + 1
+            : valueColumn;
+        bool HoldsLabels(int index) => index > firstPair && (index - firstPair) % 2 == 1;
+        bool IsOther(string name) =>
+            Dimensions.Named(name) is null
+            && !Dimensions.IsNote(name)
+            && !mapping.Ignored.Any(ignored => Dimensions.Plain(ignored) == Dimensions.Plain(name));
+        return Enumerable.Range(0, valueColumn).Where(index => !HoldsLabels(index) && IsOther(header.Names[index]));
     }
 
     /// <summary>

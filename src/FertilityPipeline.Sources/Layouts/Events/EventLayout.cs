@@ -1,3 +1,4 @@
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Events;
@@ -44,7 +45,15 @@ internal sealed class EventLayout : ILayout
         }
 
         var events = new EventTable(records, named.FirstOrDefault().Event, columns, EndsOpen: false);
-        return new Readable("CSV of life-cycle events", header, events.Read);
+        return new Readable("CSV of life-cycle events", header, events.Read)
+        {
+            Columns = ColumnUse.Of(
+                header,
+                ["country", "event", "year", "age", "sex"],
+                columns.Select(column => column.Index),
+                Counted.Both
+            ),
+        };
     }
 
     private static bool IsHeader(HeadLine line)

@@ -1,4 +1,5 @@
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Events;
@@ -72,7 +73,10 @@ internal sealed class HmdLayout : ILayout
             $"HMD {kind}",
             header,
             new EventTable(records, ObservedEvents.Death, columns, EndsOpen: header.IsSpaced).Read
-        );
+        )
+        {
+            Columns = ColumnUse.None(header),
+        };
     }
 
     private static bool Says(string text, params string[] words) =>

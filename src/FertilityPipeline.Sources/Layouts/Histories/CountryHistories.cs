@@ -19,7 +19,7 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
     private readonly HistoryTabulation _tabulation = new(rules.OpenParity);
     private readonly List<(int Line, string Cause)> _impossible = [];
     private readonly Dictionary<HistoryDoubts, List<int>> _unlikely = [];
-    private (int Count, double Weight) _women;
+    private readonly SampleMakeUp _makeUp = new();
 
     /// <summary>Counts a woman. <paramref name="birthLines"/> is empty if her births are all on her own line.</summary>
     public void Add(WomanRow woman, ReadOnlySpan<HistoryDate> births, int line, ReadOnlySpan<int> birthLines)
@@ -32,7 +32,7 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
 
         var history = new BirthHistory(woman.Born, woman.Until, births, woman.Weight, woman.Union);
         _tabulation.Add(history);
-        _women = (_women.Count + 1, _women.Weight + woman.Weight);
+        _makeUp.Add(history);
         var doubts = history.Doubts;
         foreach (var (doubt, _) in Doubts)
         {
@@ -91,17 +91,7 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
             );
         }
 
-        if (_women.Weight / _women.Count is (< 0.5 or > 2) and var mean)
-        {
-            country.Warn(
-                null,
-                "weights",
-                Invariant(
-                    $"The mean weight in {country.File.ShortName} is {mean:G3}. "
-                        + $"Births and person-years are weighted sums, so scale intensities.min_exposure by as much."
-                )
-            );
-        }
+        _makeUp.WarnIfSelected(country);
 
         foreach (var year in _tabulation.Years.Where(file.KeepsYear))
         {
@@ -147,6 +137,18 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
                 values.CopyTo(country.At(year, quantity, parity + 1).Values, 0);
                 country.Values.SeeDecimals(ValueSort.Of((Measure)quantity), 9);
             }
+
+            country.LifeCourse.Events.Add(
+                new(
+                    ObservedEvents.Sample(parity),
+                    Sex.Female,
+                    year,
+                    EventQuantity.Exposure,
+                    Ages.Youngest,
+                    _tabulation.SampleByParity[parity].PersonYears(year),
+                    IsFromHistories: true
+                )
+            );
         }
 
         all.CopyTo(country.At(year, Quantity.Exposure, 0).Values, 0);

@@ -116,12 +116,7 @@ internal sealed class LabelUse(CountryCells cells, LongTable layout)
         }
         else if (highest == 1 && _openOrder.Line == 0 && !cells.Pending.HasCells)
         {
-            cells.Warn(
-                null,
-                "single_order",
-                $"{cells.File.ShortName} has only {Name(1)}. "
-                    + "As the highest it is open, so its births count as all births."
-            );
+            cells.HasFirstOrderAlone = true;
         }
     }
 

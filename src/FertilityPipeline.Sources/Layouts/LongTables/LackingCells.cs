@@ -11,6 +11,12 @@ internal sealed record Lack(int Year, int Line, string Cause, bool IsAtEnd)
 {
     /// <summary>Too little to fail the country, yet too much to be empty cells.</summary>
     public bool IsSlight { get; init; }
+
+    /// <summary>False if an order is absent as a whole.</summary>
+    public bool IsOfSomeAges { get; init; } = true;
+
+    /// <summary>The year, if only its orders lack rows and its total is given.</summary>
+    public YearCells? WithTotal { get; init; }
 }
 
 /// <summary>Finds years with rows lost, which would otherwise read as no births.</summary>
@@ -129,6 +135,8 @@ internal static class LackingCells
         return new Lack(year.Year, orders.Max(o => year[quantity, o]?.Lines.Max() ?? 0), cause, otherEnd.IsLacking)
         {
             IsSlight = isSlight,
+            IsOfSomeAges = year[quantity, largest.Order] is not null,
+            WithTotal = orders is not [0] && year[quantity, 0]?.HasValues == true ? year : null,
         };
 
         bool CountsAsLost(AgeCells? here, int index, double valueInOtherYear) =>

@@ -92,9 +92,9 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
 
         _code = written.ToString();
         _country = null;
-        if (cells.Enter(_code) is { } kept && !_countries.TryGetValue(_code, out _country))
+        if (cells.Enter(_code) is { } kept && !_countries.TryGetValue(kept.Country, out _country))
         {
-            _countries[_code] = _country = new CountryRows(kept, layout);
+            _countries[kept.Country] = _country = new CountryRows(kept, layout);
         }
     }
 
@@ -123,7 +123,7 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
         var message = Invariant(
             $"the row has {row.Count} of the header's {layout.Width} cells. Complete it, or remove it if it is no data."
         );
-        if (row.Year is null && row.Country != _code && !cells.Codes.Contains(row.Country))
+        if (row.Year is null && row.Country != _code && !cells.Codes.Contains(CellText.Composed(row.Country)))
         {
             throw cells.File.Refusal(row.Line, message);
         }
@@ -140,7 +140,7 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
         foreach (
             var lack in layout.HasEveryAge
                 ? LackingCells.AmongAllAges(checkedCells, layout.Values[0])
-                : LackingCells.ThatMatter(checkedCells, layout)
+                : LackingCells.ThatMatter(checkedCells, layout).ToList()
         )
         {
             if (lack.IsSlight)
@@ -154,6 +154,20 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
             else if (mayBeCutOff && lack.IsAtEnd && lack.Line == _end.LastLine)
             {
                 cells.CutOff(lack.Line, lack.Year, lack.Cause, _end.IsPooled);
+            }
+            else if (checkedCells.Pending.HasUnknownOrders(lack.Year) && !lack.IsOfSomeAges)
+            {
+                // Tidying judges the orders of such a year, with the unknown ones.
+                continue;
+            }
+            else if (lack.WithTotal is { } year)
+            {
+                year.DropOrders();
+                checkedCells.Warn(
+                    lack.Year,
+                    "rows_absent",
+                    $"In {cells.File.ShortName}, {lack.Cause}. Only its total is used."
+                );
             }
             else
             {

@@ -1,4 +1,6 @@
+using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Mapped;
@@ -31,14 +33,37 @@ internal sealed class MappedLayout(Func<TableMapping, bool> when) : ILayout
             return file.IsNamed || plan.NamesFound > 1 ? new Faulty(line, fault + ".", null) : null;
         }
 
-        return new Readable(KindOf(plan), table.Head.FindLast(early => early.Number <= line), (rows, cells) =>
-            new MappedReader(plan, cells).Read(rows)
-        )
+        var unread = UnreadColumns.Of(plan.Use(), file.Mapping, () => Below(table, line));
+        if (unread.Fault is not null)
+        {
+            return new Faulty(line, unread.Fault, null);
+        }
+
+        plan.Filters.AddRange(
+            unread.Totals.Select(total =>
+                (total.Key, plan.Headings.NameOf(total.Key), (IReadOnlyList<string>)[total.Value])
+            )
+        );
+        void Read(Rows rows, FileCells cells)
+        {
+            new MappedReader(plan, cells).Read(rows);
+            cells.Note(unread.Note(file));
+        }
+
+        return new Readable(KindOf(plan), table.Head.FindLast(early => early.Number <= line), Read)
         {
             TakesAllRows = true,
             PointIsUsual = table.PointIsUsual,
             IfEmpty = WhyEmpty(plan),
         };
+    }
+
+    private static Rows Below(Table table, int line)
+    {
+        var rows = table.AllRows();
+        while (rows.Line < line && rows.Next()) { }
+
+        return rows;
     }
 
     private static string KindOf(TablePlan plan)

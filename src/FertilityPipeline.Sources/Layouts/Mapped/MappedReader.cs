@@ -12,6 +12,9 @@ internal sealed class MappedReader
     private readonly RowLabels _stub;
     private readonly int _width;
     private readonly Label?[] _labels = new Label?[Enum.GetValues<Role>().Length];
+
+    /// <summary>The labels that are added up: by the country that they are merged into, and for all under "".</summary>
+    private readonly ILookup<string, string> _members;
     private string? _code;
     private CountryCells? _country;
 
@@ -20,6 +23,17 @@ internal sealed class MappedReader
         (_plan, _cells, _mapping) = (plan, cells, cells.File.Mapping);
         _stub = new RowLabels(plan, _mapping);
         _width = plan.Values.Max(value => value.Index) + 1;
+        var merged = _mapping
+            .Labels.Where(label => label.Key.Role == Role.Country)
+            .GroupBy(label => label.Value, label => label.Key.Label);
+        var listed = plan.Filters.Select(filter =>
+            (Key: "", Labels: filter.Wanted.Select(label => TableMapping.Key(label)))
+        );
+        _members = listed
+            .Concat(merged.Select(labels => (labels.Key, Labels: labels.AsEnumerable())))
+            .Where(sum => sum.Labels.Skip(1).Any())
+            .SelectMany(sum => sum.Labels, (sum, label) => (sum.Key, Label: label))
+            .ToLookup(member => member.Key, member => member.Label);
     }
 
     public void Read(Rows rows)
@@ -107,6 +121,11 @@ internal sealed class MappedReader
             );
         }
 
+        if (_members.Count > 0)
+        {
+            _country?.Pending.Members.See(_members[""].Concat(_members[named.Text]), _stub.Part + named.Part);
+        }
+
         if (_country is not null && Put(_country, cell, column, line) is { } fault)
         {
             _country.Fail(line, fault);
@@ -172,7 +191,7 @@ internal sealed class MappedReader
         }
 
         into.ParitiesCoverAllWomen |= kind.Measure == Measure.Exposure && _labels[(int)Role.Parity] is not null;
-        var part = string.Concat(_stub.Part, _labels[(int)Role.Country]!.Part, age?.Part, order?.Part);
+        var part = new Part(_stub.Part + _labels[(int)Role.Country]!.Part, age?.Part, order?.Part);
         return into.Pending.Add(
             place,
             kind.Measure is Measure.Rate or Measure.Intensity ? value / _mapping.Per : value,

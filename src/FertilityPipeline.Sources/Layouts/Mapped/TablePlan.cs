@@ -1,5 +1,6 @@
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Mapped;
@@ -100,6 +101,19 @@ internal sealed class TablePlan
 
     public bool Has(Role role) =>
         Fixed.ContainsKey(role) || _mapping.Across.Contains(role) || Labels.Exists(label => label.Role == role);
+
+    /// <summary>The columns that are ignored or filtered count as labels, whatever they are called.</summary>
+    public ColumnUse Use()
+    {
+        int[] values = [.. Values.Select(value => value.Index)];
+        var counted = ColumnUse.Counting(Values.Select(value => value.Kind.Measure));
+        return new(
+            [.. Enumerable.Range(0, Headings.Width).Select(Headings.NameOf)],
+            [.. _used.Except(values)],
+            values,
+            counted
+        );
+    }
 
     private bool HasAgeOrYearIn(KeptRow row) =>
         Labels

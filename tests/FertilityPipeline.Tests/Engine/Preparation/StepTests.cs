@@ -21,7 +21,9 @@ public class StepTests
             .Prepare();
 
         Assert.Equal(44 * 0.02, country.Years[0].All.Tfr!.Value, 1e-12);
-        Assert.Equal(Flag.ExposureFromPopulation, country.Years[0].AllFlags);
+
+        // No population has the same rate at 55 as at 25.
+        Assert.Equal(Flag.ExposureFromPopulation | Flag.Implausible, country.Years[0].AllFlags);
         Assert.Null(country.Years[1].All.Tfr);
         Assert.Contains(notes, note =>
             note.Check == "missing_input" && note.Message.Contains("1 January 2002", StringComparison.Ordinal)

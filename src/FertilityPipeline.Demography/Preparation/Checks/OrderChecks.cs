@@ -1,0 +1,99 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Observations;
+
+namespace FertilityPipeline.Demography.Preparation;
+
+/// <summary>Looks for births by order that no population has.</summary>
+internal static class OrderChecks
+{
+    /// <summary>Every birth follows one of the order before, so only timing lets an order outnumber that.</summary>
+    private const double MostOverOrderBefore = 3;
+
+    /// <summary>The same for the open order, which may hold many births of one woman.</summary>
+    private const double MostOfOpenOrder = 12;
+
+    /// <summary>Even under a one-child policy, more than this share go on to the next birth.</summary>
+    private const double LeastOverOrderBefore = 0.02;
+
+    /// <summary>With fewer births of an order, their ratio to those before can be chance.</summary>
+    private const double FewBirths = 50;
+
+    /// <summary>A TFR of which those could be the births in a small region.</summary>
+    private const double LowTfr = 0.02;
+
+    public static void Check(YearData year, PreparationLog log)
+    {
+        var faults = Enumerable
+            .Range(0, year.ByOrder.Length)
+            .Select(index => AgainstOrderBefore(year, index) ?? Shape(year, index));
+        if (faults.FirstOrDefault(fault => fault is not null) is { } fault)
+        {
+            // A total that agrees with wrong orders is wrong too.
+            var sparesTotal =
+                year.ParityFlags.HasFlag(Flag.OrderMismatch) || year.ByOrder[0] is { Births: null, Rates: null };
+            log.Doubt(
+                year.Year,
+                byOrder: sparesTotal,
+                "implausible_order",
+                $"{fault}. Look for cells that are missing, mistyped or in another unit."
+            );
+        }
+    }
+
+    private static string? AgainstOrderBefore(YearData year, int index)
+    {
+        if (index == 0)
+        {
+            return null;
+        }
+
+        var (before, own) = (year.ByOrder[index - 1], year.ByOrder[index]);
+        var order = BirthOrder.At(index, year.ByOrder.Length);
+        var (name, size, sizeBefore) = own switch
+        {
+            { Tfr: not null } => ("TFR", own.Tfr, before.Tfr),
+            { TotalBirths: not null } => ("number of births", own.TotalBirths, before.TotalBirths),
+            _ => ("sum of the intensities", own.Intensities?.Total, before.Intensities?.Total),
+        };
+        var isOfBirths = own is { Tfr: not null } or { TotalBirths: not null };
+        var hasTooMany =
+            isOfBirths
+            && HasAtLeast(own, FewBirths)
+            && size > (order.IsOpen ? MostOfOpenOrder : MostOverOrderBefore) * sizeBefore;
+        var hasTooFew = HasAtLeast(before, 10 * FewBirths) && size < LeastOverOrderBefore * sizeBefore;
+        return hasTooMany || hasTooFew
+            ? Invariant($"The {name} of order {order} is {size:G4}, against {sizeBefore:G4} of order {index}")
+            : null;
+    }
+
+    private static bool HasAtLeast(OrderData order, double births) =>
+        order.TotalBirths is { } known ? known >= births : (order.Tfr ?? order.Intensities?.Total) >= LowTfr;
+
+    private static string? Shape(YearData year, int index)
+    {
+        var own = year.ByOrder[index];
+        var order = BirthOrder.At(index, year.ByOrder.Length);
+        if (RateChecks.ShapeOf(own, year.All) is { } shape)
+        {
+            return shape.Fault is { } fault
+                ? $"The {(own.Rates is null ? "number of births" : "rate")} of order {order} {fault}"
+                : null;
+        }
+
+        return own.Intensities is { } intensities && OfIntensities(year, index, intensities).Fault is { } dip
+            ? Invariant($"The intensity of parity {index} {dip}")
+            : null;
+    }
+
+    /// <summary>A higher parity's intensities are small beside the others', and so is its part in a table.</summary>
+    private static AgeShape OfIntensities(YearData year, int parity, IntensitySchedule intensities)
+    {
+        var first = WrongUnit.AgesWithManyWomen(parity).First;
+        return new(
+            first,
+            intensities.Values[Ages.IndexOf(first)..].ToArray(),
+            persons: null,
+            year.ByOrder.Sum(order => order.Intensities!.Total)
+        );
+    }
+}
