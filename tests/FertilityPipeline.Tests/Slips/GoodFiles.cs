@@ -157,7 +157,7 @@ internal static class GoodFiles
             from duration in parity == 0 ? [0] : new[] { 1, 2, 3, 4 }
             let share = parity == 0 ? (1, 1) : (Births: 0.1 * (5 - duration), Women: 0.25)
             select Invariant(
-                $"A,{cell.Year},{cell.Age},{parity},{duration},"
+                $"A,{cell.Year},{cell.Age},{parity},{duration}{(duration == 4 ? "+" : "")},"
                     + $"{Math.Floor(share.Item1 * Births(cell.Year, cell.Age, parity))},"
                     + $"{Math.Ceiling(share.Item2 * Women(cell.Year, cell.Age, parity))}"
             )

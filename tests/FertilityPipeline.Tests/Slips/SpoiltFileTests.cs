@@ -29,6 +29,11 @@ public sealed class SpoiltFileTests
         ["the open order is dropped, so the one before it is open"] = slip =>
             slip.Kind == "drop category"
             && (slip.Labels.GetValueOrDefault("order") == "5" || slip.Labels.GetValueOrDefault("parity") == "4"),
+        ["one age group of a third or higher order is scaled, and the schedule stays smooth"] = slip =>
+            slip.Result.Name == "groups.csv"
+            && slip.Kind.StartsWith("scale", StringComparison.Ordinal)
+            && slip.Labels.ContainsKey("age")
+            && slip.Labels.GetValueOrDefault("order") is "3" or "4" or "5",
         ["some women of a survey are dropped, repeated or reweighted"] = slip =>
             slip.Result.Name == "histories.csv"
             && !slip.Kind.EndsWith("column", StringComparison.Ordinal)

@@ -94,7 +94,8 @@ internal sealed class AgeShape(int firstAge, double[] rates, double[]? persons, 
             );
             var (high, low) = (Math.Max(own, expected), Math.Min(own, expected));
             var isChance = persons is not null && !((high - low) * Math.Sqrt(persons[index] / high) > StandardErrors);
-            if (high > largest * low && high - low > LeastShareOfStep * total && !isChance)
+            var leastShare = high > Depth * low ? LeastShareOfPeak : LeastShareOfStep;
+            if (high > largest * low && high - low > leastShare * total && !isChance)
             {
                 return $"is {At(index - 1)}, {At(index)} and {At(index + 1)}";
             }

@@ -40,6 +40,10 @@ internal static class OrderChecks
         }
     }
 
+    /// <summary>Whether the births of one order are fewer than can follow those of the order before.</summary>
+    public static bool AreTooFew(double births, double before) =>
+        before >= 10 * FewBirths && births < LeastOverOrderBefore * before;
+
     private static string? AgainstOrderBefore(YearData year, int index)
     {
         if (index == 0)

@@ -30,6 +30,31 @@ internal static class RateChecks
         }
     }
 
+    /// <summary>The two cohorts that share a year of age differ by far less, even those born in a war.</summary>
+    public static void CheckTriangles(int year, Triangles births, PreparationLog log)
+    {
+        const double LargestRatio = 10,
+            ManyBirths = 200;
+        bool IsLopsided(int age)
+        {
+            var (lower, upper) = (births.Lower[Ages.IndexOf(age)], births.Upper[Ages.IndexOf(age)]);
+            return Math.Max(lower, upper) >= Math.Max(ManyBirths, LargestRatio * Math.Min(lower, upper));
+        }
+
+        if (Band.RequiredAges.FertileAges.FirstOrDefault(IsLopsided) is > 0 and var odd)
+        {
+            log.Doubt(
+                year,
+                byOrder: false,
+                Name,
+                Invariant(
+                    $"At age {odd}, one cohort has over ten times the births of the other. "
+                        + $"Look for a cell that is mistyped."
+                )
+            );
+        }
+    }
+
     /// <summary>The shape of births without women, as if every age had as many.</summary>
     public static AgeShape? ShapeOf(OrderData part, OrderData all) =>
         (part, all) switch

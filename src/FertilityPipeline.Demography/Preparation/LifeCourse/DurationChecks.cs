@@ -18,7 +18,14 @@ internal static class DurationChecks
     public static Flag Of(ObservedDurations year, List<QualityNote> notes)
     {
         if (
-            (Level(year.Counts) ?? AbsentMothers(year.Counts) ?? OddCell(year.Counts) ?? OddDuration(year.Counts))
+            (
+                Level(year.Counts)
+                ?? AbsentMothers(year.Counts)
+                ?? OddCell(year.Counts)
+                ?? OddDuration(year.Counts)
+                ?? StopsShort(year.Counts)
+                ?? FewGoOn(year.Counts)
+            )
             is not { } fault
         )
         {
@@ -75,7 +82,9 @@ internal static class DurationChecks
         return null;
     }
 
-    /// <summary>Few births follow within a year, so the first duration may lie far below the second.</summary>
+    /// <summary>
+    /// Few births follow within a year or after many, so the first and the open duration may lie further below.
+    /// </summary>
     private static string? OddDuration(DurationCounts counts)
     {
         var sums = counts
@@ -90,10 +99,10 @@ internal static class DurationChecks
             from step in (int[])[-1, 1]
             let next = sums.GetValueOrDefault(own.Key with { Duration = own.Key.Duration + step })
             let expected = next.Births / next.Women * own.Value.Women
+            let isAtAnEnd = own.Key.Duration == 1 || own.Key.Duration == counts.OpenDuration
             where
-                own.Key.Duration != counts.OpenDuration
-                && expected >= FewWomen
-                && expected > (own.Key.Duration == 1 ? 5 : 1) * LargestStep * own.Value.Births
+                expected >= FewWomen
+                && expected > (isAtAnEnd ? LargestStep * LargestStep : LargestStep) * own.Value.Births
             select Invariant(
                 $"duration {own.Key.Duration} of parity {own.Key.Parity} has far fewer births than the one next to it"
             );
@@ -142,6 +151,27 @@ internal static class DurationChecks
             .Where(label => label.Value >= many)
             .SelectMany(label => new[] { label.Key - 1, label.Key + 1 });
         return next.Where(label => range.Covers(label) && !births.ContainsKey(label)).Min(label => (int?)label);
+    }
+
+    /// <summary>Women of longer durations would be missing from every denominator.</summary>
+    private static string? StopsShort(DurationCounts counts)
+    {
+        var mothers = counts.Cells.Where(cell => cell.Duration > 0).ToList();
+        var longest = mothers.Max(cell => (int?)cell.Duration);
+        var atLongest = mothers.Where(cell => cell.Duration == longest).Sum(cell => cell.Births);
+        var isCut =
+            longest != counts.OpenDuration && atLongest >= Math.Max(FewWomen, 0.05 * mothers.Sum(cell => cell.Births));
+        return isCut ? Invariant($"the longest duration, {longest}, has many births and is not written as open") : null;
+    }
+
+    private static string? FewGoOn(DurationCounts counts)
+    {
+        var births = counts
+            .Cells.GroupBy(cell => cell.Parity.Children)
+            .ToDictionary(parity => parity.Key, parity => parity.Sum(cell => cell.Births));
+        var odd = births.Where(parity => OrderChecks.AreTooFew(parity.Value, births.GetValueOrDefault(parity.Key - 1)));
+        return odd.Select(parity => Invariant($"the women of parity {parity.Key} have next to no births"))
+            .FirstOrDefault();
     }
 
     private static bool IsOdd(double before, double own, double after, double few)

@@ -7,6 +7,7 @@ internal sealed class CensusShares
 {
     /// <summary>By parity, then age: the women with at least that many children.</summary>
     private readonly double[][] _atLeast;
+    private readonly double[]? _allWomen;
 
     /// <summary>
     /// Parity changes fast within a five-year group. So the women with at least i children are split as a smooth
@@ -17,6 +18,7 @@ internal sealed class CensusShares
     public CensusShares(RawTable census, YearData year)
     {
         Table = new SingleAges(census);
+        _allWomen = year.All.Exposure;
         var women = Table.Split();
         _atLeast =
         [
@@ -64,7 +66,27 @@ internal sealed class CensusShares
         const int LastAgeNeeded = 44;
         var women = _atLeast[0][Ages.IndexOf(Ages.FirstRequired)..(Ages.IndexOf(LastAgeNeeded) + 1)];
         var byAge = women.Contains(0) ? null : AgeShape.OfCounts(Ages.FirstRequired, women, women.Sum()).Fault;
-        return byAge is null ? ParityShares.Fault(At, _atLeast.Length) : $"The number of women {byAge}";
+        return byAge is null
+            ? ParityShares.Fault(At, _atLeast.Length) ?? AgainstAllWomen(women)
+            : $"The number of women {byAge}";
+    }
+
+    /// <summary>A census may be a sample, but then of every age alike.</summary>
+    private string? AgainstAllWomen(double[] women)
+    {
+        const double LargestRatio = 1.5;
+        var all = _allWomen?[Ages.IndexOf(Ages.FirstRequired)..] ?? [];
+        var covered = women
+            .Chunk(5)
+            .Zip(all.Chunk(5), (counted, known) => counted.Sum() / known.Sum())
+            .Where(share => share > 0)
+            .ToList();
+        return covered.Count > 0 && covered.Max() > LargestRatio * covered.Min()
+            ? Invariant(
+                $"From one age group to another, "
+                    + $"between {100 * covered.Min():0}% and {100 * covered.Max():0}% of all women are counted"
+            )
+            : null;
     }
 
     /// <summary>Null where the census has no women.</summary>

@@ -36,6 +36,11 @@ internal sealed class SquareYear
                 quantity == Quantity.Births ? weights : null,
                 orders is null ? null : Sum(orders.Squares)
             );
+            if (quantity == Quantity.Births && all?.Parts is [var byCohort])
+            {
+                RateChecks.CheckTriangles(year, byCohort, log);
+            }
+
             if (
                 quantity == Quantity.Births
                 && all is not null
