@@ -20,7 +20,7 @@ internal static class RunSummary
         RateChecks.Name,
         ParityChecks.Name,
         "implausible_order",
-        "level_jump",
+        LevelJumps.Name,
         "partial_year",
         MemberChecks.Check,
         "alike_codes",

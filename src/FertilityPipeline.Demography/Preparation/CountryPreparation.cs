@@ -146,8 +146,6 @@ internal sealed class CountryPreparation
         LevelJumps.Check(years, breaks, _log);
         LikelyBreaks.Check(years, breaks, _log);
 
-        // Women who are derived from rounded rates jump by that rounding.
-        years.RemoveAll(year => year.AllFlags.HasFlag(Flag.ExposureFromRates));
         foreach (var (before, year) in years.Zip(years.Skip(1)))
         {
             if (year.Year == before.Year + 1 && !breaks.Contains(year.Year))

@@ -164,13 +164,15 @@ internal sealed class Pipeline
     private static Setting Known(string key, Origin origin) =>
         Setting.Find(key)
         ?? throw origin.Refuse(
-            $"There is no setting '{key}'."
-                + Suggestion.For(
-                    key,
-                    key.Split('.') is ["scenarios", var name, ..]
-                        ? Setting.Paces.Keys.Select(pace => $"{Setting.ScenarioPrefix}{name}.{pace}")
-                        : Setting.All.Select(setting => setting.Key).Concat(PipelineFile.OtherKeys)
-                )
+            PipelineFile.OtherKeys.Contains(key)
+                ? $"'{key}' is no setting. Write it in the pipeline file."
+                : $"There is no setting '{key}'."
+                    + Suggestion.For(
+                        key,
+                        key.Split('.') is ["scenarios", var name, ..]
+                            ? Setting.Paces.Keys.Select(pace => $"{Setting.ScenarioPrefix}{name}.{pace}")
+                            : Setting.All.Select(setting => setting.Key).Concat(PipelineFile.OtherKeys)
+                    )
         );
 
     private void Change(string written, string key, string value, Origin origin)

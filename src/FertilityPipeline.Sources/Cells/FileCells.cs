@@ -52,15 +52,6 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
         return cells;
     }
 
-    /// <summary>For every country that has been read so far.</summary>
-    public void Note(QualityNote? note)
-    {
-        foreach (var country in Kept.Where(_ => note is not null))
-        {
-            country.Notes.Add(note!);
-        }
-    }
-
     public AgeCells NewSchedule()
     {
         Count();

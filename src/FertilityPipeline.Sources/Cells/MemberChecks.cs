@@ -5,6 +5,9 @@ internal sealed class MemberChecks(CountryCells cells)
 {
     public const string Check = "merged_labels";
 
+    /// <summary>Births per woman aged 15 to 49.</summary>
+    private const double TypicalRate = 0.06;
+
     private readonly Dictionary<string, bool> _isFound = [];
 
     /// <param name="expected">The labels that are to be added up.</param>
@@ -41,7 +44,7 @@ internal sealed class MemberChecks(CountryCells cells)
     public Marks OfAllSums(List<(CellPlace Place, Part Part, double Value)> parts)
     {
         var file = cells.File.ShortName;
-        var doubt = (_isFound.FirstOrDefault(member => !member.Value).Key, MergedMembers.InOtherUnit(parts)) switch
+        var doubt = (_isFound.FirstOrDefault(member => !member.Value).Key, OddMember(parts)) switch
         {
             ({ } unfound, _) => $"{file} has no row for {NameOf(unfound)}, which is to be added to others. "
                 + $"Add its rows, or take it out of this source's 'labels' or 'where'.",
@@ -55,6 +58,32 @@ internal sealed class MemberChecks(CountryCells cells)
         }
 
         return doubt is null ? Marks.None : Marks.Incomplete;
+    }
+
+    /// <summary>
+    /// A member whose births per woman are so far from the others' that one of its counts is in another unit.
+    /// </summary>
+    private static string? OddMember(List<(CellPlace Place, Part Part, double Value)> parts)
+    {
+        const double LargestRatio = 10,
+            ManyBirths = 100;
+        var counts = parts
+            .Where(part => part.Value > 0 && part.Place.Age.Overlaps(Band.RequiredAges))
+            .ToLookup(part => part.Place.Measure == Measure.Births);
+        Dictionary<string, double> Totals(bool ofBirths) =>
+            counts[ofBirths]
+                .GroupBy(part => part.Part.Member ?? "")
+                .ToDictionary(member => member.Key, member => member.Sum(part => part.Value));
+        var (births, women) = (Totals(ofBirths: true), Totals(ofBirths: false));
+        var rates = births
+            .Keys.Where(women.ContainsKey)
+            .ToDictionary(member => member, member => births[member] / women[member]);
+        return
+            rates.Count > 1
+            && rates.Values.Max() > LargestRatio * rates.Values.Min()
+            && rates.Values.Max() * women[rates.MinBy(rate => rate.Value).Key] >= ManyBirths
+            ? rates.MaxBy(rate => Math.Abs(Math.Log(rate.Value / TypicalRate))).Key
+            : null;
     }
 
     private static string NameOf(string member) =>

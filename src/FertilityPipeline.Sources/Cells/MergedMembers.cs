@@ -11,9 +11,6 @@ internal static class MergedMembers
     /// <summary>A sparse file leaves out a cell that would hold fewer.</summary>
     private const double Few = 10;
 
-    /// <summary>Births per woman aged 15 to 49.</summary>
-    private const double TypicalRate = 0.06;
-
     public static IEnumerable<AbsentMember> Absent(List<(CellPlace Place, Part Part, double Value)> parts)
     {
         // Nothing says how many are unknown.
@@ -24,31 +21,6 @@ internal static class MergedMembers
             .. Along(known, place => place.Age, part => part.Age),
             .. Along(known, place => place.Order, part => part.Order),
         ];
-    }
-
-    /// <summary>
-    /// A member whose births per woman are so far from the others' that one of its counts is in another unit.
-    /// </summary>
-    public static string? InOtherUnit(List<(CellPlace Place, Part Part, double Value)> parts)
-    {
-        const double LargestRatio = 10;
-        var counts = parts
-            .Where(part => part.Value > 0 && part.Place.Age.Overlaps(Band.RequiredAges))
-            .ToLookup(part => part.Place.Measure == Measure.Births);
-        Dictionary<string, double> Totals(bool ofBirths) =>
-            counts[ofBirths]
-                .GroupBy(part => part.Part.Member ?? "")
-                .ToDictionary(member => member.Key, member => member.Sum(part => part.Value));
-        var (births, women) = (Totals(ofBirths: true), Totals(ofBirths: false));
-        var rates = births
-            .Keys.Where(women.ContainsKey)
-            .ToDictionary(member => member, member => births[member] / women[member]);
-        return
-            rates.Count > 1
-            && rates.Values.Max() > LargestRatio * rates.Values.Min()
-            && rates.Values.Max() * women[rates.MinBy(rate => rate.Value).Key] >= 10 * Few
-            ? rates.MaxBy(rate => Math.Abs(Math.Log(rate.Value / TypicalRate))).Key
-            : null;
     }
 
     private static IEnumerable<AbsentMember> Along(

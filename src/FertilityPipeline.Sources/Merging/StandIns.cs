@@ -20,28 +20,26 @@ internal static class StandIns
     /// </returns>
     public static IReadOnlyList<CountryPart> WithoutPartial(IReadOnlyList<CountryPart> parts)
     {
-        var offers = parts
-            .SelectMany(OffersOf)
-            .Where(offer => !offer.IsByOrder && offer.Measure != Measure.Census)
-            .ToLookup(offer => offer.Year);
+        var offers = parts.SelectMany(OffersOf).ToLookup(offer => offer.Year);
         return offers.All(year => year.All(offer => offer.File.Rank == year.First().File.Rank))
             ? parts
             : [.. parts.Select(part => Checked(part, offers))];
     }
 
+    /// <summary>Those of all orders together.</summary>
     private static IEnumerable<Offer> OffersOf(CountryPart part) =>
-        part.Sets.Where(set => !set.HasGap).Select(Offer.Of).Concat(part.Raw is null ? [] : Offer.Of(part.Raw));
+        part
+            .Sets.Where(set => !set.HasGap)
+            .Select(Offer.Of)
+            .Concat(part.Raw is null ? [] : Offer.Of(part.Raw))
+            .Where(offer => !offer.IsByOrder && offer.Measure != Measure.Census);
 
     private static bool IsOfBirths(Offer offer) => offer.Subject == Subject.Fertility;
 
     private static CountryPart Checked(CountryPart part, ILookup<int, Offer> all)
     {
         Dictionary<int, QualityNote> partial = [];
-        foreach (
-            var year in OffersOf(part)
-                .Where(offer => !offer.IsByOrder && offer.Measure != Measure.Census)
-                .GroupBy(offer => offer.Year)
-        )
+        foreach (var year in OffersOf(part).GroupBy(offer => offer.Year))
         {
             // A file's women go with its own births, whatever ages those have.
             var own = year.FirstOrDefault(IsOfBirths) ?? year.First();
@@ -59,6 +57,8 @@ internal static class StandIns
             }
         }
 
+        // The warning that its births are too few would mislead, once none of them is used.
+        var isUnused = OffersOf(part).All(offer => partial.ContainsKey(offer.Year));
         return partial.Count == 0
             ? part
             : part with
@@ -70,7 +70,7 @@ internal static class StandIns
                         !partial.ContainsKey(set.Table.Year) || set.Table.Measure == Measure.Census
                     ),
                 },
-                Notes = [.. part.Notes, .. partial.Values],
+                Notes = [.. part.Notes.Where(note => !isUnused || note.Check != AbsentAges.Check), .. partial.Values],
             };
     }
 

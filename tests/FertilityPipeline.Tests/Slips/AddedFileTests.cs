@@ -28,6 +28,14 @@ public sealed class AddedFileTests
     }
 
     [Fact]
+    public void Births_that_do_not_fit_the_rates_are_flagged() =>
+        Assert.True(
+            Outcome
+                .Of(Rates, BirthsByOrder.Scaled("births", 0.4, row => row[1] == "2003"))["births"]
+                .Flags.HasFlag(Flag.Implausible)
+        );
+
+    [Fact]
     public void Births_in_groups_keep_an_earlier_files_rates() =>
         Assert.Equal(Outcome.Of(Rates)["tfr"].Value, Outcome.Of(Rates, Groups)["tfr"].Value);
 

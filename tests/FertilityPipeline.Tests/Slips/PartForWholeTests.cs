@@ -67,6 +67,26 @@ public sealed class PartForWholeTests
     }
 
     [Theory]
+    [InlineData(null)]
+    [InlineData("columns: {age: age}")]
+    public void A_country_or_a_year_that_has_only_parts_is_never_lost_unsaid(string? keys)
+    {
+        Sheet Of(string country, string label) =>
+            Totals.Changed(_ => true, 0, _ => country).With("marital status", label);
+        var mixed = Of("B", "All").Changed(row => row[1] == "2003", 3, _ => "married");
+        var reading = Samples.Read(
+            (Of("A", "Total").And(mixed).And(Of("C", "unmarried")) with { Keys = keys }).AsSource()
+        );
+
+        Assert.Equal(
+            [("A", 8), ("B", 7)],
+            reading.Countries.Select(country => (country.Country, country.FertilityYears.Count()))
+        );
+        Assert.Contains(reading.Countries[1].Notes, note => note is { Year: 2003, Severity: Severity.Warning });
+        Assert.Equal("C", Assert.Single(reading.Failed).Country);
+    }
+
+    [Theory]
     [InlineData("group", "Unmarried", false)]
     [InlineData("sex", "Male", false)]
     [InlineData("Education of mother", "3", false)]

@@ -100,6 +100,46 @@ public sealed class WrongUnitTests
         Assert.Contains("0.3 times that of 2002", outcome.Warning("level_jump"), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("1 1 0.5 0.5 1 1 1 1", "", "2002 2003")]
+    [InlineData("1 0 1 1 1 1 1 1", "", "2001")]
+    [InlineData("0.5 1 1 1 1 1 1 2", "", "2000 2007")]
+    [InlineData("1 1 1 1.9 1.9 1.7 1.5 1.4", "", "")]
+    [InlineData("1 1 1 0.5 1 1 1 1", "2003", "")]
+    public void Years_from_which_a_series_comes_back_are_flagged_until_they_are_declared(
+        string factors,
+        string declared,
+        string flagged
+    )
+    {
+        using var folder = new TempFolder();
+        folder.Write(
+            "a.csv",
+            factors
+                .Split(' ')
+                .Index()
+                .Aggregate(Totals, (sheet, factor) =>
+                    sheet.Scaled("births", Values.Number(factor.Item), row =>
+                        row[1] == Values.Text(FirstYear + factor.Index)
+                    )
+                )
+                .Text
+        );
+        var breaks = declared == "" ? "" : $"breaks: [{{year: {declared}, reason: A famine}}]";
+        Fertility.Run(folder.Write("p.yaml", $"sources: [a.csv]\n{breaks}"), folder["out"], "--indicators", "tfr");
+
+        Assert.Equal(
+            flagged,
+            string.Join(
+                ' ',
+                Fertility
+                    .Table(folder["out"], "period")
+                    .Where(row => row.Flags.Contains("implausible"))
+                    .Select(row => row["year"])
+            )
+        );
+    }
+
     [Fact]
     public void Deaths_that_stop_at_a_closed_age_are_flagged()
     {

@@ -8,9 +8,9 @@ namespace FertilityPipeline.Demography.Preparation;
 /// </summary>
 /// <param name="firstAge">Of the arrays.</param>
 /// <param name="rates">At each age.</param>
-/// <param name="persons">At each age. Without them, no rate is put down to chance.</param>
+/// <param name="persons">At each age, which say what chance can do.</param>
 /// <param name="total">Of all that the rates are a part of, against which a slip matters or not.</param>
-internal sealed class AgeShape(int firstAge, double[] rates, double[]? persons, double total)
+internal sealed class AgeShape(int firstAge, double[] rates, double[] persons, double total)
 {
     /// <summary>With fewer events in a cell, any rate can be chance.</summary>
     public const double FewEvents = 20;
@@ -28,13 +28,20 @@ internal sealed class AgeShape(int firstAge, double[] rates, double[]? persons, 
     /// <summary>What is wrong, as a clause that follows "the rate". Null if nothing is.</summary>
     public string? Fault => Valley() ?? Cliff() ?? Kink();
 
-    private bool AreCounts { get; init; }
+    /// <summary>Whether only a large kink tells, as the persons at each age are not known.</summary>
+    public bool IsRough { get; init; }
 
-    /// <summary>Counts follow the sizes of the cohorts too, so only a large kink tells.</summary>
+    /// <summary>Counts follow the sizes of the cohorts too.</summary>
     public static AgeShape OfCounts(int firstAge, double[] counts, double total) =>
-        new(firstAge, counts, [.. counts.Select(_ => 1.0)], total) { AreCounts = true };
+        new(firstAge, counts, [.. counts.Select(_ => 1.0)], total) { IsRough = true };
 
-    private bool IsPastChance(double rate, int index) => persons is null || rate * persons[index] >= FewEvents;
+    /// <summary>
+    /// The lowest rate stands for one event at least, which tells a village's rates from a country's.
+    /// </summary>
+    public static double LeastPersons(IEnumerable<double> rates) =>
+        1 / rates.Where(rate => rate > 0).DefaultIfEmpty(1).Min();
+
+    private bool IsPastChance(double rate, int index) => rate * persons[index] >= FewEvents;
 
     private string? Valley()
     {
@@ -82,7 +89,7 @@ internal sealed class AgeShape(int firstAge, double[] rates, double[]? persons, 
 
     private string? Kink()
     {
-        var largest = persons is null || AreCounts ? Depth : LargestKink;
+        var largest = IsRough ? Depth : LargestKink;
         for (var index = 1; index < rates.Length - 1; index++)
         {
             // Between ages on a steep slope, a rate may lie anywhere from their geometric mean to their plain one.
@@ -93,7 +100,7 @@ internal sealed class AgeShape(int firstAge, double[] rates, double[]? persons, 
                 (before + after) / 2
             );
             var (high, low) = (Math.Max(own, expected), Math.Min(own, expected));
-            var isChance = persons is not null && !((high - low) * Math.Sqrt(persons[index] / high) > StandardErrors);
+            var isChance = !((high - low) * Math.Sqrt(persons[index] / high) > StandardErrors);
             var leastShare = high > Depth * low ? LeastShareOfPeak : LeastShareOfStep;
             if (high > largest * low && high - low > leastShare * total && !isChance)
             {

@@ -95,6 +95,11 @@ internal static class ExposureJumps
         {
             FlagBoth(before, year, log);
         }
+        else if ((before.AllFlags | year.AllFlags).HasFlag(Flag.ExposureFromRates))
+        {
+            // Women who are derived from rounded rates jump a little by that rounding.
+            return;
+        }
 
         if (odd.Age > 0)
         {

@@ -12,14 +12,11 @@ internal static class OrderChecks
     /// <summary>The same for the open order, which may hold many births of one woman.</summary>
     private const double MostOfOpenOrder = 12;
 
-    /// <summary>Even under a one-child policy, more than this share go on to the next birth.</summary>
-    private const double LeastOverOrderBefore = 0.02;
+    /// <summary>Only the strictest one-child policy has come near so few going on to the next birth.</summary>
+    private const double LeastOverOrderBefore = 0.01;
 
     /// <summary>With fewer births of an order, their ratio to those before can be chance.</summary>
     private const double FewBirths = 50;
-
-    /// <summary>A TFR of which those could be the births in a small region.</summary>
-    private const double LowTfr = 0.02;
 
     public static void Check(YearData year, PreparationLog log)
     {
@@ -62,16 +59,22 @@ internal static class OrderChecks
         var isOfBirths = own is { Tfr: not null } or { TotalBirths: not null };
         var hasTooMany =
             isOfBirths
-            && HasAtLeast(own, FewBirths)
+            && Births(own) >= FewBirths
             && size > (order.IsOpen ? MostOfOpenOrder : MostOverOrderBefore) * sizeBefore;
-        var hasTooFew = HasAtLeast(before, 10 * FewBirths) && size < LeastOverOrderBefore * sizeBefore;
+        var hasTooFew = size / sizeBefore is { } ratio && AreTooFew(ratio * Births(before), Births(before));
         return hasTooMany || hasTooFew
             ? Invariant($"The {name} of order {order} is {size:G4}, against {sizeBefore:G4} of order {index}")
             : null;
     }
 
-    private static bool HasAtLeast(OrderData order, double births) =>
-        order.TotalBirths is { } known ? known >= births : (order.Tfr ?? order.Intensities?.Total) >= LowTfr;
+    /// <summary>Where they are not counted, the fewest that its rates can stand for.</summary>
+    private static double Births(OrderData order) =>
+        order.TotalBirths
+        ?? (
+            (order.Rates ?? (AgeSchedule?)order.Intensities) is { } rates
+                ? rates.Total * RateChecks.LeastWomen(rates)
+                : 0
+        );
 
     private static string? Shape(YearData year, int index)
     {
@@ -93,11 +96,17 @@ internal static class OrderChecks
     private static AgeShape OfIntensities(YearData year, int parity, IntensitySchedule intensities)
     {
         var first = WrongUnit.AgesWithManyWomen(parity).First;
+
+        // The lowest intensity is where the parity has most women, and other ages have far fewer.
+        var women = RateChecks.LeastWomen(intensities) / 10;
         return new(
             first,
             intensities.Values[Ages.IndexOf(first)..].ToArray(),
-            persons: null,
+            [.. Enumerable.Repeat(women, Ages.Count)],
             year.ByOrder.Sum(order => order.Intensities!.Total)
-        );
+        )
+        {
+            IsRough = true,
+        };
     }
 }

@@ -32,7 +32,7 @@ internal static class ParityChecks
         var fault = AgainstAllWomen(year)
             ?? BirthsWithoutWomen(year)
             ?? HighIntensity(year)
-            ?? ParityShares.Fault(year.ParityDistributionAt, year.ByOrder.Length)
+            ?? ParityShares.Fault(year.ParityDistributionAt, year.ByOrder.Length, year.All.Exposure)
             ?? AgainstTfr(year);
         if (fault is not null)
         {
@@ -48,6 +48,9 @@ internal static class ParityChecks
             Name,
             $"{fault}. Check the parities, and that each has its own women in the same unit."
         );
+
+    public static bool AreFarApart(double ofTable, double tfr) =>
+        Math.Max(ofTable, tfr) > LargestParityEffect * Math.Min(ofTable, tfr);
 
     /// <summary>The mean over the ages of the births. Null without both counts.</summary>
     private static double? GapToAllWomen(YearData year)
@@ -120,7 +123,7 @@ internal static class ParityChecks
         var total = FertilityTable
             .Build([.. year.ByOrder.Select(order => order.Intensities!)], TableConvention.Hfd)
             .TotalBirths();
-        return Math.Max(total, tfr) > LargestParityEffect * Math.Min(total, tfr)
+        return AreFarApart(total, tfr)
             ? Invariant($"The intensities give {total:G4} births per woman, and the TFR is {tfr:G4}")
             : null;
     }

@@ -16,9 +16,17 @@ internal static class ParityShares
     /// <summary>How far a share may lie beyond both of those at the ages next to it.</summary>
     private const double LargestSpike = 0.1;
 
-    /// <summary>Null if nothing is wrong.</summary>
-    public static string? Fault(Func<int, ParityDistribution?> womenAt, int parities) =>
-        AtLateAge(womenAt(LateAge), parities) ?? Spike(womenAt, parities);
+    /// <summary>Among fewer women of an age, chance moves the shares as far.</summary>
+    private const double FewWomen = 500;
+
+    /// <param name="womenAt">By age.</param>
+    /// <param name="parities">Their number.</param>
+    /// <param name="women">
+    /// Of all parities, for each of the <see cref="Ages"/>; null where only shares are known.
+    /// </param>
+    /// <returns>Null if nothing is wrong.</returns>
+    public static string? Fault(Func<int, ParityDistribution?> womenAt, int parities, double[]? women) =>
+        women?.Max() < FewWomen ? null : AtLateAge(womenAt(LateAge), parities) ?? Spike(womenAt, parities);
 
     private static string? AtLateAge(ParityDistribution? women, int parities)
     {

@@ -55,32 +55,22 @@ internal static class RateChecks
         }
     }
 
-    /// <summary>The shape of births without women, as if every age had as many.</summary>
+    /// <summary>Of the rates of one order or of all; without women, of the births.</summary>
     public static AgeShape? ShapeOf(OrderData part, OrderData all) =>
         (part, all) switch
         {
             ({ Rates: { } rates }, { Tfr: { } tfr }) => new(
                 Ages.Youngest,
                 rates.Values.ToArray(),
-                all.Exposure ?? LeastWomen(all.Rates!),
+                all.Exposure ?? [.. Enumerable.Repeat(LeastWomen(all.Rates!), Ages.Count)],
                 tfr
             ),
             ({ Births: { } births }, { TotalBirths: { } total }) => AgeShape.OfCounts(Ages.Youngest, births, total),
             _ => null,
         };
 
-    /// <summary>
-    /// The lowest rate stands for one birth at least, which tells a village's rates from a country's.
-    /// </summary>
-    private static double[] LeastWomen(IncidenceSchedule rates)
-    {
-        var lowest = Band
-            .RequiredAges.FertileAges.Select(age => rates[age])
-            .Where(rate => rate > 0)
-            .DefaultIfEmpty(1)
-            .Min();
-        return [.. Enumerable.Repeat(1 / lowest, Ages.Count)];
-    }
+    public static double LeastWomen(AgeSchedule rates) =>
+        AgeShape.LeastPersons(Band.RequiredAges.FertileAges.Select(age => rates[age]));
 
     private static string? Fault(OrderData all)
     {
@@ -92,7 +82,7 @@ internal static class RateChecks
         if (ShapeOf(all, all)?.Fault is { } shape)
         {
             return $"The {(all.Rates is null ? "number of births" : "rate")} {shape}. "
-                + $"Look for a cell that is missing or mistyped.";
+                + $"Look for a cell that is missing or mistyped; if ages heap at 0 and 5, give five-year groups.";
         }
 
         return

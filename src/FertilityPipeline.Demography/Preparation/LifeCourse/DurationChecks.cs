@@ -6,11 +6,10 @@ namespace FertilityPipeline.Demography.Preparation;
 /// <summary>Looks for counts by duration that no population has.</summary>
 internal static class DurationChecks
 {
-    /// <summary>The ratio of the TFR to an index that allows for parities, either way.</summary>
-    private const double LargestParityEffect = 1.4;
-
     /// <summary>A cell with fewer women can lie anywhere.</summary>
     private const double FewWomen = 200;
+
+    private const double ManyBirths = 200;
 
     /// <summary>Women of one parity and duration differ by far less from one age to the next.</summary>
     private const double LargestStep = 10;
@@ -52,9 +51,7 @@ internal static class DurationChecks
 
         var indices = new DurationIndices(counts);
         var (tfr, patfr) = (indices.Tfr, indices.Patfr.Births());
-        var isOff =
-            tfr is < RateChecks.LowestTfr or > RateChecks.HighestTfr
-            || Math.Max(tfr, patfr) > LargestParityEffect * Math.Min(tfr, patfr);
+        var isOff = tfr is < RateChecks.LowestTfr or > RateChecks.HighestTfr || ParityChecks.AreFarApart(patfr, tfr);
         return isOff ? Invariant($"the TFR is {tfr:G4} and the PATFR {patfr:G4}") : null;
     }
 
@@ -101,7 +98,7 @@ internal static class DurationChecks
             let expected = next.Births / next.Women * own.Value.Women
             let isAtAnEnd = own.Key.Duration == 1 || own.Key.Duration == counts.OpenDuration
             where
-                expected >= FewWomen
+                expected >= ManyBirths
                 && expected > (isAtAnEnd ? LargestStep * LargestStep : LargestStep) * own.Value.Births
             select Invariant(
                 $"duration {own.Key.Duration} of parity {own.Key.Parity} has far fewer births than the one next to it"
@@ -160,7 +157,8 @@ internal static class DurationChecks
         var longest = mothers.Max(cell => (int?)cell.Duration);
         var atLongest = mothers.Where(cell => cell.Duration == longest).Sum(cell => cell.Births);
         var isCut =
-            longest != counts.OpenDuration && atLongest >= Math.Max(FewWomen, 0.05 * mothers.Sum(cell => cell.Births));
+            longest != counts.OpenDuration
+            && atLongest >= Math.Max(ManyBirths, 0.05 * mothers.Sum(cell => cell.Births));
         return isCut ? Invariant($"the longest duration, {longest}, has many births and is not written as open") : null;
     }
 

@@ -105,9 +105,9 @@ internal static class EventChecks
             );
         }
 
-        var atEachAge = persons is null
-            ? null
-            : given.Values.Select((_, index) => persons.At(given.FirstAge + index)).ToArray();
+        var atEachAge = given
+            .Values.Select((_, index) => persons?.At(given.FirstAge + index) ?? AgeShape.LeastPersons(given.Values))
+            .ToArray();
         return new AgeShape(given.FirstAge, given.Values, atEachAge, level).Fault is { } shape
             ? $"The rate of first marriage {shape}. Look for a cell that is missing or mistyped."
             : null;

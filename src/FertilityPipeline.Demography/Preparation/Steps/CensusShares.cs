@@ -67,7 +67,7 @@ internal sealed class CensusShares
         var women = _atLeast[0][Ages.IndexOf(Ages.FirstRequired)..(Ages.IndexOf(LastAgeNeeded) + 1)];
         var byAge = women.Contains(0) ? null : AgeShape.OfCounts(Ages.FirstRequired, women, women.Sum()).Fault;
         return byAge is null
-            ? ParityShares.Fault(At, _atLeast.Length) ?? AgainstAllWomen(women)
+            ? ParityShares.Fault(At, _atLeast.Length, _atLeast[0]) ?? AgainstAllWomen(women)
             : $"The number of women {byAge}";
     }
 

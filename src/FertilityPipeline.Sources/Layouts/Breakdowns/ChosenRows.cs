@@ -27,7 +27,7 @@ internal sealed class ChosenRows(Rows rows, Dictionary<int, HashSet<string>> wan
 
         var wanted = unread.Totals.ToDictionary(
             total => total.Key,
-            total => new HashSet<string> { TableMapping.Key(total.Value) }
+            total => total.Value.Select(label => TableMapping.Key(label)).ToHashSet()
         );
         foreach (var (name, labels) in mapping.Where)
         {
@@ -48,7 +48,7 @@ internal sealed class ChosenRows(Rows rows, Dictionary<int, HashSet<string>> wan
             ? layout
             : layout with
             {
-                Read = (rows, cells) => Read(layout, new ChosenRows(rows, wanted), cells, unread.Note(table.File)),
+                Read = (rows, cells) => Read(layout, new ChosenRows(rows, wanted), cells, unread),
             };
     }
 
@@ -73,9 +73,9 @@ internal sealed class ChosenRows(Rows rows, Dictionary<int, HashSet<string>> wan
 
     public override void Dispose() { }
 
-    private static void Read(Readable layout, Rows rows, FileCells cells, QualityNote? note)
+    private static void Read(Readable layout, Rows rows, FileCells cells, UnreadColumns unread)
     {
         layout.Read(rows, cells);
-        cells.Note(note);
+        unread.Report(cells);
     }
 }

@@ -20,10 +20,20 @@ internal enum Counted
 /// <param name="Counted">What those count.</param>
 internal sealed record ColumnUse(IReadOnlyList<string> Names, int[] Labels, int[] Values, Counted Counted)
 {
+    /// <summary>Among the labels, if the rows name it.</summary>
+    public int? Country { get; init; }
+
+    /// <summary>The same for the year.</summary>
+    public int? Year { get; init; }
+
     public IEnumerable<int> Unread => Enumerable.Range(0, Names.Count).Except(Labels).Except(Values);
 
     public static ColumnUse Of(HeadLine header, string[] labels, IEnumerable<int> values, Counted counted) =>
-        new(header.Names, [.. labels.Select(header.IndexOf).OfType<int>()], [.. values], counted);
+        new(header.Names, [.. labels.Select(header.IndexOf).OfType<int>()], [.. values], counted)
+        {
+            Country = header.IndexOf("country"),
+            Year = header.IndexOf("year"),
+        };
 
     /// <summary>For a publisher's layout, whose other columns are known to break nothing down.</summary>
     public static ColumnUse None(HeadLine header) =>

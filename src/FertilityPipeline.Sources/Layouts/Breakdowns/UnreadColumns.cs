@@ -1,5 +1,4 @@
 using FertilityPipeline.Sources.Cells;
-using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Breakdowns;
@@ -15,6 +14,12 @@ internal sealed class UnreadColumns
 
     private readonly ColumnUse _use;
     private readonly Dictionary<int, Column> _columns;
+
+    /// <summary>By country and year as written: the line of its first row, and the labels that its rows have.</summary>
+    private readonly Dictionary<
+        (string? Country, string? Year),
+        (int Line, HashSet<(int Column, string Label)> Labels)
+    > _series = [];
     private int _rows;
 
     private UnreadColumns(ColumnUse use, IEnumerable<int> unread)
@@ -23,8 +28,10 @@ internal sealed class UnreadColumns
         _columns = unread.ToDictionary(index => index, index => new Column(use.Names[index]));
     }
 
-    /// <summary>The label to read of each breakdown, by its column.</summary>
-    public Dictionary<int, string> Totals { get; } = [];
+    /// <summary>
+    /// The labels to read of each breakdown, by its column. A blank one says that the row is no part.
+    /// </summary>
+    public Dictionary<int, string[]> Totals { get; } = [];
 
     /// <summary>Names a breakdown that has no total, and says what to do.</summary>
     public string? Fault { get; private set; }
@@ -51,21 +58,59 @@ internal sealed class UnreadColumns
         return survey;
     }
 
-    /// <summary>Says which rows are read, unless that is all of them.</summary>
-    public QualityNote? Note(InputFile file)
+    /// <summary>
+    /// Once the rows are read: says which those were, and of which countries and years there were only parts.
+    /// </summary>
+    public void Report(FileCells cells)
     {
-        var chosen = Totals
-            .Where(total => _columns[total.Key].Labels.Count > 1)
-            .Select(total => $"{CellText.Quote(total.Value)} under {CellText.Quote(_use.Names[total.Key])}")
-            .ToList();
-        return chosen.Count == 0
-            ? null
-            : new(
-                null,
-                "rows_ignored",
-                Severity.Info,
-                $"Of {file.ShortName}, only the rows with {string.Join(" and ", chosen)} are read."
-            );
+        var file = cells.File;
+        foreach (var (index, totals) in Totals.Where(total => _columns[total.Key].Labels.Except(total.Value).Any()))
+        {
+            var column = _columns[index];
+            var note =
+                $"Of {file.ShortName}, "
+                + $"only the rows with {CellText.Quote(totals[0])} under {CellText.Quote(column.Name)} are read.";
+            cells.Kept.ToList().ForEach(country => country.Notes.Add(new(null, "rows_ignored", Severity.Info, note)));
+            foreach (var years in _series.GroupBy(series => series.Key.Country))
+            {
+                var lacking = years
+                    .Where(year => !totals.Any(total => year.Value.Labels.Contains((index, TableMapping.Key(total)))))
+                    .ToList();
+                var label = new LabelReader(Role.Country, file.Mapping).Read(years.Key ?? file.Country ?? "");
+                if (
+                    lacking.Count == 0
+                    || label is not { Fault: null, IsSkipped: false }
+                    || cells.Enter(label.Text) is not { } country
+                )
+                {
+                    continue;
+                }
+
+                if (lacking.Count == years.Count())
+                {
+                    country.Fail(
+                        lacking[0].Value.Line,
+                        $"{WithoutTotal(column.Name, [.. column.Labels.Except(totals)])}."
+                    );
+                    continue;
+                }
+
+                foreach (
+                    var year in lacking
+                        .Select(series => YearLabel.Read(series.Key.Year)?.Year)
+                        .OfType<int>()
+                        .Where(cells.KeepsYear)
+                )
+                {
+                    country.Warn(
+                        year,
+                        "missing_values",
+                        $"The year is left out of {file.ShortName}: it has only parts under "
+                            + $"{CellText.Quote(column.Name)}. Add the rows with {CellText.Quote(totals[0])}."
+                    );
+                }
+            }
+        }
     }
 
     public static string WithoutTotal(string name, IReadOnlyCollection<string> labels)
@@ -78,7 +123,7 @@ internal sealed class UnreadColumns
     }
 
     /// <summary>
-    /// Cells are compared in the first rows. A breakdown is followed to the end, where its total may stand.
+    /// Cells are compared in the first rows. A breakdown is followed to the end.
     /// </summary>
     private void Look(Rows rows)
     {
@@ -87,7 +132,7 @@ internal sealed class UnreadColumns
         while (rows.Next())
         {
             var isEarly = (long)_rows * _use.Names.Count < InputLimits.CellsLookedAt;
-            if (!isEarly && !_columns.Values.Any(column => IsBreakdown(column) && TotalOf(column) is null))
+            if (!isEarly && !_columns.Values.Any(IsBreakdown))
             {
                 return;
             }
@@ -95,10 +140,12 @@ internal sealed class UnreadColumns
             if (rows.Filled() > 1 && _use.Values.Any(index => ValueGate.IsNumber(rows[index])))
             {
                 string[] own = [.. _columns.Select(column => column.Value.See(rows[column.Key]))];
+                var cell = CellOf(rows, labels);
+                SeeSeries(labels, own, rows.Line);
                 if (isEarly)
                 {
                     _rows++;
-                    Compare(own, firstRows, CellOf(rows, labels));
+                    Compare(own, firstRows, cell);
                 }
             }
         }
@@ -113,6 +160,17 @@ internal sealed class UnreadColumns
         }
 
         return string.Join('\n', labels);
+    }
+
+    private void SeeSeries(string[] labels, string[] own, int line)
+    {
+        string? LabelIn(int? column) => column is { } index ? labels[Array.IndexOf(_use.Labels, index)] : null;
+        var key = (LabelIn(_use.Country), LabelIn(_use.Year));
+        _series.TryAdd(key, (line, []));
+        foreach (var (column, label) in _columns.Zip(own).Where(pair => pair.First.Value.Labels.Count <= MostLabels))
+        {
+            _series[key].Labels.Add((column.Key, TableMapping.Key(label)));
+        }
     }
 
     private void Compare(string[] own, Dictionary<string, string[]> firstRows, string cell)
@@ -136,17 +194,18 @@ internal sealed class UnreadColumns
 
     private bool IsBreakdown(Column column) => IsNamedBreakdown(column) || TellsCellsApart(column);
 
-    private string? TotalOf(Column column)
+    private List<string> TotalsOf(Column column)
     {
-        var total = column.Labels.Find(BreakdownWords.IsTotal);
-        var female = column.Labels.Find(label => Labels.SexOf(new Cell(label)) == Sex.Female);
+        var totals = column.Labels.FindAll(BreakdownWords.IsTotal);
+        var female = column.Labels.FindAll(label => Labels.SexOf(new Cell(label)) == Sex.Female);
+        var femaleOrTotals = female.Count > 0 ? female : totals;
         return _use.Counted switch
         {
-            _ when female is null && !BreakdownWords.NamesSex(column.Name) => total,
-            Counted.Births => total,
+            _ when female.Count == 0 && !BreakdownWords.NamesSex(column.Name) => totals,
+            Counted.Births => totals,
             Counted.Women => female,
-            Counted.Rates => female ?? total,
-            _ => column.Labels.Count == 1 ? female ?? total : null,
+            Counted.Rates => femaleOrTotals,
+            _ => femaleOrTotals.Count == column.Labels.Count ? femaleOrTotals : [],
         };
     }
 
@@ -155,9 +214,9 @@ internal sealed class UnreadColumns
         var breakdowns = _columns.Where(column => IsBreakdown(column.Value)).ToList();
         foreach (var (index, column) in breakdowns)
         {
-            if (TotalOf(column) is { } total)
+            if (TotalsOf(column) is { Count: > 0 } totals)
             {
-                Totals[index] = total;
+                Totals[index] = [.. totals.Order(StringComparer.Ordinal), ""];
             }
         }
 

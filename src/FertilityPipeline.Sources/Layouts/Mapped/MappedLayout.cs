@@ -39,15 +39,11 @@ internal sealed class MappedLayout(Func<TableMapping, bool> when) : ILayout
             return new Faulty(line, unread.Fault, null);
         }
 
-        plan.Filters.AddRange(
-            unread.Totals.Select(total =>
-                (total.Key, plan.Headings.NameOf(total.Key), (IReadOnlyList<string>)[total.Value])
-            )
-        );
+        plan.Totals.AddRange(unread.Totals.Select(total => (total.Key, total.Value)));
         void Read(Rows rows, FileCells cells)
         {
             new MappedReader(plan, cells).Read(rows);
-            cells.Note(unread.Note(file));
+            unread.Report(cells);
         }
 
         return new Readable(KindOf(plan), table.Head.FindLast(early => early.Number <= line), Read)

@@ -29,6 +29,17 @@ internal sealed class RowLabels
                         [.. filter.Wanted.Select(text => TableMapping.Key(text))]
                     ))
                 )
+                .Concat(
+                    plan.Totals.Select(total => new Column(
+                        total.Index,
+                        null,
+                        null,
+                        [.. total.Labels.Select(text => TableMapping.Key(text))]
+                    )
+                    {
+                        IsAddedUp = false,
+                    })
+                )
                 .OrderBy(column => column.Index),
         ];
     }
@@ -71,7 +82,7 @@ internal sealed class RowLabels
             else
             {
                 isWanted &= column.Wanted!.Contains(column.Key!);
-                Part += column.Wanted.Count > 1 ? $"{column.Key}\n" : "";
+                Part += column is { Wanted.Count: > 1, IsAddedUp: true } ? $"{column.Key}\n" : "";
             }
         }
 
@@ -81,6 +92,8 @@ internal sealed class RowLabels
 
     private sealed record Column(int Index, Role? Role, LabelReader? Reader, HashSet<string>? Wanted)
     {
+        public bool IsAddedUp { get; init; } = true;
+
         public string? Text { get; set; }
 
         public string? Key { get; set; }

@@ -65,6 +65,9 @@ internal sealed class TablePlan
 
     public List<(int Index, string Name, IReadOnlyList<string> Wanted)> Filters { get; } = [];
 
+    /// <summary>Like the filters, but their labels are names of one thing, and are not added up.</summary>
+    public List<(int Index, string[] Labels)> Totals { get; } = [];
+
     public List<PlannedColumn> Values { get; } = [];
 
     /// <summary>Columns of a wide table whose heading is not understood. They may hold notes, but no numbers.</summary>
@@ -105,6 +108,8 @@ internal sealed class TablePlan
     /// <summary>The columns that are ignored or filtered count as labels, whatever they are called.</summary>
     public ColumnUse Use()
     {
+        int? ColumnOf(Role role) =>
+            Labels.Where(label => label.Role == role).Select(label => (int?)label.Index).FirstOrDefault();
         int[] values = [.. Values.Select(value => value.Index)];
         var counted = ColumnUse.Counting(Values.Select(value => value.Kind.Measure));
         return new(
@@ -112,7 +117,11 @@ internal sealed class TablePlan
             [.. _used.Except(values)],
             values,
             counted
-        );
+        )
+        {
+            Country = ColumnOf(Role.Country),
+            Year = ColumnOf(Role.Year),
+        };
     }
 
     private bool HasAgeOrYearIn(KeptRow row) =>
