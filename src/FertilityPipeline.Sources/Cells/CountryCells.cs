@@ -41,6 +41,9 @@ internal sealed class CountryCells(string country, FileCells owner)
     /// </summary>
     public bool ParitiesCoverAllWomen { get; set; }
 
+    /// <summary>Whether the layout always writes an open order as such, so that a highest "2" is not "2+".</summary>
+    public bool NamesOpenOrder { get; set; }
+
     /// <summary>Whether its single ages have no order but the first, which is not written as open.</summary>
     public bool HasFirstOrderAlone { get; set; }
 

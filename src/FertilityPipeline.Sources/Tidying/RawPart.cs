@@ -66,6 +66,11 @@ internal sealed record RawPart(
             .. all.Select(cell => cell.Age).Where(band => band != Band.All && band != Band.Unknown).Distinct(),
         ];
         var highestOrder = all.Max(cell => (int?)cell.Order.First) ?? 0;
+        if (cells.NamesOpenOrder && highestOrder > 1 && !all.Any(cell => cell.Order is { First: > 0, IsOpen: true }))
+        {
+            highestOrder++;
+        }
+
         return
         [
             .. tables.SelectMany(table =>

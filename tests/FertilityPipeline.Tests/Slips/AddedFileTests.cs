@@ -61,6 +61,28 @@ public sealed class AddedFileTests
     }
 
     [Fact]
+    public void A_later_file_of_the_first_orders_does_not_replace_a_total()
+    {
+        var outcome = Outcome.Of(Totals, BirthsByOrder.Without(row => Values.Integer(row[3].TrimEnd('+')) > 2));
+
+        Assert.Equal(Tfr(2003), outcome["tfr"].Value!.Value, 1e-12);
+        Assert.True(outcome["tfr", order: "1"].Flags.HasFlag(Flag.OrderMismatch));
+        Assert.Contains("highest orders", outcome.Warning("partial_source"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Women_of_some_ages_do_not_cost_a_country_its_rates()
+    {
+        var women = Own("exposure", (year, age) => Invariant($"{Women(year, age)}"))
+            .Without(row => Values.Integer(row[2]) > 34);
+
+        Assert.Equal(
+            Outcome.Of(Rates, BirthsByOrder).Figures,
+            Outcome.Of(Rates, BirthsByOrder, women with { Name = "women.csv" }).Figures
+        );
+    }
+
+    [Fact]
     public void A_later_file_that_is_whole_still_wins() =>
         Assert.Equal(
             1.1 * Tfr(2003),

@@ -160,6 +160,63 @@ public sealed class PartForWholeTests
     }
 
     [Fact]
+    public void Eurostats_births_of_boys_and_girls_are_added_up_when_both_are_asked_for()
+    {
+        var girls = EurostatBirths.With("sex", "F") with { Keys = "where: {sex: [F, M]}" };
+
+        Assert.Equal(
+            2 * Enumerable.Range(15, 35).Sum(age => Births(2003, age)),
+            Outcome.Of(girls.And(EurostatBirths.With("sex", "M")))["births"].Value
+        );
+        Assert.True(Outcome.Of(girls)["births"].Flags.HasFlag(Flag.MissingData));
+    }
+
+    [Fact]
+    public void Eurostats_second_order_is_never_the_open_one()
+    {
+        var first = EurostatBirths.With("ord_brth", "1");
+        Outcome With(string order) => Outcome.Of(first.And(EurostatBirths.With("ord_brth", order)), EurostatWomen);
+
+        Assert.True(With("GE2").Has("tfr"));
+        Assert.False(With("2").Has("tfr"));
+    }
+
+    [Theory]
+    [InlineData("Sex of child", "Female", false)]
+    [InlineData("child_sex", "F", false)]
+    [InlineData("Country of birth of mother", "Finland", false)]
+    [InlineData("Parent", "Father", false)]
+    [InlineData("marital status", "All married women", false)]
+    [InlineData("marital status", "All marital statuses", true)]
+    [InlineData("education", "All levels", true)]
+    [InlineData("nationality", "Total population", true)]
+    public void A_column_with_one_label_is_read_only_if_that_is_the_whole(string column, string label, bool isWhole) =>
+        Assert.Equal(isWhole, Outcome.Of(Totals.With(column, label)).Refusal is null);
+
+    [Theory]
+    [InlineData(15, 30, true)]
+    [InlineData(25, 49, true)]
+    [InlineData(18, 44, false)]
+    public void First_marriages_of_some_ages_are_flagged(int first, int last, bool isFlagged) =>
+        Assert.Equal(
+            isFlagged,
+            Outcome
+                .Of(Marriages.Without(row => Values.Integer(row[2]) < first || Values.Integer(row[2]) > last))["tfmr"]
+                .Flags.HasFlag(Flag.Implausible)
+        );
+
+    [Fact]
+    public void A_survey_is_flagged_if_its_childless_weigh_next_to_nothing_or_if_it_is_tiny()
+    {
+        var unweighed = Outcome.Of(Histories.Scaled("weight", 0.05, row => row[1] == "childless"));
+        var tiny = Outcome.Of(Histories with { Rows = Histories.Rows[..150] });
+
+        Assert.True(unweighed["tfr_36_months", LastYear].Flags.HasFlag(Flag.Implausible));
+        Assert.True(tiny["tfr_36_months", LastYear].Flags.HasFlag(Flag.SparseData));
+        Assert.True(tiny["tfr"].Flags.HasFlag(Flag.SparseData));
+    }
+
+    [Fact]
     public void A_merged_country_has_no_figures_in_a_year_that_a_member_lacks()
     {
         var outcome = Outcome.Of(Regions.Without(row => row is ["North", "2003", ..]));

@@ -180,4 +180,45 @@ public sealed class WrongUnitTests
             )
         );
     }
+
+    [Theory]
+    [InlineData(15, false)]
+    [InlineData(150, true)]
+    [InlineData(0, true)]
+    public void A_slip_in_a_late_age_group_is_flagged_and_young_mothers_are_not(int perThousandAt40, bool isFlagged)
+    {
+        int[] perThousand = [130, 190, 130, 80, 50, perThousandAt40, 0];
+        var rows = perThousand.Select(
+            (rate, group) => Invariant($"A,2003,{15 + (5 * group)}-{19 + (5 * group)},{200 * rate},200000")
+        );
+        var outcome = Outcome.Of(Sheet.Of("groups.csv", "country,year,age,births,exposure", 3, rows));
+
+        Assert.Equal(isFlagged, outcome["tfr"].Flags.HasFlag(Flag.Implausible));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4)]
+    public void Women_who_are_also_counted_under_lower_parities_are_flagged(int highestSpoilt)
+    {
+        var squares = ByParity.Rows.ToLookup(row => (row[1], row[2]));
+        var rows =
+            from row in ByParity.Rows
+            let parity = Values.Integer(row[3].TrimEnd('+'))
+            let women = squares[(row[1], row[2])]
+                .Skip(parity)
+                .Take(parity <= highestSpoilt ? 5 : 1)
+                .Sum(each => Values.Number(each[5]))
+            select (string[])[.. row[..5], Invariant($"{women}")];
+
+        Assert.True(Outcome.Of(ByParity with { Rows = [.. rows] })["tfr"].Flags.HasFlag(Flag.Implausible));
+    }
+
+    [Fact]
+    public void Intensities_that_leave_most_women_childless_are_flagged() =>
+        Assert.True(
+            Outcome
+                .Of(ByLayout["intensities"][0].Scaled("intensity", 0.1, row => row[3] == "0"))["patfr"]
+                .Flags.HasFlag(Flag.Implausible)
+        );
 }

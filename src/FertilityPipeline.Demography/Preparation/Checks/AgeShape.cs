@@ -94,6 +94,11 @@ internal sealed class AgeShape(int firstAge, double[] rates, double[] persons, d
         {
             // Between ages on a steep slope, a rate may lie anywhere from their geometric mean to their plain one.
             var (before, own, after) = (rates[index - 1], rates[index], rates[index + 1]);
+            if (IsUnlisted(index - 1) || IsUnlisted(index + 1))
+            {
+                continue;
+            }
+
             var expected = Math.Clamp(
                 own,
                 Math.Min(Math.Sqrt(before * after), (before + after) / 2),
@@ -110,6 +115,9 @@ internal sealed class AgeShape(int firstAge, double[] rates, double[] persons, d
 
         return null;
     }
+
+    /// <summary>Many files start at 15, however many births that age has.</summary>
+    private bool IsUnlisted(int index) => rates[index] == 0 && !Band.RequiredAges.Covers(firstAge + index);
 
     private double Telling(int index) => IsPastChance(rates[index], index) ? rates[index] : 0;
 

@@ -15,6 +15,9 @@ internal static class OrderChecks
     /// <summary>Only the strictest one-child policy has come near so few going on to the next birth.</summary>
     private const double LeastOverOrderBefore = 0.01;
 
+    /// <summary>It leaves three women in four childless.</summary>
+    private const double LeastOfFirstIntensities = 0.3;
+
     /// <summary>With fewer births of an order, their ratio to those before can be chance.</summary>
     private const double FewBirths = 50;
 
@@ -45,7 +48,9 @@ internal static class OrderChecks
     {
         if (index == 0)
         {
-            return null;
+            return year.ByOrder[0].Intensities?.Total is < LeastOfFirstIntensities and var sum && year.All.Tfr is null
+                ? Invariant($"The intensities of parity 0 add up to {sum:G4}, so most women would stay childless")
+                : null;
         }
 
         var (before, own) = (year.ByOrder[index - 1], year.ByOrder[index]);

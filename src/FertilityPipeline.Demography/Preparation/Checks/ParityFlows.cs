@@ -15,6 +15,9 @@ internal static class ParityFlows
     /// <summary>With fewer births of an order, a few migrants are as many.</summary>
     private const double FewBirths = 200;
 
+    private const double LeastFallOfChildless = 0.25;
+    private const double ManyChildless = 0.3;
+
     private static readonly Band MainAges = new(20, 39);
 
     /// <summary>One year may step when a census is taken up, so it is the median year that counts.</summary>
@@ -22,6 +25,14 @@ internal static class ParityFlows
     {
         var counted = years.Where(year => year.Has(Needs.ParityExposures | Needs.RatesByOrder, null)).ToList();
         var pairs = counted.Zip(counted.Skip(1)).Where(pair => pair.Second.Year == pair.First.Year + 1).ToList();
+        var falls = pairs.Select(pair => FallOverFirstBirths(pair.First, pair.Second)).OfType<double>().ToList();
+        if (falls.Count > 0 && falls.Median() < LeastFallOfChildless)
+        {
+            const string Fault = "First births do not make the childless fewer, as if they were all women";
+            counted.ForEach(year => ParityChecks.Doubt(year, Fault, log));
+            return;
+        }
+
         for (var number = 1; pairs.Count > 0 && number < counted[0].ByOrder.Length; number++)
         {
             var order = new BirthOrder(number);
@@ -36,6 +47,17 @@ internal static class ParityFlows
                 return;
             }
         }
+    }
+
+    /// <summary>Null where few stay childless, since immigrants can then be the cause.</summary>
+    private static double? FallOverFirstBirths(YearData before, YearData year)
+    {
+        var (earlier, later) = (before.ByOrder[0], year.ByOrder[0]);
+        var childless = year.ParityDistributionAt(MainAges.Last + 1)?.Share(new Parity(0));
+        var cohorts = MainAges.FertileAges.Select(Ages.IndexOf).ToList();
+        return childless > ManyChildless && later.TotalBirths >= FewBirths && earlier.Births is { } births
+            ? cohorts.Sum(age => earlier.Exposure![age] - later.Exposure![age + 1]) / cohorts.Sum(age => births[age])
+            : null;
     }
 
     private static double? RiseOverRates(YearData before, YearData year, BirthOrder order)

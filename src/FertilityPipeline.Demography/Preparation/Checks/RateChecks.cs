@@ -79,6 +79,11 @@ internal static class RateChecks
             return $"{level}, which no population has had. Check the births, the women and their units.";
         }
 
+        if (AtLateAges(all) is { } late)
+        {
+            return $"{late}. Look for a cell that is missing or mistyped.";
+        }
+
         if (ShapeOf(all, all)?.Fault is { } shape)
         {
             return $"The {(all.Rates is null ? "number of births" : "rate")} {shape}. "
@@ -93,6 +98,32 @@ internal static class RateChecks
                     + $"Give the mothers' ages, and write an unknown age as 'unknown'."
             )
             : null;
+    }
+
+    /// <summary>Splitting smooths a slip in an age group, but fertility falls from 35 on, and not to nothing.</summary>
+    private static string? AtLateAges(OrderData all)
+    {
+        const double LargestRise = 1.25,
+            LeastShare = 0.05,
+            ManyBirths = 200;
+        if (all.Rates is not { } rates)
+        {
+            return null;
+        }
+
+        double From(int age) => Enumerable.Range(age, 5).Sum(each => rates[each]);
+        bool IsTelling(int age) =>
+            From(age) > LeastShare * rates.Total
+            && (all.Births?.Skip(Ages.IndexOf(age)).Take(5).Sum() ?? From(age) * LeastWomen(rates)) >= ManyBirths;
+        var faults =
+            from age in (int[])[40, 45]
+            where From(age) > LargestRise * From(age - 5) ? IsTelling(age) : From(age) == 0 && IsTelling(age - 5)
+            where age == 40 || From(age) > 0
+            select Invariant(
+                $"The mean rate is {From(age - 5) / 5:G4} at ages {age - 5}-{age - 1} "
+                    + $"and {From(age) / 5:G4} at ages {age}-{age + 4}"
+            );
+        return faults.FirstOrDefault();
     }
 
     private static string? Level(OrderData all)

@@ -17,6 +17,9 @@ internal static class EventChecks
     /// <summary>The two kinds of rates give totals that differ by tempo and by the past, not by a factor.</summary>
     private const double LargestRatioOfKinds = 3;
 
+    /// <summary>Of the first marriages, at the first or last age of a file that has all the main ones.</summary>
+    private const double LargestShareAtAnEnd = 0.01;
+
     /// <exception cref="BadCountryException">The rates are in another unit.</exception>
     public static void RefuseWrongUnit(ObservedEvents? rates, ObservedEvents? events)
     {
@@ -70,12 +73,15 @@ internal static class EventChecks
             }
         }
 
-        return StopsShort(table, rates)
-            ? Invariant(
+        return (StopsShort(table, rates), rates.LastAge) switch
+        {
+            (false, _) => null,
+            (_, < 100) => Invariant(
                 $"The deaths stop at age {rates.LastAge}, whose rate is taken for all higher ages but "
                     + $"looks like that of one. Add the higher ages, or one open age for them."
-            )
-            : null;
+            ),
+            _ => Invariant($"Over a tenth would live to {rates.LastAge}. Check the deaths and the persons."),
+        };
     }
 
     /// <summary>The same for another event. Only first marriages are known to have one peak.</summary>
@@ -98,10 +104,21 @@ internal static class EventChecks
         }
 
         var level = given.Values.Sum();
-        if (level < 0.05 || rates.Incidence?.Total > 2.5)
+        if (level < 0.1 || rates.Incidence?.Total > 2.5)
         {
             return Invariant(
                 $"The rates of first marriage add up to {level:G4}. Check the marriages, the persons and their units."
+            );
+        }
+
+        var isCutOff =
+            (given.FirstAge > 18 && given.At(given.FirstAge) > LargestShareAtAnEnd * level)
+            || (given.LastAge < 44 && given.At(given.LastAge) > LargestShareAtAnEnd * level);
+        if (isCutOff)
+        {
+            return Invariant(
+                $"The first marriages are only those at ages {given.FirstAge} to {given.LastAge}, and many are "
+                    + $"at the first or last of them. Add the other ages."
             );
         }
 

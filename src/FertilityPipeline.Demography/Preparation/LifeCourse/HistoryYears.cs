@@ -28,6 +28,12 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
 
     private PoolingWindows Windows => field ??= new(_years.Keys, options);
 
+    /// <summary>With under 500 person-years, chance moves a TFR by a quarter.</summary>
+    public static Flag OfSize(ILookup<int, ObservedEvents> samples, IEnumerable<int> years) =>
+        years.SelectMany(year => samples[year]).Sum(women => women.Values.Sum()) is > 0 and < 500
+            ? Flag.SparseData
+            : Flag.None;
+
     public int YearsPooled(int year) => _years.ContainsKey(year) ? Windows.Around(year).Count : 1;
 
     /// <summary>
@@ -76,6 +82,7 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
         var flags =
             SeenIn(data.Year).FlagsFrom(Ages.FirstRequired)
             | Doubts
+            | OfSize(_samples, Windows.Around(data.Year))
             | Windows.FlagsOf(data.Year)
             | (Windows.Around(data.Year).TrueForAll(year => _years[year].IsWhole) ? Flag.None : Flag.PartialYear);
         var isTruncated = IsTruncated(data.Year);

@@ -36,10 +36,12 @@ internal sealed record LifeCourseData(
                 series => EventYears.Prepare([.. series], observations, options, ofHistories, notes)
             );
         var surveys = byEvent[ObservedEvents.RecentBirths].GroupBy(births => births.Year);
+        var samples = observations.Events.Where(events => events.IsSample).ToLookup(events => events.Year);
+        Flag FlagsOf(int year) => ofHistories | HistoryYears.OfSize(samples, Enumerable.Range(year - 2, 3));
         return new LifeCourseData(
             durations,
             events,
-            [.. surveys.Select(year => (year.Key, RecentTfr([.. year]).With(ofHistories)))]
+            [.. surveys.Select(year => (year.Key, RecentTfr([.. year]).With(FlagsOf(year.Key))))]
         );
     }
 

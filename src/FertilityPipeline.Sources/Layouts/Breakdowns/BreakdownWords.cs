@@ -23,6 +23,7 @@ internal static class BreakdownWords
         "citizenship",
         "nationality",
         "nativity",
+        "birthplace",
         "origin",
         "race",
         "ethnicity",
@@ -49,6 +50,10 @@ internal static class BreakdownWords
         "kjønn",
         "køn",
     ];
+
+    private static readonly HashSet<string> OfChild = ["child", "children", "baby", "infant", "newborn"];
+    private static readonly HashSet<string> OfPlace = ["country", "place"];
+    private static readonly HashSet<string> OfBirth = ["birth"];
 
     /// <summary>As in "marital status note" and "source of the education data".</summary>
     private static readonly HashSet<string> OfNotes =
@@ -91,7 +96,10 @@ internal static class BreakdownWords
         "male",
         "males",
         "men",
+        "father",
         "fathers",
+        "abroad",
+        "born abroad",
         "boys",
         "girls",
         "singleton",
@@ -102,7 +110,10 @@ internal static class BreakdownWords
 
     public static bool NamesSex(string heading) => Says(heading, OfSex);
 
-    public static bool NamesBreakdown(string heading) => Says(heading, InHeadings) || NamesSex(heading);
+    public static bool NamesSexOfChild(string heading) => NamesSex(heading) && Says(heading, OfChild);
+
+    public static bool NamesBreakdown(string heading) =>
+        Says(heading, InHeadings) || NamesSex(heading) || (Says(heading, OfPlace) && Says(heading, OfBirth));
 
     public static bool IsPart(string label) => Parts.Contains(TableMapping.Key(label));
 
@@ -120,7 +131,12 @@ internal static class BreakdownWords
                 or "all women"
                 or "all mothers"
                 or "all races"
+                or "all marital statuses"
                 or "all isced 2011 levels";
+
+    /// <summary>As "All levels" and "Total population", but not "All married women".</summary>
+    public static bool StartsLikeTotal(string label) =>
+        TableMapping.Key(label).Split(' ') is ["all" or "total", .. var rest] && !rest.Any(Parts.Contains);
 
     private static bool Says(string heading, HashSet<string> words)
     {

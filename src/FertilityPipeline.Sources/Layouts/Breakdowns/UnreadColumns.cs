@@ -197,11 +197,17 @@ internal sealed class UnreadColumns
     private List<string> TotalsOf(Column column)
     {
         var totals = column.Labels.FindAll(BreakdownWords.IsTotal);
+        if (totals.Count == 0 && column.Labels.FindAll(BreakdownWords.StartsLikeTotal) is [var only])
+        {
+            totals.Add(only);
+        }
+
         var female = column.Labels.FindAll(label => Labels.SexOf(new Cell(label)) == Sex.Female);
         var femaleOrTotals = female.Count > 0 ? female : totals;
         return _use.Counted switch
         {
             _ when female.Count == 0 && !BreakdownWords.NamesSex(column.Name) => totals,
+            _ when BreakdownWords.NamesSexOfChild(column.Name) => totals,
             Counted.Births => totals,
             Counted.Women => female,
             Counted.Rates => femaleOrTotals,

@@ -20,6 +20,14 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
 
     private readonly List<(CountryCells Country, CellPlace Place, double Value, int Line, Part Part)> _openEnded = [];
 
+    /// <summary>Those whose births the source's <c>where</c> names, to be added up.</summary>
+    private readonly string[] _sexes =
+    [
+        .. cells
+            .File.Mapping.Where.Where(filter => !kind.CountsWomen && Dimensions.Named(filter.Key) == Dimension.Sex)
+            .SelectMany(filter => filter.Value.Select(label => TableMapping.Key(label))),
+    ];
+
     public OtherDimensions Others { get; } = new(cells);
 
     public void Add(string?[] key, Cell cell, ReadOnlySpan<char> flags, int line)
@@ -74,7 +82,9 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
             return;
         }
 
-        country.Pending.Members.See(Others.Members, member);
+        member += _last[(int)Dimension.Sex].Label?.Part;
+        country.NamesOpenOrder = true;
+        country.Pending.Members.See(Others.Members.Concat(_sexes), member);
 
         if ((fault ?? Put(country, place, age, cell, flags, line, new Part(member))) is { } found)
         {
@@ -198,6 +208,7 @@ internal sealed class EurostatCells(ValueKind kind, bool ageIsReached, FileCells
                     Band = order,
                 }
                 : NotUnderstood(dimension, text),
+            Dimension.Sex when _sexes.Length > 0 => label with { Part = $"{key}\n" },
             Dimension.Sex => label with
             {
                 IsSkipped = !(kind.CountsWomen ? key is "f" or "females" : key is "t" or "total"),
