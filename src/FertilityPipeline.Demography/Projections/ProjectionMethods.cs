@@ -12,16 +12,23 @@ internal static class ProjectionMethods
 
     public static IReadOnlyList<ProjectionMethod> BuiltIn { get; } = Under(ForecastModel.BuiltIn);
 
-    /// <summary>Names that a user's scenario may not take.</summary>
-    public static IReadOnlyList<string> Reserved { get; } = [Observed, .. BuiltIn.Select(method => method.Name)];
+    /// <summary>
+    /// Names that a user's scenario may not take. One with the name of a later method takes that method's place.
+    /// </summary>
+    public static IReadOnlyList<string> Reserved { get; } =
+    [Observed, .. BuiltIn.Take(InFirstRelease).Select(method => method.Name)];
 
     /// <summary>Methods are never removed, so this tells the results of an earlier list from today's.</summary>
     public static int Additions => BuiltIn.Count - InFirstRelease;
 
     /// <param name="scenarios">The user's.</param>
     /// <param name="model">Null for the built-in constants.</param>
-    public static IReadOnlyList<ProjectionMethod> With(IEnumerable<Scenario> scenarios, ForecastModel? model = null) =>
-        [.. model is null ? BuiltIn : Under(model), .. scenarios.Select(ScenarioMethod.Of)];
+    public static IReadOnlyList<ProjectionMethod> With(IEnumerable<Scenario> scenarios, ForecastModel? model = null)
+    {
+        var own = scenarios.Select(ScenarioMethod.Of).ToList();
+        var ours = model is null ? BuiltIn : Under(model);
+        return [.. ours.ExceptBy(own.Select(method => method.Name), method => method.Name), .. own];
+    }
 
     /// <summary>
     /// Those that complete cohorts from a base year. Where parity data end before the births do, both ends count as

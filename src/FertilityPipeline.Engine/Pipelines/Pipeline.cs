@@ -28,7 +28,11 @@ internal sealed class Pipeline
 
     public Grid Grid { get; private set; } = Grid.Empty;
 
-    public IReadOnlyList<string>? Countries { get; set; }
+    public IReadOnlyList<string>? Countries
+    {
+        get;
+        set => field = value?.Select(CellText.Composed).ToList();
+    }
 
     public IReadOnlyList<string>? Indicators { get; private set; }
 
@@ -74,7 +78,7 @@ internal sealed class Pipeline
     }
 
     public Settings SettingsOf(string country) =>
-        _byCountry.TryGetValue(country, out var own) ? Settings.With(own.Changes.All) : Settings;
+        _byCountry.TryGetValue(CellText.Composed(country), out var own) ? Settings.With(own.Changes.All) : Settings;
 
     /// <summary>Sets a dotted key, for all countries or, as <c>countries.CODE.key</c>, for one.</summary>
     public void Set(string key, string value, Origin origin)
@@ -160,17 +164,20 @@ internal sealed class Pipeline
     private static Setting Known(string key, Origin origin) =>
         Setting.Find(key)
         ?? throw origin.Refuse(
-            $"There is no setting '{key}'."
-                + Suggestion.For(
-                    key,
-                    key.Split('.') is ["scenarios", var name, ..]
-                        ? Setting.Paces.Keys.Select(pace => $"{Setting.ScenarioPrefix}{name}.{pace}")
-                        : Setting.All.Select(setting => setting.Key).Concat(PipelineFile.OtherKeys)
-                )
+            PipelineFile.OtherKeys.Contains(key)
+                ? $"'{key}' is no setting. Write it in the pipeline file."
+                : $"There is no setting '{key}'."
+                    + Suggestion.For(
+                        key,
+                        key.Split('.') is ["scenarios", var name, ..]
+                            ? Setting.Paces.Keys.Select(pace => $"{Setting.ScenarioPrefix}{name}.{pace}")
+                            : Setting.All.Select(setting => setting.Key).Concat(PipelineFile.OtherKeys)
+                    )
         );
 
-    private void Change(string country, string key, string value, Origin origin)
+    private void Change(string written, string key, string value, Origin origin)
     {
+        var country = CellText.Composed(written);
         var (changes, firstNamed) = _byCountry.GetValueOrDefault(country, (Settings.None, origin));
         _byCountry[country] = (changes.With(key, value), firstNamed);
     }

@@ -37,12 +37,13 @@ internal sealed class CountryChange
 
         if (before.IsStale || after.IsStale)
         {
-            Note(
-                Cause.Input,
-                "It is stale in "
-                    + $"{(!after.IsStale ? "the old release" : before.IsStale ? "both releases" : "the new release")}: "
-                    + "its last good observations were used."
-            );
+            var where = (before.IsStale, after.IsStale) switch
+            {
+                (true, true) => "both releases",
+                (true, false) => "the old release",
+                _ => "the new release",
+            };
+            Note(Cause.Input, $"It is stale in {where}: its last good observations were used.");
         }
 
         var (oldSettings, newSettings) = (
@@ -75,6 +76,7 @@ internal sealed class CountryChange
             var revised = new RevisedInput(code, was, are, settings, store);
             _states[2] = State(revised.Observations, oldSettings);
             NoteYears(Cause.Input, "The observations of {0} were revised.", revised.RevisedYears);
+            NoteYears(Cause.Years, "Only one of the releases has the monthly births of {0}.", revised.MonthlyYears);
         }
         catch (Exception fault) when (fault is DamagedArtifactException or BadCountryException)
         {

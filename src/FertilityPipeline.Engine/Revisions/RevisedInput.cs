@@ -47,6 +47,9 @@ internal sealed class RevisedInput
     /// <summary>The years of the old release whose values differ.</summary>
     public IReadOnlyCollection<int> RevisedYears => _revisedYears;
 
+    /// <summary>The years that only one release has, and of which it has monthly births.</summary>
+    public IEnumerable<int> MonthlyYears { get; private set; } = [];
+
     private static HashSet<int> InOneOnly(IEnumerable<int> a, IEnumerable<int> b)
     {
         var years = a.ToHashSet();
@@ -118,6 +121,12 @@ internal sealed class RevisedInput
                 tables.SelectMany(pair => RowsByYear(pair.New)).Select(year => year.Key).OfType<int>()
             )
         );
+        MonthlyYears = tables
+            .Where(pair => pair.New.Schema.Name == MonthRows.Table.Name)
+            .SelectMany(pair => RowsByYear(pair.Old).Concat(RowsByYear(pair.New)))
+            .Select(year => year.Key!.Value)
+            .Intersect(_yearsCameOrWent)
+            .Order();
         var files = tables.ToDictionary(pair => pair.New.Schema.Name, pair => store.Save(Mix(pair.Old, pair.New)));
         if (_yearsCameOrWent.Count + _birthsCameOrWent.Count + _paritiesCameOrWent.Count + _eventsCameOrWent.Count == 0)
         {

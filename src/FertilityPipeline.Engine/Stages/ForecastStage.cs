@@ -1,3 +1,5 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Options;
 using FertilityPipeline.Demography.Preparation;
 using FertilityPipeline.Demography.Projections;
@@ -18,7 +20,8 @@ internal sealed class ForecastStage : CountryStage
 
     public override int Version => 5 + ProjectionMethods.Additions;
 
-    public override IReadOnlyList<TableSchema> Tables => [ProjectionTable.Schema, NowcastTable.Schema];
+    public override IReadOnlyList<TableSchema> Tables =>
+        [ProjectionTable.Schema, NowcastTable.Schema, QualityTable.Schema];
 
     /// <summary>
     /// Where parity data end before the births do, both ends are base years, so that every method has one.
@@ -57,6 +60,7 @@ internal sealed class ForecastStage : CountryStage
             let forecast = method.Forecast(baseYear)
             where forecast is not null
             select (baseYear.Data.Year, method.Name, forecast);
+        var outside = new RangeNotes(Catalogue.Period);
         job.Save(NowcastTable.Of(analysis.Country, level));
         job.Save(ProjectionTable.Schema, writer =>
         {
@@ -70,11 +74,23 @@ internal sealed class ForecastStage : CountryStage
                 {
                     var interval = figure.IntervalUnder(forecast, baseYear, level);
                     rows.AddForecast(analysis.Country.Code, baseYear, method, figure, interval);
+                    if (figure.Indicator == ForecastFigure.Tfr)
+                    {
+                        var key = new FigureKey(
+                            figure.Year,
+                            figure.Indicator,
+                            OrderLabel.Of(figure.Order),
+                            method,
+                            baseYear
+                        );
+                        outside.See(key, figure.Figure);
+                    }
                 }
 
                 writer.Write(rows);
                 rows.Clear();
             }
         });
+        job.SaveNotes(outside.Notes);
     }
 }

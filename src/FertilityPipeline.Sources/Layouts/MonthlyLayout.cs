@@ -1,4 +1,5 @@
 using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts;
@@ -26,7 +27,10 @@ internal sealed class MonthlyLayout : ILayout
             ? records.Fault(RecordTable.NoCountry)
             : new Readable("CSV of births by month", header, (rows, cells) =>
                 records.Read(rows, cells, row => ReadRow(row, at, cells))
-            );
+            )
+            {
+                Columns = ColumnUse.Of(header, ["country", "year", "month"], [at["births"]], Counted.Births),
+            };
     }
 
     private static void ReadRow(CountryRow row, Dictionary<string, int> at, FileCells cells)

@@ -34,14 +34,17 @@ internal sealed class RawOverlap
             }
         }
 
-        var plain = parts.SelectMany(part => part.Sets).Where(set => !set.HasGap).Select(Offer.Of);
+        var sets = parts.SelectMany(part => part.Sets).Where(set => !set.HasGap).ToList();
+
+        // Plain counts alone leave nothing to settle here.
+        var plain = raw.Count > 0 || sets.Exists(set => set.Quantity == Quantity.Rate) ? sets.Select(Offer.Of) : [];
         foreach (var year in plain.Concat(raw.Where(offer => offer.Subject is not null)).GroupBy(offer => offer.Year))
         {
             Settle(year.Key, year.ToLookup(offer => offer.Subject!.Value));
         }
     }
 
-    /// <summary>The raw tables that are used, and the rates that stay beside births.</summary>
+    /// <summary>The raw tables that are used, and the births and rates that stay beside each other.</summary>
     public List<Offer> Kept { get; } = [];
 
     public List<QualityNote> Notes { get; } = [];
@@ -96,16 +99,12 @@ internal sealed class RawOverlap
                 .TakeLast(1);
             Kept.AddRange(triangles.Prepend(best).Distinct().Where(offer => offer.Plain is null));
 
-            // Births with no women give no rates, so the same source's rates then stay beside them.
-            var hasWomen =
-                JanuaryRank(year) >= 0 || offers.Contains(Subject.Women) || offers.Contains(Subject.WomenByParity);
-            if (!hasWomen && best.Measure == Measure.Births)
+            // Where nothing counts all women, neither births nor rates can stand in for the other.
+            var hasWomen = JanuaryRank(year) >= 0 || offers.Contains(Subject.Women);
+            if (!hasWomen && best.Measure is Measure.Births or Measure.Rate)
             {
                 Kept.AddRange(
-                    rivals
-                        .Where(offer => offer.File.Rank == best.File.Rank && offer.Measure == Measure.Rate)
-                        .OrderBy(offer => offer.Merit)
-                        .TakeLast(1)
+                    rivals.Where(offer => offer.Measure != best.Measure).OrderBy(offer => offer.Merit).TakeLast(1)
                 );
             }
         }

@@ -42,7 +42,7 @@ internal static class NothingUsable
             return $"{where}: monthly births only bring a country up to date. Add its yearly births or rates by age.";
         }
 
-        return $"{where}: no year has values at every age. Fill in the missing values.{reading.FirstNoteOnAYear}";
+        return $"{where}: no year has values at every age. Fill in the missing values.{reading.FirstWarning}";
     }
 
     private static string FirstOf(IReadOnlyList<string> items, int count, string separator) =>

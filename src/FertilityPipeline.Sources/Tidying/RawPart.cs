@@ -66,6 +66,11 @@ internal sealed record RawPart(
             .. all.Select(cell => cell.Age).Where(band => band != Band.All && band != Band.Unknown).Distinct(),
         ];
         var highestOrder = all.Max(cell => (int?)cell.Order.First) ?? 0;
+        if (cells.NamesOpenOrder && highestOrder > 1 && !all.Any(cell => cell.Order is { First: > 0, IsOpen: true }))
+        {
+            highestOrder++;
+        }
+
         return
         [
             .. tables.SelectMany(table =>
@@ -100,15 +105,7 @@ internal sealed record RawPart(
                     and var age
             )
             {
-                cells.Warn(
-                    null,
-                    AbsentAges.Check,
-                    Invariant(
-                        $"{cells.File.ShortName} has nothing at age {age}, "
-                            + $"though the age next to it has over 1% of the {MeasureNames.Of(table.Measure, false)}. "
-                            + $"Absent ages count as no births, so fertility is understated."
-                    )
-                );
+                cells.Notes.Add(AbsentAges.Note(null, Invariant($"{cells.File.ShortName} has nothing at age {age}")));
                 return;
             }
         }

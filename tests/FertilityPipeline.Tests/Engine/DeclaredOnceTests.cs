@@ -23,7 +23,7 @@ public sealed class DeclaredOnceTests
         Assert.Distinct(Catalogue.Period.Select(indicator => indicator.Name));
         Assert.Distinct(Catalogue.Period.Select(indicator => indicator.Label));
         Assert.Distinct(Catalogue.Cohort.Select(indicator => indicator.Name));
-        Assert.Distinct(ProjectionMethods.Reserved);
+        Assert.Distinct(ProjectionMethods.BuiltIn.Select(method => method.Name).Append(ProjectionMethods.Observed));
         Assert.Distinct(ReleaseTables.All.Select(table => table.Name));
         Assert.Distinct(AllStages.List.Select(stage => stage.Name));
     }

@@ -38,6 +38,18 @@ public sealed class NowcastTests : IDisposable
     }
 
     [Fact]
+    public void A_revision_names_the_months_that_were_added()
+    {
+        Run(Annual(2000, 2018), Monthly(2014, 2019, lastMonth: 12));
+        Run(Annual(2000, 2018), Monthly(2014, 2020, lastMonth: 6));
+        Fertility.Call(["diff", "previous", "--out", _folder["out"]]).WithStatus(0);
+
+        var cause = Assert.Single(Fertility.Table(_folder["out"], "revision_causes"));
+        Assert.Equal("years", cause["cause"]);
+        Assert.EndsWith("monthly births of 2020.", cause["description"], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Best_starts_from_the_nowcast_in_the_last_base_year_alone()
     {
         var tfr = Run(Annual(2000, 2018), Monthly(2014, 2020, lastMonth: 6)).FindAll(row => row.Indicator == "tfr");

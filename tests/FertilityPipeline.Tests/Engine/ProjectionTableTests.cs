@@ -52,6 +52,38 @@ public sealed class ProjectionTableTests : IDisposable
     }
 
     [Fact]
+    public void A_scenario_keeps_a_name_that_a_later_method_took()
+    {
+        var input = Fertility.Simulate(_folder["input"], "--countries", "1", "--years", "1985-1999");
+        var rows = Project(input, "--set", "scenarios.own.gamma=0.1", "--set", "scenarios.de_beer.gamma=0.1");
+        List<double?> ValuesOf(string method) =>
+            [.. rows.Where(row => row["method"] == method).Select(row => row.Value)];
+
+        Assert.NotEmpty(ValuesOf("own"));
+        Assert.Equal(ValuesOf("own"), ValuesOf("de_beer"));
+    }
+
+    [Fact]
+    public void A_projected_TFR_that_no_population_could_have_is_flagged_with_a_warning()
+    {
+        var rates =
+            from year in Enumerable.Range(2000, 10)
+            from age in Enumerable.Range(15, 35)
+            select Invariant($"X,{year},{age},{0.04 - (0.0035 * (year - 2000)):F4}\n");
+        var input = _folder.Write("falling.csv", "country,year,age,rate\n" + string.Concat(rates));
+        var tooLow = Project(input).Where(row => row is { Indicator: "tfr", Value: < 0.1 }).ToList();
+        var warning = Fertility.Table(_folder["out"], "quality").Where(row => row["check"] == "implausible_figure");
+
+        Assert.NotEmpty(tooLow);
+        Assert.All(tooLow, row => Assert.Contains("implausible", row.Flags));
+        Assert.Contains(warning, row =>
+            tooLow.Exists(low =>
+                row["message"].Contains($"tfr for {low.Year} ({low["method"]})", StringComparison.Ordinal)
+            )
+        );
+    }
+
+    [Fact]
     public void Births_are_the_rates_times_the_women_of_later_years()
     {
         string Rows(int first, int years, string births, int women) =>

@@ -36,6 +36,11 @@ internal sealed class SquareYear
                 quantity == Quantity.Births ? weights : null,
                 orders is null ? null : Sum(orders.Squares)
             );
+            if (quantity == Quantity.Births && all?.Parts is [var byCohort])
+            {
+                RateChecks.CheckTriangles(year, byCohort, log);
+            }
+
             if (
                 quantity == Quantity.Births
                 && all is not null
@@ -114,6 +119,11 @@ internal sealed class SquareYear
         }
 
         UsesJanuaries |= midYear is null;
+        if (women.Parts is [var halves])
+        {
+            ExposureJumps.CheckJanuaries(Year, halves, _log);
+        }
+
         _log.Step(
             Year,
             byOrder,

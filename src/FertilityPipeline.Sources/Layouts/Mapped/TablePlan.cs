@@ -1,5 +1,6 @@
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
+using FertilityPipeline.Sources.Layouts.Breakdowns;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Mapped;
@@ -64,6 +65,9 @@ internal sealed class TablePlan
 
     public List<(int Index, string Name, IReadOnlyList<string> Wanted)> Filters { get; } = [];
 
+    /// <summary>Like the filters, but their labels are names of one thing, and are not added up.</summary>
+    public List<(int Index, string[] Labels)> Totals { get; } = [];
+
     public List<PlannedColumn> Values { get; } = [];
 
     /// <summary>Columns of a wide table whose heading is not understood. They may hold notes, but no numbers.</summary>
@@ -100,6 +104,25 @@ internal sealed class TablePlan
 
     public bool Has(Role role) =>
         Fixed.ContainsKey(role) || _mapping.Across.Contains(role) || Labels.Exists(label => label.Role == role);
+
+    /// <summary>The columns that are ignored or filtered count as labels, whatever they are called.</summary>
+    public ColumnUse Use()
+    {
+        int? ColumnOf(Role role) =>
+            Labels.Where(label => label.Role == role).Select(label => (int?)label.Index).FirstOrDefault();
+        int[] values = [.. Values.Select(value => value.Index)];
+        var counted = ColumnUse.Counting(Values.Select(value => value.Kind.Measure));
+        return new(
+            [.. Enumerable.Range(0, Headings.Width).Select(Headings.NameOf)],
+            [.. _used.Except(values)],
+            values,
+            counted
+        )
+        {
+            Country = ColumnOf(Role.Country),
+            Year = ColumnOf(Role.Year),
+        };
+    }
 
     private bool HasAgeOrYearIn(KeptRow row) =>
         Labels
