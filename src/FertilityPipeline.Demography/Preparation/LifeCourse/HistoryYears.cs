@@ -82,10 +82,10 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
         var flags =
             SeenIn(data.Year).FlagsFrom(Ages.FirstRequired)
             | Doubts
-            | OfSize(_samples, Windows.Around(data.Year))
             | Windows.FlagsOf(data.Year)
             | (Windows.Around(data.Year).TrueForAll(year => _years[year].IsWhole) ? Flag.None : Flag.PartialYear);
         var isTruncated = IsTruncated(data.Year);
+        flags |= isTruncated ? Flag.None : OfSize(_samples, Windows.Around(data.Year));
         OrderData Kept(OrderData order) =>
             isTruncated ? new OrderData(order.Births, order.Exposure, null, null) : order;
         return data with
