@@ -36,6 +36,9 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
     /// <summary>Those errors grow faster than the years, since an error in a slope adds up.</summary>
     private const double ErrorGrowth = 1.3;
 
+    /// <summary>The rates of so long ago say little, and the months may be of another calendar.</summary>
+    private const int MostYears = 20;
+
     private readonly MonthlySeries _months = new(observations.Months);
     private readonly DerivedWomen _women = new(observations, options);
     private readonly YearData? _lastAnnual = country.Years.LastOrDefault(year =>
@@ -77,6 +80,19 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
             );
         }
 
+        if (Years.FirstOrDefault(IsTooLate) is > 0 and var late)
+        {
+            yield return new(
+                late,
+                Check,
+                Severity.Warning,
+                Invariant(
+                    $"The months are over {MostYears} years after the last annual data. "
+                        + $"Check their years and their calendar."
+                )
+            );
+        }
+
         foreach (var (count, before) in Years.SelectMany(_months.Odd))
         {
             yield return new(
@@ -112,6 +128,8 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
         var change = last.All.TotalBirths!.Value / monthly;
         return Math.Abs(Math.Log(change)) > MostChange * (1 + firstWhole - last.Year) ? (last.Year, change) : null;
     }
+
+    private bool IsTooLate(int year) => year > _lastAnnual!.Year + MostYears;
 
     private NowcastFigure Births(int year)
     {
@@ -182,7 +200,7 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
     {
         var flags = _months.FlagsOf(lastAnnual, year);
         flags |= _months.Total(year) is null ? Flag.PartialYear : Flag.None;
-        flags |= Mismatch() is null ? Flag.None : Flag.Implausible;
+        flags |= Mismatch() is null && !IsTooLate(year) ? Flag.None : Flag.Implausible;
         flags |= options.ProvisionalYears.ContainsKey(year) ? Flag.Provisional : Flag.None;
         return flags | (options.Breaks.Any(first => first > lastAnnual && first <= year) ? Flag.Break : Flag.None);
     }

@@ -38,6 +38,21 @@ public sealed class NowcastTests : IDisposable
     }
 
     [Fact]
+    public void Months_whose_coverage_halves_are_flagged_in_the_years_after_that_too() =>
+        Assert.Equal(
+            [true, true, true, true],
+            Run(Annual(2000, 2018), Monthly(2014, 2020, lastMonth: 6, (year, _) => year > 2018 ? 0.5 : 1))
+                .Select(row => row.Flags.Contains("implausible"))
+        );
+
+    [Fact]
+    public void Months_long_after_the_annual_data_are_flagged() =>
+        Assert.Equal(
+            [false, false, true, true],
+            Run(Annual(1990, 1997), Monthly(2017, 2018, lastMonth: 12)).Select(row => row.Flags.Contains("implausible"))
+        );
+
+    [Fact]
     public void A_revision_names_the_months_that_were_added()
     {
         Run(Annual(2000, 2018), Monthly(2014, 2019, lastMonth: 12));
