@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using static FertilityPipeline.Tests.Sources.Downloads.MockAnswer;
 
 namespace FertilityPipeline.Tests.Sources.Downloads;
@@ -12,7 +13,7 @@ public sealed class DownloadTests : IDisposable
         + "name=\"__RequestVerificationToken\"></form></html>";
     private const string Password = "s3cret&word";
 
-    private static readonly string Data = Samples.ParityCsv("A");
+    private static readonly string Data = Counts("A");
 
     private readonly TempFolder _folder = new();
     private readonly MockServer _server = new(_ =>
@@ -60,8 +61,7 @@ public sealed class DownloadTests : IDisposable
     [InlineData("loop", "redirected more than")]
     public void A_failure_keeps_the_last_good_snapshot_and_flags_its_countries_alone(string failure, string cause)
     {
-        var sources =
-            $"{Plain(failure == "silence" ? ", timeout: 5" : "")}, {_folder.Write("b.csv", Samples.ParityCsv("B"))}";
+        var sources = $"{Plain(failure == "silence" ? ", timeout: 5" : "")}, {_folder.Write("b.csv", Counts("B"))}";
         var good = Run(sources).WithStatus(0);
         var values = Fertility.Table(_folder["out"], "period").Select(row => row.Value).ToList();
         _server.Answer = _ =>
@@ -71,7 +71,7 @@ public sealed class DownloadTests : IDisposable
                 "login page" => Of(200, Page),
                 "empty" => Of(200),
                 "broken off" => Of(200, Data) with { Sent = 500 },
-                "half a table" => Of(200, Samples.ParityCsv("A", "C")[..^12]),
+                "half a table" => Of(200, Counts("A", "C")[..^12]),
                 "error text" => Of(200, "{\"error\": \"try later\"}"),
                 "silence" => Of(200) with { Hangs = true },
                 _ => Of(302, "", "Location: /again"),
@@ -224,6 +224,10 @@ public sealed class DownloadTests : IDisposable
         said += Said(Run($"'{_server.Url.Swap("//", "//me:s3cret@")}/a.csv'").WithStatus(2));
         Assert.DoesNotContain("s3cret", said + Written());
     }
+
+    /// <summary>Each parity has its own women, since a run refuses one exposure under all.</summary>
+    private static string Counts(params string[] countries) =>
+        Regex.Replace(Samples.ParityCsv(countries), @",(\d),(\d+),1000\.5", ",$1,$2,1${1}00.5");
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
