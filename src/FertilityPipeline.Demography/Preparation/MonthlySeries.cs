@@ -89,7 +89,7 @@ internal sealed class MonthlySeries
         var read = _counts.Values.Where(count => count.Year >= fromYear && count.Year <= year);
         var changesBorders =
             read.Select(count => count.Territory).Where(code => code.Length > 0).Distinct().Count() > 1;
-        
+
         // A step in coverage shows only in its first year, but stays in the later ones.
         var hasOddMonth = Enumerable.Range(fromYear + 1, year - fromYear).SelectMany(Odd).Any();
         return (changesBorders ? Flag.Break : Flag.None) | (hasOddMonth ? Flag.Implausible : Flag.None);

@@ -7,8 +7,8 @@ namespace FertilityPipeline.Tests.Engine;
 /// <summary>The data are simulated, but for the two tests that name their real files.</summary>
 public sealed class NowcastTests : IDisposable
 {
-    /// <summary>Of a woman from 20 to 44, in every annual year.</summary>
-    private const double Rate = 0.06;
+    /// <summary>In every annual year.</summary>
+    private const double Tfr = 1.5;
 
     private readonly TempFolder _folder = new();
 
@@ -207,7 +207,12 @@ public sealed class NowcastTests : IDisposable
     /// <summary>Of each age. Every cohort shrinks by 1% a year.</summary>
     private static double Women(int year) => 100_000 * Math.Pow(0.99, year - 2000);
 
-    private static double Births(int year) => 25 * Rate * Women(year);
+    private static double Births(int year) => Tfr * Women(year);
+
+    /// <summary>
+    /// A parabola from 15 to 49, whose heights add up to 7,770. A flat one would be flagged for its cliffs.
+    /// </summary>
+    private static double RateAt(int age) => Tfr * Math.Max(0, (age - 14) * (50 - age)) / 7770;
 
     private string Annual(int first, int last, bool hasWomen = true) =>
         _folder.Write(
@@ -216,7 +221,7 @@ public sealed class NowcastTests : IDisposable
                 + string.Concat(
                     from year in Enumerable.Range(first, last - first + 1)
                     from age in Enumerable.Range(12, 44)
-                    let rate = age is >= 20 and < 45 ? Rate : 0
+                    let rate = RateAt(age)
                     let values = hasWomen
                         ? Invariant($"{rate * Women(year):F6},{Women(year):F6}")
                         : Invariant($"{rate}")
