@@ -1,5 +1,3 @@
-using FertilityPipeline.Demography;
-
 namespace FertilityPipeline.Engine.Tables;
 
 /// <summary>
