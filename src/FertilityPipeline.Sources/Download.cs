@@ -5,6 +5,7 @@ internal enum Service
     Plain,
     Eurostat,
     Hfd,
+    PxWeb,
 }
 
 /// <summary>Where a source is fetched from.</summary>
@@ -26,6 +27,25 @@ internal sealed record Download(Service Service, Uri Server, Uri Address)
     /// <summary>The hash of a snapshot to use instead of the server.</summary>
     public string? Snapshot { get; init; }
 
+    /// <summary>The codes to ask PxWeb for, by variable. Of any other variable, all are asked for.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Selected { get; init; } =
+        new Dictionary<string, IReadOnlyList<string>>();
+
+    /// <summary>The variables of which PxWeb is to give only the total.</summary>
+    public IReadOnlyList<string> Summed { get; init; } = [];
+
+    /// <summary>All that decides what arrives. It may hold a token.</summary>
+    public string Request =>
+        string.Join('\n', [Address.AbsoluteUri, .. Selected.Select(codes => $"{codes.Key}={string.Join(',', codes.Value)}"), .. Summed]);
+
+    public bool MayHoldSecret =>
+        Service switch
+        {
+            Service.Eurostat => false,
+            Service.Hfd => true,
+            _ => Address.Query.Split('?', '&').Any(part => part != "" && !part.StartsWith("lang=", StringComparison.Ordinal)),
+        };
+
     public string Name => Address.GetLeftPart(UriPartial.Path);
 
     /// <exception cref="FormatException">Says what was expected, and never repeats the text.</exception>
@@ -44,6 +64,8 @@ internal sealed record Download(Service Service, Uri Server, Uri Address)
     public static bool IsWeb(Uri address) => address.Scheme is "https" or "http";
 
     public static Download Plain(Uri address) => new(Service.Plain, new Uri(address, "/"), address);
+
+    public static Download PxWeb(Uri table) => Plain(table) with { Service = Service.PxWeb };
 
     /// <summary>
     /// The SDMX 2.1 data query. A key such as <c>A.NR..F.SE+NO</c> filters the dimensions in their order.

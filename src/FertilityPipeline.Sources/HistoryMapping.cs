@@ -24,11 +24,18 @@ internal sealed record HistoryMapping(
 )
 {
     public static IReadOnlyList<string> Names { get; } =
-    ["country", "woman", "born", "observed_until", "child_born", "weight", "first_union"];
+    ["country", "woman", "born", "observed_until", "child_born", "weight", "first_union", "cluster", "stratum"];
 
     public static HistoryMapping None { get; } =
         new(new Dictionary<string, IReadOnlyList<string>>(), DateStyle.Iso, []);
 }
 
 /// <summary>The settings that act while a country's histories are counted.</summary>
-internal sealed record HistoryRules(bool DropsImpossible = false, int OpenParity = 4);
+internal sealed record HistoryRules(bool DropsImpossible = false, int OpenParity = 4)
+{
+    public int Draws { get; init; }
+
+    public int Seed { get; init; }
+
+    public int PoolYears { get; init; } = 1;
+}

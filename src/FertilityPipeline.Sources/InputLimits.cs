@@ -33,6 +33,22 @@ internal static class InputLimits
     public const long CellsPerRowGroup = 50_000_000;
     public const long CellsPerParquetFile = 2_000_000_000;
 
+    /// <summary>The most variables that a Stata file of the formats that are read can have.</summary>
+    public const int ColumnsOfSurvey = 32_767;
+
+    /// <summary>In bytes. A Stata file's longer labels and texts are cut, since none of them can be a code.</summary>
+    public const int LabelLength = 500;
+
+    public const int Dimensions = 20;
+
+    /// <summary>PC-Axis and JSON-stat files are held in memory.</summary>
+    public const long BytesPerCube = 200_000_000;
+
+    /// <summary>The cells that a cube may claim for each value that it holds.</summary>
+    public const int Sparseness = 100;
+
+    public const int CellsAtAnySparseness = 1_000_000;
+
     /// <summary>In search of a header, or for a draft of a mapping.</summary>
     public const long CellsLookedAt = 2_000_000;
 

@@ -144,6 +144,9 @@ public sealed class BirthHistory
             : null;
     }
 
+    /// <summary>The women whom a sample of the ever married leaves out for her.</summary>
+    internal BirthHistory NeverMarried(double allWomen) => new(Born, ObservedUntil, [], Weight * (allWomen - 1));
+
     /// <summary>When an event counts as having happened; <see cref="End"/> if it is not observed.</summary>
     internal int TimeOf(HistoryDate date) => date.Start < End ? Math.Min(date.Middle, End - 1) : End;
 }

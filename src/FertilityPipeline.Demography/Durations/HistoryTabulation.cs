@@ -60,42 +60,7 @@ public sealed class HistoryTabulation
     public void Add(BirthHistory history)
     {
         ArgumentNullException.ThrowIfNull(history);
-        var (born, end, weight) = (
-            history.Born.Start,
-            history.End,
-            (long)Math.Round(history.Weight * LexisTally.WeightUnit)
-        );
-        if (weight == 0)
-        {
-            return;
-        }
-
-        var (from, parity, recent) = (born, 0, end - (RecentMonths * HistoryDate.TicksPerMonth));
-        foreach (var birth in history.Births)
-        {
-            if (history.TimeOf(birth) is var time && time < end)
-            {
-                AddTime(parity, born, from, time, weight);
-                _byParity[parity].AddEvent(born, time, weight);
-                (from, parity) = (time, Math.Min(parity + 1, _byParity.Length - 1));
-                if (time >= recent)
-                {
-                    Recent.AddEvent(born, time, weight);
-                }
-            }
-        }
-
-        AddTime(parity, born, from, end, weight);
-        Recent.AddTime(born, recent, end, weight);
-        var union = history.FirstUnion is { } date ? history.TimeOf(date) : end;
-        BeforeUnion.AddTime(born, born, union, weight);
-        if (union < end)
-        {
-            BeforeUnion.AddEvent(born, union, weight);
-        }
-
-        _spells.Add(history, weight);
-        _ends = (Math.Min(_ends.First, end), Math.Max(_ends.Last, end));
+        Add(history, isAsked: true);
     }
 
     /// <summary>
@@ -114,6 +79,19 @@ public sealed class HistoryTabulation
     /// <summary>The counts by age reached, parity and duration, for each year that is seen to its end.</summary>
     public IReadOnlyDictionary<int, DurationCounts> DurationCountsByYear() => _spells.ByYear();
 
+    /// <summary>
+    /// Counts a woman of a sample of the ever married, and with her those of her age who never married and are taken
+    /// to be childless. Together they are <paramref name="allWomen"/> times as many as she stands for.
+    /// </summary>
+    internal void Add(BirthHistory history, double allWomen)
+    {
+        Add(history, isAsked: true);
+        if (allWomen > 1)
+        {
+            Add(history.NeverMarried(allWomen), isAsked: false);
+        }
+    }
+
     internal double[] AllWomen(int year) => Sum(tally => tally.PersonYears(year));
 
     /// <summary>Whether anyone is seen to the end of the year.</summary>
@@ -122,10 +100,50 @@ public sealed class HistoryTabulation
     private static double[] Ratios(double[] events, double[] exposure) =>
         [.. events.Zip(exposure, (count, years) => years > 0 ? count / years : 0)];
 
-    private void AddTime(int parity, int born, int from, int to, long weight)
+    private void Add(BirthHistory history, bool isAsked)
+    {
+        var (born, end, weight) = (
+            history.Born.Start,
+            history.End,
+            (long)Math.Round(history.Weight * LexisTally.WeightUnit)
+        );
+        if (weight == 0)
+        {
+            return;
+        }
+
+        var (from, parity, recent) = (born, 0, end - (RecentMonths * HistoryDate.TicksPerMonth));
+        foreach (var birth in history.Births)
+        {
+            if (history.TimeOf(birth) is var time && time < end)
+            {
+                AddTime(parity, born, from, time, weight, isAsked);
+                _byParity[parity].AddEvent(born, time, weight);
+                (from, parity) = (time, Math.Min(parity + 1, _byParity.Length - 1));
+                if (time >= recent)
+                {
+                    Recent.AddEvent(born, time, weight);
+                }
+            }
+        }
+
+        AddTime(parity, born, from, end, weight, isAsked);
+        Recent.AddTime(born, recent, end, weight);
+        var union = history.FirstUnion is { } date ? history.TimeOf(date) : end;
+        BeforeUnion.AddTime(born, born, union, weight);
+        if (union < end)
+        {
+            BeforeUnion.AddEvent(born, union, weight);
+        }
+
+        _spells.Add(history, weight);
+        _ends = (Math.Min(_ends.First, end), Math.Max(_ends.Last, end));
+    }
+
+    private void AddTime(int parity, int born, int from, int to, long weight, bool isAsked)
     {
         _byParity[parity].AddTime(born, from, to, weight);
-        _sampleByParity[parity].AddTime(born, from, to, (long)LexisTally.WeightUnit);
+        _sampleByParity[parity].AddTime(born, from, to, isAsked ? (long)LexisTally.WeightUnit : 0);
     }
 
     private double[] AllBirths(int year) => Sum(tally => tally.Events(year));

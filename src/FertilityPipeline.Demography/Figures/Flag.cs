@@ -102,4 +102,7 @@ internal enum Flag
 
     [Description("Births of unknown age or order were spread over the known ones")]
     UnknownSpread = 1 << 30,
+
+    [Description("A few births at ages without women were counted at the nearest ages that have them")]
+    EdgesFolded = 1 << 31,
 }

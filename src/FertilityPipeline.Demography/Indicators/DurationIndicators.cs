@@ -7,6 +7,8 @@ namespace FertilityPipeline.Demography.Indicators;
 /// <summary>Rallu and Toulemon's indices, and the TFR of the months before a survey.</summary>
 internal static class DurationIndicators
 {
+    public const string RecentTfr = "tfr_36_months";
+
     private const string Unit = "births per woman";
     private const string Paper = "Rallu and Toulemon 1994";
 
@@ -83,16 +85,16 @@ internal static class DurationIndicators
             year => year.Of(year.Indices.DurationEffect, FlagsOf(year.Indices.Padtfr))
         ),
         new LifeCourseIndicator(
-            "tfr_36_months",
+            RecentTfr,
             "TFR of the last 36 months",
             Unit,
             Possible.Fertility,
-            "The TFR of the 36 months before each woman's interview, under the survey's last year",
-            "A survey's usual measure",
+            "Five times the rates from 15-19 to 45-49 in the 36 months before each interview, under the last year",
+            "Guide to DHS Statistics",
             OrderScope.All,
             Needs.Survey,
             data =>
-                data.Recent.Select(recent => (new FigureKey(recent.Year, "tfr_36_months", OrderLabel.All), recent.Tfr))
+                data.Recent.Select(recent => (new FigureKey(recent.Year, RecentTfr, OrderLabel.All), recent.Tfr))
         ),
     ];
 

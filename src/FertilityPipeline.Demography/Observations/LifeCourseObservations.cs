@@ -27,6 +27,9 @@ internal enum EventQuantity
 
     /// <summary>A life table's ax: the part of the year of age that is lived by those who die in it.</summary>
     Lived,
+
+    /// <summary>One value and no age: that of the TFR of a survey's last 36 months.</summary>
+    StandardError,
 }
 
 /// <summary>
@@ -83,6 +86,11 @@ internal sealed record LifeCourseObservations(
 {
     public LifeCourseObservations()
         : this([], [], []) { }
+
+    /// <summary>The counts of the history years in each draw of <c>uncertainty.draws</c>.</summary>
+    public List<SurveyDraw> Draws { get; init; } = [];
+
+    public bool HasSurvey => Events.Exists(events => events.Quantity == EventQuantity.StandardError);
 
     /// <summary>The years that have more than exposures.</summary>
     public IEnumerable<int> Years =>

@@ -62,6 +62,9 @@ internal enum Marks
 
     /// <summary>Set by tidying: the ages do not add up to the source's own total, or a sum lacks a member.</summary>
     Incomplete = 8,
+
+    /// <summary>Set by tidying: the few births at ages without women were added to the nearest ages with them.</summary>
+    EdgesFolded = 16,
 }
 
 /// <summary>The marks on the figures that were kept of one measure and year.</summary>

@@ -7,9 +7,8 @@ namespace FertilityPipeline.Demography.Uncertainty;
 /// <summary>
 /// Draws one year's births anew, each cell from a Poisson distribution, and scales its rates and intensities with them.
 /// Exposures stay. The random numbers depend on the seed alone.
-/// The births of a pooled year are the mean of <paramref name="yearsPooled"/> years, and so vary less than one year's.
 /// </summary>
-internal sealed class BirthSampler(YearData year, int yearsPooled, int seed)
+internal sealed class BirthSampler(YearData year, int seed)
 {
     /// <summary>The seeded generator is the one whose sequence .NET keeps the same from version to version.</summary>
     private readonly Random _random = new(seed);
@@ -82,10 +81,8 @@ internal sealed class BirthSampler(YearData year, int yearsPooled, int seed)
         );
     }
 
-    private double Sample(double births) => Count(births * yearsPooled) / yearsPooled;
-
     /// <summary>A count too large for the Poisson sampler's integers is as good as normal.</summary>
-    private double Count(double mean) =>
+    private double Sample(double mean) =>
         mean > 1e8 ? Normal.Sample(_random, mean, Math.Sqrt(mean))
         : mean > 0 ? Poisson.Sample(_random, mean)
         : 0;

@@ -14,13 +14,13 @@ internal readonly record struct SamplingInterval(FigureKey Key, Interval? Interv
 /// Sampling intervals of one country's period figures: the percentiles of the whole chain's results on redrawn births.
 /// </summary>
 /// <param name="analysis">Of the births as they were observed.</param>
-/// <param name="draws">How often they are redrawn.</param>
+/// <param name="draws">How often they are redrawn. With 0, only a survey's recent TFR gets an interval.</param>
 internal sealed class Resampling(FertilityAnalysis analysis, int draws)
 {
     /// <summary>The share of the draws that lies beyond each end of an interval.</summary>
     private double Tail => (1 - analysis.Options.IntervalLevel) / 2;
 
-    /// <param name="observations">Tell which years are pooled from birth histories.</param>
+    /// <param name="observations">Have the draws of the years from birth histories.</param>
     /// <param name="indicators">Null for all.</param>
     /// <param name="seedOf">For each calendar year.</param>
     /// <param name="cancellation">Is checked before each draw.</param>
@@ -31,22 +31,30 @@ internal sealed class Resampling(FertilityAnalysis analysis, int draws)
         CancellationToken cancellation
     )
     {
+        var survey = new SurveySampler(observations, analysis.Options);
+        var recent = survey.RecentIntervals(analysis.Country).ToList();
+        if (draws == 0)
+        {
+            return (recent, []);
+        }
+
+        bool IsRedrawn(YearData year) =>
+            !survey.IsFromHistories(year.Year) || (!year.IsTruncated && survey.HasDraws(year.Year, draws));
         var wanted = Catalogue.Period.Named(indicators).OfType<BirthIndicator>().ByOrder(analysis.Country.OrderCount);
-        var samples = analysis.AllYears.Select(year => SamplesOf(year, wanted)).ToList();
-        var histories = new HistoryYears(observations, analysis.Options);
+        var samples = analysis.AllYears.Select(year => IsRedrawn(year.Data) ? SamplesOf(year, wanted) : []).ToList();
         var samplers = analysis
-            .Country.Years.Select(year => new BirthSampler(year, histories.YearsPooled(year.Year), seedOf(year.Year)))
-            .ToList();
+            .Country.Years.Where(year => !survey.IsFromHistories(year.Year))
+            .ToDictionary(year => year.Year, year => new BirthSampler(year, seedOf(year.Year)));
         var unsolved = 0;
         for (var draw = 0; draw < draws; draw++)
         {
             cancellation.ThrowIfCancellationRequested();
             var flags = Flag.None;
-            foreach (
-                var (year, ofYear) in analysis
-                    .WithYears(samplers.Select(sampler => sampler.Draw()))
-                    .AllYears.Zip(samples)
-            )
+            var surveyed = survey.Draw(draw);
+            var years = analysis.Country.Years.Select(year =>
+                samplers.GetValueOrDefault(year.Year)?.Draw() ?? surveyed.GetValueOrDefault(year.Year, year)
+            );
+            foreach (var (year, ofYear) in analysis.WithYears(years).AllYears.Zip(samples))
             {
                 ofYear.ForEach(sample => flags |= sample.Add(year));
             }
@@ -55,7 +63,7 @@ internal sealed class Resampling(FertilityAnalysis analysis, int draws)
         }
 
         return (
-            [.. samples.SelectMany(year => year).Select(sample => sample.Between(Tail, 1 - Tail))],
+            [.. recent, .. samples.SelectMany(year => year).Select(sample => sample.Between(Tail, 1 - Tail))],
             [.. Notes(unsolved)]
         );
     }

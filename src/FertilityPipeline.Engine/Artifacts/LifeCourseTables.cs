@@ -45,6 +45,12 @@ internal static class LifeCourseTables
         [Text("country"), Integer("year"), Integer("is_whole")]
     );
 
+    private static readonly TableSchema Draws = new(
+        "survey_draws",
+        0,
+        [Text("country"), Integer("draw"), Integer("year"), Integer("parity"), Integer("age"), Number("births"), Number("exposure")]
+    );
+
     public static IEnumerable<Frame> Frames(string country, LifeCourseObservations observations)
     {
         Frame events = new(Events),
@@ -92,11 +98,11 @@ internal static class LifeCourseTables
         }
 
         observations.HistoryYears.ForEach(year => years.Add(country, year.Year, year.IsWhole ? 1 : 0));
-        return new[] { events, durations, years }.Where(rows => rows.RowCount > 0);
+        return new[] { events, durations, years, FrameOf(country, observations.Draws) }.Where(rows => rows.RowCount > 0);
     }
 
     public static LifeCourseObservations Read(Func<TableSchema, Frame> read) =>
-        new(ReadEvents(read(Events)), ReadDurations(read(Durations)), ReadYears(read(HistoryYears)));
+        new(ReadEvents(read(Events)), ReadDurations(read(Durations)), ReadYears(read(HistoryYears))) { Draws = ReadDraws(read(Draws)) };
 
     public static void AddTo(ContentKey key, LifeCourseObservations observations)
     {
@@ -138,7 +144,35 @@ internal static class LifeCourseTables
         }
 
         observations.HistoryYears.ForEach(year => key.Add(Invariant($"histories {year.Year} {year.IsWhole}")));
+        observations.Draws.ForEach(draw => key.Add([draw.Draw, draw.Year, draw.Parity, .. draw.Births, .. draw.Exposure]));
     }
+
+    private static Frame FrameOf(string country, List<SurveyDraw> draws)
+    {
+        var rows = new Frame(Draws);
+        foreach (var (draw, year, parity, births, exposure) in draws)
+        {
+            for (var i = 0; i < Ages.Count; i++)
+            {
+                rows.Add(country, draw, year, parity, Ages.Youngest + i, births[i], exposure[i]);
+            }
+        }
+
+        return rows;
+    }
+
+    private static List<SurveyDraw> ReadDraws(Frame rows) =>
+        [
+            .. AgeRows
+                .Starts(rows)
+                .Select(row => new SurveyDraw(
+                    Whole(rows, "draw", row),
+                    Whole(rows, "year", row),
+                    Whole(rows, "parity", row),
+                    AgeRows.Values(rows, "births", row)!,
+                    AgeRows.Values(rows, "exposure", row)!
+                )),
+        ];
 
     private static int Whole(Frame rows, string column, int row) => rows.Integers(column)[row]!.Value;
 

@@ -40,7 +40,12 @@ internal static class HistorySource
     /// <summary>Histories hold every parity, so they can give a higher open one than their default.</summary>
     public static HistoryRules RulesOf(Settings settings)
     {
-        var rules = new HistoryRules(DropsImpossible: settings[Setting.ImpossibleHistories] == "drop");
+        var rules = new HistoryRules(DropsImpossible: settings[Setting.ImpossibleHistories] == "drop")
+        {
+            Draws = settings.Integer(Setting.Draws),
+            Seed = settings.Integer(Setting.Seed),
+            PoolYears = settings.Options.PoolYears,
+        };
         return settings.Options.OpenParity is { } wanted
             ? rules with
             {

@@ -5,8 +5,8 @@ namespace FertilityPipeline.Engine.Pipelines;
 /// <summary>Reads one entry under <c>sources</c>: where the data are, and how to read them.</summary>
 internal static class SourceEntry
 {
-    private static readonly string[] Places = ["path", "url", "eurostat", "hfd", "simulate"];
-    private static readonly string[] DownloadKeys = ["server", "attempts", "timeout", "snapshot"];
+    private static readonly string[] Places = ["path", "url", "eurostat", "hfd", "pxweb", "simulate"];
+    private static readonly string[] DownloadKeys = ["server", "attempts", "timeout", "snapshot", "select", "sum"];
 
     public static IReadOnlyList<string> Keys { get; } =
     [.. Places, "country", "dates", .. DownloadKeys, .. MappingEntry.Keys];
@@ -37,10 +37,7 @@ internal static class SourceEntry
         var source =
             place.Name == "path" ? At(place, resolve) : Of(DownloadOf(place, fields.GetValueOrDefault("server")));
         if (
-            DownloadKeys.FirstOrDefault(key =>
-                fields.ContainsKey(key)
-                && (source.Download is null || (key == "server" && source.Download.Service == Service.Plain))
-            ) is
+            DownloadKeys.FirstOrDefault(key => fields.ContainsKey(key) && !Takes(source.Download, key)) is
             { } stray
         )
         {
@@ -75,6 +72,16 @@ internal static class SourceEntry
     public static Source Of(string argument) =>
         IsAddress(argument) ? Of(Download.Plain(Address(argument, new Origin("SOURCE")))) : new Source(argument);
 
+    private static bool Takes(Download? download, string key) =>
+        key switch
+        {
+            "server" => download?.Service is Service.Eurostat or Service.Hfd,
+            "select" or "sum" => download?.Service is Service.PxWeb,
+            _ => download is not null,
+        };
+
+    private static string[] Texts(YamlValue? list) => [.. list?.Items.Select(item => item.Text) ?? []];
+
     private static bool IsAddress(string text) =>
         text.StartsWith("https://", StringComparison.OrdinalIgnoreCase)
         || text.StartsWith("http://", StringComparison.OrdinalIgnoreCase);
@@ -104,6 +111,7 @@ internal static class SourceEntry
         {
             "eurostat" => place.Parse(query => Download.Eurostat(Server(Download.EurostatServer), query)),
             "hfd" => place.Parse(file => Download.Hfd(Server(Download.HfdServer), file)),
+            "pxweb" => Download.PxWeb(Address(place.Text, place.Origin)),
             _ => Download.Plain(Address(place.Text, place.Origin)),
         };
     }
@@ -117,6 +125,8 @@ internal static class SourceEntry
                 .GetValueOrDefault("timeout")
                 ?.Parse(text => TimeSpan.FromSeconds(Values.Number(text, 0.1, 36_000)))
                 ?? download.Timeout,
+            Selected = fields.GetValueOrDefault("select")?.Entries.ToDictionary(codes => codes.Name, IReadOnlyList<string> (codes) => Texts(codes)) ?? [],
+            Summed = Texts(fields.GetValueOrDefault("sum")),
             Snapshot = fields
                 .GetValueOrDefault("snapshot")
                 ?.Parse(text =>

@@ -61,7 +61,7 @@ internal sealed class SnapshotStore(IObjectStore files)
 
     private static string RecordOf(Download download)
     {
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(download.Address.AbsoluteUri));
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(download.Request));
         return $"snapshots/sources/{Convert.ToHexStringLower(hash)[..32]}.json";
     }
 }

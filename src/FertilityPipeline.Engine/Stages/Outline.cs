@@ -26,6 +26,7 @@ internal sealed record Outline(StoredObservations Observations, string? Computed
         )
         {
             EventYears = observations.LifeCourse.IsEmpty ? null : [.. observations.LifeCourse.Years],
+            HasSurvey = observations.LifeCourse.HasSurvey,
         };
         var yearsByOrder = observations.YearsByOrder;
         if (yearsByOrder.IsSubsetOf(stored.ParityYears))

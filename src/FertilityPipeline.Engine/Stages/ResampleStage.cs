@@ -13,18 +13,18 @@ internal sealed class ResampleStage : CountryStage
 {
     public override string Name => "resample";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override IReadOnlyList<TableSchema> Tables => [UncertaintyRows.Intervals, QualityTable.Schema];
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
         var (country, settings) = (plan.Country, plan.Settings);
-        if (plan.WantsPeriods && settings.Integer(Setting.Draws) > 0)
+        if (plan.WantsPeriods && (settings.Integer(Setting.Draws) > 0 || country.Observations.HasSurvey))
         {
             var own = settings
-                .Of(Step.Tempo | Step.Table)
-                .WithOwn(settings, Setting.Draws, Setting.Level, Setting.Seed, Setting.PoolYears);
+                .Of(Step.Orders | Step.Intensities | Step.Tempo | Step.Table)
+                .WithOwn(settings, Setting.Draws, Setting.Level, Setting.Seed);
             yield return NewJob(
                 $"resample {country.Code}, {settings[Setting.Draws]} draws",
                 country,

@@ -49,6 +49,9 @@ internal sealed class CountryCells(string country, FileCells owner)
     /// <summary>Whether its single ages have no order but the first, which is not written as open.</summary>
     public bool HasFirstOrderAlone { get; set; }
 
+    /// <summary>Whether the publisher leaves a count blank only because it is small.</summary>
+    public bool WithholdsSmallCounts { get; set; }
+
     public bool IsEmpty =>
         _years.Count == 0 && Problems.Count == 0 && LifeCourse.IsEmpty && Raw.IsEmpty && Months.IsEmpty;
 

@@ -25,7 +25,7 @@ internal sealed class Downloader : IDisposable
             _loggedIn.Add(session);
         }
 
-        var payload = session.Get(download, download.Address, known);
+        var payload = download.Service == Service.PxWeb ? new PxWebTable(session, download).Fetch() : session.Get(download, download.Address, known);
         if (payload is not null && download.Service == Service.Eurostat)
         {
             payload = EurostatQueue.Collect(payload, session, download);
@@ -37,6 +37,11 @@ internal sealed class Downloader : IDisposable
         }
 
         payload.Dispose();
+        if (ServiceWords.In(payload.Start, download) is { Length: > 0 } words)
+        {
+            throw new DownloadFailedException($"the server sent an error in place of data{words}");
+        }
+
         throw new DownloadFailedException(
             download.Service == Service.Hfd
                 ? $"the server sent a web page in place of data; "

@@ -16,7 +16,7 @@ internal static class EurostatQueue
     /// <returns>The answer itself, unless it was an envelope.</returns>
     public static Payload Collect(Payload answer, WebSession session, Download download)
     {
-        if (!answer.IsMarkup || Field(answer, "id") is not { } key)
+        if (!answer.IsMarkup || Field(answer.Start, "id") is not { } key)
         {
             return answer;
         }
@@ -31,7 +31,7 @@ internal static class EurostatQueue
         {
             Thread.Sleep(pause);
             using var report = session.Get(download, Address("status"))!;
-            switch (Field(report, "status"))
+            switch (Field(report.Start, "status"))
             {
                 case "AVAILABLE":
                     return session.Get(download, Address("data"))!;
@@ -41,6 +41,7 @@ internal static class EurostatQueue
                     throw new DownloadFailedException(
                         "Eurostat's queue ended the "
                             + $"request{(status is "EXPIRED" or "UNKNOWN_REQUEST" or "ERROR" ? $" as {status}" : "")}"
+                            + ServiceWords.In(report.Start, download)
                     );
             }
         }
@@ -53,12 +54,12 @@ internal static class EurostatQueue
     }
 
     /// <summary>By local name, as the prefixes vary. The status stands within an element of the same name.</summary>
-    private static string? Field(Payload envelope, string name)
+    public static string? Field(string envelope, string name)
     {
         try
         {
             using var reader = XmlReader.Create(
-                new StringReader(envelope.Start),
+                new StringReader(envelope),
                 new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit }
             );
             return XDocument

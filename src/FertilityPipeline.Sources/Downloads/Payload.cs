@@ -57,6 +57,25 @@ internal sealed class Payload : IDisposable
         }
     }
 
+    /// <summary>One that is put together from several answers.</summary>
+    public static Payload Of(Action<Stream> write)
+    {
+        var payload = new Payload(new Validators(null, null));
+        try
+        {
+            write(payload._file);
+            payload._file.Flush();
+            using var written = payload.Open();
+            payload.Sha256 = Convert.ToHexStringLower(SHA256.HashData(written));
+            return payload;
+        }
+        catch
+        {
+            payload.Dispose();
+            throw;
+        }
+    }
+
     public Stream Open() =>
         new FileStream(_file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using Polly;
 using Polly.Retry;
 using Polly.Timeout;
@@ -31,12 +32,19 @@ internal sealed class WebSession(Uri server) : IDisposable
         Timeout = Timeout.InfiniteTimeSpan,
     };
 
+    public RequestPace Pace { get; } = new();
+
     /// <returns>Null if the server says that <paramref name="known"/> still holds.</returns>
     public Payload? Get(Download download, Uri address, Validators? known = null) =>
-        Retried(download, cancellation => Follow(address, null, known, cancellation));
+        Retried(download, cancellation => Follow(download, address, null, known, cancellation));
 
     public void Post(Download download, Uri address, Dictionary<string, string> form) =>
-        Retried(download, cancellation => Follow(address, form, null, cancellation))?.Dispose();
+        Retried(download, cancellation => Follow(download, address, () => new FormUrlEncodedContent(form), null, cancellation))?.Dispose();
+
+    public Payload PostJson(Download download, Uri address, string json) =>
+        Retried(download, cancellation =>
+            Follow(download, address, () => new StringContent(json, Encoding.UTF8, "application/json"), null, cancellation)
+        )!;
 
     public void Dispose() => _client.Dispose();
 
@@ -105,41 +113,53 @@ internal sealed class WebSession(Uri server) : IDisposable
             _ => null,
         };
 
-    private static DownloadFailedException Refusal(HttpResponseMessage response)
+    /// <summary>Not for the answer to a redirect, whose address may be signed.</summary>
+    private static async Task<string> WordsOf(HttpResponseMessage response, Download download, CancellationToken cancellation)
+    {
+        await using var body = await response.Content.ReadAsStreamAsync(cancellation);
+        var start = new byte[ServiceWords.BytesRead];
+        var length = await body.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, cancellation);
+        return ServiceWords.In(Encoding.UTF8.GetString(start, 0, length), download);
+    }
+
+    private static DownloadFailedException Refusal(HttpResponseMessage response, string words)
     {
         var status = (int)response.StatusCode;
         var wait = response.Headers.RetryAfter?.Delta
             ?? (response.Headers.RetryAfter?.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow));
         var advice = status switch
         {
-            401 or 403 => " (access denied)",
+            401 or 403 when words == "" => " (access denied)",
             404 or 410 => " (no such file; check the address)",
             413 => " (too large a request; ask for less)",
             _ => wait > LongestRetryAfter ? " and asked for a long wait" : "",
         };
         return new DownloadFailedException(
-            Invariant($"the server answered {status}{advice}"),
+            Invariant($"the server answered {status}{advice}{words}"),
             status is 408 or 429 or >= 500 && !(wait > LongestRetryAfter),
             wait < TimeSpan.Zero ? TimeSpan.Zero : wait
         );
     }
 
     private async Task<Payload?> Follow(
+        Download download,
         Uri address,
-        Dictionary<string, string>? form,
+        Func<HttpContent>? form,
         Validators? known,
         CancellationToken cancellation
     )
     {
-        var isPost = form is not null;
+        var isLogin = form is not null && download.Service == Service.Hfd;
         for (var hop = 0; hop <= MostRedirects; hop++)
         {
+            Pace.Wait();
             using var request = Request(address, form, known);
             using var response = await _client.SendAsync(
                 request,
                 HttpCompletionOption.ResponseHeadersRead,
                 cancellation
             );
+            Pace.Count();
             KeepCookies(address, response);
             if (response.StatusCode == HttpStatusCode.NotModified && known is not null)
             {
@@ -154,8 +174,8 @@ internal sealed class WebSession(Uri server) : IDisposable
                 var payload =
                     response.StatusCode == HttpStatusCode.OK
                         ? await Payload.Receive(response, cancellation)
-                        : throw Refusal(response);
-                if (payload.Start.Length > 0 || isPost)
+                        : throw Refusal(response, hop == 0 ? await WordsOf(response, download, cancellation) : "");
+                if (payload.Start.Length > 0 || isLogin)
                 {
                     return payload;
                 }
@@ -178,18 +198,18 @@ internal sealed class WebSession(Uri server) : IDisposable
                 form is null || IsHome(next)
                     ? next
                     : throw new DownloadFailedException(
-                        "the login was redirected to another host, and the password is not sent there"
+                        isLogin ? "the login was redirected to another host, and the password is not sent there" : "the query was redirected to another host; give that address"
                     );
         }
 
         throw new DownloadFailedException(Invariant($"the server redirected more than {MostRedirects} times"));
     }
 
-    private HttpRequestMessage Request(Uri address, Dictionary<string, string>? form, Validators? known)
+    private HttpRequestMessage Request(Uri address, Func<HttpContent>? form, Validators? known)
     {
         var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, address)
         {
-            Content = form is null ? null : new FormUrlEncodedContent(form),
+            Content = form?.Invoke(),
         };
         request.Headers.UserAgent.ParseAdd("FertilityPipeline");
         request.Headers.IfModifiedSince = known?.LastModified;

@@ -34,6 +34,17 @@ internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
         return stream.Finish();
     }
 
+    public static void RefuseIfLarge(long length, InputFile file)
+    {
+        if (length > InputLimits.Bytes)
+        {
+            throw file.Refusal(
+                null,
+                Invariant($"is larger than the limit of {InputLimits.Bytes:N0} bytes. Split it by country.")
+            );
+        }
+    }
+
     /// <summary>Reads what is left, and gives the SHA-256 of the whole.</summary>
     public string Finish()
     {
@@ -85,14 +96,7 @@ internal sealed class CheckedStream(Stream inner, InputFile file) : Stream
 
     private void RefusePastLimits()
     {
-        if (Math.Max(_bytesRead, _statedLength) > InputLimits.Bytes)
-        {
-            throw file.Refusal(
-                null,
-                Invariant($"is larger than the limit of {InputLimits.Bytes:N0} bytes. Split it by country.")
-            );
-        }
-
+        RefuseIfLarge(Math.Max(_bytesRead, _statedLength), file);
         if (
             _bytesRead > InputLimits.BytesAtAnyPackingRatio
             && _bytesRead > InputLimits.PackingRatio * file.PackedLength

@@ -26,6 +26,8 @@ internal sealed record Readable(string Kind, HeadLine? Header, Action<Rows, File
     /// <summary>Whether the layout implies a decimal point, as commas between the cells do.</summary>
     public bool PointIsUsual { get; init; } = Header?.PointIsUsual ?? true;
 
+    public int MostColumns { get; init; } = InputLimits.Columns;
+
     /// <summary>The refusal if no row is taken.</summary>
     public string? IfEmpty { get; init; }
 
@@ -36,7 +38,11 @@ internal sealed record Readable(string Kind, HeadLine? Header, Action<Rows, File
 /// <summary>
 /// A sound file that holds nothing for us. <c>IsOtherShape</c> marks a twin of data that are read in another form.
 /// </summary>
-internal sealed record Unusable(string Reason, bool IsOtherShape = false) : Recognition;
+internal sealed record Unusable(string Reason, bool IsOtherShape = false) : Recognition
+{
+    /// <summary>Whether it is a table that we do not know, rather than one that is known to be of no use.</summary>
+    public bool MayBeMapped { get; init; }
+}
 
 /// <summary>A file that was meant as data and cannot be read. With a <c>Country</c>, only that one fails.</summary>
 internal sealed record Faulty(int? Line, string Message, string? Country) : Recognition;

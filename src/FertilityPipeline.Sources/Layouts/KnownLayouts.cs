@@ -1,5 +1,7 @@
 using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Layouts.Breakdowns;
+using FertilityPipeline.Sources.Layouts.Cubes;
+using FertilityPipeline.Sources.Layouts.Dhs;
 using FertilityPipeline.Sources.Layouts.Durations;
 using FertilityPipeline.Sources.Layouts.Eurostat;
 using FertilityPipeline.Sources.Layouts.Events;
@@ -19,6 +21,10 @@ internal static class KnownLayouts
     /// <summary>The first that recognises a file has it.</summary>
     private static readonly ILayout[] All =
     [
+        new CubeLayout(),
+        new DhsLayout(),
+        new WppLayout(),
+        new WonderLayout(),
         new MappedLayout(when: mapping => mapping.PlacesCells),
         new EurostatLayout(),
         new HfcLayout(),
@@ -58,7 +64,7 @@ internal static class KnownLayouts
     public static Recognition Recognise(Table table)
     {
         var file = table.File;
-        if (!file.IsNamed && (NeverData.Contains(file.Extension) || file.Path.EndsWith('~')))
+        if (!file.IsNamed && table is not CubeTable { File.Extension: ".json" } && (NeverData.Contains(file.Extension) || file.Path.EndsWith('~')))
         {
             return new Unusable("a document, script or backup");
         }
@@ -110,7 +116,7 @@ internal static class KnownLayouts
 
         if (what is null)
         {
-            return new Unusable("no header of a known layout");
+            return new Unusable("no header of a known layout") { MayBeMapped = true };
         }
 
         var isBroken =

@@ -79,7 +79,7 @@ internal sealed class OwnLayout : ILayout
 
             return HfdFileName.Parse(file.ShortName) is { IsRead: true }
                 ? null
-                : new Unusable($"a table with no column named {absent}");
+                : new Unusable($"a table with no column named {absent}") { MayBeMapped = true };
         }
 
         if (misspelt is [var first, ..])

@@ -15,6 +15,9 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
     public const string NoCountry =
         "no column is named country. Add one, or give the file's country in a pipeline file.";
 
+    /// <summary>Takes the country from the text of its column.</summary>
+    public Func<string, string> CountryIn { get; init; } = text => text;
+
     public bool LacksCountry => CountryColumn is null && Country is null;
 
     /// <summary>
@@ -64,7 +67,7 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
             if (CountryColumn is { } column && (code is null || !rows[column].Text.SequenceEqual(code)))
             {
                 code = rows[column].Text.ToString();
-                if (!CellWords.IsCountry(code))
+                if (!CellWords.IsCountry(CountryIn(code)))
                 {
                     throw cells.File.Refusal(
                         rows.Line,
@@ -75,7 +78,7 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
                     );
                 }
 
-                row = RowOf(code);
+                row = RowOf(CountryIn(code));
             }
 
             hasRows = true;

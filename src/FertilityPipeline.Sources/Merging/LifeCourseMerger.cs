@@ -40,7 +40,13 @@ internal static class LifeCourseMerger
         var historyYears = files.SelectMany(part =>
             part.Observations.HistoryYears.Where(year => birthFiles.GetValueOrDefault(year.Year) == part.File)
         );
-        return new LifeCourseObservations([.. events], [.. durations], [.. historyYears.OrderBy(year => year.Year)]);
+        var draws = files.SelectMany(part =>
+            part.Observations.Draws.Where(draw => birthFiles.GetValueOrDefault(draw.Year) == part.File)
+        );
+        return new LifeCourseObservations([.. events], [.. durations], [.. historyYears.OrderBy(year => year.Year)])
+        {
+            Draws = [.. draws.OrderBy(draw => draw.Year)],
+        };
     }
 
     private static IEnumerable<ObservedEvents> Winners(

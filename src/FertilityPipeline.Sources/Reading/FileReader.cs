@@ -111,6 +111,7 @@ internal static class FileReader
         {
             cells.File = table.File;
             using var rows = layout.TakesAllRows ? table.AllRows() : table.RowsBelow(layout.Header!);
+            rows.MostColumns = layout.MostColumns;
             layout.Read(rows, cells);
             hash = rows.Finish();
         }

@@ -59,7 +59,7 @@ internal sealed class DelimitedRows(InputFile file, char delimiter, int skipped)
         Line = line;
         Count = _csv.RowFieldCount;
         _linesInRow = _csv.GetRawRecordSpan().Count('\n');
-        return Count <= InputLimits.Columns ? true : throw TooWide(File, Line);
+        return IsWithinWidth(File);
     }
 
     public override void Dispose()

@@ -11,17 +11,19 @@ internal abstract class Rows : IDisposable
     /// <summary>The number of cells in the row.</summary>
     public int Count { get; protected set; }
 
+    public int MostColumns { get; set; } = InputLimits.Columns;
+
     /// <summary>Once all rows are read: the last line, if the file stops within it.</summary>
     public virtual int? UnendedLine => null;
 
     /// <summary>Valid until the next row; empty past the row's end.</summary>
     public abstract Cell this[int column] { get; }
 
-    public static RefusedInputException TooWide(InputFile file, int line) =>
+    public static RefusedInputException TooWide(InputFile file, int line, int limit = InputLimits.Columns) =>
         file.Refusal(
             line,
             Invariant(
-                $"the row has more than the limit of {InputLimits.Columns:N0} columns. "
+                $"the row has more than the limit of {limit:N0} columns. "
                     + $"Keep only the columns with the data."
             )
         );
@@ -46,4 +48,6 @@ internal abstract class Rows : IDisposable
     public virtual string? Finish() => null;
 
     public abstract void Dispose();
+
+    protected bool IsWithinWidth(InputFile file) => Count <= MostColumns ? true : throw TooWide(file, Line, MostColumns);
 }

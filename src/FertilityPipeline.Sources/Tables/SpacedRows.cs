@@ -25,7 +25,7 @@ internal sealed class SpacedRows(InputFile file, int skipped) : TextRows(file, s
         _text = text;
         Line++;
         Count = Find(text, _cells).Count;
-        return Count <= InputLimits.Columns ? true : throw TooWide(File, Line);
+        return IsWithinWidth(File);
     }
 
     private static List<Range> Find(ReadOnlySpan<char> line, List<Range> cells)

@@ -68,7 +68,7 @@ internal sealed class StoredTable : Table
             Line++;
             Count = _rows.Current.Length;
             RefuseLongRow(_rows.Current, Line, _file);
-            return Count <= InputLimits.Columns ? true : throw TooWide(_file, Line);
+            return IsWithinWidth(_file);
         }
 
         public override void Dispose() => _rows.Dispose();

@@ -14,9 +14,11 @@ internal static class TextEncodings
 
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
+    public static Encoding Of(InputFile file) => file.Mapping.Encoding ?? StrictUtf8;
+
     /// <summary>A byte order mark outranks what the source was told.</summary>
     public static StreamReader Decode(Stream bytes, InputFile file) =>
-        new(bytes, file.Mapping.Encoding ?? StrictUtf8, detectEncodingFromByteOrderMarks: true, bufferSize: 16 * 1024);
+        new(bytes, Of(file), detectEncodingFromByteOrderMarks: true, bufferSize: 16 * 1024);
 
     /// <summary>
     /// By a name such as windows-1251, cp949 or shift_jis, or by a code page's number. Null if there is none such.

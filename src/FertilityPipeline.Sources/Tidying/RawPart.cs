@@ -18,6 +18,7 @@ internal sealed record RawPart(
     public static RawPart From(CountryCells cells)
     {
         TakeOverPlainCells(cells);
+        EdgeBirths.Fold(cells);
         List<RawSet> sets = [];
         foreach (
             var kind in cells

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FertilityPipeline.Storage;
 
 /// <summary>A release: its tables, and all that they were made from. It never changes once written.</summary>
@@ -56,6 +58,10 @@ internal sealed record StoredObservations(
 {
     /// <summary>The years with deaths, other events or counts by duration; null if the sources have none.</summary>
     public IReadOnlyList<int>? EventYears { get; init; }
+
+    /// <summary>Whether a figure has a standard error from a survey's design.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasSurvey { get; init; }
 
     public List<int> AllYears() => [.. Years.Union(EventYears ?? []).Order()];
 }

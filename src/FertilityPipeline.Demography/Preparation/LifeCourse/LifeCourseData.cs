@@ -47,9 +47,14 @@ internal sealed record LifeCourseData(
 
     private static Figure RecentTfr(List<ObservedEvents> year)
     {
-        var seen = SeenAges.Of(EventRates.Find(year, EventQuantity.Exposure)!.Values);
+        if (EventRates.Find(year, EventQuantity.Exposure) is not { Values: var women })
+        {
+            return Figure.Missing(Flag.MissingData);
+        }
+
+        var (births, seen) = (EventRates.Find(year, EventQuantity.Events)!.Values, SeenAges.Of(women));
         return seen.AreEnough
-            ? Figure.Of(EventRates.Of(year).Incidence!.Total, seen.FlagsFrom(Ages.FirstRequired))
+            ? Figure.Of(RecentFertility.Tfr(births, women), seen.FlagsFrom(Ages.FirstRequired))
             : Figure.Missing(Flag.UnseenAges);
     }
 }

@@ -70,6 +70,17 @@ internal static class MarkedYears
             );
         }
 
+        if (mark.Marks.HasFlag(Marks.EdgesFolded))
+        {
+            log.Step(
+                year,
+                byOrder,
+                Flag.EdgesFolded,
+                "The source has no women at the youngest or oldest ages. "
+                    + "The births there, under 2% of all, are counted at the nearest ages that have women."
+            );
+        }
+
         if (mark.Marks.HasFlag(Marks.Incomplete))
         {
             log.Mark(year, byOrder, Flag.MissingData);

@@ -17,7 +17,7 @@ internal static class Dimensions
     public const int Count = (int)Dimension.AgeDefinition + 1;
 
     /// <summary>With those that we do not know.</summary>
-    public const int Most = 20;
+    public const int Most = InputLimits.Dimensions;
 
     /// <summary>
     /// By its code or its English name, as in "geo", "GEO (Labels)", "Age class [AGE]" or "sex: Sex".

@@ -1,4 +1,5 @@
 using FertilityPipeline.Demography;
+using FertilityPipeline.Demography.Preparation;
 using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Sources.Layouts.Histories;
@@ -21,8 +22,18 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
     private readonly Dictionary<HistoryDoubts, List<int>> _unlikely = [];
     private readonly SampleMakeUp _makeUp = new();
 
-    /// <summary>Counts a woman. <paramref name="birthLines"/> is empty if her births are all on her own line.</summary>
-    public void Add(WomanRow woman, ReadOnlySpan<HistoryDate> births, int line, ReadOnlySpan<int> birthLines)
+    /// <summary>A group of a survey's women shares that of the whole.</summary>
+    public SurveyDesign Design { get; init; } = new();
+
+    private RecentFertility Recent => field ??= new(Design);
+
+    private SurveyBootstrap? Bootstrap => rules.Draws == 0 ? null : field ??= new(Design, rules.OpenParity);
+
+    /// <summary>
+    /// Counts a woman. <paramref name="birthLines"/> is empty if her births are all on her own line.
+    /// <paramref name="allWomen"/> is over 1 if she stands for never-married women too.
+    /// </summary>
+    public void Add(WomanRow woman, ReadOnlySpan<HistoryDate> births, int line, ReadOnlySpan<int> birthLines, double allWomen = 1)
     {
         if (BirthHistory.Impossibility(woman.Born, woman.Until, births, woman.Union) is var (cause, birth))
         {
@@ -31,8 +42,15 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         }
 
         var history = new BirthHistory(woman.Born, woman.Until, births, woman.Weight, woman.Union);
-        _tabulation.Add(history);
+        _tabulation.Add(history, allWomen);
+        Recent.Add(history, woman.Cluster, allWomen);
+        Bootstrap?.Add(history, woman.Cluster, allWomen);
         _makeUp.Add(history);
+        if (allWomen > 1)
+        {
+            _makeUp.Add(history.NeverMarried(allWomen));
+        }
+
         var doubts = history.Doubts;
         foreach (var (doubt, _) in Doubts)
         {
@@ -45,7 +63,7 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
 
     public void Reject(int line, string cause) => _impossible.Add((line, cause));
 
-    public void Finish(FileCells file, bool hasUnions)
+    public void Finish(FileCells file, bool hasUnions, bool isRecentOnly = false)
     {
         _impossible.Sort((one, other) => one.Line.CompareTo(other.Line));
         if (_impossible.Count > 0 && !rules.DropsImpossible)
@@ -93,21 +111,14 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
 
         _makeUp.WarnIfSelected(country);
 
-        foreach (var year in _tabulation.Years.Where(file.KeepsYear))
+        if (!isRecentOnly)
         {
-            DeliverYear(year, hasUnions);
+            DeliverYears(file, hasUnions);
         }
 
-        var observations = country.LifeCourse;
-        observations.Durations.AddRange(
-            _tabulation
-                .DurationCountsByYear()
-                .Where(year => file.KeepsYear(year.Key))
-                .Select(year => new ObservedDurations(year.Key, year.Value, IsFromHistories: true))
-        );
         if (_tabulation.InterviewYear is { } last && file.KeepsYear(last) && file.KeepsYear(last - 3))
         {
-            DeliverEvents(ObservedEvents.RecentBirths, last, _tabulation.Recent, _tabulation.Recent.PersonYears(last));
+            DeliverRecent(last);
         }
     }
 
@@ -119,6 +130,34 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
     /// <summary>An event under age 12 is counted at 12, and has no rate in a year with no woman of 12.</summary>
     private static double[] WhereSeen(double[] events, double[] women) =>
         [.. events.Zip(women, (count, years) => years > 0 ? count : 0)];
+
+    private void DeliverYears(FileCells file, bool hasUnions)
+    {
+        var years = _tabulation.Years.Where(file.KeepsYear).ToList();
+        years.ForEach(year => DeliverYear(year, hasUnions));
+        country.LifeCourse.Durations.AddRange(
+            _tabulation
+                .DurationCountsByYear()
+                .Where(year => file.KeepsYear(year.Key))
+                .Select(year => new ObservedDurations(year.Key, year.Value, IsFromHistories: true))
+        );
+
+        // The earlier years see too few ages to give period rates, even pooled with their neighbours.
+        var oldestNeeded = SeenAges.LastNeeded - (rules.PoolYears - 1);
+        var withRates = years.FindAll(year => SeenAges.Of(_tabulation.AllWomen(year)).Last >= oldestNeeded);
+        country.LifeCourse.Draws.AddRange(Bootstrap?.Draw(rules.Draws, rules.Seed, withRates) ?? []);
+    }
+
+    private void DeliverRecent(int year)
+    {
+        DeliverEvents(ObservedEvents.RecentBirths, year, _tabulation.Recent, _tabulation.Recent.PersonYears(year));
+        if (Recent.StandardError() is { } error)
+        {
+            country.LifeCourse.Events.Add(
+                new(ObservedEvents.RecentBirths, Sex.Female, year, EventQuantity.StandardError, 0, [error], IsFromHistories: true)
+            );
+        }
+    }
 
     private void DeliverYear(int year, bool hasUnions)
     {

@@ -16,7 +16,12 @@ internal sealed record HistoryColumns(
     int? Weight,
     int? Union,
     bool IsLong
-);
+)
+{
+    public int? Cluster { get; init; }
+
+    public int? Stratum { get; init; }
+}
 
 /// <summary>Birth histories, in our own columns or mapped ones.</summary>
 internal sealed class HistoryLayout : ILayout
@@ -55,10 +60,17 @@ internal sealed class HistoryLayout : ILayout
             One("weight"),
             One("first_union"),
             IsLong: at[Births].Length == 1
-        );
+        )
+        {
+            Cluster = One("cluster"),
+            Stratum = One("stratum"),
+        };
         return new Readable("birth histories", header, (rows, cells) =>
             new HistoryReader(columns, new HistoryDates(mapping), cells).Read(rows)
-        );
+        )
+        {
+            MostColumns = InputLimits.ColumnsOfSurvey,
+        };
     }
 
     /// <summary>

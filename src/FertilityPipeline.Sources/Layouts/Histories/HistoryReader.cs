@@ -5,7 +5,10 @@ using FertilityPipeline.Sources.Tables;
 namespace FertilityPipeline.Sources.Layouts.Histories;
 
 /// <summary>What a row says of the woman herself.</summary>
-internal readonly record struct WomanRow(HistoryDate Born, HistoryDate Until, HistoryDate? Union, double Weight);
+internal readonly record struct WomanRow(HistoryDate Born, HistoryDate Until, HistoryDate? Union, double Weight)
+{
+    public int Cluster { get; init; } = SurveyDesign.NoCluster;
+}
 
 /// <summary>Reads the rows of birth histories. No message holds a cell's content.</summary>
 internal sealed class HistoryReader(HistoryColumns columns, HistoryDates dates, FileCells cells)
@@ -71,6 +74,12 @@ internal sealed class HistoryReader(HistoryColumns columns, HistoryDates dates, 
         }
 
         var woman = new WomanRow(born.Value, until.Value, union, weight);
+        if (columns.Cluster is { } cluster)
+        {
+            var stratum = columns.Stratum is { } column ? row[column].Text.ToString() : "";
+            woman = woman with { Cluster = state.Histories.Design.NumberOf(stratum, row[cluster].Text.ToString()) };
+        }
+
         if (columns.IsLong)
         {
             state.Women.Add(id, woman, births.IsEmpty ? null : births[0], row.Line);

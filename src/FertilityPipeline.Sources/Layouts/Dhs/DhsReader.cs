@@ -1,0 +1,135 @@
+using FertilityPipeline.Demography;
+using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Layouts.Histories;
+using FertilityPipeline.Sources.Tables;
+
+namespace FertilityPipeline.Sources.Layouts.Dhs;
+
+/// <summary>Reads a DHS file's women. No message holds a cell's content.</summary>
+internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells cells)
+{
+    /// <summary>DHS writes weights without their decimal point.</summary>
+    private const double WeightUnit = 1e6;
+
+    private const int LastMonthCode = 3000;
+
+    private readonly Dictionary<string, int> _columns = header
+        .Names.Index()
+        .DistinctBy(name => name.Item)
+        .ToDictionary(name => name.Item, name => name.Index);
+
+    private readonly Dictionary<CountryCells, DhsSample> _samples = [];
+
+    public void Read(Rows rows)
+    {
+        var records = new RecordTable(header, cells.File.Country is null ? _columns["v000"] : null, cells.File.Country)
+        {
+            CountryIn = Letters,
+        };
+        records.Read(rows, cells, ReadRow);
+        foreach (var sample in _samples.Values)
+        {
+            sample.Finish(cells);
+        }
+    }
+
+    /// <summary>v000 is the country's two letters and the survey's phase, as in KE7.</summary>
+    private static string Letters(string survey) => survey.TrimEnd("0123456789".ToCharArray());
+
+    private Cell At(CountryRow row, string name) => _columns.TryGetValue(name, out var column) ? row[column] : default;
+
+    private int? Whole(CountryRow row, string name) => Labels.TryReadWhole(At(row, name), out var whole) ? whole : null;
+
+    private string TextOf(CountryRow row, params ReadOnlySpan<string> names)
+    {
+        foreach (var name in names)
+        {
+            if (At(row, name).Text is var text && !CellWords.IsMissing(text))
+            {
+                return text.ToString();
+            }
+        }
+
+        return "";
+    }
+
+    private void ReadRow(CountryRow row)
+    {
+        if (!_samples.TryGetValue(row.Country, out var sample))
+        {
+            _samples[row.Country] = sample = new DhsSample(row.Country, cells.HistoryRulesOf(row.Country.Country));
+        }
+
+        var survey = TextOf(row, "v000");
+        var calendar = DhsCalendar.Of(survey == "" ? row.Country.Country : Letters(survey), Whole(row, "v008") ?? 0, Whole(row, "v007"));
+        var (born, until) = (Month(row, _columns["v011"], calendar), Month(row, _columns["v008"], calendar));
+        var dated = Array.FindAll(birthColumns, column => !CellWords.IsMissing(row[column].Text));
+        var births = Array.ConvertAll(dated, column => Month(row, column, calendar) ?? default);
+        var (weight, factor) = (Weight(row), AllWomenFactor(row));
+        if (row.Country.Problems.Count > 0)
+        {
+            return;
+        }
+
+        var cluster = TextOf(row, "v021", "v001");
+        var woman = new WomanRow(born!.Value, until!.Value, null, weight)
+        {
+            Cluster = cluster == "" ? SurveyDesign.NoCluster : sample.Design.NumberOf(TextOf(row, "v022", "v023"), cluster),
+        };
+        var isKnown = _columns.ContainsKey("v020") || _columns.ContainsKey("awfactt");
+        var lacksBirths = Whole(row, "v201") is { } children ? children > births.Length : dated.Length == birthColumns.Length;
+        sample.Add(new DhsWoman(woman, births, row.Line, survey, calendar)
+        {
+            AllWomen = factor,
+            SaysWhoWasAsked = isKnown,
+            MayLackBirths = lacksBirths,
+            FillsAllColumns = dated.Length == birthColumns.Length,
+        });
+    }
+
+    private HistoryDate? Month(CountryRow row, int column, DhsCalendar? calendar)
+    {
+        if (Labels.TryReadWhole(row[column], out var code) && code <= LastMonthCode)
+        {
+            return HistoryDate.FromMonthCode(code + (calendar?.Months ?? 0));
+        }
+
+        row.Fail($"{header.Names[column]} is not a month code, as DHS writes them. Extract the file again.");
+        return null;
+    }
+
+    private double Weight(CountryRow row)
+    {
+        // The gate's own message would show the cell.
+        var fault = row.Country.Values.Read(At(row, "v005"), ValueSort.Weight, "v005", row.Line, out var weight);
+        if (fault is not null || double.IsNaN(weight))
+        {
+            row.Fail("the weight v005 is not a number from 0 to 1e9. Extract the file again.");
+        }
+
+        // An extract may have been divided already. No survey has a weight of a thousandth of its mean.
+        return weight < 1000 ? weight : weight / WeightUnit;
+    }
+
+    /// <summary>All women of her age for each one who has married.</summary>
+    private double AllWomenFactor(CountryRow row)
+    {
+        const int Unit = 100;
+        var asked = TextOf(row, "v020");
+        var isOfMarried = Whole(row, "v020") == 1 || asked.Contains("married", StringComparison.OrdinalIgnoreCase);
+        if (Whole(row, "awfactt") is >= Unit and <= 1000 * Unit and var factor)
+        {
+            return (double)factor / Unit;
+        }
+
+        if (isOfMarried || TextOf(row, "awfactt") != "")
+        {
+            row.Fail(
+                "only ever-married women were asked, so rates need the factor awfactt, a whole number from 100, "
+                    + "to count the others. Extract the file again with it."
+            );
+        }
+
+        return 1;
+    }
+}

@@ -1,0 +1,104 @@
+using FertilityPipeline.Sources.Cells;
+using FertilityPipeline.Sources.Layouts.Mapped;
+using FertilityPipeline.Sources.Tables;
+
+namespace FertilityPipeline.Sources.Layouts;
+
+/// <summary>An export of births from CDC WONDER, with its women if it has them.</summary>
+internal sealed class WonderLayout : ILayout
+{
+    private const string Notes = "notes";
+    private const string Women = "female population";
+
+    /// <summary>From the finest to the widest. The newer databases add "of Residence".</summary>
+    private static readonly string[] Places = ["county", "state", "hhs region", "census division", "census region"];
+
+    /// <summary>The parameters of a query that leave no births out of its cells.</summary>
+    private static readonly string[] HarmlessParameters =
+    [
+        "title",
+        "group by",
+        "show ",
+        "calculate ",
+        "population option",
+        "rate options",
+        "year",
+        .. Places,
+    ];
+
+    public Recognition? Recognise(Table table)
+    {
+        if (table.Head.Find(IsHeader) is not { } header || Preset.IsDeclined(table.File.Mapping))
+        {
+            return null;
+        }
+
+        // Each label has its code beside it, and that of "Under 15 years" is 15.
+        var labels = Array.FindAll(header.Names, name => header.Has($"{name} code"));
+        var columns = new Dictionary<string, string?>
+        {
+            ["country"] = Places
+                .SelectMany(place => labels.Where(name => name == place || name == $"{place} of residence"))
+                .FirstOrDefault(),
+            ["year"] = Array.Find(labels, name => name == "year"),
+            ["age"] = Array.Find(labels, name => name.Contains("age of mother", StringComparison.Ordinal)),
+            ["order"] = Array.Find(labels, name => name == "live birth order"),
+            ["births"] = "births",
+            ["mid_year_population"] = header.Has(Women) ? Women : null,
+        };
+        if (columns["age"] is null || (columns["year"] is null && !table.File.Mapping.Fixed.ContainsKey(Role.Year)))
+        {
+            return new Unusable("an export of CDC WONDER that is not grouped by both Year and Age of Mother");
+        }
+
+        var breakdowns = labels.Where(name => !Places.Any(place => name.StartsWith(place, StringComparison.Ordinal)));
+        var mapping = new TableMapping
+        {
+            Columns = columns.Where(column => column.Value is not null).ToDictionary(one => one.Key, one => one.Value!),
+
+            // A row of totals has a note, and leaves blank what it adds up.
+            Where = new Dictionary<string, IReadOnlyList<string>> { [Notes] = [""] },
+            Labels = new Dictionary<(Role, string), string> { [(Role.Order, "not available")] = "unknown" },
+            Ignored = [.. header.Names.Except(breakdowns)],
+            Missing = ["Not Available", "Not Applicable", "Suppressed", "Missing"],
+        };
+        var limits = LimitsOfQuery(table, header);
+        void Finish(CountryCells country)
+        {
+            country.WithholdsSmallCounts = true;
+            limits.ForEach(limit =>
+                country.Warn(
+                    null,
+                    "part_of_births",
+                    $"The query of {table.File.ShortName} was limited by {CellText.Quote(limit)}, "
+                        + "so its figures are of those births alone."
+                )
+            );
+        }
+
+        return new Preset("CDC WONDER", mapping) { Finish = Finish }.Of(table);
+    }
+
+    private static bool IsHeader(HeadLine line) =>
+        line.Has(Notes) && line.Has("births") && line.Names.Any(name => line.Has($"{name} code"));
+
+    /// <summary>From the notes below the table, such as "Marital Status: Unmarried".</summary>
+    private static List<string> LimitsOfQuery(Table table, HeadLine header)
+    {
+        using var rows = table.RowsBelow(header);
+        while (rows.Next() && rows[0].Text is not "Query Parameters:") { }
+
+        var limits = new List<string>();
+        while (limits.Count < InputLimits.ProblemsPerCountry && rows.Next() && rows[0].Text is not "---")
+        {
+            var parameter = rows[0].Text.ToString();
+            var isHarmless = HarmlessParameters.Any(name => parameter.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+            if (parameter.Contains(':') && !isHarmless)
+            {
+                limits.Add(parameter);
+            }
+        }
+
+        return limits;
+    }
+}
