@@ -6,7 +6,7 @@ namespace FertilityPipeline.Demography.Figures;
 /// Why a figure is null, or needs care. Flags pass on to all that is derived from it. Artifacts store the numbers.
 /// </summary>
 [Flags]
-internal enum Flag
+internal enum Flag : long
 {
     None = 0,
 
@@ -102,4 +102,7 @@ internal enum Flag
 
     [Description("Births of unknown age or order were spread over the known ones")]
     UnknownSpread = 1 << 30,
+
+    [Description("No year has both monthly and annual births, so a gap in coverage would pass for a change")]
+    MonthsUnchecked = 1L << 31,
 }

@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Observations;
+using MathNet.Numerics.Statistics;
 
 namespace FertilityPipeline.Demography.Preparation;
 
@@ -28,7 +29,14 @@ internal sealed class MonthlySeries
     /// <summary>A log change within a year, beyond chance, that is more likely a fault than a fact.</summary>
     private const double MostChange = 0.3;
 
+    /// <summary>
+    /// The same for the latest month, which is often not fully counted, against the change of the months before it.
+    /// Since 1995, 0.3% of STFF's months fall further.
+    /// </summary>
+    private const double MostLateFall = 0.1;
+
     private readonly Dictionary<(int Year, int Month), MonthlyBirths> _counts;
+    private readonly (int Year, int Month) _latest;
 
     public MonthlySeries(IEnumerable<MonthlyBirths> counts)
     {
@@ -36,6 +44,7 @@ internal sealed class MonthlySeries
         bool IsPlaceholder(MonthlyBirths count) =>
             count.Births == 0 && all.GetValueOrDefault((count.Year - 1, count.Month))?.Births >= NeverZero;
         _counts = all.Where(count => !IsPlaceholder(count.Value)).ToDictionary();
+        _latest = _counts.Keys.Where(key => key.Month <= Months).DefaultIfEmpty().Max();
     }
 
     public IEnumerable<int> Years =>
@@ -101,8 +110,31 @@ internal sealed class MonthlySeries
     public IEnumerable<(MonthlyBirths Count, double YearBefore)> Odd(int year) =>
         from count in Known(year)
         let before = _counts.GetValueOrDefault((year - 1, count.Month))?.Births ?? 0
-        where before > 0 && Math.Abs(Math.Log(count.Births / before)) > MostChange + (4 * Math.Sqrt(2 / before))
+        where before > 0
+        let change = Math.Log(count.Births / before)
+        let chance = Math.Sqrt(2 / before)
+        where Math.Abs(change) > MostChange + (4 * chance) || ChangeUpTo(count) - change > MostLateFall + (3 * chance)
         select (count, before);
+
+    /// <summary>
+    /// For the latest month, the median log change on a year earlier of the six before it. Null for any other.
+    /// </summary>
+    private double? ChangeUpTo(MonthlyBirths count)
+    {
+        if ((count.Year, count.Month) != _latest)
+        {
+            return null;
+        }
+
+        double BirthsAt(DateOnly month) => _counts.GetValueOrDefault((month.Year, month.Month))?.Births ?? 0;
+        var changes = Enumerable
+            .Range(1, 6)
+            .Select(back => new DateOnly(count.Year, count.Month, 1).AddMonths(-back))
+            .Select(month => Math.Log(BirthsAt(month) / BirthsAt(month.AddYears(-1))))
+            .Where(double.IsFinite)
+            .ToList();
+        return changes.Count > 0 ? changes.Median() : null;
+    }
 
     private double OfUnknownMonth(int year) =>
         _counts.GetValueOrDefault((year, MonthlyBirths.UnknownMonth))?.Births ?? 0;

@@ -21,9 +21,10 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
     private const double MostGap = 0.02;
 
     /// <summary>
-    /// Where no year has both, they may differ by this log change, and by as much again for each year between.
+    /// Where no year has both, they may differ by this log change after one year, times the root of the years between.
+    /// Since 1995, 99% of the yearly changes in STFF's births are smaller.
     /// </summary>
-    private const double MostChange = 0.1;
+    private const double MostChange = 0.11;
 
     /// <summary>
     /// The mean absolute log error in the weight of the women, a year after the last: from their ages, from the trend
@@ -47,6 +48,11 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
     private readonly YearData? _lastRated = country.Years.LastOrDefault(year => year.All.Tfr > 0);
 
     private IEnumerable<int> Years => _months.Years.Where(year => year > _lastAnnual?.Year);
+
+    private IEnumerable<YearData> Counted => country.Years.Where(year => year.All.TotalBirths > 0);
+
+    /// <summary>The last with annual births and all twelve months.</summary>
+    private YearData? YearWithBoth => Counted.LastOrDefault(year => _months.Total(year.Year) > 0);
 
     public IEnumerable<NowcastFigure> Figures() =>
         from year in Years
@@ -77,6 +83,28 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
                     $"The annual births are {ratio:0.###} times the monthly ones. "
                         + $"Check that both count the same population, in the same unit."
                 )
+            );
+        }
+
+        if (Years.Any() && Counted.Any() && YearWithBoth is null)
+        {
+            yield return new(
+                null,
+                Check,
+                Severity.Warning,
+                "No year has both twelve months and annual births, so nothing shows that they count the same "
+                    + "population. Add the months of the last annual year."
+            );
+        }
+
+        foreach (var year in Years.Where(year => _months.Estimate(year) is null))
+        {
+            yield return new(
+                year,
+                Check,
+                Severity.Warning,
+                "There is no nowcast: the year lacks months, and none of the five before it has all twelve to show "
+                    + "the seasons. Add one that has. Quarters cannot stand for months."
             );
         }
 
@@ -112,21 +140,20 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
     /// </summary>
     private (int Year, double Ratio)? Mismatch()
     {
-        var counted = country.Years.Where(year => year.All.TotalBirths > 0).ToList();
-        if (counted.FindLast(year => _months.Total(year.Year) > 0) is { } both)
+        if (YearWithBoth is { } both)
         {
             var ratio = both.All.TotalBirths!.Value / _months.Total(both.Year)!.Value;
             return Math.Abs(ratio - 1) > MostGap ? (both.Year, ratio) : null;
         }
 
         var firstWhole = Years.FirstOrDefault(year => _months.Total(year) > 0);
-        if (counted is not [.., var last] || _months.Total(firstWhole) is not { } monthly)
+        if (Counted.LastOrDefault() is not { } last || _months.Total(firstWhole) is not { } monthly)
         {
             return null;
         }
 
         var change = last.All.TotalBirths!.Value / monthly;
-        return Math.Abs(Math.Log(change)) > MostChange * (1 + firstWhole - last.Year) ? (last.Year, change) : null;
+        return Math.Abs(Math.Log(change)) > MostChange * Math.Sqrt(firstWhole - last.Year) ? (last.Year, change) : null;
     }
 
     private bool IsTooLate(int year) => year > _lastAnnual!.Year + MostYears;
@@ -161,6 +188,7 @@ internal sealed class Nowcast(CountryData country, CountryObservations observati
         var (growth, errorOfWomen, flags) = WomenIn(births.Year, last);
         var error = double.Hypot(births.Error!.Value, errorOfWomen * Math.Pow(births.Year - last.Year, ErrorGrowth));
         flags |= FlagsOf(last.Year, births.Year) | last.AllFlags;
+        flags |= Counted.Any() && YearWithBoth is null ? Flag.MonthsUnchecked : Flag.None;
         return births with
         {
             IsTfr = true,

@@ -47,10 +47,10 @@ internal static class ProjectionMethods
     }
 
     /// <summary>The steps whose settings can change the rows of a method, or of a scenario, with this name.</summary>
-    public static Step StepsOf(string name) =>
+    public static Step StepsOf(string name, IEnumerable<Scenario> scenarios) =>
         name == Observed
             ? Step.Orders
-            : BuiltIn.FirstOrDefault(method => method.Name == name)?.Steps ?? ScenarioMethod.StepsOfUsers;
+            : With(scenarios).FirstOrDefault(method => method.Name == name)?.Steps ?? ScenarioMethod.StepsOfUsers;
 
     private static IReadOnlyList<ProjectionMethod> Under(ForecastModel model) =>
         [

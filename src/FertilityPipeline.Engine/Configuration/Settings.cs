@@ -36,13 +36,16 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
     /// <summary>
     /// Where parity data end before the births do, both ends count as the last year, so that every method has one.
     /// </summary>
-    public IReadOnlyList<int> BaseYearsOf(StoredObservations observations) =>
-        this[Setting.BaseYears] switch
+    public IReadOnlyList<int> BaseYearsOf(StoredObservations observations)
+    {
+        var years = observations.Years.Where(year => !(year > observations.LastRatedYear));
+        return this[Setting.BaseYears] switch
         {
-            "all" => observations.Years,
-            "last" => [.. observations.ParityYears.TakeLast(1).Union(observations.Years.TakeLast(1))],
-            _ => [.. observations.Years.Intersect(Integers(Setting.BaseYears.Key))],
+            "all" => [.. years],
+            "last" => [.. observations.ParityYears.TakeLast(1).Union(years.TakeLast(1))],
+            _ => [.. years.Intersect(Integers(Setting.BaseYears.Key))],
         };
+    }
 
     public Settings With(string key, string value) => With([KeyValuePair.Create(key, value)]);
 

@@ -37,13 +37,16 @@ internal sealed class FigureTrace
         (Id, Value, var flags) = Find(releases, release, choice with { Country = country.Code });
         Flags = flags.Split(';', StringSplitOptions.RemoveEmptyEntries);
 
-        var steps = Indicator is PeriodIndicator period ? period.Steps : ProjectionMethods.StepsOf(Id.Method);
         var axes = Id
             .Setting.Split(';')
             .Select(axis => axis.Split('=', 2))
             .Where(axis => axis.Length == 2)
             .Select(axis => KeyValuePair.Create(axis[0], axis[1]));
-        Settings = new Settings(country.Settings).With(axes).Of(steps).All;
+        var settings = new Settings(country.Settings).With(axes);
+        var steps = Indicator is PeriodIndicator period
+            ? period.Steps
+            : ProjectionMethods.StepsOf(Id.Method, settings.Options.Scenarios);
+        Settings = settings.Of(steps).All;
         Sources = [.. release.Files.Where(file => file.Countries.Contains(country.Code))];
         if (country.IsStale)
         {

@@ -13,8 +13,8 @@ namespace FertilityPipeline.Engine.Stages;
 internal sealed record Outline(StoredObservations Observations, string? ComputedJob = null)
 {
     /// <summary>
-    /// Which years get rebuilt parities shows only in preparing them. So for a country that may have any, its own
-    /// ingest job is run here, and the plan finds it done.
+    /// Which years get rebuilt parities, or rates, shows only in preparing them. So for a country where that is open,
+    /// its own ingest job is run here, and the plan finds it done.
     /// </summary>
     public static Outline Of(CountryObservations observations, string address, Settings settings, ArtifactStore store)
     {
@@ -28,7 +28,12 @@ internal sealed record Outline(StoredObservations Observations, string? Computed
             EventYears = observations.LifeCourse.IsEmpty ? null : [.. observations.LifeCourse.Years],
         };
         var yearsByOrder = observations.YearsByOrder;
-        if (yearsByOrder.IsSubsetOf(stored.ParityYears))
+        var endsWithRates =
+            stored.Years.Count == 0
+            || observations.Schedules.Any(schedule =>
+                schedule.Year == stored.Years[^1] && schedule.Quantity != Quantity.Births
+            );
+        if (yearsByOrder.IsSubsetOf(stored.ParityYears) && endsWithRates && settings.Options.Corrections.Count == 0)
         {
             return new(stored);
         }
@@ -48,8 +53,17 @@ internal sealed record Outline(StoredObservations Observations, string? Computed
             store.DeleteDamaged([ingest.Address]);
             var isComputed = stage.Run(ingest, store);
             var years = PreparedRows.ReadYears(store.Read(store.Get(ingest.Address), PreparedRows.Table));
+            var prepared = WithParities(
+                years.Where(year => year.Has(Needs.Intensities, null)).Select(year => year.Year)
+            );
+            var lastRated = years
+                .FindLast(year => year.Has(Needs.Rates, null) || year.Has(Needs.Intensities, null))
+                ?.Year;
             return new(
-                WithParities(years.Where(year => year.Has(Needs.Intensities, null)).Select(year => year.Year)),
+                prepared with
+                {
+                    LastRatedYear = lastRated < stored.Years.LastOrDefault() ? lastRated : null,
+                },
                 isComputed ? ingest.Address : null
             );
         }

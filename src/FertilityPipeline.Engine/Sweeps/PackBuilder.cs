@@ -34,14 +34,14 @@ internal sealed class PackBuilder(int settings)
         var order = RowOrder.Of(_cells);
         var rows = new Frame(SweepStage.CellValues);
         var values = rows.Numbers("value").Extend(_figures.Count);
-        var flags = rows.Integers("flags").Extend(_figures.Count);
+        var flags = rows.Numbers("flags").Extend(_figures.Count);
         var row = 0;
         foreach (var cell in order)
         {
             for (var setting = 0; setting < settings; setting++, row++)
             {
                 var figure = _figures[(setting * order.Length) + cell];
-                (values[row], flags[row]) = (figure.Value, (int)figure.Flags);
+                (values[row], flags[row]) = (figure.Value, (long)figure.Flags);
             }
         }
 

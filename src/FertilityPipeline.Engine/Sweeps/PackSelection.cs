@@ -18,7 +18,7 @@ internal sealed class PackSelection
     private readonly PeriodFigures _periods;
     private readonly CohortFigures _cohorts;
 
-    public PackSelection(CountryData country, Settings settings)
+    public PackSelection(CountryData country, Settings settings, IReadOnlyList<Scenario> scenarios)
     {
         var indicators = settings.SelectedIndicators();
         _methods = settings.SelectedMethods();
@@ -26,7 +26,7 @@ internal sealed class PackSelection
         _rivalsInEveryYear = IsOfCohorts && settings.WantsRivalsInEveryYear();
         (_periods, _cohorts) = (new(country, indicators), new(country, indicators));
         var steps = IsOfCohorts
-            ? _methods.Select(ProjectionMethods.StepsOf)
+            ? _methods.Select(method => ProjectionMethods.StepsOf(method, scenarios))
             : Catalogue.Period.Named(indicators).Select(indicator => indicator.Steps);
         NeedsAdjustment = steps.Any(step => step.HasFlag(Step.Tempo));
     }

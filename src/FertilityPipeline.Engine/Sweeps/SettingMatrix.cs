@@ -95,14 +95,14 @@ internal sealed class SettingMatrix : IDisposable
     private static void Pick(Frame rows, int stored, int[] positions, Span<Entry> entries)
     {
         var values = rows.Numbers("value").Span;
-        var flags = rows.Integers("flags").Span;
+        var flags = rows.Numbers("flags").Span;
         for (int start = 0, next = 0; start < values.Length; start += stored)
         {
             foreach (var position in positions)
             {
                 entries[next++] = new Entry(
                     values[start + position] ?? double.NaN,
-                    (Flag)flags[start + position].GetValueOrDefault(),
+                    (Flag)(long)flags[start + position].GetValueOrDefault(),
                     IsPresent: true
                 );
             }

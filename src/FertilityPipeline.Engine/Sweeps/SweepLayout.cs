@@ -101,7 +101,7 @@ internal sealed class SweepLayout(Grid grid, TableSchema table, IReadOnlyList<st
         var methods = ProjectionMethods.With(settings.With(_points[0].Values).Options.Scenarios);
         return
         [
-            (ProjectionMethods.Observed, ProjectionMethods.StepsOf(ProjectionMethods.Observed), false),
+            (ProjectionMethods.Observed, ProjectionMethods.StepsOf(ProjectionMethods.Observed, []), false),
             .. methods.Select(method => (method.Name, method.Steps, method.NeedsParities)),
         ];
     }

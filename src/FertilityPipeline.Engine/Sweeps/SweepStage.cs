@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Options;
 using FertilityPipeline.Demography.Projections;
 using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
@@ -20,11 +21,12 @@ internal sealed class SweepStage : Stage
             [Integer("year"), Text("indicator"), Text("order"), Text("method"), Integer("base_year", isNullable: true)]
         );
 
-    public static TableSchema CellValues { get; } = new("values", 0, [Number("value"), Integer("flags")]);
+    /// <summary>A number holds the bits of the flags exactly, where an integer column has too few.</summary>
+    public static TableSchema CellValues { get; } = new("values", 0, [Number("value"), Number("flags")]);
 
     public override string Name => "sweep";
 
-    public override int Version => 2 + ProjectionMethods.Additions;
+    public override int Version => 3 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [ConvergenceTable.Schema, Cells, CellValues];
 
@@ -54,8 +56,9 @@ internal sealed class SweepStage : Stage
     protected override void Compute(JobContext job)
     {
         var common = Settings.Default.With(job.Settings.All);
+        IAnalysisOptions OptionsOf(string variant) => common.With(GridPoint.Parse(variant).Values).Options;
         var analysis = new FertilityAnalysis(job.ReadCountry(), common.Options);
-        var selection = new PackSelection(analysis.Country, job.Settings);
+        var selection = new PackSelection(analysis.Country, job.Settings, OptionsOf(job.Job.Variants[0]).Scenarios);
         var pack = new PackBuilder(job.Job.Variants.Count);
         var convergence = new Frame(ConvergenceTable.Schema);
         foreach (var variant in job.Job.Variants)
@@ -63,7 +66,7 @@ internal sealed class SweepStage : Stage
             job.Cancellation.ThrowIfCancellationRequested();
 
             // Neighbours that differ only after the adjustment, as in the table's convention, share it.
-            analysis = analysis.Under(common.With(GridPoint.Parse(variant).Values).Options);
+            analysis = analysis.Under(OptionsOf(variant));
             if (selection.NeedsAdjustment)
             {
                 convergence.AddConvergence(

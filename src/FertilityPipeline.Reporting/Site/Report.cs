@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Releases;
 using FertilityPipeline.Engine.Tables;
 
@@ -83,7 +84,15 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
             site.Define(term.Table, term.Name);
         }
 
-        site.Append("site", "methods", ProjectionMethods.BuiltIn.Select(method => new { method.Name, method.Label }));
+        var scenarios = releases
+            .SelectMany(release => release.Countries)
+            .SelectMany(country => new Settings(country.Settings).Options.Scenarios)
+            .DistinctBy(scenario => scenario.Name);
+        site.Append(
+            "site",
+            "methods",
+            ProjectionMethods.With(scenarios).Select(method => new { method.Name, method.Label })
+        );
         site.Append("site", "flags", FlagText.Meanings.Select(flag => new { Name = flag.Key, Meaning = flag.Value }));
 
         var isFirst = true;

@@ -15,10 +15,18 @@ internal sealed class MonthCells
     public static string NameOf(int month) =>
         month == MonthlyBirths.UnknownMonth ? "unknown month" : DateTimeFormatInfo.InvariantInfo.GetMonthName(month);
 
-    /// <summary>From 3, 03, M03, Mar or March, or a word for unknown. Null for anything else.</summary>
-    public static int? MonthOf(Cell cell)
+    /// <summary>
+    /// From 3, 03, M03, Mar or March; from 2024-03, 2024M03 or a date, if in that year; or from a word for unknown.
+    /// Null for anything else.
+    /// </summary>
+    public static int? MonthOf(Cell cell, int year)
     {
         var name = CellText.Name(cell.Text).TrimEnd('.');
+        if ((Labels.Day(cell) ?? Labels.Day(new Cell(name.Replace('m', '-')))) is { } day)
+        {
+            return day.Year == year ? day.Month : null;
+        }
+
         if (name is "unk" or "unknown")
         {
             return MonthlyBirths.UnknownMonth;

@@ -41,10 +41,13 @@ internal sealed class MonthlyLayout : ILayout
             return;
         }
 
-        if (MonthCells.MonthOf(label) is not { } month)
+        if (MonthCells.MonthOf(label, year) is not { } month)
         {
             row.Fail(
-                $"the month {CellText.Quote(label.Text)} is not one. Write it as 1 to 12, an English name or unknown."
+                Invariant(
+                    $"the month {CellText.Quote(label.Text)} is not one of {year}. "
+                        + $"Write it as 1 to 12, {year}-03, an English name or unknown."
+                )
             );
         }
         else if (

@@ -57,6 +57,9 @@ internal sealed record StoredObservations(
     /// <summary>The years with deaths, other events or counts by duration; null if the sources have none.</summary>
     public IReadOnlyList<int>? EventYears { get; init; }
 
+    /// <summary>Set where later years have births alone, from which nothing can be projected.</summary>
+    public int? LastRatedYear { get; init; }
+
     public List<int> AllYears() => [.. Years.Union(EventYears ?? []).Order()];
 }
 

@@ -52,6 +52,27 @@ public sealed class NowcastTests : IDisposable
             Run(Annual(1990, 1997), Monthly(2017, 2018, lastMonth: 12)).Select(row => row.Flags.Contains("implausible"))
         );
 
+    [Theory]
+    [InlineData("all")]
+    [InlineData("last")]
+    public void Later_births_without_women_do_not_take_the_last_base_year(string baseYears)
+    {
+        var later = _folder.Write(
+            "later.csv",
+            "country,year,age,births\n"
+                + string.Concat(
+                    Enumerable.Range(12, 44).Select(age => Invariant($"X,2019,{age},{RateAt(age) * Women(2019):F0}\n"))
+                )
+        );
+        Fertility.Run(Annual(2000, 2018), _folder["out"], later, "--set", $"projection.base_years={baseYears}");
+        var frozen = Fertility
+            .Table(_folder["out"], "projection", "--indicators", "tfr")
+            .First(row => row["method"] == "freeze");
+        Assert.Equal(("2018", 2019), (frozen["base_year"], frozen.Year));
+        Assert.Equal(Tfr, frozen.Value!.Value, 1e-6);
+        Assert.Contains(Fertility.Table(_folder["out"], "cohort"), row => row["base_year"] == "2018");
+    }
+
     [Fact]
     public void A_revision_names_the_months_that_were_added()
     {
@@ -83,6 +104,8 @@ public sealed class NowcastTests : IDisposable
 
     [Theory]
     [InlineData(0.5, "6", "implausible;partial_year", true)]
+    [InlineData(0.78, "6", "implausible;partial_year", true)]
+    [InlineData(0.95, "6", "partial_year", false)]
     [InlineData(0, "5", "partial_year", false)]
     public void A_last_month_that_is_half_counted_is_flagged_and_one_of_zero_is_not_counted(
         double share,
@@ -105,12 +128,19 @@ public sealed class NowcastTests : IDisposable
 
     [Theory]
     [InlineData(1, false)]
+    [InlineData(0.85, true)]
     [InlineData(0.5, true)]
     public void Without_a_year_in_common_only_a_leap_from_the_annual_births_is_flagged(double share, bool isFlagged)
     {
         var tfr = Run(Annual(2000, 2018), Monthly(2019, 2019, 12, (_, _) => share))[1];
         Assert.Equal(share * 0.95 * 1.5, tfr.Value!.Value, 1e-6);
         Assert.Equal(isFlagged, tfr.Flags.Contains("implausible"));
+        Assert.Contains("months_unchecked", tfr.Flags);
+        Assert.Contains(
+            "Add the months of the last annual year",
+            Fertility.Csv(_folder["out"], "quality"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -123,6 +153,7 @@ public sealed class NowcastTests : IDisposable
             [(null, "missing_data;partial_year"), (null, "missing_data;partial_year")],
             Run(Annual(2000, 2018), Monthly(2019, 2019, 6)).Select(row => (row.Value, row["flags"]))
         );
+        Assert.Contains("There is no nowcast", Fertility.Csv(_folder["out"], "quality"), StringComparison.Ordinal);
     }
 
     [Theory]

@@ -61,6 +61,20 @@ public sealed class ProjectionTableTests : IDisposable
 
         Assert.NotEmpty(ValuesOf("own"));
         Assert.Equal(ValuesOf("own"), ValuesOf("de_beer"));
+        var explained = Fertility.Call(
+            "explain",
+            "--out",
+            _folder["out"],
+            "--country",
+            rows[0].Country,
+            "--indicator",
+            "ccf",
+            "--cohort",
+            Invariant($"{rows[0].Integer("base_year") - 30}"),
+            "--method",
+            "de_beer"
+        );
+        Assert.Contains("scenarios.de_beer.gamma", explained.WithStatus(0).Out, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -19,6 +19,7 @@ public sealed class MonthReadingTests : IDisposable
     [InlineData(Own + "X,2020,1,1200\nX,2020,2,1100\nX,2020,3,\n")]
     [InlineData(Own + "X,2020,February,1100\nX,2020,jan,1200\nX,2020,Total,2300\nX,2020,2,1100\n")]
     [InlineData("Births by month\r\n\r\nYear;Month;Country;Births\r\n2020;M01;X;1 200\r\n2020;02;X;1 100\r\n;;;\r\n")]
+    [InlineData(Own + "X,2020,2020-01,1200\nX,2020,2020M02,1100\n")]
     [InlineData("sex," + Own + "Girls,X,2020,1,580\nTotal,X,2020,1,1200\nGirls,X,2020,2,530\nTotal,X,2020,2,1100\n")]
     [InlineData(Stff + "X,1,2020,1200,1100,.,.,.,.,.,.,.,.,.,.,.,.\n")]
     [InlineData(Stff + "X,1,2020,1200,1100,,,,,,,,,,,,\nTotal,1,,1200,1100,,,,,,,,,,,,\n")]
@@ -34,6 +35,7 @@ public sealed class MonthReadingTests : IDisposable
 
     [Theory]
     [InlineData(Own + "X,2020,13,1200\n", 2, "the month '13'")]
+    [InlineData(Own + "X,2020,2019-12,1200\n", 2, "is not one of 2020")]
     [InlineData(Own + "X,2020,1,-5\n", 2, "negative births")]
     [InlineData(Own + "X,2020,1,600\nX,2020,1,650\n", 3, "January 2020 has 650 births here, and 600 on line 2")]
     [InlineData(Stff + "X,1,2020,1200,many,.,.,.,.,.,.,.,.,.,.,.,.\n", 2, "'many' in column february")]
