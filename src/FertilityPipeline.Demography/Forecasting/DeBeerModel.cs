@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace FertilityPipeline.Demography;
 
 /// <summary>
@@ -18,7 +16,9 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
 
     private const int FirstFitted = 16 - Ages.Youngest;
     private const int LastFitted = 44 - Ages.Youngest;
-    private const int Rounds = 20;
+
+    /// <summary>The steps of the search for θ, each over 19 places to either side of the best so far.</summary>
+    private static readonly double[] Steps = [5e-2, 5e-3, 5e-4, 5e-5, 5e-6];
 
     /// <summary>No root of a forecast comes nearer to 1, so that every change dies away.</summary>
     private const double MostPersistence = 0.95;
@@ -26,37 +26,28 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
     /// <summary>Beside squared changes of about 0.001, it matters only where the rates never change.</summary>
     private const double Ridge = 1e-12;
 
-    /// <summary>Conditional least squares, by turns for φ and for θ.</summary>
+    /// <summary>
+    /// Conditional least squares. The squares often have two minima in θ, so its whole range is searched.
+    /// </summary>
     /// <param name="recent">The base year's rates, and then those of each year before it.</param>
     public static DeBeerModel Fit(IReadOnlyList<IncidenceSchedule> recent)
     {
         var products = Products(ChangesOf(recent));
-        var (acrossAges, atYoungerAge) = (products.SubMatrix(0, 3, 3, 3), products.SubMatrix(3, 3, 3, 3));
-        var (time, theta) = (Vector<double>.Build.Dense(2), 0.0);
-        for (var round = 0; round < Rounds; round++)
+        var theta = 0.0;
+        foreach (var step in Steps)
         {
-            // Of (1 − θL) d at the lags 0, 1 and 2.
-            var byLag = Matrix<double>.Build.Dense(3, 3, (i, j) =>
-                products[i, j]
-                - (theta * (products[i, j + 3] + products[i + 3, j]))
-                + (theta * theta * products[i + 3, j + 3])
-            );
-            var normal = byLag.SubMatrix(1, 2, 1, 2);
-            var ridge = Matrix<double>.Build.DenseDiagonal(2, Ridge + (1e-9 * normal.Trace()));
-            time = (normal + ridge).Cholesky().Solve(byLag.Column(0, 1, 2));
-
-            var filter = Vector<double>.Build.Dense([1, -time[0], -time[1]]);
-            var (withYounger, ofYounger) = (filter * (acrossAges * filter), filter * (atYoungerAge * filter));
-            var before = theta;
-            theta = Math.Clamp(withYounger / (ofYounger + Ridge), -MostPersistence, MostPersistence);
-            if (Math.Abs(theta - before) < 1e-12)
-            {
-                break;
-            }
+            // Of equal fits, as where rates never change, the nearest wins.
+            var centre = theta;
+            theta = Enumerable
+                .Range(-19, 39)
+                .OrderBy(Math.Abs)
+                .Select(place => Math.Clamp(centre + (place * step), -MostPersistence, MostPersistence))
+                .MinBy(candidate => FitInTime(products, candidate).Squares);
         }
 
-        var shrinking = Math.Min(1, MostPersistence / LargestRoot(time[0], time[1]));
-        return new(time[0] * shrinking, time[1] * shrinking * shrinking, theta);
+        var (first, second, _) = FitInTime(products, theta);
+        var shrinking = Math.Min(1, MostPersistence / LargestRoot(first, second));
+        return new(first * shrinking, second * shrinking * shrinking, theta);
     }
 
     /// <summary>The rates of each later year in turn, without end. A rate that would be negative is zero.</summary>
@@ -103,8 +94,24 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
             ),
         ];
 
+    /// <summary>The φ₁ and φ₂ of least squares at one θ, and the sum of squares that they leave.</summary>
+    private static (double First, double Second, double Squares) FitInTime(double[,] products, double theta)
+    {
+        // Of (1 − θL) d at two lags.
+        double Product(int i, int j) =>
+            products[i, j]
+            - (theta * (products[i, j + 3] + products[i + 3, j]))
+            + (theta * theta * products[i + 3, j + 3]);
+        var ridge = Ridge + (1e-9 * (Product(1, 1) + Product(2, 2)));
+        var (ofFirst, ofSecond, ofBoth) = (Product(1, 1) + ridge, Product(2, 2) + ridge, Product(1, 2));
+        var determinant = (ofFirst * ofSecond) - (ofBoth * ofBoth);
+        var first = ((ofSecond * Product(0, 1)) - (ofBoth * Product(0, 2))) / determinant;
+        var second = ((ofFirst * Product(0, 2)) - (ofBoth * Product(0, 1))) / determinant;
+        return (first, second, Product(0, 0) - (first * Product(0, 1)) - (second * Product(0, 2)));
+    }
+
     /// <summary>The sums of products of d, Bd, B²d, Ld, LBd and LB²d.</summary>
-    private static Matrix<double> Products(double[][] changes)
+    private static double[,] Products(double[][] changes)
     {
         var sums = new double[6, 6];
         Span<double> terms = stackalloc double[6];
@@ -127,7 +134,7 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
             }
         }
 
-        return Matrix<double>.Build.DenseOfArray(sums);
+        return sums;
     }
 
     /// <summary>Of z² − φ₁z − φ₂, by its size.</summary>

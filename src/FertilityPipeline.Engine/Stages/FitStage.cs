@@ -17,7 +17,7 @@ internal sealed class FitStage : Stage
 {
     public override string Name => "fit";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override IReadOnlyList<TableSchema> Tables => [FitRows.Table];
 

@@ -18,7 +18,7 @@ internal sealed class ForecastStage : CountryStage
 {
     public override string Name => "forecast";
 
-    public override int Version => 5 + ProjectionMethods.Additions;
+    public override int Version => 6 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [ProjectionTable.Schema, NowcastTable.Schema, QualityTable.Schema];

@@ -19,7 +19,7 @@ internal sealed class HindcastStage : Stage
 {
     public override string Name => "hindcast";
 
-    public override int Version => 4 + ProjectionMethods.Additions;
+    public override int Version => 5 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [BacktestCasesTable.Schema, PeriodCaseRows.Table];
 

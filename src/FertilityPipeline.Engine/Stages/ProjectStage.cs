@@ -13,7 +13,7 @@ internal sealed class ProjectStage : CountryStage
 {
     public override string Name => "project";
 
-    public override int Version => 5 + ProjectionMethods.Additions;
+    public override int Version => 6 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema, QualityTable.Schema];
 

@@ -26,7 +26,7 @@ internal sealed class SweepStage : Stage
 
     public override string Name => "sweep";
 
-    public override int Version => 3 + ProjectionMethods.Additions;
+    public override int Version => 4 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [ConvergenceTable.Schema, Cells, CellValues];
 

@@ -64,13 +64,7 @@ public sealed class RivalForecastTests
     [InlineData("USA", 2015, new[] { 1.82892, 1.80704, 1.82911, 1.80302 })]
     public void Real_rates_give_what_a_second_implementation_gave(string country, int baseYear, double[] expected)
     {
-        var all = RecentHfd.Rates();
-        IncidenceSchedule[] years =
-        [
-            .. from back in Enumerable.Range(0, 30)
-            let rates = Enumerable.Range(Ages.Youngest, Ages.Count).Select(age => all[(country, baseYear - back, age)])
-            select new IncidenceSchedule([.. rates]),
-        ];
+        var years = RealYears(country, baseYear);
         var (arima, surface) = (DeBeerModel.Fit(years).Forecast(years).Take(10).ToList(), new SurfaceForecast(years));
         Assert.Equal(
             expected,
@@ -80,6 +74,13 @@ public sealed class RivalForecastTests
             (x, y) => Math.Abs(x - y) < 1e-4
         );
     }
+
+    /// <summary>A separate program searched a fine grid. Fitting φ and θ by turns stops at 0.55 and 0.09.</summary>
+    [Theory]
+    [InlineData("ITA", 1995, 0.87)]
+    [InlineData("FRATNP", 2022, 0.76)]
+    public void De_Beers_fit_finds_the_least_squares(string country, int baseYear, double theta) =>
+        Assert.Equal(theta, DeBeerModel.Fit(RealYears(country, baseYear)).AlongCohort, 0.006);
 
     [Fact]
     public void Wild_rates_give_forecasts_that_settle_and_are_never_negative()
@@ -108,6 +109,17 @@ public sealed class RivalForecastTests
                 Assert.All(rates.Values.ToArray(), rate => Assert.InRange(rate, 0, 2))
             );
         }
+    }
+
+    private static IncidenceSchedule[] RealYears(string country, int baseYear)
+    {
+        var all = RecentHfd.Rates();
+        return
+        [
+            .. from back in Enumerable.Range(0, 30)
+            let rates = Enumerable.Range(Ages.Youngest, Ages.Count).Select(age => all[(country, baseYear - back, age)])
+            select new IncidenceSchedule([.. rates]),
+        ];
     }
 
     private static IncidenceSchedule Flat(double rate) => new(Ages.Youngest, [.. Enumerable.Repeat(rate, Ages.Count)]);
