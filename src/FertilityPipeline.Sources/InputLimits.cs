@@ -20,6 +20,7 @@ internal static class InputLimits
     public const int LinesBeforeHeader = 100;
     public const int Columns = 1_000;
     public const int CountryLength = 100;
+    public const int GroupsPerFile = 200;
     public const int SchedulesPerFile = 2_000_000;
 
     /// <summary>

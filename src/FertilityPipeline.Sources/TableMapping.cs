@@ -12,6 +12,7 @@ internal enum Role
     Parity,
     Cohort,
     Flags,
+    Group,
 }
 
 /// <summary>
@@ -45,6 +46,12 @@ internal sealed record TableMapping
     /// <summary>Labels that hold for the whole table.</summary>
     public IReadOnlyDictionary<Role, string> Fixed { get; init; } = new Dictionary<Role, string>();
 
+    /// <summary>The group of the whole source, such as a level of education.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>The heading of the column that tells groups apart.</summary>
+    public string? GroupColumn => Columns.GetValueOrDefault(NameOf(Role.Group));
+
     /// <summary>By heading, the labels of the rows to read. Rows that differ only in these are added up.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Where { get; init; } =
         new Dictionary<string, IReadOnlyList<string>>();
@@ -68,16 +75,19 @@ internal sealed record TableMapping
     public DateOnly? Date { get; init; }
 
     /// <summary>False if it only says how the file is encoded, or what a known layout holds.</summary>
-    public bool DescribesLayout => DescribesCells || Missing.Count + Zero.Count > 0;
+    public bool DescribesLayout => DescribesCells || Missing.Count + Zero.Count + Labels.Count > 0;
 
     /// <summary>
-    /// Whether it says where values stand or what they mean, beyond naming marks for missing values and zeros.
+    /// Whether it says where values stand or what they mean, beyond renaming countries, and marks for missing values
+    /// and zeros.
     /// </summary>
-    public bool DescribesCells => PlacesCells || Where.Count + Ignored.Count > 0;
+    public bool DescribesCells => PlacesCells || Where.Count + Ignored.Count + Columns.Count > 0;
 
-    /// <summary>The same, beyond choosing rows and columns.</summary>
+    /// <summary>The same, beyond choosing rows and columns, and naming countries and groups.</summary>
     public bool PlacesCells =>
-        Columns.Count + Across.Count + Fixed.Count + Labels.Count > 0
+        Columns.Count > (GroupColumn is null ? 0 : 1)
+        || Across.Count + Fixed.Count > 0
+        || Labels.Keys.Any(label => label.Role is not (Role.Country or Role.Group))
         || SheetNames is not null
         || Per != 1
         || Date is not null;

@@ -5,6 +5,8 @@ namespace FertilityPipeline.Engine.Pipelines;
 /// <summary>Reads the keys of a source that maps birth histories.</summary>
 internal static class HistorySource
 {
+    private const string Group = "group";
+
     /// <summary>
     /// Null unless the source says how its dates are written, or maps a column that only histories have.
     /// </summary>
@@ -22,10 +24,12 @@ internal static class HistorySource
         }
 
         return new HistoryMapping(
-            (columns?.Fields([.. HistoryMapping.Names]) ?? []).ToDictionary(
-                pair => pair.Key,
-                IReadOnlyList<string> (pair) => pair.Value.IsList ? Texts(pair.Value) : [pair.Value.Text]
-            ),
+            (columns?.Fields([.. HistoryMapping.Names, Group]) ?? [])
+                .Where(pair => pair.Key != Group)
+                .ToDictionary(
+                    pair => pair.Key,
+                    IReadOnlyList<string> (pair) => pair.Value.IsList ? Texts(pair.Value) : [pair.Value.Text]
+                ),
             dates?.Parse(text => Values.Choice(text, "iso", "month_codes", "day_first", "month_first")) switch
             {
                 "month_codes" => DateStyle.MonthCodes,
@@ -36,6 +40,15 @@ internal static class HistorySource
             fields.TryGetValue("missing", out var missing) ? Texts(missing) : []
         );
     }
+
+    /// <summary>What the keys of such a source say beside its histories' own columns and marks.</summary>
+    public static TableMapping TableOf(Dictionary<string, YamlValue> fields) =>
+        MappingEntry.Read(fields.Where(field => field.Key is not ("columns" or "missing")).ToDictionary()) with
+        {
+            Columns = (fields.GetValueOrDefault("columns")?.Entries ?? [])
+                .Where(column => column.Name == Group)
+                .ToDictionary(column => column.Name, column => column.Text),
+        };
 
     /// <summary>Histories hold every parity, so they can give a higher open one than their default.</summary>
     public static HistoryRules RulesOf(Settings settings)

@@ -16,6 +16,7 @@ internal static class MappingEntry
         Role.Order,
         Role.Parity,
         Role.Cohort,
+        Role.Group,
     ];
 
     public static IReadOnlyList<string> Keys { get; } =
@@ -30,6 +31,7 @@ internal static class MappingEntry
         "sheet_names",
         "year",
         "order",
+        "group",
         "date",
         "age",
         "per",
@@ -69,6 +71,7 @@ internal static class MappingEntry
             Fixed = new[] { Role.Year, Role.Order }
                 .Where(role => fields.ContainsKey(TableMapping.NameOf(role)))
                 .ToDictionary(role => role, role => Label(role, fields[TableMapping.NameOf(role)])),
+            Group = Field("group") is { } group ? Label(Role.Group, group) : null,
             Date = Field("date")
                 ?.Parse(text =>
                     DateOnly.TryParseExact(
@@ -106,7 +109,8 @@ internal static class MappingEntry
             .Across.Concat(mapping.Fixed.Keys)
             .Concat(LabelRoles.Where(role => mapping.Columns.ContainsKey(TableMapping.NameOf(role))))
             .Concat(mapping.SheetNames is { } named ? [named] : [])
-            .Concat(mapping.Date is null ? [] : [Role.Year]);
+            .Concat(mapping.Date is null ? [] : [Role.Year])
+            .Concat(mapping.Group is null ? [] : [Role.Group]);
         var isCensus = mapping.Values?.Measure == Measure.Census || mapping.Columns.ContainsKey("women");
         var repeated = roles.CountBy(role => role).FirstOrDefault(role => role.Value > 1);
         return mapping switch

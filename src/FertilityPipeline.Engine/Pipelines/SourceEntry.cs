@@ -52,7 +52,7 @@ internal static class SourceEntry
         if (
             histories is not null
             && MappingEntry
-                .Keys.Except(["columns", "missing", "encoding", "sheet", "decimal"])
+                .Keys.Except(["columns", "missing", "encoding", "sheet", "decimal", "labels", "group"])
                 .FirstOrDefault(fields.ContainsKey)
                 is { } misplaced
         )
@@ -65,9 +65,7 @@ internal static class SourceEntry
             Country = fields.GetValueOrDefault("country")?.Text,
             Download = source.Download is { } download ? Tuned(download, fields) : null,
             Histories = histories,
-            Mapping = MappingEntry.Read(
-                fields.Where(field => histories is null || field.Key is not ("columns" or "missing")).ToDictionary()
-            ),
+            Mapping = histories is null ? MappingEntry.Read(fields) : HistorySource.TableOf(fields),
         };
     }
 

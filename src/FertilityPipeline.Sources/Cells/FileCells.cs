@@ -6,6 +6,7 @@ namespace FertilityPipeline.Sources.Cells;
 internal sealed class FileCells(InputFile file, SourceFilter filter)
 {
     private readonly Dictionary<string, CountryCells?> _countries = new(StringComparer.Ordinal);
+    private readonly HashSet<string> _groupLabels = [];
     private string? _lastCountry;
     private bool _countriesAlternate;
     private int _schedules;
@@ -17,6 +18,12 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     /// <summary>By country, as a first reading showed them.</summary>
     public Dictionary<string, char> SettledMarks { get; init; } = [];
 
+    /// <summary>The group of the rows that are being read; null for the whole population.</summary>
+    public string? Group { get; set; } = file.Mapping.Group;
+
+    /// <summary>The country of each code that stands for a group.</summary>
+    public Dictionary<string, string> Parents { get; } = [];
+
     /// <summary>Every code in the file, kept or not.</summary>
     public IReadOnlyCollection<string> Codes => _countries.Keys;
 
@@ -25,6 +32,15 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
 
     public IEnumerable<string> FilteredOut => _countries.Where(c => c.Value?.IsEmpty != false).Select(c => c.Key);
 
+    public static RefusedInputException TooManyGroups(InputFile file) =>
+        file.Refusal(
+            null,
+            Invariant(
+                $"holds more than the limit of {InputLimits.GroupsPerFile} groups. "
+                    + $"Name a coarser column as 'group', or merge some under 'labels'."
+            )
+        );
+
     public bool KeepsYear(int year) => !(year < filter.FromYear) && !(year > filter.ToYear);
 
     public char? DecimalMarkOf(string country) =>
@@ -32,11 +48,22 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
 
     public HistoryRules HistoryRulesOf(string country) => filter.HistoryRules?.Invoke(country) ?? new HistoryRules();
 
-    /// <summary>Moves on to a country's rows.</summary>
-    /// <returns>Null if the filter leaves it out.</returns>
+    /// <summary>Moves on to a country's rows, under the code that the source's <c>labels</c> give it.</summary>
+    /// <returns>Null if those or the filter leave it out.</returns>
     public CountryCells? Enter(string written)
     {
-        var country = CellText.Composed(written);
+        var labels = File.Mapping.Labels;
+        var code =
+            labels.Count == 0 ? written : labels.GetValueOrDefault((Role.Country, TableMapping.Key(written)), written);
+        return code == TableMapping.Skip && labels.Count > 0 ? null : Enter(code, Group);
+    }
+
+    /// <summary>Moves on to the rows of a country, or of one of its groups.</summary>
+    /// <returns>Null if the filter leaves it out. It keeps a country's groups, which may have to be added up.</returns>
+    public CountryCells? Enter(string code, string? group)
+    {
+        var whole = CellText.Composed(code);
+        var country = group is null ? whole : GroupOf(whole, CellText.Composed(group));
         if (_countries.TryGetValue(country, out var cells))
         {
             _countriesAlternate |= country != _lastCountry;
@@ -45,7 +72,9 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
         {
             Count();
             _countries[country] = cells =
-                filter.Countries?.Contains(country) == false ? null : new CountryCells(country, this);
+                filter.Countries is { } wanted && !wanted.Contains(country) && !wanted.Contains(whole)
+                    ? null
+                    : new CountryCells(country, this);
         }
 
         _lastCountry = country;
@@ -114,6 +143,18 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
         {
             _countries[_lastCountry]?.Fail(line, $"the file is cut off: {cause}. Download or save it again.");
         }
+    }
+
+    private string GroupOf(string country, string label)
+    {
+        if (_groupLabels.Add(label) && _groupLabels.Count > InputLimits.GroupsPerFile)
+        {
+            throw TooManyGroups(File);
+        }
+
+        var code = $"{country}/{label}";
+        Parents[code] = country;
+        return code;
     }
 
     private void Count()

@@ -53,7 +53,8 @@ internal sealed class LabelReader(Role role, TableMapping mapping)
         return role switch
         {
             Role.Flags => label with { Marks = SourceMarks.Of(text) },
-            Role.Country => CellWords.IsCountry(text)
+            Role.Group when CellWords.IsTotal(text) => label with { Band = Band.All },
+            Role.Country or Role.Group => CellWords.IsCountry(text)
                 ? label
                 : Fault(text, Invariant($"a name of 1 to {InputLimits.CountryLength} printable characters")),
             Role.Year or Role.Cohort when YearLabel.Read(text) is { } year => label with

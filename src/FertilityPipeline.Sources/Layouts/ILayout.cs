@@ -26,6 +26,12 @@ internal sealed record Readable(string Kind, HeadLine? Header, Action<Rows, File
     /// <summary>Whether the layout implies a decimal point, as commas between the cells do.</summary>
     public bool PointIsUsual { get; init; } = Header?.PointIsUsual ?? true;
 
+    /// <summary>Whether each row is of one woman, so that the rows of all groups together are the whole.</summary>
+    public bool IsOfWomen { get; init; }
+
+    /// <summary>Whether <c>Read</c> tells the groups of a source's <c>group</c> column apart by itself.</summary>
+    public bool ReadsGroups { get; init; }
+
     /// <summary>The refusal if no row is taken.</summary>
     public string? IfEmpty { get; init; }
 

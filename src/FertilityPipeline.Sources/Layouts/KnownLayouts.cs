@@ -29,7 +29,8 @@ internal static class KnownLayouts
         new CensusLayout(),
         new StffLayout(),
         new MonthlyLayout(),
-        // The layouts above take 'where' and 'ignore' as they are, and HFD's take marks for missing values.
+        // The layouts above take 'where' and 'ignore' as they are, and HFD's take marks for missing values and other
+        // codes.
         new MappedLayout(when: mapping => mapping.DescribesCells),
         new HfdLayout(),
         new MappedLayout(when: mapping => mapping.DescribesLayout),
@@ -69,6 +70,11 @@ internal static class KnownLayouts
         }
 
         var recognised = All.Select(layout => layout.Recognise(table)).FirstOrDefault(found => found is not null);
+        if (recognised is Readable { ReadsGroups: false } known && file.Mapping.GroupColumn is { } groups)
+        {
+            return GroupedRows.Of(table, known, groups);
+        }
+
         return recognised is Readable { Columns: { } use } readable
             ? ChosenRows.Of(table, readable, use)
             : recognised ?? Unrecognised(table);

@@ -63,6 +63,7 @@ internal static class FileReader
         var read = new SourceFile(file.Path, sha256, kind, [.. cells.Codes.Order(StringComparer.Ordinal)])
         {
             Rank = file.Rank,
+            Parents = cells.Parents,
         };
         var skippedSheets = unusable
             .Where(one => !one.Table.IsEmpty)

@@ -76,12 +76,8 @@ internal sealed class UnreadColumns
                 var lacking = years
                     .Where(year => !totals.Any(total => year.Value.Labels.Contains((index, TableMapping.Key(total)))))
                     .ToList();
-                var label = new LabelReader(Role.Country, file.Mapping).Read(years.Key ?? file.Country ?? "");
-                if (
-                    lacking.Count == 0
-                    || label is not { Fault: null, IsSkipped: false }
-                    || cells.Enter(label.Text) is not { } country
-                )
+                var written = years.Key ?? file.Country ?? "";
+                if (lacking.Count == 0 || !CellWords.IsCountry(written) || cells.Enter(written) is not { } country)
                 {
                     continue;
                 }
@@ -233,7 +229,9 @@ internal sealed class UnreadColumns
         );
         if (unsettled.OrderBy(column => (column.HoldsNumbers, !IsNamedBreakdown(column))).FirstOrDefault() is { } first)
         {
-            Fault = $"{WithoutTotal(first.Name, first.Labels)}; if the column is only a note, list it under 'ignore'.";
+            Fault =
+                $"{WithoutTotal(first.Name, first.Labels)}; if the column is only a note, list it under 'ignore'. "
+                + "To compare its labels, name it as 'group' under 'columns'.";
         }
     }
 

@@ -58,7 +58,10 @@ internal sealed class HistoryLayout : ILayout
         );
         return new Readable("birth histories", header, (rows, cells) =>
             new HistoryReader(columns, new HistoryDates(mapping), cells).Read(rows)
-        );
+        )
+        {
+            IsOfWomen = true,
+        };
     }
 
     /// <summary>

@@ -49,6 +49,7 @@ internal sealed class MappedLayout(Func<TableMapping, bool> when) : ILayout
         return new Readable(KindOf(plan), table.Head.FindLast(early => early.Number <= line), Read)
         {
             TakesAllRows = true,
+            ReadsGroups = true,
             PointIsUsual = table.PointIsUsual,
             IfEmpty = WhyEmpty(plan),
         };

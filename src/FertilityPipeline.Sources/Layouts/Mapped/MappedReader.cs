@@ -13,9 +13,11 @@ internal sealed class MappedReader
     private readonly int _width;
     private readonly Label?[] _labels = new Label?[Enum.GetValues<Role>().Length];
 
-    /// <summary>The labels that are added up: by the country that they are merged into, and for all under "".</summary>
+    /// <summary>
+    /// The labels that are added up: by the country or the group that they are merged into, and for all under "".
+    /// </summary>
     private readonly ILookup<string, string> _members;
-    private string? _code;
+    private (string Country, string? Group)? _population;
     private CountryCells? _country;
 
     public MappedReader(TablePlan plan, FileCells cells)
@@ -24,7 +26,10 @@ internal sealed class MappedReader
         _stub = new RowLabels(plan, _mapping);
         _width = plan.Values.Max(value => value.Index) + 1;
         var merged = _mapping
-            .Labels.Where(label => label.Key.Role == Role.Country)
+            .Labels.Where(label =>
+                label.Key.Role is Role.Country or Role.Group
+                && !(label.Key.Role == Role.Group && CellWords.IsTotal(label.Value))
+            )
             .GroupBy(label => label.Value, label => label.Key.Label);
         var listed = plan.Filters.Select(filter =>
             (Key: "", Labels: filter.Wanted.Select(label => TableMapping.Key(label)))
@@ -113,26 +118,36 @@ internal sealed class MappedReader
 
         var named = _labels[(int)Role.Country]
             ?? throw _cells.File.Refusal(line, "nothing gives this column's country. Give the source a 'country'.");
-        if (named.Text != _code)
+        var group = _labels[(int)Role.Group];
+        var population = (
+            named.Text,
+            Group: group is null ? _cells.Group
+            : group.Band == Band.All ? null
+            : group.Text
+        );
+        if (population != _population)
         {
-            (_code, _country) = (
-                named.Text,
-                named.Fault is null ? _cells.Enter(named.Text) : throw _cells.File.Refusal(line, named.Fault)
-            );
+            _population = population;
+            _country = (named.Fault ?? group?.Fault) is { } unnamed
+                ? throw _cells.File.Refusal(line, unnamed)
+                : _cells.Enter(named.Text, population.Group);
         }
+
+        var member = _stub.Part + named.Part + group?.Part;
 
         if (_members.Count > 0)
         {
-            _country?.Pending.Members.See(_members[""].Concat(_members[named.Text]), _stub.Part + named.Part);
+            string[] sums = group is null ? ["", named.Text] : ["", named.Text, group.Text];
+            _country?.Pending.Members.See(sums.SelectMany(sum => _members[sum]), member);
         }
 
-        if (_country is not null && Put(_country, cell, column, line) is { } fault)
+        if (_country is not null && Put(_country, cell, column, line, member) is { } fault)
         {
             _country.Fail(line, fault);
         }
     }
 
-    private string? Put(CountryCells into, Cell cell, PlannedColumn column, int line)
+    private string? Put(CountryCells into, Cell cell, PlannedColumn column, int line, string member)
     {
         var (year, kind) = (_labels[(int)Role.Year], column.Kind);
         if (Array.Find(_labels, label => label?.Fault is not null) is { } bad)
@@ -191,7 +206,7 @@ internal sealed class MappedReader
         }
 
         into.ParitiesCoverAllWomen |= kind.Measure == Measure.Exposure && _labels[(int)Role.Parity] is not null;
-        var part = new Part(_stub.Part + _labels[(int)Role.Country]!.Part, age?.Part, order?.Part);
+        var part = new Part(member, age?.Part, order?.Part);
         return into.Pending.Add(
             place,
             kind.Measure is Measure.Rate or Measure.Intensity ? value / _mapping.Per : value,

@@ -77,7 +77,7 @@ internal sealed class RowLabels
             {
                 Current[(int)column.Role!] = label;
                 isUnderstood &= label.Fault is null;
-                isOwn |= !text.IsEmpty && column.Role is not (Role.Country or Role.Flags);
+                isOwn |= !text.IsEmpty && column.Role is not (Role.Country or Role.Group or Role.Flags);
             }
             else
             {

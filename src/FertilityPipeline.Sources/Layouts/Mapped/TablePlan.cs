@@ -170,11 +170,15 @@ internal sealed class TablePlan
         return null;
     }
 
-    /// <summary>A column that has our name for it needs no mapping.</summary>
+    /// <summary>A column that has our name for it needs no mapping. Groups are read only when asked for.</summary>
     private void FindByOurNames()
     {
         var roles = Enum.GetValues<Role>()
-            .Where(role => !Has(role) && !(role is Role.Order or Role.Parity && (Has(Role.Order) || Has(Role.Parity))));
+            .Where(role =>
+                role != Role.Group
+                && !Has(role)
+                && !(role is Role.Order or Role.Parity && (Has(Role.Order) || Has(Role.Parity)))
+            );
         var kinds = ValueKind.All.Where(kind =>
             _mapping.Across.Count == 0
             && (kind.Measure == Measure.Census) == (_mapping.Date is not null)
@@ -210,7 +214,7 @@ internal sealed class TablePlan
     {
         var free = Enumerable.Range(0, Headings.Width).Where(column => !_used.Contains(column)).ToList();
         var levels = new List<(Role Role, LabelReader Reader, int Row)>();
-        foreach (var role in _mapping.Across.OrderBy(role => role == Role.Country))
+        foreach (var role in _mapping.Across.OrderBy(role => role is Role.Country or Role.Group))
         {
             var reader = new LabelReader(role, _mapping);
             var row = Enumerable
