@@ -6,7 +6,7 @@ namespace FertilityPipeline.Demography.Figures;
 /// Why a figure is null, or needs care. Flags pass on to all that is derived from it. Artifacts store the numbers.
 /// </summary>
 [Flags]
-internal enum Flag
+internal enum Flag : long
 {
     None = 0,
 
@@ -103,6 +103,9 @@ internal enum Flag
     [Description("Births of unknown age or order were spread over the known ones")]
     UnknownSpread = 1 << 30,
 
+    [Description("No year has both monthly and annual births, so a gap in coverage would pass for a change")]
+    MonthsUnchecked = 1L << 31,
+
     [Description("A few births at ages without women were counted at the nearest ages that have them")]
-    EdgesFolded = 1 << 31,
+    EdgesFolded = 1L << 40,
 }

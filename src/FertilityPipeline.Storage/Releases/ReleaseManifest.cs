@@ -59,6 +59,9 @@ internal sealed record StoredObservations(
     /// <summary>The years with deaths, other events or counts by duration; null if the sources have none.</summary>
     public IReadOnlyList<int>? EventYears { get; init; }
 
+    /// <summary>Set where later years have births alone, from which nothing can be projected.</summary>
+    public int? LastRatedYear { get; init; }
+
     /// <summary>Whether a figure has a standard error from a survey's design.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasSurvey { get; init; }

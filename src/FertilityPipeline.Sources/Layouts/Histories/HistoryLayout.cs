@@ -69,6 +69,7 @@ internal sealed class HistoryLayout : ILayout
             new HistoryReader(columns, new HistoryDates(mapping), cells).Read(rows)
         )
         {
+            IsOfWomen = true,
             MostColumns = InputLimits.ColumnsOfSurvey,
         };
     }
