@@ -1,3 +1,4 @@
+using System.Text.Json;
 using FertilityPipeline.Sources.Drafting;
 
 namespace FertilityPipeline.Engine.Pipelines;
@@ -35,46 +36,74 @@ internal static class DraftedPipeline
             && paths.Count(path => Start(path) == start) >= Math.Min(2, paths.Count)
                 ? start
                 : "country";
-        var drafts = paths.SelectMany(path => SourceDraft.Of(new Source(path), country ?? NameFor(Start(path))));
-        return StarterPipeline.With(
-            string.Join('\n', drafts.SelectMany(draft => Lines(draft, folder, isNamed: country is not null)))
-        );
+        var drafts = paths
+            .SelectMany(path => SourceDraft.Of(new Source(path), country ?? NameFor(Start(path)), isChosen: country is not null))
+            .ToList();
+        var together = Together(drafts);
+        return StarterPipeline.With(string.Join('\n', drafts.SelectMany(draft => Lines(draft, folder)).Concat(together)));
     }
 
-    private static IEnumerable<string> Lines(SourceDraft draft, string folder, bool isNamed)
+    /// <summary>Births and women may each look right, and still be of different units or places.</summary>
+    private static string[] Together(List<SourceDraft> drafts)
     {
-        var (source, mapping) = (draft.Source, draft.Source.Mapping);
-        var relative = Path.GetRelativePath(folder, source.Path);
-        var decisions = draft.Decisions.Where(decision =>
-            !(isNamed && decision.StartsWith(SourceDraft.NoCountry, StringComparison.Ordinal))
-        );
-        string?[] fields =
-        [
-            source.Country is null ? null : $"country: {Scalar(source.Country)}",
-            mapping.Sheets.Count == 0 ? null : $"sheet: {List(mapping.Sheets)}",
-            mapping.SheetNames is { } role ? $"sheet_names: {TableMapping.NameOf(role)}" : null,
-            mapping.Columns.Count == 0
-                ? null
-                : "columns:"
-                    + string.Concat(mapping.Columns.Select(column => $"\n      {column.Key}: {Scalar(column.Value)}")),
-            mapping.Across.Count == 0 ? null : $"across: {List([.. mapping.Across.Select(TableMapping.NameOf)])}",
-            mapping.Values is null ? null : $"values: {mapping.Values.Name}",
-            mapping.Where.Count == 0
-                ? null
-                : "where:"
-                    + string.Concat(
-                        mapping.Where.Select(filter => $"\n      {Scalar(filter.Key)}: {List(filter.Value)}")
-                    ),
-            mapping.Ignored.Count == 0 ? null : $"ignore: {List(mapping.Ignored)}",
-            mapping.Per == 1 ? null : Invariant($"per: {mapping.Per}"),
-        ];
+        var read = drafts.FindAll(draft => draft.Trial.IsRead);
+        if (read.Count < 2)
+        {
+            return [];
+        }
+
+        var trial = Trial.Of([.. read.Select(draft => draft.Source)]);
+        var yield = trial.IsMostlyRead ? trial.Yield() : null;
+        var fault = !trial.IsMostlyRead ? trial.Fault : yield is (var text, false) ? $"it gives {text}, which is not possible" : null;
+        if (fault is not null)
+        {
+            (read.FindLast(draft => draft.IsMapped)?.Choices ?? read[^1].Checks).Add($"with the other sources, {fault}");
+        }
+
+        return yield is null ? [] : [$"  # Together, as drafted, they give {Comment(yield.Value.Text)}."];
+    }
+
+    private static IEnumerable<string> Lines(SourceDraft draft, string folder)
+    {
+        var relative = Path.GetRelativePath(folder, draft.Source.Path);
         var isFarAway = relative.StartsWith(Path.Combine("..", "..", ".."), StringComparison.Ordinal);
-        var path = (isFarAway ? Path.GetFullPath(source.Path) : relative).Replace(Path.DirectorySeparatorChar, '/');
+        var path = (isFarAway ? Path.GetFullPath(draft.Source.Path) : relative).Replace(Path.DirectorySeparatorChar, '/');
+        var isSettled = draft.Choices.Count == 0;
+        string?[] lines =
+        [
+            .. Keys(draft.Source),
+            isSettled && draft.Trial.Yield() is var (text, _) ? $"# It gives {Comment(text)}." : null,
+            .. draft.Checks.Select(check => $"# CHECK: {Comment(check.TrimEnd('.'))}."),
+            .. draft.Choices.Select(choice => $"# DECIDE: {Comment(choice.TrimEnd('.'))}."),
+            isSettled ? null : $"{SourceEntry.Unsettled}: true   # Delete this line once that is settled",
+        ];
+        var kind = isSettled && draft.Trial.Kind is { } read ? $"   # {Comment(read)}" : "";
+        return [$"  - path: {Scalar(path)}{kind}", .. lines.OfType<string>().Select(line => $"    {line}")];
+    }
+
+    private static string?[] Keys(Source source)
+    {
+        static string? Key(string name, IEnumerable<string> items) => items.Any() ? $"{name}: {List([.. items])}" : null;
+        static string? Block(string name, IEnumerable<string> entries) =>
+            entries.Any() ? $"{name}:{string.Concat(entries.Select(entry => $"\n      {entry}"))}" : null;
+        var (mapping, histories) = (source.Mapping, source.Histories);
+        var labels = mapping.Labels.GroupBy(label => label.Key.Role, label => $"{Scalar(label.Key.Label)}: {Scalar(label.Value)}");
         return
         [
-            $"  - path: {Scalar(path)}" + (draft.Kind is null ? "" : $"   # {Comment(draft.Kind)}"),
-            .. fields.OfType<string>().Select(field => $"    {field}"),
-            .. decisions.Select(decision => $"    # DECIDE: {Comment(decision.TrimEnd('.'))}."),
+            source.Country is null ? null : $"country: {Scalar(source.Country)}",
+            Key("sheet", mapping.Sheets),
+            mapping.SheetNames is { } role ? $"sheet_names: {TableMapping.NameOf(role)}" : null,
+            mapping.Fixed.TryGetValue(Role.Year, out var year) ? $"year: {year}" : null,
+            Block("columns", mapping.Columns.Select(column => $"{column.Key}: {Scalar(column.Value)}")),
+            Block("columns", histories?.Columns.Select(column => $"{column.Key}: {List(column.Value)}") ?? []),
+            histories is null ? null : $"dates: {JsonNamingPolicy.SnakeCaseLower.ConvertName(histories.Dates.ToString())}",
+            Key("missing", histories?.Missing ?? []),
+            Key("heading", mapping.Patterns.Select(pattern => pattern.Text)) ?? Key("across", mapping.Across.Select(TableMapping.NameOf)),
+            mapping.Values is null ? null : $"values: {mapping.Values.Name}",
+            mapping.Per == 1 ? null : Invariant($"per: {mapping.Per}"),
+            Block("where", mapping.Where.Select(filter => $"{Scalar(filter.Key)}: {List(filter.Value)}")),
+            Block("labels", labels.Select(own => $"{TableMapping.NameOf(own.Key)}: {{{string.Join(", ", own)}}}")),
+            Key("ignore", mapping.Ignored),
         ];
     }
 

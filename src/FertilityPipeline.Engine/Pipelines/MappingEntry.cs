@@ -23,6 +23,7 @@ internal static class MappingEntry
     [
         "columns",
         "across",
+        "heading",
         "values",
         "where",
         "labels",
@@ -45,6 +46,7 @@ internal static class MappingEntry
     {
         YamlValue? Field(string key) => fields.GetValueOrDefault(key);
         List<string> Texts(string key) => [.. Field(key)?.Items.Select(item => item.Text) ?? []];
+        var patterns = ReadPatterns(Field("heading"));
         var mapping = new TableMapping
         {
             Columns = Field("columns")
@@ -54,7 +56,8 @@ internal static class MappingEntry
                 ])
                 .ToDictionary(column => column.Key, column => column.Value.Text)
                 ?? [],
-            Across = [.. Field("across")?.Items.Select(item => item.Parse(RoleOf)) ?? []],
+            Across = [.. Field("across")?.Items.Select(item => item.Parse(RoleOf)) ?? patterns.Take(1).SelectMany(first => first.Roles)],
+            Patterns = patterns,
             Values = Field("values")
                 ?.Parse(text => ValueKind.Named(Values.Choice(text, [.. ValueKind.All.Select(kind => kind.Name)]))),
             Where = Field("where")
@@ -119,6 +122,10 @@ internal static class MappingEntry
                 "across",
                 $"The {TableMapping.NameOf(repeated.Key)} is given in two ways. Keep one."
             ),
+            _ when !mapping.Patterns.All(pattern => pattern.Roles.ToHashSet().SetEquals(mapping.Across)) => (
+                "heading",
+                "Every heading must have the same labels in braces, and 'across' no others."
+            ),
             { Across.Count: > 0, Values: null } => (
                 "across",
                 "Say what the cells under those headings hold, as in 'values: births'."
@@ -135,6 +142,16 @@ internal static class MappingEntry
             _ => null,
         };
     }
+
+    private static List<HeadingPattern> ReadPatterns(YamlValue? entry) =>
+        [
+            .. entry?.Items.Select(item =>
+                item.Parse(text =>
+                    HeadingPattern.TryParse(text)
+                    ?? throw new FormatException("a heading with its labels in braces, such as \"{year} Women {age}\"")
+                )
+            ) ?? [],
+        ];
 
     private static Role RoleOf(string text) =>
         Enum.Parse<Role>(Values.Choice(text, [.. LabelRoles.Select(TableMapping.NameOf)]), ignoreCase: true);

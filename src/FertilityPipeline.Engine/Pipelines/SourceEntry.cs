@@ -5,11 +5,14 @@ namespace FertilityPipeline.Engine.Pipelines;
 /// <summary>Reads one entry under <c>sources</c>: where the data are, and how to read them.</summary>
 internal static class SourceEntry
 {
+    /// <summary>The key by which a draft with open choices keeps itself from running.</summary>
+    public const string Unsettled = "unsettled";
+
     private static readonly string[] Places = ["path", "url", "eurostat", "hfd", "pxweb", "simulate"];
     private static readonly string[] DownloadKeys = ["server", "attempts", "timeout", "snapshot", "select", "sum"];
 
     public static IReadOnlyList<string> Keys { get; } =
-    [.. Places, "country", "dates", .. DownloadKeys, .. MappingEntry.Keys];
+    [.. Places, "country", "dates", Unsettled, .. DownloadKeys, .. MappingEntry.Keys];
 
     public static Source Read(YamlValue entry, Func<YamlValue, string> resolve)
     {
@@ -19,6 +22,11 @@ internal static class SourceEntry
         }
 
         var fields = entry.Fields([.. Keys]);
+        if (fields.TryGetValue(Unsettled, out var unsettled))
+        {
+            throw unsettled.Origin.Refuse("This source is a draft. Settle its comments marked DECIDE, and then delete this line.");
+        }
+
         var place = Places.Where(fields.ContainsKey).ToList() is [var only]
             ? fields[only]
             : throw entry.Origin.Refuse($"A source needs a path, or else one of {string.Join(", ", Places[1..])}.");

@@ -40,6 +40,8 @@ internal static partial class TableWords
 
     public static bool SaysPopulation(string text) => Population().IsMatch(Plain(text));
 
+    public static bool SaysAKind(string text) => SaysBirths(text) || SaysRate(text) || SaysPopulation(text) || SaysExposure(text);
+
     public static bool SaysThousand(string text) => Thousand().IsMatch(Plain(text));
 
     /// <summary>Null unless it names one sex alone.</summary>

@@ -15,8 +15,8 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
     public const string NoCountry =
         "no column is named country. Add one, or give the file's country in a pipeline file.";
 
-    /// <summary>Takes the country from the text of its column.</summary>
-    public Func<string, string> CountryIn { get; init; } = text => text;
+    /// <summary>Set where a country's code is not the text of its column as it stands.</summary>
+    public Func<string, CountryCells?>? Enter { get; init; }
 
     public bool LacksCountry => CountryColumn is null && Country is null;
 
@@ -40,7 +40,7 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
     public void Read(Rows rows, FileCells cells, Action<CountryRow> take)
     {
         CountryRow? RowOf(string code) =>
-            cells.Enter(code) is { } country ? new CountryRow(Header, rows, country) : null;
+            (Enter ?? cells.Enter)(code) is { } country ? new CountryRow(Header, rows, country) : null;
 
         var code = CountryColumn is null ? Country : null;
         var row = code is null ? null : RowOf(code);
@@ -67,7 +67,7 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
             if (CountryColumn is { } column && (code is null || !rows[column].Text.SequenceEqual(code)))
             {
                 code = rows[column].Text.ToString();
-                if (!CellWords.IsCountry(CountryIn(code)))
+                if (!CellWords.IsCountry(code))
                 {
                     throw cells.File.Refusal(
                         rows.Line,
@@ -78,7 +78,7 @@ internal sealed record RecordTable(HeadLine Header, int? CountryColumn, string? 
                     );
                 }
 
-                row = RowOf(CountryIn(code));
+                row = RowOf(code);
             }
 
             hasRows = true;

@@ -25,7 +25,9 @@ internal sealed record CubeSubject(CubeCategory Contents, ValueKind? Kind)
     public static CubeSubject Of(CubeCategory contents, string title)
     {
         var (own, general) = (TableWords.SubjectOf(contents.Label), TableWords.SubjectOf(title));
-        var subject = IsAnySubject(own) ? own : general;
+
+        // Contents such as "Number" leave the subject to the title.
+        var subject = TableWords.SaysAKind(own) ? own : general;
         var isPlain =
             IsPlain(own)
             && IsPlain(subject)
@@ -47,10 +49,6 @@ internal sealed record CubeSubject(CubeCategory Contents, ValueKind? Kind)
             _ => new(contents, null),
         };
     }
-
-    /// <summary>Contents such as "Number" leave the subject to the title.</summary>
-    private static bool IsAnySubject(string text) =>
-        TableWords.SaysBirths(text) || TableWords.SaysRate(text) || TableWords.SaysPopulation(text);
 
     /// <summary>Words with digits are years, days and the table's number.</summary>
     private static bool IsPlain(string text) =>

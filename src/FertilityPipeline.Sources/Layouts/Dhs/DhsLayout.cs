@@ -45,8 +45,19 @@ internal sealed partial class DhsLayout : ILayout
             return new Faulty(header.Number, "this DHS file has no v000 to name its country. Give the source a 'country' in a pipeline file.", null);
         }
 
+        if (table.File.Mapping.GroupColumn is { } group && !header.Has(CellText.Name(group)))
+        {
+            return new Faulty(header.Number, $"no column is named {CellText.Quote(group)}. Correct 'group' in the pipeline file.", null);
+        }
+
+        if (table.File.Mapping is { PlacesCells: true } or { Where.Count: > 0 })
+        {
+            return new Faulty(header.Number, "a DHS file needs no mapping. Keep only 'country', 'labels' and the 'group' under 'columns'.", null);
+        }
+
         return new Readable("DHS birth histories", header, (rows, cells) => new DhsReader(header, births, cells).Read(rows))
         {
+            ReadsGroups = true,
             MostColumns = InputLimits.ColumnsOfSurvey,
         };
     }

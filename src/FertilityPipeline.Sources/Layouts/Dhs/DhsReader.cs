@@ -20,13 +20,28 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
 
     private readonly Dictionary<CountryCells, DhsSample> _samples = [];
 
+    private readonly LabelReader _groups = new(Role.Group, cells.File.Mapping);
+
+    /// <summary>The countries that the filter leaves out, though it may keep some of their groups.</summary>
+    private readonly Dictionary<string, CountryCells> _unkept = [];
+
+    private readonly string? _groupColumn = cells.File.Mapping.GroupColumn is { } name ? CellText.Name(name) : null;
+
+    /// <summary>Those who never married are not spread evenly, so DHS gives some columns a factor of their own.</summary>
+    private string FactorOfGroups =>
+        _groupColumn switch
+        {
+            "v025" or "v102" => "awfactu",
+            "v024" or "v101" => "awfactr",
+            "v106" => "awfacte",
+            "v190" => "awfactw",
+            _ => "",
+        };
+
     public void Read(Rows rows)
     {
-        var records = new RecordTable(header, cells.File.Country is null ? _columns["v000"] : null, cells.File.Country)
-        {
-            CountryIn = Letters,
-        };
-        records.Read(rows, cells, ReadRow);
+        var column = cells.File.Country is null ? _columns["v000"] : (int?)null;
+        new RecordTable(header, column, cells.File.Country) { Enter = EnterWhole }.Read(rows, cells, ReadRow);
         foreach (var sample in _samples.Values)
         {
             sample.Finish(cells);
@@ -34,7 +49,29 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
     }
 
     /// <summary>v000 is the country's two letters and the survey's phase, as in KE7.</summary>
-    private static string Letters(string survey) => survey.TrimEnd("0123456789".ToCharArray());
+    private static string Letters(string survey) => survey.Length == 3 ? survey[..2] : survey;
+
+    private CountryCells? EnterWhole(string written)
+    {
+        var code = cells.File.Country ?? Letters(written);
+        return cells.Enter(code)
+            ?? (_groupColumn is null ? null : _unkept.GetValueOrDefault(code) ?? (_unkept[code] = new(code, cells)));
+    }
+
+    /// <summary>A woman whose group is not known counts in the whole alone.</summary>
+    private CountryCells? GroupOf(CountryRow row, string survey)
+    {
+        var text = _groupColumn is null ? "" : TextOf(row, _groupColumn);
+        if (text == "" || _groups.Read(text) is not { Fault: null, IsSkipped: false } label || label.Band == Band.All)
+        {
+            return null;
+        }
+
+        cells.Group = label.Text;
+        var group = cells.Enter(cells.File.Country ?? Letters(survey));
+        cells.Group = null;
+        return group;
+    }
 
     private Cell At(CountryRow row, string name) => _columns.TryGetValue(name, out var column) ? row[column] : default;
 
@@ -76,15 +113,19 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
         {
             Cluster = cluster == "" ? SurveyDesign.NoCluster : sample.Design.NumberOf(TextOf(row, "v022", "v023"), cluster),
         };
-        var isKnown = _columns.ContainsKey("v020") || _columns.ContainsKey("awfactt");
-        var lacksBirths = Whole(row, "v201") is { } children ? children > births.Length : dated.Length == birthColumns.Length;
-        sample.Add(new DhsWoman(woman, births, row.Line, survey, calendar)
+        var fillsAllColumns = dated.Length == birthColumns.Length;
+        var described = new DhsWoman(woman, births, row.Line, survey, calendar)
         {
             AllWomen = factor,
-            SaysWhoWasAsked = isKnown,
-            MayLackBirths = lacksBirths,
-            FillsAllColumns = dated.Length == birthColumns.Length,
-        });
+            SaysWhoWasAsked = _columns.ContainsKey("v020") || _columns.ContainsKey("awfactt"),
+            MayLackBirths = Whole(row, "v201") is { } children ? children > births.Length : fillsAllColumns,
+            FillsAllColumns = fillsAllColumns,
+        };
+        sample.Add(described);
+        if (GroupOf(row, survey) is { } group)
+        {
+            sample.AddTo(group, described, Factor(row, FactorOfGroups));
+        }
     }
 
     private HistoryDate? Month(CountryRow row, int column, DhsCalendar? calendar)
@@ -111,18 +152,14 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
         return weight < 1000 ? weight : weight / WeightUnit;
     }
 
-    /// <summary>All women of her age for each one who has married.</summary>
+    /// <summary>All women of her age for each one who has married, in hundredths.</summary>
+    private double? Factor(CountryRow row, string name) => Whole(row, name) is >= 100 and <= 99_999 and var factor ? factor / 100.0 : null;
+
     private double AllWomenFactor(CountryRow row)
     {
-        const int Unit = 100;
-        var asked = TextOf(row, "v020");
-        var isOfMarried = Whole(row, "v020") == 1 || asked.Contains("married", StringComparison.OrdinalIgnoreCase);
-        if (Whole(row, "awfactt") is >= Unit and <= 1000 * Unit and var factor)
-        {
-            return (double)factor / Unit;
-        }
-
-        if (isOfMarried || TextOf(row, "awfactt") != "")
+        var isOfMarried = Whole(row, "v020") == 1 || TextOf(row, "v020").Contains("married", StringComparison.OrdinalIgnoreCase);
+        var factor = Factor(row, "awfactt");
+        if (factor is null && (isOfMarried || TextOf(row, "awfactt") != ""))
         {
             row.Fail(
                 "only ever-married women were asked, so rates need the factor awfactt, a whole number from 100, "
@@ -130,6 +167,6 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
             );
         }
 
-        return 1;
+        return factor ?? 1;
     }
 }

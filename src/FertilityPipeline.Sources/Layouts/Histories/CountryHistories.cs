@@ -4,6 +4,14 @@ using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Sources.Layouts.Histories;
 
+/// <summary>What some histories are whole enough to give.</summary>
+internal enum HistoryUse
+{
+    All,
+    RecentRates,
+    None,
+}
+
 /// <summary>Judges one country's women, counts those that are kept, and hands the counts on as observations.</summary>
 internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
 {
@@ -63,7 +71,7 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
 
     public void Reject(int line, string cause) => _impossible.Add((line, cause));
 
-    public void Finish(FileCells file, bool hasUnions, bool isRecentOnly = false)
+    public void Finish(FileCells file, bool hasUnions, HistoryUse use = HistoryUse.All)
     {
         _impossible.Sort((one, other) => one.Line.CompareTo(other.Line));
         if (_impossible.Count > 0 && !rules.DropsImpossible)
@@ -109,16 +117,20 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
             );
         }
 
-        _makeUp.WarnIfSelected(country);
+        if (use != HistoryUse.None)
+        {
+            _makeUp.WarnIfSelected(country);
+        }
 
-        if (!isRecentOnly)
+
+        if (use == HistoryUse.All)
         {
             DeliverYears(file, hasUnions);
         }
 
         if (_tabulation.InterviewYear is { } last && file.KeepsYear(last) && file.KeepsYear(last - 3))
         {
-            DeliverRecent(last);
+            DeliverRecent(last, hasWomen: use != HistoryUse.None);
         }
     }
 
@@ -148,8 +160,17 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         country.LifeCourse.Draws.AddRange(Bootstrap?.Draw(rules.Draws, rules.Seed, withRates) ?? []);
     }
 
-    private void DeliverRecent(int year)
+    private void DeliverRecent(int year, bool hasWomen)
     {
+        if (!hasWomen)
+        {
+            // Births without their women give the figure its row, and no value.
+            country.LifeCourse.Events.Add(
+                new(ObservedEvents.RecentBirths, Sex.Female, year, EventQuantity.Events, Ages.Youngest, _tabulation.Recent.Events(year), IsFromHistories: true)
+            );
+            return;
+        }
+
         DeliverEvents(ObservedEvents.RecentBirths, year, _tabulation.Recent, _tabulation.Recent.PersonYears(year));
         if (Recent.StandardError() is { } error)
         {

@@ -63,6 +63,10 @@ internal sealed class Headings(IReadOnlyList<KeptRow> rows)
     public string Above(int row, int column) =>
         Enumerable.Range(0, row + 1).Select(above => rows[above][column]).LastOrDefault(text => text.Length > 0, "");
 
+    /// <summary>A column's heading in each row. Those above the last may span it from the left.</summary>
+    public IEnumerable<string> Over(int column, int leftmost) =>
+        rows.Select((row, index) => index == rows.Count - 1 ? row[column] : Spanning(index, column, leftmost));
+
     public string NameOf(int column) => Above(rows.Count - 1, column) is { Length: > 0 } text ? text : Letters(column);
 
     public bool IsRepeatedBy(Rows row)

@@ -133,7 +133,7 @@ internal sealed class MappedReader
                 : _cells.Enter(named.Text, population.Group);
         }
 
-        var member = _stub.Part + named.Part + group?.Part;
+        var member = _stub.Part + named.Part + group?.Part + column.Member;
 
         if (_members.Count > 0)
         {

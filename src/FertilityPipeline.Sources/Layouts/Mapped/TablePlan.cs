@@ -11,7 +11,11 @@ internal sealed record PlannedColumn(
     string Name,
     ValueKind Kind,
     IReadOnlyList<(Role Role, Label Label)> Labels
-);
+)
+{
+    /// <summary>Which of the headings that are added up it has.</summary>
+    public string Member { get; init; } = "";
+}
 
 /// <summary>A mapping laid over a header: which column holds what.</summary>
 internal sealed class TablePlan
@@ -213,6 +217,13 @@ internal sealed class TablePlan
     private void FindAcross()
     {
         var free = Enumerable.Range(0, Headings.Width).Where(column => !_used.Contains(column)).ToList();
+        if (_mapping.Patterns.Count > 0)
+        {
+            Values.AddRange(new JoinedHeadings(Headings, _mapping).Among(free));
+            Fault = Values.Count > 0 ? null : "a 'heading' of the pipeline file fits no column. Correct it";
+            return;
+        }
+
         var levels = new List<(Role Role, LabelReader Reader, int Row)>();
         foreach (var role in _mapping.Across.OrderBy(role => role is Role.Country or Role.Group))
         {
