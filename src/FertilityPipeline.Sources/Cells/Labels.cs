@@ -26,6 +26,19 @@ internal static class Labels
         return isWhole;
     }
 
+    /// <summary>Also its first or last day, which is how a data frame saves a year that it holds as a date.</summary>
+    public static bool TryReadYear(Cell cell, out int year)
+    {
+        if (TryReadWhole(cell, out year))
+        {
+            return true;
+        }
+
+        var day = YearLabel.Read(cell.Text) is { Moment: Moment.Start or Moment.End } dated ? dated.Year : (int?)null;
+        year = day ?? 0;
+        return day is not null;
+    }
+
     public static bool IsYear(int year) => year is >= InputLimits.FirstYear and <= InputLimits.LastYear;
 
     /// <summary>A single year, or one that is open from 12 down or from 55 up.</summary>

@@ -9,7 +9,7 @@ internal readonly partial record struct YearLabel(int Year, Marks Marks = Marks.
     /// <returns>Null for anything else, such as a range of years or a quarter.</returns>
     public static YearLabel? Read(ReadOnlySpan<char> label)
     {
-        if (label.Length > 60 || Form().Match(CellText.Name(label)) is not { Success: true } match)
+        if (label.Length > 60 || Form().Match(CellText.Name(WithoutMidnight(label))) is not { Success: true } match)
         {
             return null;
         }
@@ -39,6 +39,9 @@ internal readonly partial record struct YearLabel(int Year, Marks Marks = Marks.
                 _ => null,
             };
     }
+
+    private static ReadOnlySpan<char> WithoutMidnight(ReadOnlySpan<char> label) =>
+        label.IndexOf("00:00:00", StringComparison.Ordinal) is > 0 and var time ? label[..(time - 1)] : label;
 
     /// <summary>A footnote's number, as in "2019 1)" or "2019¹", is passed over.</summary>
     [GeneratedRegex(@"^(?<before>.*?)(?<![0-9])(?<year>[0-9]{4})(?![0-9])(?<after>.*?)(\s\(?[0-9]\))?$")]

@@ -19,7 +19,7 @@ internal sealed class CountryRow(HeadLine header, Rows row, CountryCells country
     /// <summary>A total gives null without a fault.</summary>
     public int? Year(int column)
     {
-        if (Labels.TryReadWhole(row[column], out var year) && Labels.IsYear(year))
+        if (Labels.TryReadYear(row[column], out var year) && Labels.IsYear(year))
         {
             return year;
         }

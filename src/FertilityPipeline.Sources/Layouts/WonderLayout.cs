@@ -8,7 +8,6 @@ namespace FertilityPipeline.Sources.Layouts;
 internal sealed class WonderLayout : ILayout
 {
     private const string Notes = "notes";
-    private const string Women = "female population";
 
     /// <summary>From the finest to the widest. The newer databases add "of Residence".</summary>
     private static readonly string[] Places = ["county", "state", "hhs region", "census division", "census region"];
@@ -33,25 +32,24 @@ internal sealed class WonderLayout : ILayout
             return null;
         }
 
-        // Each label has its code beside it, and that of "Under 15 years" is 15.
-        var labels = Array.FindAll(header.Names, name => header.Has($"{name} code"));
+        var labels = LabelsOf(header);
         var columns = new Dictionary<string, string?>
         {
             ["country"] = Places
-                .SelectMany(place => labels.Where(name => name == place || name == $"{place} of residence"))
+                .SelectMany(place => labels.Where(name => Spaced(name) == place || Spaced(name) == $"{place} of residence"))
                 .FirstOrDefault(),
             ["year"] = Array.Find(labels, name => name == "year"),
-            ["age"] = Array.Find(labels, name => name.Contains("age of mother", StringComparison.Ordinal)),
-            ["order"] = Array.Find(labels, name => name == "live birth order"),
+            ["age"] = Array.Find(labels, name => Spaced(name).Contains("age of mother", StringComparison.Ordinal)),
+            ["order"] = Array.Find(labels, name => Spaced(name) == "live birth order"),
             ["births"] = "births",
-            ["mid_year_population"] = header.Has(Women) ? Women : null,
+            ["mid_year_population"] = Array.Find(header.Names, name => Spaced(name) == "female population"),
         };
         if (columns["age"] is null || (columns["year"] is null && !table.File.Mapping.Fixed.ContainsKey(Role.Year)))
         {
             return new Unusable("an export of CDC WONDER that is not grouped by both Year and Age of Mother");
         }
 
-        var breakdowns = labels.Where(name => !Places.Any(place => name.StartsWith(place, StringComparison.Ordinal)));
+        var breakdowns = labels.Where(name => !Places.Any(place => Spaced(name).StartsWith(place, StringComparison.Ordinal)));
         var mapping = new TableMapping
         {
             Columns = columns.Where(column => column.Value is not null).ToDictionary(one => one.Key, one => one.Value!),
@@ -80,7 +78,14 @@ internal sealed class WonderLayout : ILayout
     }
 
     private static bool IsHeader(HeadLine line) =>
-        line.Has(Notes) && line.Has("births") && line.Names.Any(name => line.Has($"{name} code"));
+        line.Has(Notes) && line.Has("births") && LabelsOf(line).Length > 0;
+
+    /// <summary>Each has its code beside it, which is of no use: that of "Under 15 years" is 15.</summary>
+    private static string[] LabelsOf(HeadLine header) =>
+        [.. header.Names.Zip(header.Names.Skip(1)).Where(pair => Spaced(pair.Second) == $"{Spaced(pair.First)} code").Select(pair => pair.First)];
+
+    /// <summary>R turns the spaces in a heading into points.</summary>
+    private static string Spaced(string name) => name.Replace('.', ' ');
 
     /// <summary>From the notes below the table, such as "Marital Status: Unmarried".</summary>
     private static List<string> LimitsOfQuery(Table table, HeadLine header)

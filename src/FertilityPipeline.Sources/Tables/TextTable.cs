@@ -13,6 +13,7 @@ internal sealed class TextTable : Table
     private const int CharactersThatShowText = 512;
 
     private readonly string _delimiters;
+    private readonly bool _hasRowNames;
 
     /// <param name="file">Any file: one that is not text gets an obstacle.</param>
     /// <param name="delimiters">Those that may part its cells.</param>
@@ -22,6 +23,12 @@ internal sealed class TextTable : Table
         _delimiters = delimiters;
         Obstacle = BinaryKind() ?? ReadHead();
         Delimiter = UsualDelimiter();
+        _hasRowNames = RowsWithNames.AreIn(Head);
+        if (_hasRowNames)
+        {
+            var header = Head[0];
+            Head[0] = new(1, header.Text, ["", .. header.Names]) { Delimiter = header.Delimiter, IsSpaced = header.IsSpaced };
+        }
     }
 
     /// <summary>That of <see cref="AllRows"/>. Null where runs of spaces part the cells.</summary>
@@ -29,7 +36,7 @@ internal sealed class TextTable : Table
 
     public override bool PointIsUsual => Delimiter is ',' or null;
 
-    public override Rows AllRows() => Open(Delimiter, skipped: 0);
+    public override Rows AllRows() => _hasRowNames ? new RowsWithNames(Open(Delimiter, skipped: 0)) : Open(Delimiter, skipped: 0);
 
     public override Rows RowsBelow(HeadLine header) => Open(header.Delimiter, header.Number);
 

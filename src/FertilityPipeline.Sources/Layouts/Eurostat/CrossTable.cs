@@ -138,7 +138,7 @@ internal sealed class CrossTable(EurostatCells cells, InputFile file)
 
     private void ReadValues(KeptRow row)
     {
-        var labels = _stub < _down.Length ? row[0].Split(',') : row.Cells;
+        var labels = _stub < _down.Length ? [.. row.Cells.Take(_stub).SelectMany(cell => cell.Split(','))] : row.Cells;
         if (row.Cells.Length < _width || labels.Length < _down.Length)
         {
             throw file.Refusal(

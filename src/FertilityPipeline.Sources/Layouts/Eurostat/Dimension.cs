@@ -55,6 +55,7 @@ internal static class Dimensions
                 or "notes"
                 or "comment"
                 or "x"
+                or "...1"
                 or "id"
                 or "index"
                 or "unnamed"

@@ -8,7 +8,7 @@ namespace FertilityPipeline.Sources.Layouts.Eurostat;
 internal static class ObservationList
 {
     public static bool IsHeader(HeadLine line) =>
-        Find(line, "obs_value", "value") is not null
+        Find(line, "obs_value", "value", "values") is not null
         && Find(line, "geo") is not null
         && Find(line, "time_period", "time") is not null;
 
@@ -22,8 +22,8 @@ internal static class ObservationList
             .DistinctBy(column => column.Dimension)
             .ToList();
         var (value, flags, time) = (
-            Find(header, "obs_value", "value")!.Value,
-            Find(header, "obs_flag", "obs_status", "flag and footnotes"),
+            Find(header, "obs_value", "value", "values")!.Value,
+            Find(header, "obs_flag", "obs_status", "flags", "flag and footnotes"),
             Find(header, "time_period", "time")!.Value
         );
         var places = columns

@@ -41,7 +41,7 @@ internal sealed class LongTableReader(LongTable layout, Rows rows, FileCells cel
 
     private void ReadRow()
     {
-        var hasYear = Labels.TryReadWhole(rows[layout.YearColumn], out var year);
+        var hasYear = Labels.TryReadYear(rows[layout.YearColumn], out var year);
         if ((!hasYear || rows.Count < layout.Width) && NonDataRows.Matches(rows, layout))
         {
             return;

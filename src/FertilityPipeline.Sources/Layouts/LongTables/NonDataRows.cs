@@ -13,7 +13,7 @@ internal static class NonDataRows
         var isTotal = CellWords.IsTotal(row[layout.YearColumn].Text) || CellWords.IsTotal(row[layout.AgeColumn].Text);
         var isProse = filled == 1 && first.Count(' ') >= 2;
         var isRemark =
-            !Labels.TryReadWhole(row[layout.YearColumn], out _)
+            !Labels.TryReadYear(row[layout.YearColumn], out _)
             && (CellWords.IsNote(first) || CellWords.IsTotal(first) || isProse);
         return filled == 0 || isTotal || isRemark || IsHeader(row, layout.Header) || IsSubheading(row, layout);
     }
