@@ -23,15 +23,23 @@ internal sealed class SurveySampler(CountryObservations observations, IAnalysisO
     /// <summary>The years from histories, pooled and prepared as the observed ones were.</summary>
     public Dictionary<int, YearData> Draw(int draw)
     {
-        if (_draws.Count == 0)
+        if (!_years.Any(year => _draws.Contains((draw, year))))
         {
             return [];
         }
 
+        // Most years of a survey see too few ages for any rate, and are not drawn.
+        bool IsKept(int year) => !IsFromHistories(year) || _draws.Contains((draw, year));
+        var samples = observations.LifeCourse.Events.FindAll(events => events.IsSample);
         var redrawn = observations with
         {
-            Schedules = [.. observations.Schedules.Select(schedule => Redrawn(schedule, [.. _draws[(draw, schedule.Year)]]))],
-            LifeCourse = new(observations.LifeCourse.Events.FindAll(events => events.IsSample), [], observations.LifeCourse.HistoryYears),
+            Schedules =
+            [
+                .. observations
+                    .Schedules.Where(schedule => IsKept(schedule.Year))
+                    .Select(schedule => Redrawn(schedule, [.. _draws[(draw, schedule.Year)]])),
+            ],
+            LifeCourse = new(samples, [], observations.LifeCourse.HistoryYears.FindAll(year => IsKept(year.Year))),
         };
         return new CountryPreparation(redrawn, options)
             .Years.Where(year => IsFromHistories(year.Year))

@@ -72,7 +72,7 @@ internal static class DraftedPipeline
         string?[] lines =
         [
             .. Keys(draft.Source),
-            isSettled && draft.Trial.Yield() is var (text, _) ? $"# It gives {Comment(text)}." : null,
+            isSettled && draft.Yield is { } text ? $"# It gives {Comment(text)}." : null,
             .. draft.Checks.Select(check => $"# CHECK: {Comment(check.TrimEnd('.'))}."),
             .. draft.Choices.Select(choice => $"# DECIDE: {Comment(choice.TrimEnd('.'))}."),
             isSettled ? null : $"{SourceEntry.Unsettled}: true   # Delete this line once that is settled",

@@ -16,6 +16,9 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
 
     private const string NoAges = "no ages of mothers and no birth histories were found in it, so no mapping could be drafted";
 
+    /// <summary>What it gives, as in "SWE a TFR of 1.853 in 2016". Null while there are choices.</summary>
+    public string? Yield { get; init; }
+
     public bool IsMapped => Source.Histories is not null || Source.Mapping.DescribesLayout;
 
     /// <param name="source">A file, zip or folder.</param>
@@ -99,12 +102,13 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
             (trial.IsMostlyRead || !draft.IsMapped ? checks : choices).Add(told);
         }
 
-        if (draft.IsMapped && choices.Count == 0 && trial.Yield() is (var text, false))
+        var yield = choices.Count == 0 ? trial.Yield() : null;
+        if (draft.IsMapped && yield is (var text, false))
         {
             choices.Add($"it gives {text}, which is not possible");
         }
 
-        return draft;
+        return draft with { Yield = yield?.Text };
     }
 
     /// <summary>Of two sheets with the same cells, the later would win without a word.</summary>

@@ -53,7 +53,10 @@ internal sealed partial class TableSeries
     public IEnumerable<Series> All()
     {
         var constants = _columns.Constants.Select(column => _table.Labels(column)[0]).ToList();
-        var title = string.Join(' ', [.. constants, _table.Title]);
+
+        // "Live births 15 years" is all one label to the reader.
+        var heading = _wide.Columns.Take(1).Select(_table.Headings.NameOf).Where(TableWords.SaysAKind);
+        var title = string.Join(' ', [.. constants, .. _wide.Patterns is [{ Words: "" }] ? heading : [], _table.Title]);
         var isWide = _wide.Patterns.Count > 0;
         IEnumerable<(string Name, HeadingPattern? Pattern, int Column)> places = isWide
             ? _wide.Patterns.Select(pattern => (pattern.Words, (HeadingPattern?)pattern, -1))

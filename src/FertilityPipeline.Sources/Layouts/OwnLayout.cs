@@ -37,7 +37,7 @@ internal sealed class OwnLayout : ILayout
         // A title may name some of the columns too.
         var file = table.File;
         var header = table
-            .Head.Where(line => !line.IsSpaced || line.Names.All(Known.Contains))
+            .Head.Where(line => !line.IsSpaced || line.Names.All(name => name == "" || Known.Contains(name)))
             .MaxBy(line => Known.Count(line.Has));
         if (
             header is null

@@ -50,6 +50,8 @@ internal static class GoodFiles
             ["deaths"] = [Deaths],
             ["HMD"] = [Hmd],
             ["histories"] = [Histories],
+            ["the UN's rates"] = [Wpp],
+            ["CDC WONDER"] = [Wonder],
         };
 
     public static Sheet ByParity =>
@@ -227,6 +229,32 @@ internal static class GoodFiles
             );
         }
     }
+
+    private static Sheet Wpp =>
+        Sheet.Of(
+            "WPP2024_Fertility_by_Age1.csv",
+            "LocID,ISO3_code,LocTypeName,Time,AgeGrp,ASFR",
+            5,
+            Squares.Select(cell =>
+                Invariant($"4,AAA,Country/Area,{cell.Year},{cell.Age},{1000 * Births(cell.Year, cell.Age) / Women(cell.Year, cell.Age):F2}")
+            )
+        );
+
+    private static Sheet Wonder =>
+        Sheet.Of(
+            "wonder.txt",
+            "Notes,State,State Code,Age of Mother Year,Age of Mother Year Code,Year,Year Code,Births,Female Population",
+            7,
+            Squares.Select(cell =>
+                Invariant(
+                    $",A,01,{cell.Age} years,{cell.Age},{cell.Year},{cell.Year},{Births(cell.Year, cell.Age)},"
+                        + $"{(cell.Age < 45 ? Invariant($"{Women(cell.Year, cell.Age)}") : "Not Available")}"
+                )
+            )
+        ) with
+        {
+            Delimiter = "\t",
+        };
 
     private static Sheet HfdParities =>
         Hfd("exposRRpa", "E0x,E1x,E2x,E3x,E4px", (year, age) =>

@@ -17,11 +17,11 @@ internal sealed record Outcome(Dictionary<FigureKey, Figure> Figures, List<Quali
 
     public static Outcome Of(params Sheet[] files) => Of([.. files.Select(file => file.AsSource())]);
 
-    public static Outcome Of(Source[] sources, string[]? indicators = null)
+    public static Outcome Of(Source[] sources, string[]? indicators = null, string? code = null)
     {
         try
         {
-            var reading = SourceReader.Read(sources, new SourceFilter(), threads: 1);
+            var reading = SourceReader.Read(sources, new SourceFilter(code is null ? null : new HashSet<string> { code }), threads: 1);
             if (reading.Failed is [var failed, ..])
             {
                 return new([], [], failed.Problems[0].ToString());

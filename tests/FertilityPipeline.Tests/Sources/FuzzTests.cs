@@ -66,6 +66,15 @@ public class FuzzTests
             "xlsx",
             "parquet",
             "gzip",
+            "pc-axis",
+            "pc-axis with keys",
+            "json-stat",
+            "stata",
+            "stata 118",
+            "dhs",
+            "wonder",
+            "wpp",
+            "joined headings",
         ];
 
     [Theory]
@@ -190,6 +199,19 @@ public class FuzzTests
                 "a.parquet",
                 "country: A",
                 Of(ContainerTests.Parquet(folder, Clean, compression: "uncompressed"))
+            ),
+            "pc-axis" => ("a.px", "country: A", Text(CubeSamples.Births.PcAxis("CODEPAGE=\"utf-8\";"))),
+            "pc-axis with keys" => ("a.px", "country: A", Text(CubeSamples.Births.PcAxis(hasKeys: true))),
+            "json-stat" => ("a.json", "country: A", Text(CubeSamples.Women.JsonStat())),
+            "stata" => ("a.dta", "country: A", Of(Dta.Of(Clean))),
+            "stata 118" => ("a.dta", "country: A", Of(Dta.Of(Clean, 118))),
+            "dhs" => ("a.csv", "columns: {group: v025}", Text(DhsSamples.Csv(marriedOnly: true, count: 8))),
+            "wonder" => ("a.txt", "country: A", Text(PresetTests.Wonder())),
+            "wpp" => ("a.csv", "country: A", Text(PresetTests.Wpp)),
+            "joined headings" => (
+                "a.csv",
+                "country: A, heading: '{year} boys {order}', values: births",
+                Text("Age,2000 boys 1st,2000 boys 2nd or higher,2000 girls 1st\n" + ByAge(age => $"{age},5,6,7"))
             ),
             "gzip" => ("a.csv.gz", "country: A", Of(Gzip(Clean))),
             _ => ("a.xlsx", WideKeys, random =>

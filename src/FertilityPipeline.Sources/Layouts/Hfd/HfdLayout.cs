@@ -20,7 +20,7 @@ internal sealed class HfdLayout : ILayout
             var others = header
                 .Names.Index()
                 .Where(c => c.Item is not ("" or "code" or "year" or "age" or "ardy" or "cohort"))
-                .Where(c => !IsAddedBySaving(c.Index, c.Item))
+                .Where(c => !IsAddedBySaving(c.Item))
                 .ToList();
             var values = others.Select(c => Column(c.Index, c.Item)).OfType<ValueColumn>().ToList();
             var hasAge = header.Has("age") || header.Has("ardy");
@@ -64,8 +64,7 @@ internal sealed class HfdLayout : ILayout
     }
 
     /// <summary>Row numbers from R or pandas, and the mark that R's HMDHFDplus puts in place of 55+.</summary>
-    private static bool IsAddedBySaving(int index, string name) =>
-        name == "openinterval" || (index == 0 && name == "x") || name is "...1" or "unnamed: 0" or "index";
+    private static bool IsAddedBySaving(string name) => name is "x" or "...1" or "unnamed: 0" or "index" or "openinterval";
 
     private static Recognition Columns(HeadLine header, List<ValueColumn> values, string? country)
     {
