@@ -21,53 +21,65 @@ internal static class EdgeBirths
         foreach (var ((measure, shape, year), women) in tables)
         {
             if (
-                measure is Measure.Exposure or Measure.MidYearPopulation
-                && women.TrueForAll(entry => entry.Cell.Order == Band.All)
-                && tables.TryGetValue((Measure.Births, shape, year), out var births)
-                && Fold(births, women, country.WithholdsSmallCounts)
+                measure is not (Measure.Exposure or Measure.MidYearPopulation)
+                || !tables.TryGetValue((Measure.Births, shape, year), out var births)
+                || AgesCountedIn(women) is not { } ages
             )
             {
-                country.Raw.Mark(Measure.Births, year, Marks.EdgesFolded);
+                continue;
+            }
+
+            bool IsBeyond((RawCell Cell, int Line) entry) => IsStated(entry.Cell) && !entry.Cell.Age.Overlaps(ages);
+            var beyond = births.FindAll(IsBeyond).ConvertAll(entry => entry.Cell);
+            var hasBirths = beyond.Exists(cell => cell.Value != 0);
+            var areKnown = country.WithholdsSmallCounts || !beyond.Exists(cell => double.IsNaN(cell.Value));
+            if ((hasBirths || country.WithholdsSmallCounts) && areKnown && TryMove(beyond.FindAll(cell => cell.Value > 0), births, ages))
+            {
+                births.RemoveAll(IsBeyond);
+                women.RemoveAll(IsBeyond);
+                country.Raw.Mark(Measure.Births, year, hasBirths ? Marks.EdgesFolded : Marks.None);
             }
         }
     }
 
     private static bool IsStated(RawCell cell) => cell.Age != Band.All && cell.Age != Band.Unknown;
 
-    private static bool Fold(List<(RawCell Cell, int Line)> births, List<(RawCell Cell, int Line)> women, bool blanksAreFew)
+    /// <returns>Null unless they are all women, and of the main ages at least.</returns>
+    private static Band? AgesCountedIn(List<(RawCell Cell, int Line)> women)
     {
         var counted = women.Select(entry => entry.Cell).Where(cell => IsStated(cell) && cell.Value >= 0).ToList();
-        var ages = counted.Count == 0 ? default : new Band(counted.Min(cell => cell.Age.First), counted.Max(cell => cell.Age.Last));
-        bool IsBeyond((RawCell Cell, int Line) entry) => IsStated(entry.Cell) && !entry.Cell.Age.Overlaps(ages);
-        var beyond = births.FindAll(IsBeyond).ConvertAll(entry => entry.Cell);
-        var within = births.Select(entry => entry.Cell).Where(cell => IsStated(cell) && ages.Contains(cell.Age)).ToList();
-        int NearestTo(RawCell outer) =>
+        if (counted.Count == 0 || counted.Exists(cell => cell.Order != Band.All))
+        {
+            return null;
+        }
+
+        var ages = new Band(counted.Min(cell => cell.Age.First), counted.Max(cell => cell.Age.Last));
+        return ages.Contains(MainAges) ? ages : null;
+    }
+
+    /// <summary>Adds each outer cell to the nearest of its order, or changes nothing.</summary>
+    private static bool TryMove(List<RawCell> outer, List<(RawCell Cell, int Line)> births, Band ages)
+    {
+        int NearestTo(RawCell cell) =>
             births.FindIndex(entry =>
-                entry.Cell.Order == outer.Order
+                entry.Cell.Order == cell.Order
                 && ages.Contains(entry.Cell.Age)
-                && entry.Cell.Age.Covers(outer.Age.First < ages.First ? ages.First : ages.Last)
+                && entry.Cell.Age.Covers(cell.Age.First < ages.First ? ages.First : ages.Last)
             );
-        var moved = beyond.FindAll(cell => cell.Value > 0);
-        var hasBlanks = beyond.Exists(cell => double.IsNaN(cell.Value));
-        if (
-            !ages.Contains(MainAges)
-            || (hasBlanks ? !blanksAreFew : moved.Count == 0)
-            || Overlap(beyond) || Overlap(within)
-            || moved.Exists(cell => NearestTo(cell) < 0)
-            || moved.Sum(cell => cell.Value) > MostShare * within.Where(cell => cell.Value > 0).Sum(cell => cell.Value)
-        )
+        var inner = births.Select(entry => entry.Cell).Where(cell => ages.Contains(cell.Age) && cell.Value > 0).ToList();
+        var areFew = outer.Sum(cell => cell.Value) <= MostShare * inner.Sum(cell => cell.Value);
+        if (!areFew || Overlap([.. outer, .. inner]) || outer.Exists(cell => NearestTo(cell) < 0))
         {
             return false;
         }
 
-        foreach (var outer in moved)
+        foreach (var cell in outer)
         {
-            var (nearest, line) = births[NearestTo(outer)];
-            births[NearestTo(outer)] = (nearest with { Value = nearest.Value + outer.Value }, line);
+            var place = NearestTo(cell);
+            var (nearest, line) = births[place];
+            births[place] = (nearest with { Value = nearest.Value + cell.Value }, line);
         }
 
-        births.RemoveAll(IsBeyond);
-        women.RemoveAll(IsBeyond);
         return true;
     }
 

@@ -76,10 +76,12 @@ public sealed class UncertaintyTests(ITestOutputHelper output) : IDisposable
         );
         var rows = _database
             .Table("period")
-            .FindAll(row => row is { Order: "all", Year: >= 1960 and < 1990, Value: 100 });
-        Assert.Equal(30, rows.Count);
+            .FindAll(row => row is { Order: "all", Year: >= 1974 and < 1990, Value: 100 });
+        Assert.Equal(16, rows.Count);
+
+        // A window has the births of 500 of the 4,000 women who are drawn.
         Assert.Equal(
-            1.645 * Math.Sqrt(100 / 5.0),
+            1.645 * Math.Sqrt(500 * (1 - (500 / 4000.0))) / 5,
             rows.Average(row => (row.Number("upper") - row.Number("lower"))!.Value / 2),
             0.25
         );

@@ -188,7 +188,7 @@ public class MappingTests
         Fertility
             .Call("init", folder[Layouts[name].File.Path], "--country", "A", "--to", folder["p.yaml"])
             .WithStatus(0);
-        Assert.Equal(One(File("a.csv", Clean)).Cells(), One([.. PipelineFile.Read(folder["p.yaml"]).Sources]).Cells());
+        Assert.Equal(One(File("a.csv", Clean)).Cells(), Settled(folder).Cells());
     }
 
     [Fact]
@@ -207,7 +207,7 @@ public class MappingTests
             .WithStatus(0);
         Assert.Equal(
             One(File("a.csv", Clean.Swap("A,", "NO,"))).Cells(),
-            One([.. PipelineFile.Read(folder["p.yaml"]).Sources]).Cells()
+            Settled(folder).Cells()
         );
     }
 
@@ -352,4 +352,12 @@ public class MappingTests
             $"line 2: .*{message}",
             Assert.Throws<RefusedInputException>(() => File("a.csv", "").Mapped(keys)).Message
         );
+
+    /// <summary>These births rise up to age 50, as no mothers' do, so their draft has that one doubt to settle.</summary>
+    private static CountryObservations Settled(TempFolder folder)
+    {
+        var draft = System.IO.File.ReadAllText(folder["p.yaml"]);
+        Assert.Contains("do not rise and fall", Assert.Single(draft.Split('\n'), line => line.Contains("DECIDE")));
+        return One([.. PipelineFile.Read(folder.Write("p.yaml", draft.Swap("unsettled: true", ""))).Sources]);
+    }
 }

@@ -55,6 +55,7 @@ public class PresetTests
     [Theory]
     [InlineData("20", "15", 3535)]
     [InlineData("20", "Suppressed", 3520)]
+    [InlineData("20", "0", 3520)]
     public void A_few_births_at_the_edge_go_to_the_nearest_group(string young, string old, double births)
     {
         var tfr = Outcome.Of([File("a.txt", Wonder(young, old))])["tfr"];

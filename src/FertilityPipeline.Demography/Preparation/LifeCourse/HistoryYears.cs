@@ -20,6 +20,8 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
         .LifeCourse.Events.Where(events => events.IsSample)
         .ToLookup(events => events.Year);
 
+    private readonly Dictionary<int, SeenAges> _seen = [];
+
     /// <summary>The flag of all that comes from histories which are not a population's.</summary>
     public Flag Doubts =>
         observations.Has(SourceDoubts.SelectedSample) || observations.Has(SourceDoubts.FutureDates)
@@ -148,6 +150,14 @@ internal sealed class HistoryYears(CountryObservations observations, IAnalysisOp
         ]);
     }
 
-    private SeenAges SeenIn(int year) =>
-        SeenAges.Of(Pooled(year).Find(schedule => schedule is { Quantity: Quantity.Exposure, Order: null })!.Values);
+    private SeenAges SeenIn(int year)
+    {
+        if (!_seen.TryGetValue(year, out var seen))
+        {
+            var women = Pooled(year).Find(schedule => schedule is { Quantity: Quantity.Exposure, Order: null })!;
+            _seen[year] = seen = SeenAges.Of(women.Values);
+        }
+
+        return seen;
+    }
 }
