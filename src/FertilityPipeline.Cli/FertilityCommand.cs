@@ -17,6 +17,7 @@ internal static class FertilityCommand
             RunCommand.Sweep(terminal),
             RunCommand.Backtest(terminal),
             ExportCommand.Create(terminal),
+            DecomposeCommand.Create(terminal),
             ReleasesCommand.Create(terminal),
             DiffCommand.Create(terminal),
             ReportCommand.Create(terminal),

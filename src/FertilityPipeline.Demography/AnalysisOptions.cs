@@ -64,6 +64,12 @@ public sealed record AnalysisOptions : IAnalysisOptions
                 : throw new ArgumentOutOfRangeException(nameof(value), value, "The open parity must be at least 1.");
     }
 
+    /// <summary>
+    /// Whether to rebuild the women's parities in the first 30 years of births by order too, by assuming the births
+    /// before them. Figures that rest on that are flagged <c>parity_assumed</c>.
+    /// </summary>
+    public bool AssumeStart { get; init; }
+
     /// <summary>The share of outcomes that a projection's interval should hold.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is set to less than 0.5, or more than 0.99.</exception>
     public double IntervalLevel
@@ -82,6 +88,8 @@ public sealed record AnalysisOptions : IAnalysisOptions
     IReadOnlyDictionary<int, string> IAnalysisOptions.ProvisionalYears => ReadOnlyDictionary<int, string>.Empty;
 
     IReadOnlyList<Scenario> IAnalysisOptions.Scenarios => [];
+
+    bool IAnalysisOptions.IsPart => false;
 
     int IAnalysisOptions.PoolYears => 1;
 

@@ -55,7 +55,7 @@ internal static class CheckCommand
         foreach (var country in check.Countries)
         {
             terminal.Print();
-            terminal.Print(country.Code);
+            terminal.Print(country.Name == country.Code ? country.Code : $"{country.Code} ({country.Name})");
             var notes = country
                 .Notes.Where(note => !Coverage.IsOfOtherData(note))
                 .ToLookup(note => note.Severity == Severity.Info);
@@ -103,6 +103,7 @@ internal static class CheckCommand
             ["countries"] = JsonOutput.Array(check.Countries, country => new()
                 {
                     ["country"] = country.Code,
+                    ["name"] = country.Name,
                     ["computable"] = JsonOutput.Array(country.Computable, group =>
                         new() { ["years"] = group.Years, ["indicators"] = JsonOutput.Array(group.Indicators) }
                     ),

@@ -1,4 +1,5 @@
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Queries;
 using FertilityPipeline.Reporting;
 
@@ -47,8 +48,21 @@ internal static class ExportCommand
             Description = "A release's ID or name, or a kind (run, sweep, backtest, diff) for its current release.",
             HelpName = "ID",
         };
-        Option<string> countries = new("--countries") { Description = "Only these countries.", HelpName = "A,B" };
+        Option<string> countries = new("--countries")
+        {
+            Description = "Only these countries, by code or name.",
+            HelpName = "A,B",
+        };
         Option<string> indicators = new("--indicators") { Description = "Only these indicators.", HelpName = "a,b" };
+        Option<string> years = new("--years")
+        {
+            Description = "Only these years; in a table of cohorts, these years of birth.",
+            HelpName = "2010,2015-2020",
+        };
+        Option<string> orders = new("--orders") { Description = "Only these birth orders.", HelpName = "all,1,5+" };
+        Option<string> methods = new("--methods") { Description = "Only these methods.", HelpName = "observed,best" };
+        Option<string> digits = new("--digits") { Description = "Round to this many decimals.", HelpName = "N" };
+        Option<bool> names = new("--names") { Description = "Add a last column with each country's name." };
         Option<bool> wide = new("--wide") { Description = "A column for each indicator and order, instead of a row." };
         var command = new Command(
             "export",
@@ -63,19 +77,27 @@ internal static class ExportCommand
             release,
             countries,
             indicators,
+            years,
+            orders,
+            methods,
+            digits,
+            names,
             wide,
         };
         command.SetAction(call =>
         {
             string[]? ListOf(Option<string> option) =>
                 call.GetValue(option) is { } text ? PipelineOptions.ListOf(text) : null;
-            var export = new Export(
-                call.GetValue(table),
-                call.GetValue(stage),
-                call.GetValue(release),
-                ListOf(countries),
-                ListOf(indicators)
-            );
+            var rows = new RowChoice(ListOf(countries), ListOf(indicators))
+            {
+                Years = ListOf(years)
+                    ?.Select(range => new Origin(years.Name).Parse("years", range, Values.YearRange))
+                    .ToList(),
+                Orders = ListOf(orders),
+                Methods = ListOf(methods),
+                Digits = StoreOptions.Integer(call, digits, 0, 15),
+            };
+            var export = new Export(call.GetValue(table), call.GetValue(stage), call.GetValue(release), rows);
             var (chosen, path) = (FormatOf(call.GetValue(format), call.GetValue(to)), call.GetValue(to));
             if (export.IsWholeRelease && chosen is not (Xlsx or Package))
             {
@@ -91,6 +113,11 @@ internal static class ExportCommand
                         export.IsWholeRelease && !WideTable.CanSpread(each.Schema) ? each : WideTable.Of(each)
                     ),
                 ];
+            }
+
+            if (call.GetValue(names))
+            {
+                tables = [.. tables.Select(each => each.WithNames(PopulationList.Of(manifest)))];
             }
 
             if (chosen == Package)

@@ -21,7 +21,7 @@ internal sealed class PipelineOptions
 
     private readonly Option<string> _countries = new("--countries")
     {
-        Description = "Only these countries.",
+        Description = "Only these countries, by code or name.",
         HelpName = "A,B",
     };
     private readonly Option<string> _years = new("--years")

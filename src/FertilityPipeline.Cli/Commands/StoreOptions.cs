@@ -17,10 +17,13 @@ internal sealed class StoreOptions
     };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object instead of text." };
 
-    public StoreOptions(Command command)
+    public StoreOptions(Command command, bool takesJson = true)
     {
         command.Options.Add(_out);
-        command.Options.Add(_json);
+        if (takesJson)
+        {
+            command.Options.Add(_json);
+        }
     }
 
     public static Option<string> ThreadsOption() =>

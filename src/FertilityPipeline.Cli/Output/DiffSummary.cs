@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Revisions;
 using FertilityPipeline.Engine.Tables;
 
@@ -157,6 +158,7 @@ internal sealed class DiffSummary(ReleaseStore releases, ReleaseManifest diff)
                 $"The largest revisions of {string.Join(", ", Review.Headlines)}, one for each country and indicator:"
             );
             terminal.Print(
+                PopulationList.Of(diff),
                 ["country", "indicator", "year", "old", "new", "change", .. CauseNames],
                 largest.Select(figure =>
                     (string[])

@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography.Projections;
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Cli;
@@ -39,6 +40,7 @@ internal static class NowcastSummary
         terminal.Print("The latest year, as estimated from monthly births:");
         terminal.Print();
         terminal.Print(
+            PopulationList.Of(release),
             ["country", "year", "months", "births", "TFR", "from", "to", "flags"],
             countries.Take(maxCountries).Select(Latest)
         );

@@ -1,6 +1,7 @@
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Preparation;
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Tables;
 using FertilityPipeline.Sources.Cells;
 
@@ -24,13 +25,14 @@ internal static class RunSummary
         "partial_year",
         MemberChecks.Check,
         "alike_codes",
+        PartTotals.Check,
     ];
 
     public static void Print(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
     {
         if (release.Tables.ContainsKey(ComparisonTable.Schema.Name))
         {
-            PrintLatest(terminal, releases.Read(release, ComparisonTable.Schema));
+            PrintLatest(terminal, PopulationList.Of(release), releases.Read(release, ComparisonTable.Schema));
         }
 
         NowcastSummary.Print(terminal, releases, release, MaxCountries);
@@ -42,10 +44,19 @@ internal static class RunSummary
     public static void PrintWarnings(Terminal terminal, ReleaseStore releases, ReleaseManifest release)
     {
         var quality = releases.Read(release, QualityTable.Schema);
-        var warnings = QualityTable
-            .ReadWithCountries(quality)
-            .Where(each => each.Note.Severity == Severity.Warning)
-            .ToList();
+        var notes = QualityTable.ReadWithCountries(quality).ToLookup(each => each.Note.Severity);
+        if (
+            notes[Severity.Info]
+                .Where(each => each.Note.Check == MissingInputs.OffersStart)
+                .Select(each => each.Country)
+                .ToList() is
+            { Count: > 0 } offered
+        )
+        {
+            terminal.Print($"With --set {Setting.AssumeStart.Key}=true, {Few(offered)} would have PF in more years.");
+        }
+
+        var warnings = notes[Severity.Warning].ToList();
         foreach (
             var (country, note) in warnings
                 .Where(each => Doubts.Contains(each.Note.Check))
@@ -107,7 +118,7 @@ internal static class RunSummary
     public static string Few(IReadOnlyCollection<string> names, int most = 5) =>
         string.Join(", ", names.Take(most)) + (names.Count > most ? Invariant($" and {names.Count - most} more") : "");
 
-    private static void PrintLatest(Terminal terminal, Frame comparison)
+    private static void PrintLatest(Terminal terminal, PopulationList names, Frame comparison)
     {
         if (comparison.RowCount == 0)
         {
@@ -115,17 +126,27 @@ internal static class RunSummary
         }
 
         var (countries, pf, tfr) = (comparison.Text("country"), comparison.Numbers("pf"), comparison.Numbers("tfr"));
+        var adjusted = comparison.Numbers("adjusted");
         bool IsWhole(int row) =>
             (pf[row] ?? tfr[row]) is not null
             && !FlagText.Parse(comparison.Text("flags")[row]).HasFlag(Flag.PartialYear);
         var latest = Enumerable
             .Range(0, comparison.RowCount)
             .GroupBy(row => countries[row])
-            .Select(rows => rows.MaxBy(row => (IsWhole(row), pf[row].HasValue, tfr[row].HasValue, row)))
+            .Select(rows =>
+                rows.MaxBy(row => (IsWhole(row), pf[row].HasValue, adjusted[row].HasValue, tfr[row].HasValue, row))
+            )
             .ToList();
-        terminal.Print("Each country's latest whole year with PF, or else with a TFR:");
+        terminal.Print("Each country's latest whole year with PF, or else with the best measure that it has:");
         terminal.Print();
+        // Without PF, the best adjusted measure that there is takes the place of Kohler and Ortega's TFR.
+        var measures = comparison.Text("measure");
+        bool HasStandIn(int row) => pf[row] is null && measures[row].Length > 0;
+        Flag FlagsOf(int row) =>
+            FlagText.Parse(comparison.Text("flags")[row])
+            | (HasStandIn(row) ? FlagText.Parse(comparison.Text("adjusted_flags")[row]) : Flag.None);
         terminal.Print(
+            names,
             ["country", "year", "TFR", "adj. TFR", "PF", "tempo", "parity", "MAB1", "childless", "flags"],
             latest
                 .Take(MaxCountries)
@@ -138,13 +159,13 @@ internal static class RunSummary
                         countries[row],
                         Values.Text(comparison.Integers("year")[row]!.Value),
                         Cell("tfr", "0.00"),
-                        Cell("tfr_ko", "0.00"),
+                        HasStandIn(row) ? $"{Cell("adjusted", "0.00")} ({measures[row]})" : Cell("tfr_ko", "0.00"),
                         Cell("pf", "0.00"),
                         Cell("tempo_effect", "0.0%"),
                         Cell("parity_effect", "0.0%"),
                         Cell("mab1", "0.0"),
                         Cell("childless", "0.0%"),
-                        comparison.Text("flags")[row],
+                        FlagsOf(row).ToText(),
                     };
                 })
         );

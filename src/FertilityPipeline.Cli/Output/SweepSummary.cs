@@ -1,4 +1,5 @@
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Cli;
@@ -44,6 +45,7 @@ internal static class SweepSummary
             );
             terminal.Print();
             terminal.Print(
+                PopulationList.Of(release),
                 ["country", "year", "min", "median", "max", "range"],
                 widest.Select(row =>
                     (string[])

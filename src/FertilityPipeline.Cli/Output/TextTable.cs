@@ -1,4 +1,5 @@
 using System.Globalization;
+using FertilityPipeline.Engine.Populations;
 
 namespace FertilityPipeline.Cli;
 
@@ -12,7 +13,23 @@ internal static class TextTable
     public static string Number(double? value, string format) =>
         value?.ToString(format, CultureInfo.InvariantCulture) ?? ".";
 
-    /// <summary>The first column and any named "flags" align left, the others right.</summary>
+    /// <summary>For rows that start with a code. If any of those has a name, the names follow the codes.</summary>
+    public static void Print(this Terminal terminal, PopulationList names, string[] header, IEnumerable<string[]> rows)
+    {
+        var all = rows.ToList();
+        if (all.TrueForAll(row => names.NameOf(row[0]) == row[0]))
+        {
+            terminal.Print(header, all);
+            return;
+        }
+
+        terminal.Print(
+            [header[0], "name", .. header[1..]],
+            all.Select(string[] (row) => [row[0], names.NameOf(row[0]), .. row[1..]])
+        );
+    }
+
+    /// <summary>The first column and any named "name" or "flags" align left, the others right.</summary>
     public static void Print(this Terminal terminal, string[] header, IEnumerable<string[]> rows)
     {
         List<string[]> lines = [header, .. rows];
@@ -21,7 +38,7 @@ internal static class TextTable
         {
             var cells = line.Select(
                 (cell, column) =>
-                    column == 0 || header[column] == "flags"
+                    column == 0 || header[column] is "name" or "flags"
                         ? cell.PadRight(widths[column])
                         : cell.PadLeft(widths[column])
             );

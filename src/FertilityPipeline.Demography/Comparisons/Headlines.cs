@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Changes;
 using FertilityPipeline.Demography.Figures;
 
 namespace FertilityPipeline.Demography.Comparisons;
@@ -17,6 +18,9 @@ internal sealed record Headlines(IReadOnlyList<double?> Values, Flag Flags)
         ("childless", OrderLabel.All),
     ];
 
+    /// <summary>The best adjusted measure that has a value, if any has.</summary>
+    public (string Measure, Figure Figure)? Best { get; private init; }
+
     /// <summary>From all of one year's figures.</summary>
     public static Headlines Of(IReadOnlyDictionary<(string Indicator, string Order), Figure> year)
     {
@@ -26,6 +30,15 @@ internal sealed record Headlines(IReadOnlyList<double?> Values, Flag Flags)
         return new(
             figures.ConvertAll(figure => figure.Value),
             figures.Aggregate(ofTfr, (flags, figure) => flags | figure.Flags)
-        );
+        )
+        {
+            Best = SplitMeasure
+                .All.Where(measure => measure.IsAdjusted)
+                .Select(measure =>
+                    ((string, Figure Figure)?)
+                        (measure.Name, year.GetValueOrDefault((measure.Name, OrderLabel.All), absent))
+                )
+                .FirstOrDefault(best => best!.Value.Figure.Value is not null),
+        };
     }
 }

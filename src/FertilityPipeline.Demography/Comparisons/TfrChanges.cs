@@ -30,6 +30,12 @@ internal static class TfrChanges
     private const int DefaultSpan = 10;
 
     /// <summary>
+    /// The first year counts as free of a tempo effect while that is under a tenth of the change, or 1% of its TFR.
+    /// </summary>
+    private const double ShareOfChange = 0.1;
+    private const double ShareOfTfr = 0.01;
+
+    /// <summary>
     /// Each year against <paramref name="fromYear"/>, or without one against ten years earlier; never across a break.
     /// </summary>
     public static IEnumerable<SplitChange> Of(CountryData country, RivalSeries series, int? fromYear) =>
@@ -63,17 +69,27 @@ internal static class TfrChanges
             yield break;
         }
 
+        double? TempoFrom(string indicator) => from - series[indicator, orders, start]?.Value;
         foreach (var indicator in RivalSeries.Adjusted)
         {
             if (series[indicator, orders, end] is { } adjusted)
             {
+                // Where the first year lacks this indicator another must tell, and with none nothing speaks for it.
+                var tempo = RivalSeries
+                    .Adjusted.Prepend(indicator)
+                    .Select(TempoFrom)
+                    .FirstOrDefault(gap => gap is not null);
+                var isFree =
+                    tempo is { } known
+                    && Math.Abs(known) <= Math.Max(ShareOfChange * Math.Abs(to - from), ShareOfTfr * from);
+                var flags = first.Flags | (isFree ? Flag.None : Flag.TempoAtStart);
                 yield return new(
                     new FigureKey(end, indicator, orders.Label),
                     start,
                     from,
                     to,
-                    adjusted.With(first.Flags),
-                    from - series[indicator, orders, start]?.Value
+                    adjusted.With(flags),
+                    TempoFrom(indicator)
                 );
             }
         }

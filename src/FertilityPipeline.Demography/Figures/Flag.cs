@@ -105,4 +105,16 @@ internal enum Flag : long
 
     [Description("No year has both monthly and annual births, so a gap in coverage would pass for a change")]
     MonthsUnchecked = 1L << 31,
+
+    [Description("The women's parities rest on assumed births by order before the series' first year")]
+    ParityAssumed = 1L << 32,
+
+    [Description("Parities were rebuilt for a region or group, although women move into it and out of it")]
+    OpenPopulation = 1L << 33,
+
+    [Description("The first year has a tempo effect, which this split takes for quantum: use the decomposition table")]
+    TempoAtStart = 1L << 34,
+
+    [Description("The change is taken in one step over years that lack the measure")]
+    SpansGap = 1L << 35,
 }

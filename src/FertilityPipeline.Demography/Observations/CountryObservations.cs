@@ -47,6 +47,9 @@ internal sealed record CountryObservations(
     /// <summary>Sorted by year and month. They serve the nowcast alone.</summary>
     public IReadOnlyList<MonthlyBirths> Months { get; init; } = [];
 
+    /// <summary>Sorted by year. Only a sum of populations has any.</summary>
+    public IReadOnlyList<InheritedFlags> Inherited { get; init; } = [];
+
     /// <summary>The years with births, rates or intensities, in any form.</summary>
     public IEnumerable<int> FertilityYears =>
         Schedules

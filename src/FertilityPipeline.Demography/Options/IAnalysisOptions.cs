@@ -23,6 +23,12 @@ internal interface IAnalysisOptions
     /// <summary>The parity that is pooled with all higher ones. Null keeps the input's.</summary>
     int? OpenParity { get; }
 
+    /// <summary>Whether parities are rebuilt from a series' first year on, by assuming the births before it.</summary>
+    bool AssumeStart { get; }
+
+    /// <summary>Whether the population is a region or a group, which women enter and leave.</summary>
+    bool IsPart { get; }
+
     /// <summary>The width of the moving window over counts from birth histories, and by duration.</summary>
     int PoolYears { get; }
 

@@ -5,6 +5,7 @@ internal static class OptionKeys
 {
     public const string OpenParity = "table.open_parity";
     public const string MinExposure = "intensities.min_exposure";
+    public const string AssumeStart = "parities.assume_start";
     public const string PoolYears = "histories.pool_years";
     public const string MortalitySex = "mortality.sex";
     public const string Draws = "uncertainty.draws";

@@ -34,7 +34,7 @@ internal sealed class CountryPreparation
         var years = ObservedYears.Select(year => Prepare(year, [])).OfType<YearData>().ToList();
         Check(years);
         var censuses = Observations.Tables.Where(table => table.Measure == Measure.Census);
-        var rebuild = new ParityRebuild(OrderCount, censuses, options.Breaks, _log);
+        var rebuild = new ParityRebuild(OrderCount, censuses, options, _log);
         years = rebuild.Apply(years.ConvertAll(_log.Flagged), (year, parities) => Prepare(year, parities)!);
         Years = NarrowAges.Flagged(years, Observations.Notes);
         LifeCourse = LifeCourseData.Prepare(Observations.LifeCourse, options, _histories.Doubts, Notes);
@@ -121,8 +121,18 @@ internal sealed class CountryPreparation
             _yearsWithDerivedBirths.Add(year);
         }
 
-        return data is null ? null : _log.Flagged(_squares[year].WithCohorts(_histories.Marked(data)));
+        return data is null ? null : WithInherited(_log.Flagged(_squares[year].WithCohorts(_histories.Marked(data))));
     }
+
+    private YearData WithInherited(YearData year) =>
+        Observations.Inherited.FirstOrDefault(flags => flags.Year == year.Year) is { } inherited
+            ? year with
+            {
+                AllFlags = year.AllFlags | inherited.OfAll,
+                ParityFlags = year.ParityFlags | inherited.OfAll | inherited.OfOrders | inherited.OfParities,
+                IntensityOnlyFlags = inherited.OfParities & ~(year.ParityFlags | inherited.OfAll | inherited.OfOrders),
+            }
+            : year;
 
     /// <summary>For registered births. A survey's sample is too small for these checks.</summary>
     private void Check(List<YearData> all)

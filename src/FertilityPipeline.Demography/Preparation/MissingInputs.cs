@@ -1,11 +1,19 @@
+using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>Names the file that would take a country furthest: a population, or a census.</summary>
 internal static class MissingInputs
 {
+    /// <summary>The check of the note that offers to assume the start.</summary>
+    public const string OffersStart = "assume_start";
+
     private const string Check = "missing_input";
+
+    /// <summary>With fewer years of births by order, an assumed start errs too much to be offered.</summary>
+    private const int FewestYears = 10;
 
     public static IEnumerable<QualityNote> Notes(CountryData country, CountryObservations observations)
     {
@@ -39,6 +47,17 @@ internal static class MissingInputs
                 year.ByOrder is [{ Births: not null } or { Rates: not null }, _, ..] && !year.IsTruncated
             )
             .ToList();
+        if (YearsToGain(country, observations) is { Count: > 0 } gained)
+        {
+            yield return new(
+                null,
+                OffersStart,
+                Severity.Info,
+                $"With {OptionKeys.AssumeStart}=true, {YearRanges.Of(gained)} would have PF, flagged "
+                    + $"{Flag.ParityAssumed.ToText()}: it assumes the births by order before the first year."
+            );
+        }
+
         var left = byOrder.Where(year => country.ParityYears is not [.., var last] || year.Year > last).ToList();
         var rated = left.Where(year => year.Has(Needs.RatesByOrder, null)).ToList();
         var span = ParityReconstruction.YearsNeeded - 1;
@@ -76,5 +95,30 @@ internal static class MissingInputs
                     )
             );
         }
+    }
+
+    /// <summary>
+    /// Those whose parities are neither known nor rebuilt, and are not before any that a source gives.
+    /// </summary>
+    private static List<int> YearsToGain(CountryData country, CountryObservations observations)
+    {
+        var byOrder = country
+            .Years.Where(year => country.OrderCount > 1 && year.Has(Needs.RatesByOrder, null))
+            .ToList();
+        var lastGiven = observations
+            .YearsWithOwnParities.Concat(
+                observations.Tables.Where(table => table.Measure == Measure.Census).Select(census => census.Year)
+            )
+            .DefaultIfEmpty()
+            .Max();
+        return byOrder.Count < FewestYears
+            ? []
+            :
+            [
+                .. byOrder
+                    .Where(year => year.Year > lastGiven && !year.HasParityExposures)
+                    .Select(year => year.Year)
+                    .Except(country.ParityYears),
+            ];
     }
 }

@@ -47,6 +47,9 @@ internal sealed class MonthlySeries
         _latest = _counts.Keys.Where(key => key.Month <= Months).DefaultIfEmpty().Max();
     }
 
+    /// <summary>Without the zeros that stand for a month not yet counted.</summary>
+    public IEnumerable<MonthlyBirths> Counts => _counts.Values;
+
     public IEnumerable<int> Years =>
         _counts.Keys.Select(key => key.Year).Distinct().Where(year => MonthsIn(year) > 0).Order();
 

@@ -57,6 +57,7 @@ internal static class ObservationArtifact
                     .Frames(observations.Country, observations.LifeCourse)
                     .Concat(RawTableRows.Of(observations))
                     .Concat(MonthRows.Of(observations))
+                    .Concat(InheritedRows.Of(observations))
             )
             {
                 tables[rows.Schema.Name] = store.Save(rows);
@@ -92,6 +93,7 @@ internal static class ObservationArtifact
             Tables = RawTableRows.ReadTables(read(RawTableRows.Cells)),
             Marks = RawTableRows.ReadMarks(read(RawTableRows.Marks)),
             Months = MonthRows.Read(read(MonthRows.Table)),
+            Inherited = InheritedRows.Read(read(InheritedRows.Table)),
         };
     }
 
@@ -118,6 +120,7 @@ internal static class ObservationArtifact
         LifeCourseTables.AddTo(key, observations.LifeCourse);
         RawTableRows.AddTo(key, observations);
         MonthRows.AddTo(key, observations);
+        InheritedRows.AddTo(key, observations);
         return key.Finish();
     }
 }

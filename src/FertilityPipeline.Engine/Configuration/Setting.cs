@@ -27,6 +27,15 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
             new NumberRule(0, 1e9)
         );
 
+    public static Setting AssumeStart { get; } =
+        new(
+            OptionKeys.AssumeStart,
+            "false",
+            Step.Intensities,
+            "true rebuilds parities in a series' first 30 years too, by assuming the births before them",
+            ChoiceRule.Boolean
+        );
+
     public static Setting Nvr { get; } =
         new(
             "smoothing.nvr",
@@ -210,6 +219,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
     public static IReadOnlyList<Setting> All { get; } =
     [
         MinExposure,
+        AssumeStart,
         Nvr,
         VarianceNvr,
         Variance,

@@ -77,6 +77,6 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
 
     private static Step StepOf(string key) =>
         key == BreaksKey ? Step.Tempo
-        : Declarations.IsOne(key.Split('.')[0]) ? Step.Orders
+        : key == PopulationKeys.Parent || Declarations.IsOne(key.Split('.')[0]) ? Step.Orders
         : Setting.Find(key)?.Step ?? Step.None;
 }

@@ -18,6 +18,10 @@ internal sealed class TypedSettings(Settings settings) : IAnalysisOptions
     public int? OpenParity =>
         settings[Setting.OpenParity] == Setting.OpenParity.Default ? null : settings.Integer(Setting.OpenParity);
 
+    public bool AssumeStart => bool.Parse(settings[Setting.AssumeStart]);
+
+    public bool IsPart => settings.All.ContainsKey(PopulationKeys.Parent);
+
     public int PoolYears => settings.Integer(Setting.PoolYears);
 
     public Sex MortalitySex => Enum.Parse<Sex>(settings[Setting.MortalitySex], ignoreCase: true);

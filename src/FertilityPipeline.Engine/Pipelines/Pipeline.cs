@@ -1,6 +1,8 @@
 using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Revisions;
+using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Engine.Pipelines;
 
@@ -28,6 +30,10 @@ internal sealed class Pipeline
 
     public Grid Grid { get; private set; } = Grid.Empty;
 
+    /// <summary>Each with its members, and where it was declared.</summary>
+    public Dictionary<string, (IReadOnlyList<string> Members, Origin Origin)> Aggregates { get; } = [];
+
+    /// <summary>Codes or names, split at every comma.</summary>
     public IReadOnlyList<string>? Countries
     {
         get;
@@ -52,9 +58,9 @@ internal sealed class Pipeline
         _byCountry.Select(pair => (pair.Key, pair.Value.Origin));
 
     public SourceFilter Filter =>
-        new(Countries?.ToHashSet(StringComparer.Ordinal), Years.From, Years.To)
+        new(Countries is null ? null : CodesToRead(new CountryChoice(Countries)), Years.From, Years.To)
         {
-            HistoryRules = code => HistorySource.RulesOf(SettingsOf(code)),
+            HistoryRules = code => HistorySource.RulesOf(SettingsOfGroup(code, code.Split('/')[0])),
         };
 
     /// <summary>Reads the SOURCE arguments: at most one pipeline file, and data files, zips and folders.</summary>
@@ -80,6 +86,18 @@ internal sealed class Pipeline
     public Settings SettingsOf(string country) =>
         _byCountry.TryGetValue(CellText.Composed(country), out var own) ? Settings.With(own.Changes.All) : Settings;
 
+    /// <summary>A group has its country's settings under its own, but not its name or its corrections.</summary>
+    public Settings SettingsOfGroup(string code, string country) =>
+        Settings
+            .With(
+                SettingsOf(country)
+                    .All.Where(pair =>
+                        !PopulationKeys.IsOne(pair.Key)
+                        && !pair.Key.StartsWith(Declarations.CorrectionsKey, StringComparison.Ordinal)
+                    )
+            )
+            .With(_byCountry.GetValueOrDefault(code).Changes?.All ?? Settings.None.All);
+
     /// <summary>Sets a dotted key, for all countries or, as <c>countries.CODE.key</c>, for one.</summary>
     public void Set(string key, string value, Origin origin)
     {
@@ -101,8 +119,20 @@ internal sealed class Pipeline
         }
     }
 
-    public void Set(string country, string key, string value, Origin origin) =>
-        Change(country, key, origin.Parse(key, value, Known(key, origin).Canonical), origin);
+    public void Set(string country, string key, string value, Origin origin)
+    {
+        Func<string, string> canonical = key is PopulationKeys.Name or PopulationKeys.Parent
+            ? Name
+            : Known(key, origin).Canonical;
+        Change(country, key, origin.Parse(key, value, canonical), origin);
+    }
+
+    /// <summary>Checks a name or a code.</summary>
+    /// <exception cref="FormatException">It says what was expected.</exception>
+    public static string Name(string text) =>
+        CellWords.IsCountry(text.Trim())
+            ? CellText.Composed(text.Trim())
+            : throw new FormatException(Invariant($"1 to {InputLimits.CountryLength} printable characters"));
 
     /// <summary>For one country or, with null, for all.</summary>
     public void AddBreak(string? country, int year, string reason, Origin origin)
@@ -174,6 +204,27 @@ internal sealed class Pipeline
                             : Setting.All.Select(setting => setting.Key).Concat(PipelineFile.OtherKeys)
                     )
         );
+
+    /// <summary>Which codes the sources have is not known yet, so these are all that the choice may need.</summary>
+    private HashSet<string> CodesToRead(CountryChoice choice)
+    {
+        var codes = choice.Readings.ToHashSet();
+        var keys = codes.Select(PopulationList.KeyOf).ToHashSet();
+        var own = _byCountry
+            .Where(country => country.Value.Changes.All.ContainsKey(PopulationKeys.Name))
+            .Select(country => (Code: country.Key, Name: country.Value.Changes[PopulationKeys.Name]));
+        var named = BuiltInNames
+            .ByCode.SelectMany(country => country.Value, (country, name) => (Code: country.Key, Name: name))
+            .Concat(own);
+        codes.UnionWith(named.Where(each => keys.Contains(PopulationList.KeyOf(each.Name))).Select(each => each.Code));
+        for (var known = 0; known < codes.Count; )
+        {
+            known = codes.Count;
+            codes.UnionWith([.. Aggregates.Where(sum => codes.Contains(sum.Key)).SelectMany(sum => sum.Value.Members)]);
+        }
+
+        return codes;
+    }
 
     private void Change(string written, string key, string value, Origin origin)
     {

@@ -20,26 +20,6 @@ internal static class PipelineChecks
         }
     }
 
-    /// <summary>A misspelt code would silently lose its settings or its rows.</summary>
-    public static void Countries(Pipeline pipeline, SourceReading reading, IEnumerable<string> lastGood)
-    {
-        var known = reading
-            .Countries.Select(country => country.Country)
-            .Concat(reading.Failed.Select(country => country.Country))
-            .Concat(reading.CountriesFilteredOut)
-            .Concat(lastGood)
-            .ToList();
-        var selected = (pipeline.Countries ?? []).Select(code => (Code: code, Origin: new Origin("--countries")));
-        foreach (
-            var (code, origin) in selected
-                .Concat(pipeline.NamedCountries)
-                .Where(country => !known.Contains(country.Code))
-        )
-        {
-            throw origin.Refuse($"The sources have no country '{code}'.{Suggestion.For(code, known)}");
-        }
-    }
-
     public static void SomethingToCompute(SourceReading reading, bool hasLastGood)
     {
         if (

@@ -13,6 +13,7 @@ internal static class PipelineFile
         "years",
         "indicators",
         "countries",
+        "aggregates",
         "scenarios",
         "sweep",
         "schedule",
@@ -58,6 +59,9 @@ internal static class PipelineFile
                     break;
                 case var key when Declarations.IsOne(key):
                     DeclarationEntry.Read(entry, null, pipeline);
+                    break;
+                case "aggregates":
+                    ReadAggregates(entry, pipeline);
                     break;
                 case "sweep":
                     ReadAxes(entry, pipeline);
@@ -113,6 +117,18 @@ internal static class PipelineFile
                     pipeline.Set(country.Name, key, value.IsEmpty ? "" : value.TextOrList, value.Origin);
                 }
             }
+        }
+    }
+
+    private static void ReadAggregates(YamlValue aggregates, Pipeline pipeline)
+    {
+        foreach (var entry in aggregates.Entries)
+        {
+            List<string> members = [.. entry.Items.Select(item => item.Parse(Pipeline.Name))];
+            pipeline.Aggregates[entry.Origin.Parse("an aggregate", entry.Name, Pipeline.Name)] =
+                members.Count > 0
+                    ? (members, entry.Origin)
+                    : throw entry.Origin.Refuse($"{entry.Name} needs a list of codes, as in [DNK, FIN, SWE].");
         }
     }
 

@@ -6,30 +6,10 @@ using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Queries;
 
-/// <summary>A table that can be read more than once. A batch is valid only until the next.</summary>
-internal sealed record StreamedTable(TableSchema Schema, IEnumerable<Frame> Batches)
-{
-    public void WriteTo(ITableWriter writer)
-    {
-        foreach (var batch in Batches)
-        {
-            writer.Write(batch);
-        }
-
-        writer.Finish();
-    }
-}
-
 /// <summary>
-/// Selects a release's table, a stage's output, or with neither all of a release's tables. A null filter keeps all.
+/// Selects a release's table, a stage's output, or with neither all of a release's tables.
 /// </summary>
-internal sealed record Export(
-    string? Table,
-    string? Stage,
-    string? Release,
-    IReadOnlyList<string>? Countries,
-    IReadOnlyList<string>? Indicators
-)
+internal sealed record Export(string? Table, string? Stage, string? Release, RowChoice Rows)
 {
     public static IReadOnlyDictionary<string, Func<TableSchema, Stream, ITableWriter>> Formats { get; } =
         new Dictionary<string, Func<TableSchema, Stream, ITableWriter>>
@@ -46,31 +26,38 @@ internal sealed record Export(
     {
         var releases = new ReleaseStore(store.Files);
         var release = Choose(releases, store.Files.Location);
-        CheckFilters(release);
-        if (IsWholeRelease)
+        var choice = Rows with
         {
-            return (release, [.. release.Tables.Keys.Select(table => Filtered(releases.Parts(release, table)))]);
+            Countries = Rows.Countries is { } pieces ? ExportChecks.Countries(pieces, release) : null,
+        };
+        List<StreamedTable> tables = IsWholeRelease
+            ? [.. release.Tables.Keys.Select(table => Streamed(releases.Parts(release, table)))]
+            : [Streamed(Stage is null ? releases.Parts(release, Table!) : StageParts(release, store))];
+
+        // One table of cohorts can mean no other years than those of their birth.
+        var yearColumn =
+            !IsWholeRelease && tables[0].Schema.IndexOf("year") < 0 && tables[0].Schema.IndexOf("cohort") >= 0
+                ? "cohort"
+                : "year";
+        if (!IsWholeRelease)
+        {
+            ExportChecks.Columns(choice, tables[0].Schema, yearColumn);
         }
 
-        var chosen = Filtered(Stage is null ? releases.Parts(release, Table!) : StageParts(release, store));
-        CheckColumns(chosen.Schema);
-        return (release, [chosen]);
+        ExportChecks.Labels(choice, release, tables);
+        return (
+            release,
+            tables.ConvertAll(table =>
+                table with
+                {
+                    Batches = table.Batches.Select(batch => choice.Of(batch, yearColumn)),
+                }
+            )
+        );
     }
 
-    private static Frame Filter(Frame rows, string column, IReadOnlyList<string>? wanted) =>
-        rows.Schema.IndexOf(column) >= 0
-        && wanted?.Select(CellText.Composed).ToHashSet() is { } set
-        && rows.Text(column) is var values
-            ? rows.Where(row => set.Contains(CellText.Composed(values[row])))
-            : rows;
-
-    private StreamedTable Filtered(IEnumerable<ParquetTableReader> parts) =>
-        new(
-            parts.First().Schema,
-            parts
-                .SelectMany(part => part.Batches())
-                .Select(batch => Filter(Filter(batch, "country", Countries), "indicator", Indicators))
-        );
+    private static StreamedTable Streamed(IEnumerable<ParquetTableReader> parts) =>
+        new(parts.First().Schema, parts.SelectMany(part => part.Batches()));
 
     /// <summary>
     /// Without a choice, the current run; failing that, the newest release that has what is asked for.
@@ -136,53 +123,6 @@ internal sealed record Export(
                         + $"Repeat the {release.Kind} to make it again."
                 );
             yield return new ParquetTableReader(table, stream);
-        }
-    }
-
-    private void CheckFilters(ReleaseManifest release)
-    {
-        var codes = release
-            .Countries.Select(country => country.Code)
-            .Union(release.Failures.Select(failure => failure.Country))
-            .Select(CellText.Composed)
-            .ToList();
-        if (Countries?.FirstOrDefault(code => !codes.Contains(CellText.Composed(code)) && code != "all") is { } country)
-        {
-            throw new RefusedInputException(
-                $"Release {release.Id} has no country '{country}'.{Suggestion.For(country, codes)}"
-            );
-        }
-
-        var names = release.Scope.Indicators ?? Catalogue.Names;
-        if (Indicators?.FirstOrDefault(name => !names.Contains(name)) is { } indicator)
-        {
-            throw new RefusedInputException(
-                $"Release {release.Id} has no indicator '{indicator}'.{Suggestion.For(indicator, names)}"
-            );
-        }
-
-        var (inPeriod, inCohort) = (
-            Catalogue.Period.Named(Indicators).Count > 0,
-            Catalogue.Cohort.Named(Indicators).Count > 0
-        );
-        if (inPeriod != inCohort && Table == (inPeriod ? CohortTable.Schema : PeriodTable.Schema).Name)
-        {
-            throw new RefusedInputException(
-                $"The table {Table} has none of these indicators. "
-                    + $"Use --table {(inPeriod ? PeriodTable.Schema : CohortTable.Schema).Name}."
-            );
-        }
-    }
-
-    private void CheckColumns(TableSchema table)
-    {
-        var (option, column) =
-            Countries is not null && table.IndexOf("country") < 0 ? ("--countries", "country")
-            : Indicators is not null && table.IndexOf("indicator") < 0 ? ("--indicators", "indicator")
-            : (null, null);
-        if (option is not null)
-        {
-            throw new RefusedInputException($"The table {table.Name} has no {column} column. Leave out {option}.");
         }
     }
 }

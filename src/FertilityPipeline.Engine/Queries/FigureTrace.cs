@@ -1,6 +1,7 @@
 using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Projections;
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Queries;
@@ -98,14 +99,24 @@ internal sealed class FigureTrace
 
     public IReadOnlyList<JobAccount> Jobs { get; }
 
-    public static ReleaseCountry CountryOf(ReleaseManifest release, string code) =>
-        release.Countries.FirstOrDefault(country => CellText.Composed(country.Code) == CellText.Composed(code))
-        ?? throw new RefusedInputException(
-            release.Failures.FirstOrDefault(failure => failure.Country == code) is { } failure
-                ? $"{code} failed, and is not in release {release.Id}. {string.Join(' ', failure.Messages)}"
-                : $"Release {release.Id} has no country "
-                    + $"'{code}'.{Suggestion.For(code, release.Countries.Select(country => country.Code))}"
-        );
+    /// <summary>By its code or its name.</summary>
+    public static ReleaseCountry CountryOf(ReleaseManifest release, string text)
+    {
+        var list = PopulationList.Of(release);
+        var code = list.Matching(text) switch
+        {
+            [var only] => only,
+            [] => throw new RefusedInputException($"Release {release.Id} has no country '{text}'.{list.Suggest(text)}"),
+            var several => throw new RefusedInputException(
+                $"'{text}' is the name of {string.Join(" and ", several)}. Give one of these codes."
+            ),
+        };
+        return release.Countries.FirstOrDefault(country => country.Code == code)
+            ?? throw new RefusedInputException(
+                $"{code} failed, and is not in release {release.Id}. "
+                    + string.Join(' ', release.Failures.First(failure => failure.Country == code).Messages)
+            );
+    }
 
     private static string Listed(List<string> choices) =>
         choices switch

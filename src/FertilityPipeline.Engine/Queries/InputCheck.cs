@@ -10,7 +10,10 @@ internal sealed record CountryCheck(
     string Code,
     IReadOnlyList<(string Years, IReadOnlyList<string> Indicators)> Computable,
     IReadOnlyList<QualityNote> Notes
-);
+)
+{
+    public required string Name { get; init; }
+}
 
 /// <summary>Reads and prepares the sources as a run would, and writes nothing.</summary>
 internal sealed record InputCheck(
@@ -28,14 +31,18 @@ internal sealed record InputCheck(
                 ? ObjectStores.Open(output)
                 : null
         );
-        var reading = SourceReader.Read(fetched.Sources, pipeline.Filter, threads);
-        PipelineChecks.Countries(pipeline, reading, []);
+        var populations = new PopulationReading(
+            pipeline,
+            SourceReader.Read(fetched.Sources, pipeline.Filter, threads),
+            []
+        );
+        var reading = populations.Reading;
         PipelineChecks.SomethingToCompute(reading, hasLastGood: reading.Failed.Count > 0);
         var results = Parallelism.Map(reading.Countries, threads, object (observations) =>
         {
             try
             {
-                return Check(observations, pipeline);
+                return Check(observations, pipeline, populations.Hierarchy);
             }
             catch (BadCountryException bad)
             {
@@ -57,17 +64,17 @@ internal sealed record InputCheck(
         );
     }
 
-    private static CountryCheck Check(CountryObservations observations, Pipeline pipeline)
+    private static CountryCheck Check(CountryObservations observations, Pipeline pipeline, Hierarchy hierarchy)
     {
         var (country, notes) = FertilityAnalysis.Prepare(
             observations,
-            pipeline.SettingsOf(observations.Country).Options
+            hierarchy.SettingsOf(observations.Country).Options
         );
         var computable = Catalogue
             .Period.Named(pipeline.Indicators)
             .GroupBy(indicator => YearRanges.Of(Coverage.YearsOf(country, indicator)), indicator => indicator.Name)
             .Where(group => group.Key.Length > 0)
             .Select(group => (group.Key, (IReadOnlyList<string>)[.. group]));
-        return new CountryCheck(country.Code, [.. computable], notes);
+        return new CountryCheck(country.Code, [.. computable], notes) { Name = hierarchy.List.NameOf(country.Code) };
     }
 }

@@ -144,8 +144,7 @@ internal sealed record SingleTable(
 
     private static (string Code, YearData Year, List<string> Warnings) OnlyYear(Pipeline pipeline)
     {
-        var reading = SourceReader.Read(pipeline.Sources, pipeline.Filter);
-        PipelineChecks.Countries(pipeline, reading, []);
+        var reading = new PopulationReading(pipeline, SourceReader.Read(pipeline.Sources, pipeline.Filter), []).Reading;
         PipelineChecks.SomethingToCompute(reading, hasLastGood: false);
         if (reading.Countries.Count + reading.Failed.Count > 1)
         {

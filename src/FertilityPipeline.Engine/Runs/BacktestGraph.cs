@@ -128,9 +128,9 @@ internal static class BacktestGraph
             .. scored,
             new ScoreStage().Plan(scope, scored),
             new CompareStage().Plan(
-                [QualityTable.Schema],
+                [PopulationsTable.Schema, QualityTable.Schema],
                 countries,
-                new RunFacts(Settings.None, [.. notes, .. unscored]),
+                RunFacts.Of(Settings.None, [.. notes, .. unscored], countries),
                 ingests
             ),
         ];

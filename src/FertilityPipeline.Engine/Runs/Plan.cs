@@ -157,6 +157,20 @@ internal sealed class Plan
                 );
             }
 
+            if (country.Code == ReleaseTables.AllCountries)
+            {
+                var label = ReleaseTables.CountryOrPooled(country.Code);
+                yield return new(
+                    country.Code,
+                    new(
+                        null,
+                        "pooled_code",
+                        Severity.Warning,
+                        $"In tables of scores, '{country.Code}' pools the countries, and this one is '{label}'."
+                    )
+                );
+            }
+
             var settings = new Settings(country.Settings);
             foreach (var year in settings.Integers(Settings.BreaksKey))
             {

@@ -29,7 +29,7 @@ internal static class RunGraph
             where table.EstimateRows is not null
             from part in ReleaseParts.Split(countries, country => table.EstimateRows!(country, null))
             select Merge([table], part, RunFacts.None);
-        var facts = new RunFacts(Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr), notes);
+        var facts = RunFacts.Of(Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr), notes, countries);
         var small = Merge(wanted.FindAll(table => table.EstimateRows is null), countries, facts);
         return [.. countries.SelectMany(country => plans[country.Code].Jobs), .. partsOfLarge, small];
     }

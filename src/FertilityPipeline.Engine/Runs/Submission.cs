@@ -39,21 +39,33 @@ internal sealed record Submission(
         }
 
         var current = replace || !isRun ? null : new ReleaseStore(store.Files).Current(ReleaseStore.RunKind);
+
+        using var fetched = FetchedSources.Of(pipeline, store.Files);
+        List<ReleaseCountry> kept =
+            current is not null && Succession.HasSameSources(scope, current)
+                ?
+                [
+                    .. current
+                        .Countries.Where(country => country.Observations.AllYears().Count > 0)
+                        .DistinctBy(country => CellText.Composed(country.Code)),
+                ]
+                : [];
+        var lastGood = kept.ToDictionary(country => CellText.Composed(country.Code), country => country.Observations);
+
+        // In a backtest, an aggregate would show its members' later years to the fits that leave them out.
+        var populations = new PopulationReading(
+            pipeline,
+            SourceReader.Read(fetched.Sources, pipeline.Filter, threads),
+            kept,
+            wantsAggregates: kind != ReleaseStore.BacktestKind
+        );
+        var (reading, hierarchy) = (populations.Reading, populations.Hierarchy);
+        scope = scope with { Countries = populations.Chosen };
         if (current is not null)
         {
             Succession.RefuseNarrowing(scope, current);
         }
 
-        using var fetched = FetchedSources.Of(pipeline, store.Files);
-        var reading = SourceReader.Read(fetched.Sources, pipeline.Filter, threads);
-        var lastGood =
-            current is not null && Succession.HasSameSources(scope, current)
-                ? current
-                    .Countries.Where(country => country.Observations.AllYears().Count > 0)
-                    .DistinctBy(country => CellText.Composed(country.Code))
-                    .ToDictionary(country => CellText.Composed(country.Code), country => country.Observations)
-                : [];
-        PipelineChecks.Countries(pipeline, reading, lastGood.Keys);
         PipelineChecks.SomethingToCompute(reading, lastGood.Count > 0);
 
         StoreFormat.Mark(store.Files);
@@ -61,9 +73,14 @@ internal sealed record Submission(
         fetched.Keep();
 
         var outlines = Parallelism.Map(reading.Countries, threads, country =>
-            Outline.Of(country, ObservationArtifact.Store(country, store), pipeline.SettingsOf(country.Country), store)
+            Outline.Of(
+                country,
+                ObservationArtifact.Store(country, store),
+                WithMostParities(hierarchy.SettingsOf(country.Country), scope),
+                store
+            )
         );
-        var countries = Countries(pipeline, reading, outlines, lastGood, fetched.Outages(reading));
+        var countries = Countries(hierarchy, reading, outlines, lastGood, fetched.Outages(reading));
 
         var files = reading
             .Files.Select(file => new InputFile(file.Path, file.Sha256, file.Kind, file.Countries))
@@ -82,7 +99,7 @@ internal sealed record Submission(
 
     /// <summary>Those that were read, those that failed, and those that the sources have lost.</summary>
     private static IEnumerable<RequestedCountry> Countries(
-        Pipeline pipeline,
+        Hierarchy hierarchy,
         SourceReading reading,
         Outline[] outlines,
         Dictionary<string, StoredObservations> lastGood,
@@ -99,26 +116,32 @@ internal sealed record Submission(
         );
         List<string> ProblemsOf(string code) =>
             stored.ContainsKey(code)
-                ? [.. outages[code]]
+                ? [.. hierarchy.ReadFor(code).SelectMany(member => outages[member]).Distinct()]
                 : problems.GetValueOrDefault(code)
                     ?? ["The sources no longer have its births. Restore them, or run with --replace to drop it."];
 
         return from code in stored.Keys.Union(problems.Keys).Union(lastGood.Keys).Order(StringComparer.Ordinal)
             select new RequestedCountry(
                 code,
-                pipeline.SettingsOf(code).All,
+                hierarchy.SettingsOf(code).All,
                 stored.GetValueOrDefault(code),
                 lastGood.GetValueOrDefault(code),
                 ProblemsOf(code)
             );
     }
 
+    /// <summary>A sweep must plan for the parities that any of its settings gives.</summary>
+    private static Settings WithMostParities(Settings settings, ReleaseScope scope) =>
+        scope.Grid.Any(axis => axis.Key == Setting.AssumeStart.Key)
+            ? settings.With(Setting.AssumeStart.Key, "true")
+            : settings;
+
     private static ReleaseScope ScopeOf(Pipeline pipeline, string kind, string output) =>
         new(
             [.. pipeline.Sources.Select(source => Locate(source, output))],
             pipeline.Settings.All,
             kind == ReleaseStore.RunKind ? [] : pipeline.Grid.Axes,
-            pipeline.Countries?.Distinct().Order(StringComparer.Ordinal).ToList(),
+            Countries: null,
             pipeline.Indicators ?? (kind == ReleaseStore.SweepKind ? SweepIndicators : null),
             pipeline.Years.From,
             pipeline.Years.To

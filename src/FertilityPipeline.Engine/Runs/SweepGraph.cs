@@ -65,9 +65,9 @@ internal static class SweepGraph
             .. merges,
             merge.Plan(ConvergenceTable.Schema, scope, countries, convergence.Values.SelectMany(packs => packs)),
             new CompareStage().Plan(
-                [QualityTable.Schema],
+                [PopulationsTable.Schema, QualityTable.Schema],
                 countries,
-                new RunFacts(Settings.None, notes),
+                RunFacts.Of(Settings.None, notes, countries),
                 [.. ingests, .. merges]
             ),
         ];

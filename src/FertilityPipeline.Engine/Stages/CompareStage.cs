@@ -2,6 +2,7 @@ using System.Text.Json;
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
@@ -11,7 +12,8 @@ internal sealed record CompareDetail(
     IReadOnlyList<string> Tables,
     IReadOnlyList<string> Countries,
     IReadOnlyList<string> Stale,
-    IReadOnlyList<RunNote> Notes
+    IReadOnlyList<RunNote> Notes,
+    IReadOnlyList<PopulationEntry> Populations
 );
 
 /// <summary>Puts the countries' rows together, sorted, as the parts of a release's tables.</summary>
@@ -19,7 +21,7 @@ internal sealed class CompareStage : Stage
 {
     public override string Name => "compare";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [ComparisonTable.Schema, .. ReleaseTables.All.Except([ComparisonTable.Schema])];
@@ -35,7 +37,8 @@ internal sealed class CompareStage : Stage
             [.. tables.Select(table => table.Name)],
             [.. countries.Select(country => country.Code)],
             [.. countries.Where(country => country.IsStale).Select(country => country.Code)],
-            run.Notes
+            run.Notes,
+            run.Populations
         );
         return NewJob(
             $"compare {string.Join(", ", detail.Tables)}",
@@ -61,6 +64,9 @@ internal sealed class CompareStage : Stage
                                 job.Settings,
                                 [.. detail.Notes, .. QualityTable.ReadWithCountries(job.Read(QualityTable.HandedOn))]
                             )
+                            {
+                                Populations = detail.Populations,
+                            }
                         )
                         .Sorted()
                 );

@@ -15,10 +15,16 @@ internal sealed class EvaluateStage : CountryStage
 {
     public override string Name => "evaluate";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override IReadOnlyList<TableSchema> Tables =>
-        [CohortGapsTable.Schema, TfrChangeTable.Schema, PostponementTable.Schema, QualityTable.Schema];
+        [
+            CohortGapsTable.Schema,
+            TfrChangeTable.Schema,
+            DecompositionTable.Schema,
+            PostponementTable.Schema,
+            QualityTable.Schema,
+        ];
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
@@ -45,6 +51,7 @@ internal sealed class EvaluateStage : CountryStage
         var (fromYear, reference) = (job.Settings.Year(Setting.ChangeFrom), job.Settings.Year(Setting.ReferenceCohort));
         job.Save(CohortGapsTable.Of(CohortGaps.Of(country, series)));
         job.Save(TfrChangeTable.Of(country.Code, TfrChanges.Of(country, series, fromYear)));
+        job.Save(DecompositionTable.Of(country.Code, [.. analysis.AllYears]));
         job.Save(PostponementTable.Of(country.Code, CohortLags.Of(country, reference)));
         job.Save(
             QualityTable.Of(

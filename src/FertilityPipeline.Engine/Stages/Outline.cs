@@ -62,7 +62,7 @@ internal sealed record Outline(StoredObservations Observations, string? Computed
             return new(
                 prepared with
                 {
-                    LastRatedYear = lastRated < stored.Years.LastOrDefault() ? lastRated : null,
+                    LastRatedYear = stored.Years.Any(year => year > lastRated) ? lastRated : null,
                 },
                 isComputed ? ingest.Address : null
             );

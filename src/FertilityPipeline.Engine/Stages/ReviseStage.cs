@@ -15,7 +15,7 @@ internal sealed class ReviseStage : CountryStage
 {
     public override string Name => "revise";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override IReadOnlyList<TableSchema> Tables => [EndRevisionsTable.Schema, UncertaintyRows.Revisions];
 

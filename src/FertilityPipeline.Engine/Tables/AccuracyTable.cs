@@ -20,7 +20,7 @@ internal static class AccuracyTable
         var rows = new Frame(table);
         foreach (var (method, age, country, setting, era, errors) in scores)
         {
-            Cell[] keys = [method, age, country ?? ReleaseTables.AllCountries, setting];
+            Cell[] keys = [method, age, ReleaseTables.CountryOrPooled(country), setting];
             rows.Add(table == ByEra ? [.. keys, era, .. errors.Cells()] : [.. keys, .. errors.Cells()]);
         }
 

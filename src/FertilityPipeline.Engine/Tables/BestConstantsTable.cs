@@ -30,7 +30,7 @@ internal static class BestConstantsTable
         {
             var (constants, errors) = fit.Model.TrendByParity ?? fit.Model.TrendOfRates;
             rows.Add([
-                fit.LeftOut ?? ReleaseTables.AllCountries,
+                ReleaseTables.CountryOrPooled(fit.LeftOut),
                 fit.Countries,
                 constants.Momentum,
                 constants.Postponement,

@@ -23,6 +23,9 @@ internal static class ComparisonTable
                 Field.Integer("tfr_rank", "Rank by tfr; 1 is that year's highest").OrNull,
                 Field.Integer("pf_rank", "Rank by pf; 1 is that year's highest").OrNull,
                 Field.Flags,
+                Field.Text("measure", "The best adjusted indicator that the year has, if any"),
+                Field.Number("adjusted", "Its value", Field.PerWoman),
+                Field.Text("adjusted_flags", "Its flags"),
             ]
         )
         {
@@ -40,6 +43,9 @@ internal static class ComparisonTable
             default,
             default,
             headlines.Flags.ToText(),
+            headlines.Best?.Measure ?? "",
+            headlines.Best?.Figure.Value,
+            headlines.Best?.Figure.Flags.ToText() ?? "",
         ]);
 
     /// <summary>Rank 1 is the year's highest, and equal values share a rank.</summary>

@@ -31,7 +31,7 @@ internal static class EndRevisionsTable
     public static void AddRevision(
         this Frame rows,
         EndPlace place,
-        string country,
+        string? country,
         string setting,
         MeanRevision revision
     ) =>
@@ -39,7 +39,7 @@ internal static class EndRevisionsTable
             place.Indicator,
             place.Order,
             place.YearsFromEnd,
-            country,
+            ReleaseTables.CountryOrPooled(country),
             setting,
             revision.Count,
             revision.Absolute,
@@ -66,7 +66,7 @@ internal static class EndRevisionsTable
         {
             rows.AddRevision(
                 countries.Key.Place,
-                ReleaseTables.AllCountries,
+                country: null,
                 countries.Key.Setting,
                 MeanRevision.Pool([.. countries])
             );

@@ -47,7 +47,7 @@ internal static class EvaluationTable
         {
             var score = sample.Score;
             rows.Add(
-                sample.Country ?? ReleaseTables.AllCountries,
+                ReleaseTables.CountryOrPooled(sample.Country),
                 sample.Indicator,
                 sample.Order,
                 sample.Sample,

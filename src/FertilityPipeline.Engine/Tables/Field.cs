@@ -15,6 +15,8 @@ internal sealed record Field(ColumnSpec Column, ColumnNote Note)
 
     public static Field Country { get; } = Text("country", "The population, under its source's code or name");
 
+    public static Field Name { get; } = Text("name", "The population's name, or else its code");
+
     public static Field Year { get; } = Integer("year", "Calendar year");
 
     public static Field Cohort { get; } = Integer("cohort", "The women's year of birth");

@@ -30,7 +30,7 @@ internal static class PeriodAccuracyTable
                 indicator,
                 horizon,
                 era,
-                country ?? ReleaseTables.AllCountries,
+                ReleaseTables.CountryOrPooled(country),
                 setting,
                 .. errors.Cells(),
             ]);

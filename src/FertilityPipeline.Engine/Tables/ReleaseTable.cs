@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 
 namespace FertilityPipeline.Engine.Tables;
 
@@ -26,6 +27,21 @@ internal sealed record RunFacts(Settings Settings, IReadOnlyList<RunNote> Notes)
 {
     /// <summary>For the large tables, whose parts should be reused when only these facts change.</summary>
     public static RunFacts None { get; } = new(Settings.None, []);
+
+    public IReadOnlyList<PopulationEntry> Populations { get; init; } = [];
+
+    public static RunFacts Of(
+        Settings settings,
+        IReadOnlyList<RunNote> notes,
+        IReadOnlyList<ReleaseCountry> countries
+    ) =>
+        new(settings, notes)
+        {
+            Populations =
+            [
+                .. new PopulationList(countries.Select(country => (country.Code, country.Settings))).Entries,
+            ],
+        };
 }
 
 /// <summary>

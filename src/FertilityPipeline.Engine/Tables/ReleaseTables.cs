@@ -15,6 +15,7 @@ internal static class ReleaseTables
         SchedulesTable.Schema,
         ProjectionTable.Schema,
         PeriodTable.Schema,
+        DecompositionTable.Schema,
         CohortGapsTable.Schema,
         EvaluationTable.Schema,
         TfrChangeTable.Schema,
@@ -22,6 +23,7 @@ internal static class ReleaseTables
         NowcastTable.Schema,
         ComparisonTable.Schema,
         ConvergenceTable.Schema,
+        PopulationsTable.Schema,
         QualityTable.Schema,
         SettingsTable.Schema,
         SensitivityTable.Schema,
@@ -36,6 +38,17 @@ internal static class ReleaseTables
         RevisionSummaryTable.Schema,
         RevisionCausesTable.Schema,
     ];
+
+    /// <summary>
+    /// In a table that has pooled rows, for which null stands. A country called <c>all</c> gives way.
+    /// </summary>
+    public static string CountryOrPooled(string? code) =>
+        code switch
+        {
+            null => AllCountries,
+            AllCountries => $"{AllCountries} (country)",
+            _ => code,
+        };
 
     public static ReleaseTable? Find(string name) => All.FirstOrDefault(table => table.Name == name);
 

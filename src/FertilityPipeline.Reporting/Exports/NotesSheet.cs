@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Reporting;
@@ -39,6 +40,14 @@ internal static class NotesSheet
                     .. notes.Sources.Select(source =>
                         new[] { source.Title, source.Licence, source.Publisher, source.Url }
                     ),
+                ]
+            ),
+            (
+                ["Country", "Kind", "Name", "Parent"],
+                [
+                    .. PopulationList
+                        .Of(release)
+                        .Entries.Select(each => new[] { each.Code, each.Kind, each.Name, each.Parent }),
                 ]
             ),
             (

@@ -9,6 +9,60 @@ public sealed class ExportTests : IDisposable
     public void Dispose() => _database.Dispose();
 
     [Fact]
+    public void Years_orders_and_methods_choose_rows_and_digits_round_them()
+    {
+        _database.Run();
+        string[] filter =
+        [
+            "--indicators",
+            "rate",
+            "--years",
+            "2003,2005-2006",
+            "--orders",
+            "all,1",
+            "--methods",
+            "freeze,stops",
+        ];
+        var expected = _database
+            .Table("projection")
+            .FindAll(row =>
+                row is { Indicator: "rate", Year: 2003 or 2005 or 2006, Order: "all" or "1" }
+                && row["method"] is "freeze" or "stops"
+            );
+        Assert.NotEmpty(expected);
+        Assert.Equal(
+            expected.Select(row => row.ToString()),
+            _database.Table("projection", filter).Select(row => row.ToString())
+        );
+        Assert.Equal(
+            expected.Select(row => Invariant($"{row.Value:0.###}")),
+            _database.Table("projection", [.. filter, "--digits", "3"]).Select(row => row["value"])
+        );
+        Assert.Equal(
+            [1970],
+            _database.Table("cohort", "--years", "1970").Select(row => row.Integer("cohort")).Distinct()
+        );
+
+        string Refusal(params string[] options) =>
+            Fertility.Call(["export", "--out", _database.Out, .. options]).WithStatus(2).Error;
+        Assert.Contains(
+            "no order '5'. There are: 1, 2, 3, 4, 5+, all.",
+            Refusal("--table", "schedules", "--orders", "5"),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "no method 'bets'",
+            Refusal("--table", "cohort", "--methods", "bets"),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "Leave out --methods",
+            Refusal("--table", "period", "--methods", "best"),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void CSV_JSON_and_Parquet_hold_the_same_filtered_rows()
     {
         _database.Run();

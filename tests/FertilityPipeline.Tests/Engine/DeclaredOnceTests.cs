@@ -36,7 +36,7 @@ public sealed class DeclaredOnceTests
 
         // A run takes its expected revisions from another table of the same stage.
         Assert.Equal([EndRevisionsTable.Schema], written.Except(published));
-        Assert.Equal([SettingsTable.Schema], published.Except(written));
+        Assert.Equal([PopulationsTable.Schema, SettingsTable.Schema], published.Except(written));
     }
 
     [Fact]

@@ -29,6 +29,18 @@ public sealed class FixtureTests
         Fertility
             .Call("explain", "--out", output, "--country", "simulated-1", "--indicator", "pf", "--year", "2003")
             .WithStatus(0);
+        var change = Fertility.Call(
+            "decompose",
+            "--out",
+            output,
+            "--country",
+            "simulated-1",
+            "--from",
+            "2001",
+            "--to",
+            "2003"
+        );
+        Assert.Contains("split by PF", change.WithStatus(0).Out, StringComparison.Ordinal);
         Assert.True(File.Exists(Fertility.Call("report", "--out", output).WithStatus(0).Out.Trim()));
     }
 

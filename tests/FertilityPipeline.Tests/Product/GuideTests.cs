@@ -87,6 +87,22 @@ public sealed class GuideTests
     }
 
     [Fact]
+    public void The_guide_to_Finlands_fall_prints_what_it_shows()
+    {
+        const string Page = "docs/guides/why-fertility-fell.md";
+        using var folder = new TempFolder();
+        foreach (var file in Directory.GetFiles(Repository.Shared("data/hfd-nordic-2023")))
+        {
+            folder.Write($"hfd/{Path.GetFileName(file)}", File.ReadAllText(file));
+        }
+
+        var printed = string.Concat(new Walkthrough(folder).Follow(Page).Printed.Select(step => step.Out));
+        var shown = Manual.Blocks(Page).Where(block => block.Language == "text").ToList();
+        Assert.NotEmpty(shown);
+        Assert.All(shown, block => Assert.Contains(block.Code.Trim(), printed, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void DuckDb_reads_the_current_release()
     {
         const string Page = "docs/reading.md";

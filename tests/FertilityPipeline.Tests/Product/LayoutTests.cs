@@ -13,6 +13,7 @@ public sealed class LayoutTests
             typeof(Plan).Assembly,
             "FertilityPipeline.Engine",
             "Configuration",
+            "Populations",
             "Pipelines",
             "Snapshots",
             "Tables",
@@ -32,18 +33,26 @@ public sealed class LayoutTests
     [Fact]
     public void The_folders_of_the_library_are_in_order()
     {
-        Type[] wayIn = [typeof(Population), typeof(AnalysisOptions), typeof(FertilityAnalysis), typeof(Estimate)];
+        Type[] wayIn =
+        [
+            typeof(Population),
+            typeof(AnalysisOptions),
+            typeof(FertilityAnalysis),
+            typeof(Estimate),
+            typeof(Decomposition),
+        ];
         Assert.Empty(
             FolderOrder.Faults(
                 [.. typeof(Ages).Assembly.GetTypes().Except(wayIn)],
                 "FertilityPipeline.Demography",
                 "",
-                "Observations",
                 "Figures",
+                "Observations",
                 "Options",
                 "Preparation",
                 "Indicators",
                 "Projections",
+                "Changes",
                 "Comparisons",
                 "Uncertainty",
                 "Backtests",

@@ -67,7 +67,7 @@ public sealed class ExportFormatTests : IDisposable
     [InlineData(9, new[] { 9 })]
     public void A_long_table_is_split_and_never_cut(int rowsPerSheet, int[] lengths)
     {
-        var (release, tables) = new Export("period", null, null, [OddCountries.Plain], ["tfr"]).Open(
+        var (release, tables) = new Export("period", null, null, new([OddCountries.Plain], ["tfr"])).Open(
             new ArtifactStore(ObjectStores.Open(OddCountries.Out))
         );
         var file = new MemoryStream();

@@ -1,5 +1,6 @@
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Observations;
+using FertilityPipeline.Demography.Options;
 
 namespace FertilityPipeline.Demography.Preparation;
 
@@ -11,7 +12,7 @@ namespace FertilityPipeline.Demography.Preparation;
 internal sealed class ParityRebuild(
     int orders,
     IEnumerable<RawTable> censuses,
-    IReadOnlyList<int> breaks,
+    IAnalysisOptions options,
     PreparationLog log
 )
 {
@@ -24,6 +25,9 @@ internal sealed class ParityRebuild(
     private readonly List<RawTable> _censuses = [.. censuses];
     private readonly List<(int Year, Flag Flags)> _past = [];
     private string _start = "";
+
+    /// <summary>The first year of the running series, if the births before it are assumed.</summary>
+    private int? _assumedBefore;
 
     /// <param name="years">In order, with their flags.</param>
     /// <param name="prepare">Prepares a year again, with more schedules.</param>
@@ -47,6 +51,18 @@ internal sealed class ParityRebuild(
             if (!cohorts.IsReady)
             {
                 StartFromCensus(cohorts, year, rates);
+            }
+
+            // A census that is still to come starts the series, or the assumed parities would meet it in a step.
+            if (
+                !cohorts.IsReady
+                && _past.Count == 0
+                && options.AssumeStart
+                && !_censuses.Exists(census => census.Year >= year.Year)
+            )
+            {
+                AssumedStart.Live(cohorts, year, years);
+                _assumedBefore = year.Year;
             }
 
             var isReady = cohorts.IsReady;
@@ -103,6 +119,7 @@ internal sealed class ParityRebuild(
     {
         cohorts.Forget();
         _past.Clear();
+        _assumedBefore = null;
         _start = Invariant($"since {year}");
         if (supplied is { HasParityExposures: true } && supplied.Year == year - 1)
         {
@@ -175,7 +192,22 @@ internal sealed class ParityRebuild(
             Severity.Info,
             $"The shares of women by parity are rebuilt from each cohort's births {_start}."
         );
-        if (breaks.Where(year => year > lived[0].Year && year <= rebuilt.Year).ToList() is { Count: > 0 } crossed)
+        if (rebuilt.Year < _assumedBefore + ParityReconstruction.YearsNeeded - 1)
+        {
+            flags |= Flag.ParityAssumed;
+            log.Note(
+                rebuilt.Year,
+                Flag.ParityAssumed.ToText(),
+                Severity.Info,
+                Invariant($"The births by order before {_assumedBefore} are assumed, as {OptionKeys.AssumeStart} asks.")
+            );
+        }
+
+        flags |= options.IsPart ? Flag.OpenPopulation : Flag.None;
+        if (
+            options.Breaks.Where(year => year > lived[0].Year && year <= rebuilt.Year).ToList() is
+            { Count: > 0 } crossed
+        )
         {
             log.Note(
                 rebuilt.Year,

@@ -1,0 +1,131 @@
+using MathNet.Numerics.Integration;
+
+namespace FertilityPipeline.Demography.Changes;
+
+/// <summary>
+/// Shares the change in a fertility table's total out among its intensities, by the line integral of Horiuchi, Wilmoth
+/// and Pletcher (2008). So first births that do not happen are charged with the later births that would have followed.
+/// </summary>
+internal sealed class TableShares
+{
+    /// <summary>The part of a cell's change to either side of which the table's slope is taken.</summary>
+    private const double Nudge = 1e-3;
+
+    /// <summary>From the middle of the way, so that the way back meets the very same points.</summary>
+    private static readonly GaussLegendreRule Line = new(-0.5, 0.5, 5);
+
+    private readonly TableConvention _convention;
+    private readonly int _parities;
+    private readonly int _counted;
+
+    // One age of a table.
+    private readonly double[] _intensities;
+    private readonly double[] _women;
+    private readonly double[] _births;
+
+    private TableShares(TableConvention convention, int parities, int counted)
+    {
+        (_convention, _parities, _counted) = (convention, parities, counted);
+        _intensities = new double[TableRecursion.Padded(parities)];
+        _births = new double[_intensities.Length];
+        _women = new double[2 * parities];
+    }
+
+    /// <summary>By parity, then age. They add up to the change, but for the error of the integration.</summary>
+    /// <param name="before">
+    /// One schedule for each parity. If it has fewer than the other, its last serves for more.
+    /// </param>
+    /// <param name="after">Likewise.</param>
+    /// <param name="convention">Of both tables.</param>
+    /// <param name="counted">How many orders the total holds.</param>
+    public static double[][] Between(
+        IReadOnlyList<IntensitySchedule> before,
+        IReadOnlyList<IntensitySchedule> after,
+        TableConvention convention,
+        int counted = int.MaxValue
+    )
+    {
+        var parities = Math.Max(before.Count, after.Count);
+        double[] LaidOut(IReadOnlyList<IntensitySchedule> schedules) =>
+            [
+                .. from age in Enumerable.Range(0, Ages.Count)
+                from parity in Enumerable.Range(0, parities)
+                select schedules[Math.Min(parity, schedules.Count - 1)].Values[age],
+            ];
+        var (start, end) = (LaidOut(before), LaidOut(after));
+        double[] changes = [.. end.Zip(start, (now, then) => now - then)];
+        double[] middle = [.. end.Zip(start, (now, then) => (now + then) / 2)];
+
+        var table = new TableShares(convention, parities, Math.Min(counted, parities));
+        double[][] shares = [.. Enumerable.Range(0, parities).Select(_ => new double[Ages.Count])];
+        for (var point = 0; point < Line.Order; point++)
+        {
+            var way = Line.GetAbscissa(point);
+            table.AddSlopes(
+                [.. middle.Zip(changes, (centre, change) => centre + (way * change))],
+                changes,
+                Line.GetWeight(point),
+                shares
+            );
+        }
+
+        return shares;
+    }
+
+    /// <summary>
+    /// A cell moves the total only through its age's births, and through the births to come of the women whom it
+    /// moves on. Going from the oldest age down, those are known, so no slope needs a whole table.
+    /// </summary>
+    private void AddSlopes(double[] intensities, double[] changes, double weight, double[][] shares)
+    {
+        var women = new double[(Ages.Count + 1) * _parities];
+        women[0] = 1;
+        var padded = TableRecursion.Padded(intensities.Length);
+        TableRecursion.Run(
+            _convention,
+            _parities,
+            Ages.Count,
+            [.. intensities, .. new double[padded - intensities.Length]],
+            women,
+            new double[padded]
+        );
+
+        var (toCome, fromThisAge, oneWoman) = (new double[_parities], new double[_parities], new double[_parities]);
+        for (var age = Ages.Count - 1; age >= 0; age--)
+        {
+            var present = women.AsSpan(age * _parities, _parities);
+            intensities.AsSpan(age * _parities, _parities).CopyTo(_intensities);
+            for (var parity = 0; parity < _parities; parity++)
+            {
+                var (intensity, nudge) = (_intensities[parity], Nudge * changes[(age * _parities) + parity]);
+                _intensities[parity] = intensity + nudge;
+                var above = BirthsFromHere(present, toCome);
+                _intensities[parity] = intensity - nudge;
+                var below = BirthsFromHere(present, toCome);
+                _intensities[parity] = intensity;
+                shares[parity][age] += weight * (above - below) / (2 * Nudge);
+
+                Array.Clear(oneWoman);
+                oneWoman[parity] = 1;
+                fromThisAge[parity] = BirthsFromHere(oneWoman, toCome);
+            }
+
+            (toCome, fromThisAge) = (fromThisAge, toCome);
+        }
+    }
+
+    /// <param name="women">By parity, at the start of the age.</param>
+    /// <param name="toCome">The births per woman of each parity from the next birthday on.</param>
+    private double BirthsFromHere(ReadOnlySpan<double> women, double[] toCome)
+    {
+        women.CopyTo(_women);
+        TableRecursion.Run(_convention, _parities, 1, _intensities, _women, _births);
+        var births = 0.0;
+        for (var parity = 0; parity < _parities; parity++)
+        {
+            births += (parity < _counted ? _births[parity] : 0) + (_women[_parities + parity] * toCome[parity]);
+        }
+
+        return births;
+    }
+}
