@@ -36,14 +36,23 @@ internal sealed record Download(Service Service, Uri Server, Uri Address)
 
     /// <summary>All that decides what arrives. It may hold a token.</summary>
     public string Request =>
-        string.Join('\n', [Address.AbsoluteUri, .. Selected.Select(codes => $"{codes.Key}={string.Join(',', codes.Value)}"), .. Summed]);
+        string.Join(
+            '\n',
+            [
+                Address.AbsoluteUri,
+                .. Selected.Select(codes => $"{codes.Key}={string.Join(',', codes.Value)}"),
+                .. Summed,
+            ]
+        );
 
     public bool MayHoldSecret =>
         Service switch
         {
             Service.Eurostat => false,
             Service.Hfd => true,
-            _ => Address.Query.Split('?', '&').Any(part => part != "" && !part.StartsWith("lang=", StringComparison.Ordinal)),
+            _ => Address
+                .Query.Split('?', '&')
+                .Any(part => part != "" && !part.StartsWith("lang=", StringComparison.Ordinal)),
         };
 
     public string Name => Address.GetLeftPart(UriPartial.Path);

@@ -15,7 +15,10 @@ internal sealed partial class HeadingPattern
     {
         var pieces = Placeholder().Split(Spaced(text));
         _words = [.. pieces.Where((_, index) => index % 2 == 0)];
-        Roles = [.. pieces.Where((_, index) => index % 2 == 1).Select(name => Enum.Parse<Role>(name, ignoreCase: true))];
+        Roles =
+        [
+            .. pieces.Where((_, index) => index % 2 == 1).Select(name => Enum.Parse<Role>(name, ignoreCase: true)),
+        ];
         Text = text;
     }
 
@@ -30,7 +33,7 @@ internal sealed partial class HeadingPattern
     public static HeadingPattern? TryParse(string text) =>
         new HeadingPattern(text) is { Roles: { Count: > 0 and <= MostRoles } roles } pattern
         && roles.Distinct().Count() == roles.Count
-        && !pattern._words[1..^1].Contains("")
+        && !pattern._words.AsSpan()[1..^1].Contains("")
             ? pattern
             : null;
 
@@ -55,7 +58,12 @@ internal sealed partial class HeadingPattern
         if (next == Roles.Count)
         {
             var fits = rest.Length > words.Length && rest.EndsWith(words, StringComparison.OrdinalIgnoreCase);
-            return fits ? [[rest[..^words.Length]]] : [];
+            return fits
+                ?
+                [
+                    [rest[..^words.Length]],
+                ]
+                : [];
         }
 
         return from end in Enumerable.Range(1, rest.Length)

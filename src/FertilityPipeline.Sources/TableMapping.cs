@@ -38,7 +38,9 @@ internal sealed record TableMapping
     /// <summary>What the headings of the other columns are, in a wide table.</summary>
     public IReadOnlyList<Role> Across { get; init; } = [];
 
-    /// <summary>The headings to read, where each joins several labels. Those of several patterns are added up.</summary>
+    /// <summary>
+    /// The headings to read, where each joins several labels. Those of several patterns are added up.
+    /// </summary>
     public IReadOnlyList<HeadingPattern> Patterns { get; init; } = [];
 
     /// <summary>What the cells under those headings hold.</summary>

@@ -93,8 +93,7 @@ internal static class DurationIndicators
             "Guide to DHS Statistics",
             OrderScope.All,
             Needs.Survey,
-            data =>
-                data.Recent.Select(recent => (new FigureKey(recent.Year, RecentTfr, OrderLabel.All), recent.Tfr))
+            data => data.Recent.Select(recent => (new FigureKey(recent.Year, RecentTfr, OrderLabel.All), recent.Tfr))
         ),
     ];
 

@@ -63,7 +63,9 @@ internal enum Marks
     /// <summary>Set by tidying: the ages do not add up to the source's own total, or a sum lacks a member.</summary>
     Incomplete = 8,
 
-    /// <summary>Set by tidying: the few births at ages without women were added to the nearest ages with them.</summary>
+    /// <summary>
+    /// Set by tidying: the few births at ages without women were added to the nearest ages with them.
+    /// </summary>
     EdgesFolded = 16,
 }
 

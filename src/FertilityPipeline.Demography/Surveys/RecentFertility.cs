@@ -38,8 +38,14 @@ internal sealed class RecentFertility(SurveyDesign design)
             {
                 woman =
                     time / TicksPerGroup == end / TicksPerGroup
-                        ? woman with { Births = woman.Births + 1 }
-                        : woman with { EarlierBirths = woman.EarlierBirths + 1 };
+                        ? woman with
+                        {
+                            Births = woman.Births + 1,
+                        }
+                        : woman with
+                        {
+                            EarlierBirths = woman.EarlierBirths + 1,
+                        };
             }
         }
 
@@ -68,7 +74,9 @@ internal sealed class RecentFertility(SurveyDesign design)
         return variance > 0 && _clusters.Count + _alikeWomen.Count > 1 ? Math.Sqrt(variance) : null;
     }
 
-    /// <summary>(n − 1) / n times the squared changes, where the n − 1 that stay stand for all n of the stratum.</summary>
+    /// <summary>
+    /// (n − 1) / n times the squared changes, where the n − 1 that stay stand for all n of the stratum.
+    /// </summary>
     private static double VarianceOf(IEnumerable<(Int128[] Sums, int Count)> units, double[] total)
     {
         var (stratum, tfr) = (Sum(units), Tfr(total));
@@ -88,7 +96,8 @@ internal sealed class RecentFertility(SurveyDesign design)
     }
 
     private static double Tfr(double[] sums) =>
-        Width * Enumerable.Range(0, Groups).Sum(group => sums[Groups + group] > 0 ? sums[group] / sums[Groups + group] : 0);
+        Width
+        * Enumerable.Range(0, Groups).Sum(group => sums[Groups + group] > 0 ? sums[group] / sums[Groups + group] : 0);
 
     private static long Units(double weight) => (long)Math.Round(weight * LexisTally.WeightUnit);
 

@@ -89,7 +89,12 @@ internal sealed class SurveyBootstrap(SurveyDesign design, int openParity)
     private int[] DealWomen(Random random)
     {
         static (int, int, double, long) SortKey(BirthHistory woman) =>
-            (woman.Born.Start, woman.End, woman.Weight, woman.Births.ToArray().Aggregate(0L, (key, birth) => unchecked((31 * key) + birth.Middle)));
+            (
+                woman.Born.Start,
+                woman.End,
+                woman.Weight,
+                woman.Births.ToArray().Aggregate(0L, (key, birth) => unchecked((31 * key) + birth.Middle))
+            );
         var dealt = _women.OrderBy(woman => SortKey(woman.History)).ToArray();
         random.Shuffle(dealt);
         _women.Clear();

@@ -6,7 +6,9 @@ using MathNet.Numerics.Distributions;
 
 namespace FertilityPipeline.Demography.Uncertainty;
 
-/// <summary>The sampling error of birth histories, from what was worked out while their women were still known.</summary>
+/// <summary>
+/// The sampling error of birth histories, from what was worked out while their women were still known.
+/// </summary>
 internal sealed class SurveySampler(CountryObservations observations, IAnalysisOptions options)
 {
     private readonly HashSet<int> _years = [.. observations.LifeCourse.HistoryYears.Select(year => year.Year)];
@@ -67,7 +69,8 @@ internal sealed class SurveySampler(CountryObservations observations, IAnalysisO
         }
 
         var own = Array.FindAll(parities, draw => schedule.Order is not { } order || draw.Parity == order.Number - 1);
-        double At(int age) => own.Sum(draw => (schedule.Quantity == Quantity.Births ? draw.Births : draw.Exposure)[age]);
+        double At(int age) =>
+            own.Sum(draw => (schedule.Quantity == Quantity.Births ? draw.Births : draw.Exposure)[age]);
         return schedule with { Values = [.. schedule.Values.Select((value, age) => value > 0 ? At(age) : value)] };
     }
 }

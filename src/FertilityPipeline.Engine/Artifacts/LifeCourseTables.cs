@@ -48,7 +48,15 @@ internal static class LifeCourseTables
     private static readonly TableSchema Draws = new(
         "survey_draws",
         0,
-        [Text("country"), Integer("draw"), Integer("year"), Integer("parity"), Integer("age"), Number("births"), Number("exposure")]
+        [
+            Text("country"),
+            Integer("draw"),
+            Integer("year"),
+            Integer("parity"),
+            Integer("age"),
+            Number("births"),
+            Number("exposure"),
+        ]
     );
 
     public static IEnumerable<Frame> Frames(string country, LifeCourseObservations observations)
@@ -98,11 +106,16 @@ internal static class LifeCourseTables
         }
 
         observations.HistoryYears.ForEach(year => years.Add(country, year.Year, year.IsWhole ? 1 : 0));
-        return new[] { events, durations, years, FrameOf(country, observations.Draws) }.Where(rows => rows.RowCount > 0);
+        return new[] { events, durations, years, FrameOf(country, observations.Draws) }.Where(rows =>
+            rows.RowCount > 0
+        );
     }
 
     public static LifeCourseObservations Read(Func<TableSchema, Frame> read) =>
-        new(ReadEvents(read(Events)), ReadDurations(read(Durations)), ReadYears(read(HistoryYears))) { Draws = ReadDraws(read(Draws)) };
+        new(ReadEvents(read(Events)), ReadDurations(read(Durations)), ReadYears(read(HistoryYears)))
+        {
+            Draws = ReadDraws(read(Draws)),
+        };
 
     public static void AddTo(ContentKey key, LifeCourseObservations observations)
     {
@@ -144,7 +157,9 @@ internal static class LifeCourseTables
         }
 
         observations.HistoryYears.ForEach(year => key.Add(Invariant($"histories {year.Year} {year.IsWhole}")));
-        observations.Draws.ForEach(draw => key.Add([draw.Draw, draw.Year, draw.Parity, .. draw.Births, .. draw.Exposure]));
+        observations.Draws.ForEach(draw =>
+            key.Add([draw.Draw, draw.Year, draw.Parity, .. draw.Births, .. draw.Exposure])
+        );
     }
 
     private static Frame FrameOf(string country, List<SurveyDraw> draws)

@@ -37,10 +37,14 @@ internal static class DraftedPipeline
                 ? start
                 : "country";
         var drafts = paths
-            .SelectMany(path => SourceDraft.Of(new Source(path), country ?? NameFor(Start(path)), isChosen: country is not null))
+            .SelectMany(path =>
+                SourceDraft.Of(new Source(path), country ?? NameFor(Start(path)), isChosen: country is not null)
+            )
             .ToList();
         var together = Together(drafts);
-        return StarterPipeline.With(string.Join('\n', drafts.SelectMany(draft => Lines(draft, folder)).Concat(together)));
+        return StarterPipeline.With(
+            string.Join('\n', drafts.SelectMany(draft => Lines(draft, folder)).Concat(together))
+        );
     }
 
     /// <summary>Births and women may each look right, and still be of different units or places.</summary>
@@ -54,10 +58,15 @@ internal static class DraftedPipeline
 
         var trial = Trial.Of([.. read.Select(draft => draft.Source)]);
         var yield = trial.IsMostlyRead ? trial.Yield() : null;
-        var fault = !trial.IsMostlyRead ? trial.Fault : yield is (var text, false) ? $"it gives {text}, which is not possible" : null;
+        var fault =
+            !trial.IsMostlyRead ? trial.Fault
+            : yield is (var text, false) ? $"it gives {text}, which is not possible"
+            : null;
         if (fault is not null)
         {
-            (read.FindLast(draft => draft.IsMapped)?.Choices ?? read[^1].Checks).Add($"with the other sources, {fault}");
+            (read.FindLast(draft => draft.IsMapped)?.Choices ?? read[^1].Checks).Add(
+                $"with the other sources, {fault}"
+            );
         }
 
         return yield is null ? [] : [$"  # Together, as drafted, they give {Comment(yield.Value.Text)}."];
@@ -67,7 +76,10 @@ internal static class DraftedPipeline
     {
         var relative = Path.GetRelativePath(folder, draft.Source.Path);
         var isFarAway = relative.StartsWith(Path.Combine("..", "..", ".."), StringComparison.Ordinal);
-        var path = (isFarAway ? Path.GetFullPath(draft.Source.Path) : relative).Replace(Path.DirectorySeparatorChar, '/');
+        var path = (isFarAway ? Path.GetFullPath(draft.Source.Path) : relative).Replace(
+            Path.DirectorySeparatorChar,
+            '/'
+        );
         var isSettled = draft.Choices.Count == 0;
         string?[] lines =
         [
@@ -83,11 +95,15 @@ internal static class DraftedPipeline
 
     private static string?[] Keys(Source source)
     {
-        static string? Key(string name, IEnumerable<string> items) => items.Any() ? $"{name}: {List([.. items])}" : null;
+        static string? Key(string name, IEnumerable<string> items) =>
+            items.Any() ? $"{name}: {List([.. items])}" : null;
         static string? Block(string name, IEnumerable<string> entries) =>
             entries.Any() ? $"{name}:{string.Concat(entries.Select(entry => $"\n      {entry}"))}" : null;
         var (mapping, histories) = (source.Mapping, source.Histories);
-        var labels = mapping.Labels.GroupBy(label => label.Key.Role, label => $"{Scalar(label.Key.Label)}: {Scalar(label.Value)}");
+        var labels = mapping.Labels.GroupBy(
+            label => label.Key.Role,
+            label => $"{Scalar(label.Key.Label)}: {Scalar(label.Value)}"
+        );
         return
         [
             source.Country is null ? null : $"country: {Scalar(source.Country)}",
@@ -96,10 +112,14 @@ internal static class DraftedPipeline
             mapping.Fixed.TryGetValue(Role.Year, out var year) ? $"year: {year}" : null,
             Block("columns", mapping.Columns.Select(column => $"{column.Key}: {Scalar(column.Value)}")),
             Block("columns", histories?.Columns.Select(column => $"{column.Key}: {List(column.Value)}") ?? []),
-            histories is null ? null : $"dates: {JsonNamingPolicy.SnakeCaseLower.ConvertName(histories.Dates.ToString())}",
+            histories is null
+                ? null
+                : $"dates: {JsonNamingPolicy.SnakeCaseLower.ConvertName(histories.Dates.ToString())}",
             Key("missing", histories?.Missing ?? []),
-            Key("heading", mapping.Patterns.Select(pattern => pattern.Text)) ?? Key("across", mapping.Across.Select(TableMapping.NameOf)),
+            Key("heading", mapping.Patterns.Select(pattern => pattern.Text))
+                ?? Key("across", mapping.Across.Select(TableMapping.NameOf)),
             mapping.Values is null ? null : $"values: {mapping.Values.Name}",
+            mapping.AgeIsReached ? "age: reached" : null,
             mapping.Per == 1 ? null : Invariant($"per: {mapping.Per}"),
             Block("where", mapping.Where.Select(filter => $"{Scalar(filter.Key)}: {List(filter.Value)}")),
             Block("labels", labels.Select(own => $"{TableMapping.NameOf(own.Key)}: {{{string.Join(", ", own)}}}")),

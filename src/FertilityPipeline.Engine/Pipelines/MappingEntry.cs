@@ -56,7 +56,11 @@ internal static class MappingEntry
                 ])
                 .ToDictionary(column => column.Key, column => column.Value.Text)
                 ?? [],
-            Across = [.. Field("across")?.Items.Select(item => item.Parse(RoleOf)) ?? patterns.Take(1).SelectMany(first => first.Roles)],
+            Across =
+            [
+                .. Field("across")?.Items.Select(item => item.Parse(RoleOf))
+                    ?? patterns.Take(1).SelectMany(first => first.Roles),
+            ],
             Patterns = patterns,
             Values = Field("values")
                 ?.Parse(text => ValueKind.Named(Values.Choice(text, [.. ValueKind.All.Select(kind => kind.Name)]))),
@@ -150,7 +154,8 @@ internal static class MappingEntry
                     HeadingPattern.TryParse(text)
                     ?? throw new FormatException("a heading with its labels in braces, such as \"{year} Women {age}\"")
                 )
-            ) ?? [],
+            )
+                ?? [],
         ];
 
     private static Role RoleOf(string text) =>

@@ -24,7 +24,9 @@ internal static class SourceEntry
         var fields = entry.Fields([.. Keys]);
         if (fields.TryGetValue(Unsettled, out var unsettled))
         {
-            throw unsettled.Origin.Refuse("This source is a draft. Settle its comments marked DECIDE, and then delete this line.");
+            throw unsettled.Origin.Refuse(
+                "This source is a draft. Settle its comments marked DECIDE, and then delete this line."
+            );
         }
 
         var place = Places.Where(fields.ContainsKey).ToList() is [var only]
@@ -44,10 +46,7 @@ internal static class SourceEntry
 
         var source =
             place.Name == "path" ? At(place, resolve) : Of(DownloadOf(place, fields.GetValueOrDefault("server")));
-        if (
-            DownloadKeys.FirstOrDefault(key => fields.ContainsKey(key) && !Takes(source.Download, key)) is
-            { } stray
-        )
+        if (DownloadKeys.FirstOrDefault(key => fields.ContainsKey(key) && !Takes(source.Download, key)) is { } stray)
         {
             throw fields[stray]
                 .Origin.Refuse($"'{stray}' has no meaning for a source given by {place.Name}. Remove it.");
@@ -131,7 +130,10 @@ internal static class SourceEntry
                 .GetValueOrDefault("timeout")
                 ?.Parse(text => TimeSpan.FromSeconds(Values.Number(text, 0.1, 36_000)))
                 ?? download.Timeout,
-            Selected = fields.GetValueOrDefault("select")?.Entries.ToDictionary(codes => codes.Name, IReadOnlyList<string> (codes) => Texts(codes)) ?? [],
+            Selected = fields
+                .GetValueOrDefault("select")
+                ?.Entries.ToDictionary(codes => codes.Name, IReadOnlyList<string> (codes) => Texts(codes))
+                ?? [],
             Summed = Texts(fields.GetValueOrDefault("sum")),
             Snapshot = fields
                 .GetValueOrDefault("snapshot")

@@ -273,6 +273,6 @@ internal static partial class BandLabels
     private static int NumberOf(string digits) =>
         int.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : int.MaxValue;
 
-    [GeneratedRegex(@"[0-9]+|\p{L}+|[^\s_()\[\]*†¹²³⁴⁾]")]
+    [GeneratedRegex(@"[0-9]+|\p{L}+|(?!,\s)[^\s_()\[\]*†¹²³⁴⁾]")]
     private static partial Regex Tokens();
 }

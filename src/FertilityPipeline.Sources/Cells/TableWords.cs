@@ -11,6 +11,17 @@ internal static partial class TableWords
     private const string Start = @"(?<!\p{L})";
     private const string End = @"(?!\p{L})";
 
+    /// <summary>Any word beyond these may narrow the subject, as in "live births to foreign citizens".</summary>
+    private static readonly HashSet<string> PlainWords =
+    [
+        .. (
+            "number of total all the in at on and per person persons people both sexes value live born liveborn birth "
+            + "births children population resident residents usual usually mean average annual mid year midyear end "
+            + "beginning january jan june july december dec women female females age specific fertility rate rates "
+            + "woman thousand"
+        ).Split(' '),
+    ];
+
     public static bool NamesAge(string text) => Age().IsMatch(Plain(text));
 
     public static bool NamesYear(string text) => Year().IsMatch(Plain(text)) && !NamesAge(text);
@@ -26,7 +37,12 @@ internal static partial class TableWords
 
     public static bool NamesParity(string text) => Plain(text).Contains("parity", StringComparison.Ordinal);
 
-    public static bool NamesMotherOrChild(string text) => MotherOrChild().IsMatch(Plain(text));
+    public static bool NamesAgeReached(string text) =>
+        Plain(text).Contains("reached", StringComparison.Ordinal) || YearEnd().IsMatch(Plain(text));
+
+    /// <summary>Whether a sex beside births is the child's. If it is the parent's, each birth is there twice.</summary>
+    public static bool SexIsChilds(string text) =>
+        MotherOrChild().IsMatch(Plain(text)) && !Parent().IsMatch(Plain(text));
 
     public static bool SaysTotal(string text) => CellWords.IsTotal(text) || Total().IsMatch(Plain(text));
 
@@ -40,7 +56,8 @@ internal static partial class TableWords
 
     public static bool SaysPopulation(string text) => Population().IsMatch(Plain(text));
 
-    public static bool SaysAKind(string text) => SaysBirths(text) || SaysRate(text) || SaysPopulation(text) || SaysExposure(text);
+    public static bool SaysAKind(string text) =>
+        SaysBirths(text) || SaysRate(text) || SaysPopulation(text) || SaysExposure(text);
 
     public static bool SaysThousand(string text) => Thousand().IsMatch(Plain(text));
 
@@ -67,13 +84,23 @@ internal static partial class TableWords
             _ => null,
         };
 
+    /// <summary>
+    /// Whether no word narrows its subject. Those with digits are years, days and the table's number.
+    /// </summary>
+    public static bool IsPlain(string text) =>
+        Plain(text)
+            .Split([.. " ,.:;-()*"], StringSplitOptions.RemoveEmptyEntries)
+            .All(word => word.Any(char.IsAsciiDigit) || PlainWords.Contains(word));
+
     /// <summary>A title without the list of what it is broken down by.</summary>
     public static string SubjectOf(string title) => Breakdown().Split(Plain(title))[0];
 
     private static string Plain(string text) => TableMapping.Key(text).Replace('_', ' ');
 
     [GeneratedRegex(
-        Start + "(age(s|d|gr.*)?|alter|altersgruppen?|edad|âge|età|idade|wiek|v[ěe]k)" + End
+        Start
+            + "(age(s|d|gr.*)?|alter|altersgruppen?|edad|âge|età|idade|wiek|v[ěe]k)"
+            + End
             + "|[aå]lder|ikä|aldur|vanus|vecum|amži|starost|leeftijd|возраст|연령|年齢"
     )]
     private static partial Regex Age();
@@ -87,8 +114,11 @@ internal static partial class TableWords
     private static partial Regex Cohort();
 
     [GeneratedRegex(
-        Start + "(geo|area|states?|land|län|alue|kunta|iso ?3?|location|place|pays|país)" + End
-            + "|countr|count(y|ies)|r[eé]gi[oó]n|provin|district|municip|[ck]anton|territor|prefect|kommun|fylke"
+        Start
+            + "(geo|area|states?|land|län|alue|kunta|iso ?3?|location|pays|país)"
+            + End
+            + "|^place$|place of "
+            + "res|countr|count(y|ies)|r[eé]gi[oó]n|provin|district|municip|[ck]anton|territor|prefect|kommun|fylke"
             + "|maakun|maakond|bundesland|gemeinde|kreis|comunidad|département|område|регион|행정구역|시도"
     )]
     private static partial Regex Place();
@@ -100,7 +130,9 @@ internal static partial class TableWords
     private static partial Regex Origin();
 
     [GeneratedRegex(
-        Start + "(order|rank|rang|orden|ordine)" + End
+        Start
+            + "(order|rank|rang|orden|ordine)"
+            + End
             + "|birthorder|ordnings|järjestys|geburtenfolge|rangnummer|kolejno|очер[её]дн|순위|順位"
     )]
     private static partial Regex Order();
@@ -110,8 +142,13 @@ internal static partial class TableWords
     )]
     private static partial Regex MotherOrChild();
 
+    [GeneratedRegex("parent|föräld|foreld|foræld|eltern")]
+    private static partial Regex Parent();
+
     [GeneratedRegex(
-        Start + "(total[te]?|totaal|both sexes|whole|i alt|alls|kokku|kopā|skupaj|spolu|celkem|razem|riket|ambos)" + End
+        Start
+            + "(total[te]?|totaal|both sexes|whole|i alt|alls|kokku|kopā|skupaj|spolu|celkem|razem|riket|ambos)"
+            + End
             + "|yhteensä|koko maa|hel[ae] landet|samtliga|båda kön|begge k|insgesamt|zusammen|ogółem|всего|전국|합계"
     )]
     private static partial Regex Total();
@@ -126,7 +163,9 @@ internal static partial class TableWords
     private static partial Regex Births();
 
     [GeneratedRegex(
-        Start + "(rates?|asfr|fx|tasas?|taux)" + End
+        Start
+            + "(rates?|asfr|fx|tasas?|taux)"
+            + End
             + "|fertilit|per (1|thousand|woman)|fruktsam|fruktbar|hedelmälli|ziffer|fecundi|fécondit|출산율|出生率"
     )]
     private static partial Regex Rate();
@@ -135,7 +174,10 @@ internal static partial class TableWords
     private static partial Regex Exposure();
 
     [GeneratedRegex(
-        Start + "pop" + End + "|popul|popol|residents|inhabitants|bevölk|bevolk|poblaci|befolkning|folkmängd|folkemengde"
+        Start
+            + "pop"
+            + End
+            + "|popul|popol|residents|inhabitants|bevölk|bevolk|poblaci|befolkning|folkmängd|folkemengde"
             + "|folketal|väestö|väkiluku|mannfjöldi|rahva|ludno|населен|인구|人口"
     )]
     private static partial Regex Population();
@@ -144,23 +186,32 @@ internal static partial class TableWords
     private static partial Regex Thousand();
 
     [GeneratedRegex(
-        "^[fw]$|" + Start + "(females?|wom[ae]n|girls?|weiblich|frauen|mädchen|femmes|filles|mujeres|femmine|mulheres"
+        "^[fw]$|"
+            + Start
+            + "(females?|wom[ae]n|girls?|weiblich|frauen|mädchen|femmes|filles|mujeres|femmine|mulheres"
             + "|kvinn(er|or)|kvinder|flickor|jenter|piger|naiset|tytöt|naised|konur|vrouwen|kobiety|женщины|여자|女)"
             + End
     )]
     private static partial Regex Female();
 
     [GeneratedRegex(
-        "^m$|" + Start + "(males?|men|boys?|männlich|männer|knaben|hommes|garçons|hombres|maschi|homens|menn|män"
-            + "|mænd|pojkar|gutter|drenge|miehet|pojat|mehed|karlar|mannen|mężczyźni|мужчины|남자|男)" + End
+        "^m$|"
+            + Start
+            + "(males?|men|boys?|männlich|männer|knaben|hommes|garçons|hombres|maschi|homens|menn|män"
+            + "|mænd|pojkar|gutter|drenge|miehet|pojat|mehed|karlar|mannen|mężczyźni|мужчины|남자|男)"
+            + End
     )]
     private static partial Regex Male();
 
     [GeneratedRegex(
         @"\p{L}*(father|paternal|still.?b|marri|marital|wedlock|foreign|migra|citizen|employ|multiple|twin|death"
-            + "|mortal|abort|adopt|project|forecast|percent|proportion|cumul|fader|isän|vater|väter|padre|père|döda|døde"
+            + "|mortal|abort|adopt|project|forecast|percent|proportion|cumul|fader|"
+            + "isän|vater|väter|padre|père|döda|døde"
+            + "|intensit|probabil|conditional|hazard"
             + @"|dødf|dödf|kuolle|totgeb|gestorb|utrikes|utenlands|prognos|ennuste)\p{L}*|%|"
-            + Start + "(first|second|third|shares?|pasfr|fars|(mean|average|median) age)" + End
+            + Start
+            + "(first|second|third|shares?|pasfr|fars|(mean|average|median) age)"
+            + End
     )]
     private static partial Regex OtherSubject();
 

@@ -25,7 +25,10 @@ internal sealed class Downloader : IDisposable
             _loggedIn.Add(session);
         }
 
-        var payload = download.Service == Service.PxWeb ? new PxWebTable(session, download).Fetch() : session.Get(download, download.Address, known);
+        var payload =
+            download.Service == Service.PxWeb
+                ? new PxWebTable(session, download).Fetch()
+                : session.Get(download, download.Address, known);
         if (payload is not null && download.Service == Service.Eurostat)
         {
             payload = EurostatQueue.Collect(payload, session, download);

@@ -19,7 +19,10 @@ internal sealed partial class PxWebApi(Uri table)
 
     public Uri Data =>
         _second.Success
-            ? new($"{Root}{_second.Groups["table"]}/data{(table.Query == "" ? "?" : $"{table.Query}&")}outputFormat=json-stat2")
+            ? new(
+                $"{Root}{_second.Groups["table"]}/data{(table.Query == "" ? "?" : $"{table.Query}&")}"
+                    + $"outputFormat=json-stat2"
+            )
             : table;
 
     private string Root => _second.Groups["root"].Value;
@@ -29,7 +32,11 @@ internal sealed partial class PxWebApi(Uri table)
     {
         int? First(params string[] names) =>
             names.Select(name => config.Member(name)?.GetInt32()).FirstOrDefault(limit => limit > 0);
-        return (First("maxDataCells", "maxCells", "maxValues"), First("maxCallsPerTimeWindow", "maxCalls"), First("timeWindow"));
+        return (
+            First("maxDataCells", "maxCells", "maxValues"),
+            First("maxCallsPerTimeWindow", "maxCalls"),
+            First("timeWindow")
+        );
     }
 
     public List<PxWebVariable> VariablesIn(JsonElement metadata) =>
@@ -51,7 +58,11 @@ internal sealed partial class PxWebApi(Uri table)
         JsonArray selections = [.. variables.Select(Selection)];
         var query = _second.Success
             ? new JsonObject { ["selection"] = selections }
-            : new JsonObject { ["query"] = selections, ["response"] = new JsonObject { ["format"] = "json-stat2" } };
+            : new JsonObject
+            {
+                ["query"] = selections,
+                ["response"] = new JsonObject { ["format"] = "json-stat2" },
+            };
         return query.ToJsonString();
     }
 

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace FertilityPipeline.Sources.Downloads;
 
-/// <summary>Fetches a table from PxWeb as JSON-stat, in as many parts as the server's limit on cells calls for.</summary>
+/// <summary>
+/// Fetches a table from PxWeb as JSON-stat, in as many parts as the server's limit on cells calls for.
+/// </summary>
 internal sealed class PxWebTable(WebSession session, Download download)
 {
     /// <summary>Under a collection's <c>extension</c>, says that its items are the parts of one table.</summary>
@@ -23,7 +25,10 @@ internal sealed class PxWebTable(WebSession session, Download download)
     {
         var all = Read(_api.Metadata, _api.VariablesIn);
         var (cells, requests, seconds) = Limits();
-        session.Pace.Limit = (requests ?? UsualRequests, TimeSpan.FromSeconds(Math.Min(seconds ?? UsualSeconds, LongestWindow)));
+        session.Pace.Limit = (
+            requests ?? UsualRequests,
+            TimeSpan.FromSeconds(Math.Min(seconds ?? UsualSeconds, LongestWindow))
+        );
         var wanted = Selected(all);
         var parts = Parts(wanted, cells ?? UsualCells).Take(MostRequests + 1).ToList();
         if (CellsOf(wanted) > InputLimits.CellsPerFile || parts.Count > MostRequests)
@@ -59,7 +64,8 @@ internal sealed class PxWebTable(WebSession session, Download download)
     }
 
     private static bool IsNamed(PxWebVariable variable, string name) =>
-        TableMapping.Key(name) == TableMapping.Key(variable.Code) || TableMapping.Key(name) == TableMapping.Key(variable.Name);
+        TableMapping.Key(name) == TableMapping.Key(variable.Code)
+        || TableMapping.Key(name) == TableMapping.Key(variable.Name);
 
     private (int? Cells, int? Requests, int? Seconds) Limits()
     {
@@ -79,14 +85,16 @@ internal sealed class PxWebTable(WebSession session, Download download)
         if (names.FirstOrDefault(name => !all.Exists(variable => IsNamed(variable, name))) is { } absent)
         {
             throw new DownloadFailedException(
-                $"the table has no variable {CellText.Quote(absent)}; "
-                    + $"choose among {string.Join(", ", all.Take(20).Select(variable => CellText.Quote(variable.Code)))}"
+                $"the table has no variable {CellText.Quote(absent)}; choose among "
+                    + $"{string.Join(", ", all.Take(20).Select(variable => CellText.Quote(variable.Code)))}"
             );
         }
 
         var isSummed = all.ToLookup(variable => download.Summed.Any(name => IsNamed(variable, name)));
         return isSummed[true].FirstOrDefault(variable => !variable.MayBeLeftOut) is { } needed
-            ? throw new DownloadFailedException($"the server gives no total of {CellText.Quote(needed.Code)}; take it out of 'sum'")
+            ? throw new DownloadFailedException(
+                $"the server gives no total of {CellText.Quote(needed.Code)}; take it out of 'sum'"
+            )
             : [.. isSummed[false].Select(WithSelectedValues)];
     }
 
@@ -96,14 +104,19 @@ internal sealed class PxWebTable(WebSession session, Download download)
         if (variable.Values.Length > 0 && selected?.Except(variable.Values).FirstOrDefault() is { } absent)
         {
             throw new DownloadFailedException(
-                $"{CellText.Quote(variable.Code)} has no code {CellText.Quote(absent)}; "
-                    + $"its codes start with {string.Join(", ", variable.Values.Take(6).Select(code => CellText.Quote(code)))}"
+                $"{CellText.Quote(variable.Code)} has no code {CellText.Quote(absent)}; its codes start with "
+                    + $"{string.Join(", ", variable.Values.Take(6).Select(code => CellText.Quote(code)))}"
             );
         }
 
         return (selected ?? variable.Values) is { Count: > 0 } values
-            ? variable with { Values = [.. values.Distinct()] }
-            : throw new DownloadFailedException($"the server does not list the codes of {CellText.Quote(variable.Code)}; name them under 'select'");
+            ? variable with
+            {
+                Values = [.. values.Distinct()],
+            }
+            : throw new DownloadFailedException(
+                $"the server does not list the codes of {CellText.Quote(variable.Code)}; name them under 'select'"
+            );
     }
 
     private T Read<T>(Uri address, Func<JsonElement, T> read)
@@ -112,12 +125,16 @@ internal sealed class PxWebTable(WebSession session, Download download)
         try
         {
             using var stream = answer.Open();
-            using var document = stream.Length <= InputLimits.BytesPerCube ? JsonDocument.Parse(stream) : throw new FormatException();
+            using var document =
+                stream.Length <= InputLimits.BytesPerCube ? JsonDocument.Parse(stream) : throw new FormatException();
             return read(document.RootElement);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
-            throw new DownloadFailedException("the answer is not that of a table in PxWeb's API; give the table's API address");
+            throw new DownloadFailedException(
+                "the answer is not that of a table in PxWeb's API; give the table's API address"
+            );
         }
     }
 
@@ -125,7 +142,11 @@ internal sealed class PxWebTable(WebSession session, Download download)
 
     private void WriteCollection(List<List<PxWebVariable>> parts, Stream file)
     {
-        file.Write(Encoding.UTF8.GetBytes($$"""{"class":"collection","version":"2.0","extension":{"{{PartsMark}}":true},"link":{"item":["""));
+        file.Write(
+            Encoding.UTF8.GetBytes(
+                $$"""{"class":"collection","version":"2.0","extension":{"{{PartsMark}}":true},"link":{"item":["""
+            )
+        );
         foreach (var (index, part) in parts.Index())
         {
             using var answer = Post(part);
@@ -133,7 +154,10 @@ internal sealed class PxWebTable(WebSession session, Download download)
             if (answer.Start is not ['{', ..] || file.Position + body.Length > InputLimits.BytesPerCube)
             {
                 throw new DownloadFailedException(
-                    Invariant($"a part of the table is not JSON, or the parts pass the limit of {InputLimits.BytesPerCube:N0} bytes")
+                    Invariant(
+                        $"a part of the table is not JSON, "
+                            + $"or the parts pass the limit of {InputLimits.BytesPerCube:N0} bytes"
+                    )
                 );
             }
 

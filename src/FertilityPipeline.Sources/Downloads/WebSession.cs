@@ -39,11 +39,20 @@ internal sealed class WebSession(Uri server) : IDisposable
         Retried(download, cancellation => Follow(download, address, null, known, cancellation));
 
     public void Post(Download download, Uri address, Dictionary<string, string> form) =>
-        Retried(download, cancellation => Follow(download, address, () => new FormUrlEncodedContent(form), null, cancellation))?.Dispose();
+        Retried(download, cancellation =>
+            Follow(download, address, () => new FormUrlEncodedContent(form), null, cancellation)
+        )
+            ?.Dispose();
 
     public Payload PostJson(Download download, Uri address, string json) =>
         Retried(download, cancellation =>
-            Follow(download, address, () => new StringContent(json, Encoding.UTF8, "application/json"), null, cancellation)
+            Follow(
+                download,
+                address,
+                () => new StringContent(json, Encoding.UTF8, "application/json"),
+                null,
+                cancellation
+            )
         )!;
 
     public void Dispose() => _client.Dispose();
@@ -114,7 +123,11 @@ internal sealed class WebSession(Uri server) : IDisposable
         };
 
     /// <summary>Not for the answer to a redirect, whose address may be signed.</summary>
-    private static async Task<string> WordsOf(HttpResponseMessage response, Download download, CancellationToken cancellation)
+    private static async Task<string> WordsOf(
+        HttpResponseMessage response,
+        Download download,
+        CancellationToken cancellation
+    )
     {
         await using var body = await response.Content.ReadAsStreamAsync(cancellation);
         var start = new byte[ServiceWords.BytesRead];
@@ -198,7 +211,9 @@ internal sealed class WebSession(Uri server) : IDisposable
                 form is null || IsHome(next)
                     ? next
                     : throw new DownloadFailedException(
-                        isLogin ? "the login was redirected to another host, and the password is not sent there" : "the query was redirected to another host; give that address"
+                        isLogin
+                            ? "the login was redirected to another host, and the password is not sent there"
+                            : "the query was redirected to another host; give that address"
                     );
         }
 

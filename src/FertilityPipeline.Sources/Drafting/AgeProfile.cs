@@ -19,7 +19,8 @@ internal sealed class AgeProfile
         foreach (var cell in _schedules.SelectMany(cells => cells).Where(cell => cell.Age != Band.Unknown))
         {
             var (first, last) = (cell.Age.First, Math.Min(cell.Age.Last, InputLimits.OldestAge));
-            (first, last) = cell.Age.IsOpen ? (first, Math.Min(last, first + OpenWidth - 1))
+            (first, last) =
+                cell.Age.IsOpen ? (first, Math.Min(last, first + OpenWidth - 1))
                 : first == 0 && !kind.CountsWomen ? (Math.Max(0, last - OpenWidth + 1), last)
                 : (first, last);
             for (var age = first; age <= last; age++)
@@ -51,6 +52,9 @@ internal sealed class AgeProfile
         }
     }
 
+    /// <summary>Of the ages 15 to 19, in the whole.</summary>
+    public double ShareOfTeenagers => Sum(15, 19) / _levels.Sum();
+
     /// <summary>Women do not thin out over these ages as births do, nor multiply as deaths do.</summary>
     public bool IsOfPopulation =>
         IsSmooth && new[] { Sum(15, 19), Sum(40, 44) }.All(edge => edge / Sum(25, 29) is > 0.25 and < 3);
@@ -60,13 +64,17 @@ internal sealed class AgeProfile
         Enumerable.Range(20, 19).Sum(age => Math.Abs(_levels[age + 1] - _levels[age])) < 0.3 * Sum(20, 38);
 
     public bool AreWhole(double unit) =>
-        _schedules.SelectMany(cells => cells).All(cell => Math.Abs((cell.Value * unit) - Math.Round(cell.Value * unit)) < 1e-6);
+        _schedules
+            .SelectMany(cells => cells)
+            .All(cell => Math.Abs((cell.Value * unit) - Math.Round(cell.Value * unit)) < 1e-6);
 
     /// <summary>1, 100 or 1,000, if every year's numbers add up to that, as shares do.</summary>
     public int? CommonSum(double unit) =>
         ((int?[])[1, 100, 1000]).FirstOrDefault(whole =>
             _schedules.Count > 0
-            && _schedules.TrueForAll(cells => Math.Abs((unit * cells.Sum(cell => cell.Value) / whole!.Value) - 1) < 0.006)
+            && _schedules.TrueForAll(cells =>
+                Math.Abs((unit * cells.Sum(cell => cell.Value) / whole!.Value) - 1) < 0.006
+            )
         );
 
     private static IEnumerable<RawCell[]> SchedulesOf(CountryObservations country) =>

@@ -9,25 +9,36 @@ internal static class CubeSeries
 {
     public static IEnumerable<Series> Of(Cube cube)
     {
-        var candidates = cube.Dimensions.Where(dimension => dimension.Role == CubeRole.Other && TableSketch.AreAges(dimension.Labels));
+        var candidates = cube.Dimensions.Where(dimension =>
+            dimension.Role == CubeRole.Other && TableSketch.AreAges(dimension.Labels)
+        );
         if (candidates.OrderBy(dimension => !TableWords.NamesAge(dimension.Name)).FirstOrDefault() is not { } age)
         {
             return [];
         }
 
         var meanings = new LabelMeanings();
-        meanings.Add(Role.Age, [.. age.Categories.Where(category => !category.IsTotal).Select(category => category.Label)]);
+        meanings.Add(
+            Role.Age,
+            [.. age.Categories.Where(category => !category.IsTotal).Select(category => category.Label)]
+        );
         var contents = Array.Find(cube.Dimensions, dimension => dimension.Role == CubeRole.Contents);
         TableMapping MappingOf(CubeCategory category, ValueKind kind) =>
             new()
             {
                 Columns = new Dictionary<string, string> { ["age"] = age.Name, [kind.Name] = CubeTable.ValueColumn },
-                Where = contents is null ? [] : new Dictionary<string, IReadOnlyList<string>> { [contents.Name] = [category.Label] },
+                Where = contents is null
+                    ? []
+                    : new Dictionary<string, IReadOnlyList<string>> { [contents.Name] = [category.Label] },
                 Labels = meanings.Labels,
             };
         return CubeLayout
             .ContentsOf(cube, TableMapping.None)
-            .Select(category => new Series($"{category.Label} {category.Unit} {category.Period}".Trim(), cube.Title, kind => MappingOf(category, kind))
+            .Select(category => new Series(
+                $"{category.Label} {category.Unit} {category.Period}".Trim(),
+                cube.Title,
+                kind => MappingOf(category, kind)
+            )
             {
                 Choices = meanings.Choices,
                 Checks = meanings.Checks,

@@ -20,7 +20,11 @@ internal static partial class HeadingParts
         var marked = WithYearMarked(heading);
         if (Ordinal().IsMatch(marked) && TableWords.PopulationDatedBy(marked) is null)
         {
-            marked = With(marked, SpanIn(marked, span => Ordinal().IsMatch(span) ? BandLabels.Order(span, isParity: false) : null), Role.Order);
+            marked = With(
+                marked,
+                SpanIn(marked, span => Ordinal().IsMatch(span) ? BandLabels.Order(span, isParity: false) : null),
+                Role.Order
+            );
         }
 
         return hasAge ? With(marked, SpanIn(marked, span => BandLabels.Age(span)), Role.Age) : marked;

@@ -30,7 +30,12 @@ internal sealed class HistoryDraft
         {
             if (_rows.TrueForAll(row => dates.TryRead(row.CellAt(column), out _)))
             {
-                _months[column] = [.. _rows.Select(row => dates.TryRead(row.CellAt(column), out var date) ? (12 * date?.Year) + date?.Month : null)];
+                _months[column] =
+                [
+                    .. _rows.Select(row =>
+                        dates.TryRead(row.CellAt(column), out var date) ? (12 * date?.Year) + date?.Month : null
+                    ),
+                ];
             }
         }
     }
@@ -42,7 +47,9 @@ internal sealed class HistoryDraft
         var table = rows.SkipWhile(row => row.Filled < widest - 1).ToList();
         return table.Count <= FewestWomen
             ? null
-            : Enum.GetValues<DateStyle>().Select(style => new HistoryDraft(table, style).Draft()).FirstOrDefault(draft => draft is not null);
+            : Enum.GetValues<DateStyle>()
+                .Select(style => new HistoryDraft(table, style).Draft())
+                .FirstOrDefault(draft => draft is not null);
     }
 
     private static string StemOf(string name) => string.Concat(name.Where(character => !char.IsAsciiDigit(character)));
@@ -64,26 +71,42 @@ internal sealed class HistoryDraft
         }
 
         var events = _months.Keys.Where(column =>
-            column != end && column != birth && !full.Contains(column)
-            && NearlyAll(column, birth, (date, own) => date - own >= 96) && NearlyAll(column, end, (date, last) => date <= last)
+            column != end
+            && column != birth
+            && !full.Contains(column)
+            && NearlyAll(column, birth, (date, own) => date - own >= 96)
+            && NearlyAll(column, end, (date, last) => date <= last)
         );
-        var families = events.GroupBy(column => StemOf(_names[column])).Where(family => family.Sum(CountIn) > 0).OrderByDescending(family => family.Sum(CountIn)).ToList();
+        var families = events
+            .GroupBy(column => StemOf(_names[column]))
+            .Where(family => family.Sum(CountIn) > 0)
+            .OrderByDescending(family => family.Sum(CountIn))
+            .ToList();
         if (families.Count == 0)
         {
             return null;
         }
 
-        var columns = new Dictionary<string, IReadOnlyList<string>> { ["born"] = [_names[birth]], ["observed_until"] = [_names[end]], ["child_born"] = [.. families[0].Select(column => _names[column])] };
-        List<string> choices = [], checks = [];
+        var columns = new Dictionary<string, IReadOnlyList<string>>
+        {
+            ["born"] = [_names[birth]],
+            ["observed_until"] = [_names[end]],
+            ["child_born"] = [.. families[0].Select(column => _names[column])],
+        };
+        List<string> choices = [],
+            checks = [];
         if (pairs.Count > 1)
         {
-            choices.Add($"several columns could be born or observed_until: {Series.Few(pairs.SelectMany(pair => new[] { pair.Born, pair.Until }).Distinct().Select(column => _names[column]))}");
+            var rivals = pairs.SelectMany(pair => new[] { _names[pair.Born], _names[pair.Until] }).Distinct();
+            choices.Add($"several columns could be born or observed_until: {Series.Few(rivals)}");
         }
 
         // Unions and deaths are dated like births, but there are far fewer of them.
         if (families is [var most, var next, ..] && most.Sum(CountIn) < 1.5 * next.Sum(CountIn))
         {
-            choices.Add($"the children's births may be under {Series.Few([_names[most.First()], _names[next.First()]])}");
+            choices.Add(
+                $"the children's births may be under {Series.Few([_names[most.First()], _names[next.First()]])}"
+            );
         }
 
         if (families[0].Count() == 1 && IdentifierOf(birth) is { } woman)
@@ -98,7 +121,8 @@ internal sealed class HistoryDraft
 
     private void AddDesign(Dictionary<string, IReadOnlyList<string>> columns, List<string> choices, List<string> checks)
     {
-        string[] Named(params string[] words) => Array.FindAll(_names, name => words.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase)));
+        string[] Named(params string[] words) =>
+            Array.FindAll(_names, name => words.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase)));
         (string Ours, string[] Theirs)[] design =
         [
             ("country", Named("country")),
@@ -121,13 +145,17 @@ internal sealed class HistoryDraft
         }
     }
 
-    /// <summary>With a row for each child: the finest column whose rows of one value share the mother's birth.</summary>
+    /// <summary>
+    /// With a row for each child: the finest column whose rows of one value share the mother's birth.
+    /// </summary>
     private string? IdentifierOf(int born) =>
         Enumerable
             .Range(0, _names.Length)
             .Where(column => column != born && _names[column].Length > 0)
             .Select(column => (Name: _names[column], Women: _rows.ToLookup(row => row[column], row => row[born])))
-            .Where(column => column.Women.Count < 0.95 * _rows.Count && column.Women.All(rows => rows.Distinct().Count() == 1))
+            .Where(column =>
+                column.Women.Count < 0.95 * _rows.Count && column.Women.All(rows => rows.Distinct().Count() == 1)
+            )
             .OrderByDescending(column => column.Women.Count)
             .Select(column => column.Name)
             .FirstOrDefault();
@@ -137,5 +165,6 @@ internal sealed class HistoryDraft
     private int SpreadOf(int column) => _months[column].Max()!.Value - _months[column].Min()!.Value;
 
     private bool NearlyAll(int one, int other, Func<int, int, bool> fits) =>
-        _months[one].Zip(_months[other]).Count(row => row is ({ } first, { } second) && !fits(first, second)) <= 0.02 * CountIn(one);
+        _months[one].Zip(_months[other]).Count(row => row is ({ } first, { } second) && !fits(first, second))
+        <= 0.02 * CountIn(one);
 }

@@ -22,28 +22,47 @@ internal sealed class LabelColumns
     {
         _table = table;
         _cells = new int[table.Body.Count];
-        Others = [.. Enumerable.Range(0, table.Headings.Width).Where(column => !spread.Contains(column) && table.Labels(column).Count > 0)];
+        Others =
+        [
+            .. Enumerable
+                .Range(0, table.Headings.Width)
+                .Where(column => !spread.Contains(column) && table.Labels(column).Count > 0),
+        ];
         if (table.AgeColumn is { } ages)
         {
             Take(Role.Age, ages);
         }
 
-        var unnumbered = Others.FindAll(column => !table.NumbersTheRows(column) || TableWords.NamesOrder(Heading(column)));
-        _free = [.. unnumbered.Where(column => !table.IsNumeric(column) || RecursAtAllAges(column)).OrderBy(table.IsNumeric)];
+        var unnumbered = Others.FindAll(column =>
+            !table.NumbersTheRows(column) || TableWords.NamesOrder(Heading(column))
+        );
+        _free =
+        [
+            .. unnumbered.Where(column => !table.IsNumeric(column) || RecursAtAllAges(column)).OrderBy(table.IsNumeric),
+        ];
         Values = [.. unnumbered.Except(_free).Where(column => !FollowsAge(column))];
         TakeFirst(Role.Cohort, column => TableWords.NamesCohort(Heading(column)) && AreYears(column));
-        if (!given.Contains(Role.Year) && !TakeFirst(Role.Year, column => TableWords.NamesYear(Heading(column)) && AreYears(column)))
+        if (
+            !given.Contains(Role.Year)
+            && !TakeFirst(Role.Year, column => TableWords.NamesYear(Heading(column)) && AreYears(column))
+        )
         {
             TakeFirst(Role.Year, column => AreYears(column) && !TableWords.NamesPlace(Heading(column)));
         }
 
         if (!given.Contains(Role.Order) && !given.Contains(Role.Parity))
         {
-            _ = TakeFirst(Role.Parity, column => TableWords.NamesParity(Heading(column)) && TableSketch.AreOrders(table.Labels(column)))
-                || TakeFirst(Role.Order, AreOrders);
+            _ =
+                TakeFirst(Role.Parity, column =>
+                    TableWords.NamesParity(Heading(column)) && TableSketch.AreOrders(table.Labels(column))
+                ) || TakeFirst(Role.Order, AreOrders);
         }
 
-        var finestPlace = _free.Where(column => TableWords.NamesPlace(Heading(column))).OrderBy(column => (table.IsNumeric(column), -table.Labels(column).Count));
+        var finestPlace = _free
+            .Where(column =>
+                TableWords.NamesPlace(Heading(column)) && !table.Labels(column).Exists(BreakdownWords.IsPart)
+            )
+            .OrderBy(column => (table.IsNumeric(column), -table.Labels(column).Count));
         TakeFirst(Role.Country, column => column == finestPlace.FirstOrDefault(-1));
         TakeFirst(Role.Flags, column => Heading(column).Contains("flag", StringComparison.OrdinalIgnoreCase));
         Constants = _free.FindAll(column => table.Labels(column).Count == 1 && table.Body[0][column].Length > 0);
@@ -77,16 +96,24 @@ internal sealed class LabelColumns
     /// <summary>Bare numbers from 1 up are as likely to be the codes of regions.</summary>
     private bool AreOrders(int column) =>
         TableSketch.AreOrders(_table.Labels(column))
-        && (TableWords.NamesOrder(Heading(column)) || TableSketch.Most(_table.Labels(column), label => !TableSketch.IsNumber(label) && BandLabels.Order(label, isParity: false) is not null));
+        && (
+            TableWords.NamesOrder(Heading(column))
+            || TableSketch.Most(_table.Labels(column), label =>
+                !TableSketch.IsNumber(label) && BandLabels.Order(label, isParity: false) is not null
+            )
+        );
 
     /// <summary>A year or a code stands beside every age, and a count beside few.</summary>
     private bool RecursAtAllAges(int column) =>
         _table.AgeColumn is not { } ages
-        || 2L * _cells.Zip(Filled(column)).Distinct().Count() > (long)_table.Labels(ages).Count * _table.Labels(column).Count;
+        || 2L * _cells.Zip(Filled(column)).Distinct().Count()
+            > (long)_table.Labels(ages).Count * _table.Labels(column).Count;
 
     /// <summary>As the age's own code does, in a table that has each age several times.</summary>
     private bool FollowsAge(int column) =>
-        _cells.Distinct().Count() is var ages && _cells.Length >= 2 * ages && _cells.Zip(Filled(column)).Distinct().Count() == ages
+        _cells.Distinct().Count() is var ages
+        && _cells.Length >= 2 * ages
+        && _cells.Zip(Filled(column)).Distinct().Count() == ages
         && TableWords.NamesAge(Heading(column));
 
     /// <summary>A blank label is the one above it, as under a merged cell.</summary>
@@ -130,6 +157,11 @@ internal sealed class LabelColumns
     private int[] PartedBy(int column)
     {
         var numbers = new Dictionary<(int, string), int>();
-        return [.. _cells.Zip(Filled(column)).Select(cell => numbers.TryAdd(cell, numbers.Count) ? numbers.Count - 1 : numbers[cell])];
+        return
+        [
+            .. _cells
+                .Zip(Filled(column))
+                .Select(cell => numbers.TryAdd(cell, numbers.Count) ? numbers.Count - 1 : numbers[cell]),
+        ];
     }
 }

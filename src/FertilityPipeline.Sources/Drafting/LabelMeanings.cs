@@ -14,10 +14,22 @@ internal sealed class LabelMeanings
     public void Add(Role role, IReadOnlyCollection<string> labels)
     {
         var (reader, name) = (new LabelReader(role, TableMapping.None), TableMapping.NameOf(role));
-        var meanings = labels.Where(label => reader.Read(label).Fault is not null).ToLookup(label => MeaningOf(role, label));
+        var meanings = labels
+            .Where(label => reader.Read(label).Fault is not null)
+            .ToLookup(label => MeaningOf(role, label));
         foreach (var meaning in meanings)
         {
             meaning.ToList().ForEach(label => Labels[(role, TableMapping.Key(label))] = meaning.Key);
+        }
+
+        if (role == Role.Age && TableSketch.StartsOfGroups(labels) is [.., var last] starts)
+        {
+            foreach (var (first, next) in starts.Zip(starts.Skip(1).Append(last + 5)))
+            {
+                Labels[(role, Invariant($"{first}"))] = Invariant($"{first}-{next - 1}");
+            }
+
+            Checks.Add("each age is taken for the first of a group");
         }
 
         if (meanings[TableMapping.Skip].Any())
@@ -40,7 +52,8 @@ internal sealed class LabelMeanings
     private static string MeaningOf(Role role, string label) =>
         label switch
         {
-            _ when role is not (Role.Age or Role.Order or Role.Parity) || label.Any(char.IsAsciiDigit) => TableMapping.Skip,
+            _ when role is not (Role.Age or Role.Order or Role.Parity) || label.Any(char.IsAsciiDigit) =>
+                TableMapping.Skip,
             _ when TableWords.SaysTotal(label) && !TableWords.SaysRate(label) => "total",
             _ when TableWords.SaysUnknown(label) => "unknown",
             _ => TableMapping.Skip,

@@ -19,6 +19,10 @@ internal sealed record Series(string Name, string Title, Func<ValueKind, TableMa
     /// <summary>Whether the mapping picks the women's rows, for a kind that counts women.</summary>
     public bool IsBySex { get; init; }
 
+    /// <summary>Whether, as births, it is the sum of two sexes that may be the parents'.</summary>
+    public bool MayAddParents { get; init; }
+
     public static string Few(IEnumerable<string> labels) =>
-        string.Join(", ", labels.Take(6).Select(label => CellText.Quote(label))) + (labels.Skip(6).Any() ? " and others" : "");
+        string.Join(", ", labels.Take(6).Select(label => CellText.Quote(label)))
+        + (labels.Skip(6).Any() ? " and others" : "");
 }

@@ -14,7 +14,8 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
 {
     private const int RowsLookedAt = 100_000;
 
-    private const string NoAges = "no ages of mothers and no birth histories were found in it, so no mapping could be drafted";
+    private const string NoAges =
+        "no ages of mothers and no birth histories were found in it, so no mapping could be drafted";
 
     /// <summary>What it gives, as in "SWE a TFR of 1.853 in 2016". Null while there are choices.</summary>
     public string? Yield { get; init; }
@@ -31,13 +32,18 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
         var drafts = AsItIs(source, named, isChosen) is { } plain ? [plain] : Drafted(named, isChosen);
         foreach (var draft in drafts.Where(draft => !isChosen && draft.Source.Country is not null))
         {
-            draft.Checks.Insert(0, $"the table names no country, so it is called {CellText.Quote(country)}. Files of one country must have the same name for it");
+            draft.Checks.Insert(
+                0,
+                $"the table names no country, so it is called {CellText.Quote(country)}. "
+                    + $"Files of one country must have the same name for it"
+            );
         }
 
         return drafts;
     }
 
-    private static bool Has(Trial trial, string? code) => trial.Reading?.Countries.Any(country => country.Country == code) == true;
+    private static bool Has(Trial trial, string? code) =>
+        trial.Reading?.Countries.Any(country => country.Country == code) == true;
 
     private static SourceDraft? AsItIs(Source source, Source named, bool isChosen)
     {
@@ -77,18 +83,28 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
             source with
             {
                 Country = mapping.Columns.ContainsKey("country") ? null : source.Country,
-                Mapping = mapping with { Sheets = table.Sheet is { } sheet && sheetNames is null ? [sheet] : [], SheetNames = sheetNames },
+                Mapping = mapping with
+                {
+                    Sheets = table.Sheet is { } sheet && sheetNames is null ? [sheet] : [],
+                    SheetNames = sheetNames,
+                },
             };
         if (table.Cube is null && HistoryDraft.Of(table.Rows) is var (histories, choices, checks))
         {
-            var mapped = With(TableMapping.None) with { Histories = histories, Country = histories.Columns.ContainsKey("country") ? null : source.Country };
+            var mapped = With(TableMapping.None) with
+            {
+                Histories = histories,
+                Country = histories.Columns.ContainsKey("country") ? null : source.Country,
+            };
             return [Judged(mapped, Trial.Of(mapped), choices, checks)];
         }
 
         var name = $"{table.Sheet} {Path.GetFileName(source.Path)}";
         var readings = table.Cube is { } cube
             ? [CubeSeries.Of(cube)]
-            : table.Sketches.Select(sketch => new TableSeries(sketch, name, sheetNames, isChosen ? source.Country : null).All());
+            : table.Sketches.Select(sketch =>
+                new TableSeries(sketch, name, sheetNames, isChosen ? source.Country : null).All()
+            );
         return MappingDraft
             .Of(readings, name, mapping => Trial.Of(With(mapping)))
             .Select(draft => Judged(With(draft.Mapping), Trial.Of(With(draft.Mapping)), draft.Choices, draft.Checks));
@@ -108,21 +124,36 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
             choices.Add($"it gives {text}, which is not possible");
         }
 
-        return draft with { Yield = yield?.Text };
+        return draft with
+        {
+            Yield = yield?.Text,
+        };
     }
 
     /// <summary>Of two sheets with the same cells, the later would win without a word.</summary>
     private static void NoteOverlaps(List<SourceDraft> drafts)
     {
         static IEnumerable<(string, Measure, int)> Cells(SourceDraft draft) =>
-            draft.Trial.Reading!.Countries.SelectMany(country =>
-                country.Tables.Select(table => (country.Country, table.Measure, table.Year))
-                    .Concat(country.Schedules.Select(schedule => (country.Country, (Measure)schedule.Quantity, schedule.Year)))
-            ).Distinct();
+            draft
+                .Trial.Reading!.Countries.SelectMany(country =>
+                    country
+                        .Tables.Select(table => (country.Country, table.Measure, table.Year))
+                        .Concat(
+                            country.Schedules.Select(schedule =>
+                                (country.Country, (Measure)schedule.Quantity, schedule.Year)
+                            )
+                        )
+                )
+                .Distinct();
         var seen = new HashSet<(string, Measure, int)>();
-        foreach (var draft in drafts.Where(draft => Cells(draft).Count(cell => !seen.Add(cell)) > 0))
+        foreach (var draft in drafts)
         {
-            draft.Choices.Add("an earlier sheet has the same years. Keep the one that is of the whole population");
+            if (seen.Overlaps(Cells(draft)))
+            {
+                draft.Choices.Add("an earlier sheet has the same years. Keep the one that is of the whole population");
+            }
+
+            seen.UnionWith(Cells(draft));
         }
     }
 
@@ -133,7 +164,9 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
         return names switch
         {
             [_, ..] when names.TrueForAll(TableSketch.IsYear) => Role.Year,
-            _ when TableSketch.AreOrders(names) && !names.TrueForAll(TableSketch.IsNumber) && names.TrueForAll(name => BandLabels.Order(name, isParity: false) is not null) => Role.Order,
+            _ when TableSketch.AreOrders(names)
+                    && !names.TrueForAll(TableSketch.IsNumber)
+                    && names.TrueForAll(name => BandLabels.Order(name, isParity: false) is not null) => Role.Order,
             _ => null,
         };
     }
@@ -141,11 +174,19 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
     /// <summary>None if the file is refused, or is known to hold nothing for us.</summary>
     private static List<UnknownTable> UnknownTablesIn(InputFile file)
     {
-        static bool IsUnknown(Table table) => table.Head.Count > 0 && KnownLayouts.Recognise(table) is not Unusable { MayBeMapped: false };
+        static bool IsUnknown(Table table) =>
+            table.Head.Count > 0 && KnownLayouts.Recognise(table) is not Unusable { MayBeMapped: false };
         try
         {
             var tables = Containers.Read(file, (found, _) =>
-                found.Where(IsUnknown).Select(table => new UnknownTable(found.Count > 1 ? table.File.Sheet : null, table.Top(RowsLookedAt), (table as CubeTable)?.Cube)).ToList()
+                found
+                    .Where(IsUnknown)
+                    .Select(table => new UnknownTable(
+                        found.Count > 1 ? table.File.Sheet : null,
+                        table.Top(RowsLookedAt),
+                        (table as CubeTable)?.Cube
+                    ))
+                    .ToList()
             );
             return tables.Count > 1 ? tables.FindAll(table => table.Sketches.Count > 0) : tables;
         }

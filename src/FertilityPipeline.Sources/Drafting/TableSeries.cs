@@ -26,7 +26,11 @@ internal sealed partial class TableSeries
     public TableSeries(TableSketch table, string name, Role? sheetNames, string? country)
     {
         (_table, _wide) = (table, new WideHeadings(table));
-        List<Role> given = [.. _wide.Patterns.Take(1).SelectMany(pattern => pattern.Roles), .. sheetNames is { } role ? [role] : Array.Empty<Role>()];
+        List<Role> given =
+        [
+            .. _wide.Patterns.Take(1).SelectMany(pattern => pattern.Roles),
+            .. sheetNames is { } role ? [role] : Array.Empty<Role>(),
+        ];
         _columns = new LabelColumns(table, _wide.Columns, given);
         _columns.Breakdowns.ForEach(TakeBreakdown);
         foreach (var (own, column) in _columns.Roles)
@@ -34,7 +38,11 @@ internal sealed partial class TableSeries
             _meanings.Add(own, table.Labels(column));
         }
 
-        if (country is not null && _columns.Roles.TryGetValue(Role.Country, out var places) && TotalOf(places) is { } whole)
+        if (
+            country is not null
+            && _columns.Roles.TryGetValue(Role.Country, out var places)
+            && (TotalOf(places) ?? table.Labels(places).Find(HasCodeZero)) is { } whole
+        )
         {
             _meanings.Labels[(Role.Country, TableMapping.Key(whole))] = country;
         }
@@ -55,7 +63,11 @@ internal sealed partial class TableSeries
         var constants = _columns.Constants.Select(column => _table.Labels(column)[0]).ToList();
 
         // "Live births 15 years" is all one label to the reader.
-        var heading = _wide.Columns.Take(1).Select(_table.Headings.NameOf).Where(TableWords.SaysAKind);
+        var heading = _wide
+            .Columns.Take(1)
+            .Select(_table.Headings.NameOf)
+            .Where(TableWords.SaysAKind)
+            .Select(text => text.Replace("first", "", StringComparison.OrdinalIgnoreCase));
         var title = string.Join(' ', [.. constants, .. _wide.Patterns is [{ Words: "" }] ? heading : [], _table.Title]);
         var isWide = _wide.Patterns.Count > 0;
         IEnumerable<(string Name, HeadingPattern? Pattern, int Column)> places = isWide
@@ -63,22 +75,37 @@ internal sealed partial class TableSeries
             : _columns.Values.Select(column => (_table.Headings.NameOf(column), (HeadingPattern?)null, column));
         return from place in places
             from contents in _contents is { } column ? _table.Labels(column) : [""]
-            select new Series($"{contents} {place.Name}".Trim(), title, kind => MappingOf(kind, place.Pattern, place.Column, contents))
+            select new Series($"{contents} {place.Name}".Trim(), title, kind =>
+                MappingOf(kind, place.Pattern, place.Column, contents)
+            )
             {
                 Choices = _meanings.Choices,
                 Checks = _meanings.Checks,
                 AgeHeading = _table.AgeColumn is { } ages ? _table.NameOf(ages) : "",
                 AgesAreEvident = _table.AgesAreEvident,
+                MayAddParents =
+                    _sexes is { } sexes
+                    && TotalOf(sexes) is null
+                    && !TableWords.SexIsChilds(
+                        string.Join(' ', [_table.Title, .. _table.Headings.Rows[^1].Cells, .. _table.Labels(sexes)])
+                    ),
                 IsBySex = _sexes is not null || constants.Exists(label => TableWords.SexIn(label) == Sex.Female),
             };
     }
+
+    /// <summary>PxWeb puts a region's code before its name, as in "00 Sweden".</summary>
+    private static bool HasCodeZero(string place) => place.StartsWith('0') && place.TrimStart('0') is [' ', ..];
 
     [GeneratedRegex("(?<![0-9])(19|20)[0-9]{2}(?![0-9])")]
     private static partial Regex Year();
 
     private string? TotalOf(int column) =>
         _table.Labels(column).Find(BreakdownWords.IsTotal)
-        ?? (_table.Labels(column).FindAll(TableWords.SaysTotal) is [var only] && TableWords.OtherSubjectIn(only) is null ? only : null);
+        ?? (
+            _table.Labels(column).FindAll(TableWords.SaysTotal) is [var only] && TableWords.OtherSubjectIn(only) is null
+                ? only
+                : null
+        );
 
     private void TakeBreakdown(int column)
     {
@@ -109,8 +136,10 @@ internal sealed partial class TableSeries
             }
 
             _meanings.Choices.Add(
-                $"{CellText.Quote(name)} ({Series.Few(labels)}) has no total, and is {(isPlace ? "taken for regions" : "added up")} here. "
-                    + "Under columns it may be the country, a group or the order; under where, rows are chosen or added up"
+                $"{CellText.Quote(name)} ({Series.Few(labels)}) has no total, "
+                    + $"and is {(isPlace ? "taken for regions" : "added up")} here. "
+                    + "Under columns it may be the country, a group or the order; "
+                    + "under where, rows are chosen or added up"
             );
         }
     }
@@ -129,7 +158,7 @@ internal sealed partial class TableSeries
         }
     }
 
-    private IReadOnlyList<string> SexesOf(int column, ValueKind kind)
+    private List<string> SexesOf(int column, ValueKind kind)
     {
         var labels = _table.Labels(column);
         var female = labels.FindAll(label => TableWords.SexIn(label) == Sex.Female);
@@ -140,7 +169,10 @@ internal sealed partial class TableSeries
 
     private TableMapping MappingOf(ValueKind kind, HeadingPattern? pattern, int valueColumn, string contents)
     {
-        var columns = _columns.Roles.ToDictionary(role => TableMapping.NameOf(role.Key), role => _table.NameOf(role.Value));
+        var columns = _columns.Roles.ToDictionary(
+            role => TableMapping.NameOf(role.Key),
+            role => _table.NameOf(role.Value)
+        );
         var where = _where.ToDictionary();
         if (pattern is null)
         {
@@ -164,6 +196,8 @@ internal sealed partial class TableSeries
             Across = pattern?.Roles ?? [],
             Patterns = pattern is null || _wide.AreWholeRows ? [] : [pattern],
             Values = pattern is null ? null : kind,
+            AgeIsReached =
+                !kind.CountsWomen && _table.AgeColumn is { } ages && TableWords.NamesAgeReached(_table.NameOf(ages)),
             Fixed = _fixed,
             Where = where,
             Labels = _meanings.Labels,

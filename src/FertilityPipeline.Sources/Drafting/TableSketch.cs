@@ -48,13 +48,32 @@ internal sealed record TableSketch(string Title, Headings Headings, List<KeptRow
     public static bool Most(IReadOnlyCollection<string> labels, Func<string, bool> test) =>
         labels.Count > 0 && 4 * labels.Count(test) >= 3 * labels.Count;
 
-    /// <summary>Counts can be small numbers too, but hardly all those from 20 to 39 and none too large for an age.</summary>
+    /// <summary>
+    /// Counts can be small numbers too, but hardly all those from 20 to 39 and none too large for an age.
+    /// </summary>
     public static bool AreAges(IEnumerable<string> cells)
     {
         var labels = cells.Where(cell => cell.Length > 0).Distinct().Take(2 * InputLimits.OldestAge).ToList();
         var bands = labels.Select(label => BandLabels.Age(label)).OfType<Band>().Where(band => !band.IsOpen).ToList();
         return labels.Count(label => IsNumber(label) && BandLabels.Age(label) is null) <= 2
             && Enumerable.Range(20, 20).All(age => bands.Exists(band => band.Covers(age)));
+    }
+
+    /// <summary>Empty unless the cells name five-year groups by their first ages, as 15, 20, 25 and so on.</summary>
+    public static List<int> StartsOfGroups(IEnumerable<string> cells)
+    {
+        var starts = cells
+            .Distinct()
+            .Take(InputLimits.OldestAge)
+            .Select(cell => PrintedNumber.TryParseWhole(cell, out var age) ? age : -1)
+            .Where(age => age >= 0)
+            .Order()
+            .ToList();
+        return
+            starts.Where(age => age is >= 15 and < 45).SequenceEqual([15, 20, 25, 30, 35, 40])
+            && starts[^1] <= InputLimits.OldestAge
+            ? starts
+            : [];
     }
 
     /// <summary>They start at the first, or at no children, and leave none out.</summary>
@@ -96,7 +115,11 @@ internal sealed record TableSketch(string Title, Headings Headings, List<KeptRow
 
     private static TableSketch? WithAgesDown(List<KeptRow> rows, int column)
     {
-        if (!AreAges(rows.Select(row => row[column])))
+        var cells = rows.ConvertAll(row => row[column]);
+        if (
+            !AreAges(cells)
+            && !(cells.Take(InputLimits.LinesBeforeHeader).Any(TableWords.NamesAge) && StartsOfGroups(cells).Count > 0)
+        )
         {
             return null;
         }
@@ -114,7 +137,9 @@ internal sealed record TableSketch(string Title, Headings Headings, List<KeptRow
             start--;
         }
 
-        return start is > 0 and <= InputLimits.LinesBeforeHeader && !IsData(rows[start - 1], column) ? Parted(rows, start, column) : null;
+        return start is > 0 and <= InputLimits.LinesBeforeHeader && !IsData(rows[start - 1], column)
+            ? Parted(rows, start, column)
+            : null;
     }
 
     /// <summary>The numbers of a header are years or birth orders.</summary>
@@ -123,7 +148,8 @@ internal sealed record TableSketch(string Title, Headings Headings, List<KeptRow
         var cells = row.Cells.Where((cell, column) => column != ageColumn && cell.Length > 0).ToList();
         var numbers = cells.FindAll(IsNumber);
         var isOfTotal = ageColumn is { } ages && row[ages].Length > 0 && TableWords.SaysTotal(row[ages]);
-        return isOfTotal || (numbers.Count > 0 && !Most(numbers, cell => IsYear(cell.Split('.')[0])) && !AreOrders(cells));
+        return isOfTotal
+            || (numbers.Count > 0 && !Most(numbers, cell => IsYear(cell.Split('.')[0])) && !AreOrders(cells));
     }
 
     private static TableSketch Parted(List<KeptRow> rows, int start, int? ageColumn)

@@ -27,7 +27,10 @@ internal sealed record Trial(SourceReading? Reading, string? Fault)
         try
         {
             var reading = SourceReader.Read(sources, new SourceFilter());
-            return new(reading, reading.Failed is [var failed, ..] ? $"{failed.Country} fails: {failed.Problems[0]}" : null);
+            return new(
+                reading,
+                reading.Failed is [var failed, ..] ? $"{failed.Country} fails: {failed.Problems[0]}" : null
+            );
         }
         catch (RefusedInputException refusal)
         {
@@ -39,10 +42,16 @@ internal sealed record Trial(SourceReading? Reading, string? Fault)
     public (string Text, bool IsPossible)? Yield()
     {
         static bool HasRates(CountryObservations country) =>
-            country.Schedules.Any(schedule => schedule.Quantity != Quantity.Births) || country.Tables.Any(table => table.Measure != Measure.Births);
+            country.Schedules.Any(schedule => schedule.Quantity != Quantity.Births)
+            || country.Tables.Any(table => table.Measure != Measure.Births);
         static double Births(CountryObservations country) =>
-            country.Tables.Where(table => table.Measure == Measure.Births).SelectMany(table => table.Cells).Sum(cell => cell.Value)
-            + country.Schedules.Where(schedule => schedule.Quantity == Quantity.Births).Sum(schedule => schedule.Values.Where(value => value > 0).Sum());
+            country
+                .Tables.Where(table => table.Measure == Measure.Births)
+                .SelectMany(table => table.Cells)
+                .Sum(cell => cell.Value)
+            + country
+                .Schedules.Where(schedule => schedule.Quantity == Quantity.Births)
+                .Sum(schedule => schedule.Values.Where(value => value > 0).Sum());
         var largest = Reading
             ?.Countries.Where(country => country.FertilityYears.Any() || country.LifeCourse.HasSurvey)
             .OrderByDescending(country => (HasRates(country), Births(country)))
@@ -59,11 +68,20 @@ internal sealed record Trial(SourceReading? Reading, string? Fault)
 
     private static (string Text, bool IsPossible)? YieldOf(CountryData country)
     {
-        var recent = country.LifeCourse.SelectMany(year => year).Where(figure => figure.Declared == DurationIndicators.RecentTfr);
+        var recent = country
+            .LifeCourse.SelectMany(year => year)
+            .Where(figure => figure.Declared == DurationIndicators.RecentTfr);
         var whole = country.Years.Where(year => !year.AllFlags.HasFlag(Flag.PartialYear)).ToList();
+
+        // A cohort's table ends in years that have its oldest ages alone.
         var latest = whole
+            .OrderBy(year => (year.AllFlags & (Flag.Implausible | Flag.MissingData)) == 0)
             .Select(year => (Tfr: year.All.Tfr, When: Invariant($"in {year.Year}")))
-            .Concat(recent.Select(figure => (Tfr: figure.Figure.Value, When: Invariant($"in the 36 months to {figure.Key.Year}"))))
+            .Concat(
+                recent.Select(figure =>
+                    (Tfr: figure.Figure.Value, When: Invariant($"in the 36 months to {figure.Key.Year}"))
+                )
+            )
             .LastOrDefault(year => year.Tfr is not null);
         if (latest is ({ } tfr, var when))
         {

@@ -2,7 +2,9 @@ using FertilityPipeline.Sources.Cells;
 
 namespace FertilityPipeline.Sources.Drafting;
 
-/// <summary>What a series counts. Its words propose a kind, and the numbers that a trial reads must bear it out.</summary>
+/// <summary>
+/// What a series counts. Its words propose a kind, and the numbers that a trial reads must bear it out.
+/// </summary>
 /// <param name="Series">The numbers.</param>
 /// <param name="Kind">The best guess, if there is a doubt.</param>
 /// <param name="Doubt">Why it is not known that they are of that kind.</param>
@@ -33,10 +35,11 @@ internal sealed record Verdict(Series Series, ValueKind Kind, string? Doubt)
             .Select(text => KindsIn(TableWords.SubjectOf(text)))
             .Append(TableWords.SexIn(words) == Sex.Female ? [Population] : [])
             .FirstOrDefault(kinds => kinds.Count > 0);
+        var population = TableWords.PopulationDatedBy(series.Name) ?? TableWords.PopulationDatedBy(words) ?? Population;
         var verdicts = new List<Verdict>();
         foreach (var kind in proposed ?? [Births, Rate, Population])
         {
-            verdicts.Add(Tried(series, kind == Population ? TableWords.PopulationDatedBy(series.Name) ?? TableWords.PopulationDatedBy(words) ?? kind : kind, words, read));
+            verdicts.Add(Tried(series, kind == Population ? population : kind, words, read));
             if (verdicts[^1].Doubt is null)
             {
                 break;
@@ -44,12 +47,22 @@ internal sealed record Verdict(Series Series, ValueKind Kind, string? Doubt)
         }
 
         var best = verdicts.MaxBy(verdict => (verdict.Doubt is null, verdict.Fits))!;
-        var otherSubject = texts.Select(TableWords.SubjectOf).Append(series.AgeHeading).Select(TableWords.OtherSubjectIn).FirstOrDefault(word => word is not null);
+        var otherSubject = texts
+            .Select(TableWords.SubjectOf)
+            .Append(series.AgeHeading)
+            .Select(TableWords.OtherSubjectIn)
+            .FirstOrDefault(word => word is not null);
         return best switch
         {
             { Fits: false } => best,
-            _ when otherSubject is not null => best with { Doubt = $"the word {CellText.Quote(otherSubject)} suggests that these are not all births or all women" },
-            _ when proposed is null => best with { Doubt = $"nothing says what the numbers count. By their shape they may be {best.Kind.Name}" },
+            _ when otherSubject is not null => best with
+            {
+                Doubt = $"the word {CellText.Quote(otherSubject)} suggests that these are not all births or all women",
+            },
+            _ when proposed is null => best with
+            {
+                Doubt = $"nothing says what the numbers count. By their shape they may be {best.Kind.Name}",
+            },
             _ => best,
         };
     }
@@ -81,9 +94,14 @@ internal sealed record Verdict(Series Series, ValueKind Kind, string? Doubt)
         var profile = new AgeProfile(trial.Reading!, kind);
         var misfit = profile switch
         {
-            _ when profile.CommonSum(unit) is { } sum => Invariant($"each year sums to {sum}, so these are shares, which give no level of fertility. Give births or rates instead"),
-            { IsOfFertility: false } when !kind.CountsWomen => "the numbers do not rise and fall with age as births do. Check what they count, and the column of ages",
-            { IsOfPopulation: false } when kind.CountsWomen => "the numbers do not run with age as a population does. Check what they count, and the column of ages",
+            _ when profile.CommonSum(unit) is { } sum => Invariant(
+                $"each year sums to {sum}, so these are shares, which give no level of fertility. "
+                    + $"Give births or rates instead"
+            ),
+            { IsOfFertility: false } when !kind.CountsWomen =>
+                "the numbers do not rise and fall with age as births do. Check what they count, and the column of ages",
+            { IsOfPopulation: false } when kind.CountsWomen =>
+                "the numbers do not run with age as a population does. Check what they count, and the column of ages",
             _ => null,
         };
         return misfit is not null ? new(series, kind, misfit)
@@ -93,14 +111,33 @@ internal sealed record Verdict(Series Series, ValueKind Kind, string? Doubt)
 
     private static Verdict OfRates(Series series, AgeProfile profile, string words)
     {
-        var per = ((int[])[Thousand, 1]).FirstOrDefault(unit => profile.Level * Thousand / unit is >= Trial.LowestTfr and <= Trial.HighestTfr);
+        var per = ((int[])[Thousand, 1]).FirstOrDefault(unit =>
+            profile.Level * Thousand / unit is >= Trial.LowestTfr and <= Trial.HighestTfr
+        );
         if (per == 0)
         {
-            return new(series, Rate, Invariant($"as rates per woman they give a TFR of {profile.Level * Thousand:G4}, and per 1,000 women {profile.Level:G4}. Say what they are"));
+            return new(
+                series,
+                Rate,
+                Invariant(
+                    $"as rates per woman they give a TFR of {profile.Level * Thousand:G4}, "
+                        + $"and per 1,000 women {profile.Level:G4}. Say what they are"
+                )
+            );
         }
 
-        var isSure = per == 1 || (TableWords.SaysRate(words) && (TableWords.SaysThousand(words) || !profile.AreWhole(Thousand)));
-        return new(series, Rate, isSure ? null : "the numbers may be rates per 1,000 women, as they are read here, or births") { Per = per, Fits = true };
+        // Where women have over five children, they start early.
+        var mayBeSums = profile.Level * Thousand / per > 5 && profile.ShareOfTeenagers < 0.04;
+        var saysUnit = TableWords.SaysRate(words) && (TableWords.SaysThousand(words) || !profile.AreWhole(Thousand));
+        var doubt = per switch
+        {
+            _ when mayBeSums => Invariant(
+                $"the TFR is high for so late a start. If each rate is the sum over five ages, write per: {5 * per}"
+            ),
+            Thousand when !saysUnit => "the numbers may be rates per 1,000 women, as they are read here, or births",
+            _ => null,
+        };
+        return new(series, Rate, doubt) { Per = per, Fits = true };
     }
 
     private static Verdict OfCounts(Series series, ValueKind kind, AgeProfile profile, string words)
@@ -114,8 +151,10 @@ internal sealed record Verdict(Series Series, ValueKind Kind, string? Doubt)
 
         var doubt = series switch
         {
-            _ when TableWords.SaysThousand(words) => "the table speaks of thousands, and counts must be of single persons",
-            { AgesAreEvident: false } when kind.CountsWomen => $"nothing says that {CellText.Quote(series.AgeHeading)} holds ages",
+            _ when TableWords.SaysThousand(words) =>
+                "the table speaks of thousands, and counts must be of single persons",
+            { AgesAreEvident: false } when kind.CountsWomen =>
+                $"nothing says that {CellText.Quote(series.AgeHeading)} holds ages",
             _ => null,
         };
         return new(series, kind, doubt) { Fits = true };

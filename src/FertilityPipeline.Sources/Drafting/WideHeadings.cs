@@ -14,7 +14,9 @@ internal sealed class WideHeadings
         var candidates = Enumerable
             .Range(0, table.Headings.Width)
             .Where(column => column != table.AgeColumn && table.Labels(column).Count > 0)
-            .Where(column => table.IsNumeric(column) || table.Labels(column).TrueForAll(cell => CellWords.IsMissing(cell)))
+            .Where(column =>
+                table.IsNumeric(column) || table.Labels(column).TrueForAll(cell => CellWords.IsMissing(cell))
+            )
             .ToList();
         _rowRoles = [.. table.Headings.Rows.Select(row => RoleOf([.. candidates.Select(column => row[column])]))];
         candidates = [.. candidates.SkipWhile(column => PatternOf(column, leftmost: column) is null)];
@@ -24,7 +26,13 @@ internal sealed class WideHeadings
             .ToList();
         var mostRoles = patterns.Max(column => column.Pattern?.Roles.Count);
         Columns = [.. patterns.Select(column => column.Column)];
-        Patterns = [.. patterns.Select(column => column.Pattern!).Where(pattern => pattern.Roles.Count == mostRoles).DistinctBy(pattern => pattern.Text)];
+        Patterns =
+        [
+            .. patterns
+                .Select(column => column.Pattern!)
+                .Where(pattern => pattern.Roles.Count == mostRoles)
+                .DistinctBy(pattern => pattern.Text),
+        ];
         AreWholeRows =
             Patterns is [var only]
             && only.Roles.SequenceEqual(_rowRoles.OfType<Role>())
@@ -41,23 +49,31 @@ internal sealed class WideHeadings
 
     /// <summary>Whether numbers were taken for birth orders with no word to say so.</summary>
     public bool GuessesOrders =>
-        _table.Headings.Rows.Where((_, index) => _rowRoles[index] is Role.Order or Role.Parity).Any(row =>
-            Columns.All(column => row[column].Length == 0 || TableSketch.IsNumber(row[column]) || CellWords.IsTotal(row[column]))
-        )
+        _table
+            .Headings.Rows.Where((_, index) => _rowRoles[index] is Role.Order or Role.Parity)
+            .Any(row =>
+                Columns.All(column =>
+                    row[column].Length == 0 || TableSketch.IsNumber(row[column]) || CellWords.IsTotal(row[column])
+                )
+            )
         && !TableWords.NamesOrder(Words)
         && !TableWords.NamesParity(Words);
 
     private string Words => string.Join(' ', _table.Headings.Rows.SelectMany(row => row.Cells).Prepend(_table.Title));
 
     private static bool Fits(Role role, string cell) =>
-        role == Role.Year ? TableSketch.IsYear(cell) : new LabelReader(role, TableMapping.None).Read(cell).Fault is null;
+        role == Role.Year
+            ? TableSketch.IsYear(cell)
+            : new LabelReader(role, TableMapping.None).Read(cell).Fault is null;
 
     private Role? RoleOf(List<string> cells) =>
         cells switch
         {
             _ when _table.AgeColumn is null && TableSketch.AreAges(cells) => Role.Age,
             _ when cells.Exists(TableSketch.IsYear) => Role.Year,
-            _ when TableSketch.AreOrders(cells) => TableWords.NamesParity(Words) || cells.Contains("0") ? Role.Parity : Role.Order,
+            _ when TableSketch.AreOrders(cells) => TableWords.NamesParity(Words) || cells.Contains("0")
+                ? Role.Parity
+                : Role.Order,
             _ => null,
         };
 
@@ -67,7 +83,9 @@ internal sealed class WideHeadings
         var parts = _table
             .Headings.Over(column, leftmost)
             .Zip(_rowRoles, (cell, role) =>
-                cell.Length > 0 && role is { } whole && Fits(whole, cell) ? HeadingParts.Mark(whole) : HeadingParts.Marked(cell, lacksAges)
+                cell.Length > 0 && role is { } whole && Fits(whole, cell)
+                    ? HeadingParts.Mark(whole)
+                    : HeadingParts.Marked(cell, lacksAges)
             );
         return HeadingPattern.TryParse(string.Join(' ', parts.Where(part => part.Length > 0)));
     }

@@ -65,7 +65,11 @@ internal static class KnownLayouts
     public static Recognition Recognise(Table table)
     {
         var file = table.File;
-        if (!file.IsNamed && table is not CubeTable { File.Extension: ".json" } && (NeverData.Contains(file.Extension) || file.Path.EndsWith('~')))
+        if (
+            !file.IsNamed
+            && table is not CubeTable { File.Extension: ".json" }
+            && (NeverData.Contains(file.Extension) || file.Path.EndsWith('~'))
+        )
         {
             return new Unusable("a document, script or backup");
         }

@@ -36,7 +36,9 @@ internal sealed class WonderLayout : ILayout
         var columns = new Dictionary<string, string?>
         {
             ["country"] = Places
-                .SelectMany(place => labels.Where(name => Spaced(name) == place || Spaced(name) == $"{place} of residence"))
+                .SelectMany(place =>
+                    labels.Where(name => Spaced(name) == place || Spaced(name) == $"{place} of residence")
+                )
                 .FirstOrDefault(),
             ["year"] = Array.Find(labels, name => name == "year"),
             ["age"] = Array.Find(labels, name => Spaced(name).Contains("age of mother", StringComparison.Ordinal)),
@@ -49,7 +51,9 @@ internal sealed class WonderLayout : ILayout
             return new Unusable("an export of CDC WONDER that is not grouped by both Year and Age of Mother");
         }
 
-        var breakdowns = labels.Where(name => !Places.Any(place => Spaced(name).StartsWith(place, StringComparison.Ordinal)));
+        var breakdowns = labels.Where(name =>
+            !Places.Any(place => Spaced(name).StartsWith(place, StringComparison.Ordinal))
+        );
         var mapping = new TableMapping
         {
             Columns = columns.Where(column => column.Value is not null).ToDictionary(one => one.Key, one => one.Value!),
@@ -77,12 +81,16 @@ internal sealed class WonderLayout : ILayout
         return new Preset("CDC WONDER", mapping) { Finish = Finish }.Of(table);
     }
 
-    private static bool IsHeader(HeadLine line) =>
-        line.Has(Notes) && line.Has("births") && LabelsOf(line).Length > 0;
+    private static bool IsHeader(HeadLine line) => line.Has(Notes) && line.Has("births") && LabelsOf(line).Length > 0;
 
     /// <summary>Each has its code beside it, which is of no use: that of "Under 15 years" is 15.</summary>
     private static string[] LabelsOf(HeadLine header) =>
-        [.. header.Names.Zip(header.Names.Skip(1)).Where(pair => Spaced(pair.Second) == $"{Spaced(pair.First)} code").Select(pair => pair.First)];
+        [
+            .. header
+                .Names.Zip(header.Names.Skip(1))
+                .Where(pair => Spaced(pair.Second) == $"{Spaced(pair.First)} code")
+                .Select(pair => pair.First),
+        ];
 
     /// <summary>R turns the spaces in a heading into points.</summary>
     private static string Spaced(string name) => name.Replace('.', ' ');
@@ -97,7 +105,9 @@ internal sealed class WonderLayout : ILayout
         while (limits.Count < InputLimits.ProblemsPerCountry && rows.Next() && rows[0].Text is not "---")
         {
             var parameter = rows[0].Text.ToString();
-            var isHarmless = HarmlessParameters.Any(name => parameter.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+            var isHarmless = HarmlessParameters.Any(name =>
+                parameter.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+            );
             if (parameter.Contains(':') && !isHarmless)
             {
                 limits.Add(parameter);

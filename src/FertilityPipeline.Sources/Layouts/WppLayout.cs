@@ -26,7 +26,8 @@ internal sealed partial class WppLayout : ILayout
         if (!header.Has("iso3_code") || !header.Has("loctypename"))
         {
             return new Unusable(
-                "a file of the World Population Prospects without ISO3_code and LocTypeName, as before its 2022 revision"
+                "a file of the World Population Prospects without ISO3_code and LocTypeName, "
+                    + "as before its 2022 revision"
             );
         }
 

@@ -118,7 +118,8 @@ internal static class SourceReader
                 && !(unusable.IsOtherShape && othersAreUsable)
             )
             {
-                var advice = reading.File.Mapping.DescribesLayout || !unusable.MayBeMapped ? "" : $" {KnownLayouts.Advice}";
+                var advice =
+                    reading.File.Mapping.DescribesLayout || !unusable.MayBeMapped ? "" : $" {KnownLayouts.Advice}";
                 throw reading.File.Refusal(null, $"{unusable.Reason}.{advice}");
             }
         }

@@ -10,7 +10,15 @@ internal static class Containers
     private const int StartLength = 512;
 
     /// <summary>The first that recognises a file has it. What none recognises is taken as text.</summary>
-    private static readonly IContainer[] All = [new Workbook(), new ParquetFile(), new StataFile(), new PcAxisFile(), new JsonStatFile(), new ForeignFile()];
+    private static readonly IContainer[] All =
+    [
+        new Workbook(),
+        new ParquetFile(),
+        new StataFile(),
+        new PcAxisFile(),
+        new JsonStatFile(),
+        new ForeignFile(),
+    ];
 
     /// <summary>Holds the file while its tables are read, and turns the faults of its medium into refusals.</summary>
     /// <param name="file">Any file.</param>

@@ -40,7 +40,10 @@ internal sealed class CubeTable : Table
         {
             Name = Cell.Of(dimension.Name).Text.ToString(),
             Categories = Array.ConvertAll(dimension.Categories, category =>
-                category with { Label = Cell.Of(Distinct(category)).Text.ToString() }
+                category with
+                {
+                    Label = Cell.Of(Distinct(category)).Text.ToString(),
+                }
             ),
         };
     }

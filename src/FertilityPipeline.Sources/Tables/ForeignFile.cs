@@ -3,7 +3,9 @@ using FertilityPipeline.Sources.Files;
 
 namespace FertilityPipeline.Sources.Tables;
 
-/// <summary>The kinds of file that are recognised and not read, so that a message can say how to convert them.</summary>
+/// <summary>
+/// The kinds of file that are recognised and not read, so that a message can say how to convert them.
+/// </summary>
 internal sealed class ForeignFile : IContainer
 {
     private const string FromR = "in R, write the table with write.csv(x, 'FILE.csv')";
@@ -22,7 +24,8 @@ internal sealed class ForeignFile : IContainer
             [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 "an xls workbook, one with a password, or another Office document; save it as a plain xlsx",
             _ when Starts("$FL2", "$FL3") =>
-                "an SPSS file; save it as Stata or CSV, in R with haven::write_dta(haven::read_sav('FILE'), 'FILE.dta')",
+                "an SPSS file; save it as Stata or CSV, in R with haven::write_dta(haven::read_sav('FILE'), "
+                    + "'FILE.dta')",
             _ when file.Extension == ".sas7bdat" =>
                 "a SAS file; save it as Stata or CSV, in R with write.csv(haven::read_sas('FILE'), 'FILE.csv')",
             _ when Starts("RDX2\n", "RDX3\n", "RDA2\n", "RDA3\n") || file.Extension is ".rdata" or ".rda" =>

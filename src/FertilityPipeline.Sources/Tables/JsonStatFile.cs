@@ -7,7 +7,9 @@ namespace FertilityPipeline.Sources.Tables;
 /// <summary>JSON-stat: a data set or a collection of version 2, or a bundle of version 1.</summary>
 internal sealed class JsonStatFile : IContainer
 {
-    /// <summary>One of these stands early in any such file. Other JSON is no concern of ours, however it ends.</summary>
+    /// <summary>
+    /// One of these stands early in any such file. Other JSON is no concern of ours, however it ends.
+    /// </summary>
     private static readonly string[] Signs = ["\"dataset\"", "\"dimension\"", "\"collection\""];
 
     public IReadOnlyList<Table>? TablesIn(InputFile file, byte[] start)

@@ -21,7 +21,10 @@ internal sealed partial class PcAxisFile : IContainer
         var encoding = file.Mapping.Encoding ?? DeclaredEncoding(whole);
         using var reader = TextEncodings.Decode(
             whole.Open(),
-            file with { Mapping = file.Mapping with { Encoding = encoding } }
+            file with
+            {
+                Mapping = file.Mapping with { Encoding = encoding },
+            }
         );
         var text = new PcAxisText(reader.ReadToEnd().ReplaceLineEndings("\n"), file);
         return [new CubeTable(file, new Header(text, file).ReadCube())];

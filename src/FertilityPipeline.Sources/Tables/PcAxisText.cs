@@ -24,7 +24,9 @@ internal sealed class PcAxisText(string text, InputFile file)
     /// <summary>Whether a semicolon has followed the last of the data that were read.</summary>
     public bool IsClosed { get; private set; }
 
-    /// <summary>Reads up to the data. A statement's subject is its variable or value, or both, joined by a tab.</summary>
+    /// <summary>
+    /// Reads up to the data. A statement's subject is its variable or value, or both, joined by a tab.
+    /// </summary>
     public Dictionary<(string Keyword, string Language, string Subject), List<string>> ReadStatements()
     {
         var statements = new Dictionary<(string, string, string), List<string>>();

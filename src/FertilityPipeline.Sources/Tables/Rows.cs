@@ -23,8 +23,7 @@ internal abstract class Rows : IDisposable
         file.Refusal(
             line,
             Invariant(
-                $"the row has more than the limit of {limit:N0} columns. "
-                    + $"Keep only the columns with the data."
+                $"the row has more than the limit of {limit:N0} columns. " + $"Keep only the columns with the data."
             )
         );
 
@@ -49,5 +48,6 @@ internal abstract class Rows : IDisposable
 
     public abstract void Dispose();
 
-    protected bool IsWithinWidth(InputFile file) => Count <= MostColumns ? true : throw TooWide(file, Line, MostColumns);
+    protected bool IsWithinWidth(InputFile file) =>
+        Count <= MostColumns ? true : throw TooWide(file, Line, MostColumns);
 }

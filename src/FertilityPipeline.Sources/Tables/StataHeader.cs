@@ -16,7 +16,14 @@ internal enum StataType
 }
 
 /// <summary>A column. <c>LabelSet</c> names the labels of its values, and <c>Format</c> tells dates.</summary>
-internal sealed record StataVariable(string Name, StataType Type, int Offset, int Width, string Format, string LabelSet);
+internal sealed record StataVariable(
+    string Name,
+    StataType Type,
+    int Offset,
+    int Width,
+    string Format,
+    string LabelSet
+);
 
 /// <summary>
 /// All of a Stata file but its rows. No size that the file claims is allocated before that many bytes are found.
@@ -71,7 +78,9 @@ internal sealed class StataHeader
     {
         Span<byte> padded = stackalloc byte[8];
         bytes.CopyTo(IsBigEndian ? padded[^bytes.Length..] : padded);
-        return IsBigEndian ? BinaryPrimitives.ReadInt64BigEndian(padded) : BinaryPrimitives.ReadInt64LittleEndian(padded);
+        return IsBigEndian
+            ? BinaryPrimitives.ReadInt64BigEndian(padded)
+            : BinaryPrimitives.ReadInt64LittleEndian(padded);
     }
 
     public string Text(ReadOnlySpan<byte> bytes) =>
@@ -118,20 +127,38 @@ internal sealed class StataHeader
         var types = Section("variable_types", HasTags ? 2 : 1, count);
         var names = Section("varnames", NameLength, count);
         Section("sortlist", 2, count + 1);
-        var formats = Section("formats", _release switch { 113 => 12, 118 => 57, _ => 49 }, count);
+        var formats = Section(
+            "formats",
+            _release switch
+            {
+                113 => 12,
+                118 => 57,
+                _ => 49,
+            },
+            count
+        );
         var labelSets = Section("value_label_names", NameLength, count);
         Section("variable_labels", _release == 118 ? 321 : 81, count);
         var variables = new StataVariable[count];
         for (int index = 0, offset = 0; index < count; offset += variables[index++].Width)
         {
             var (type, width) = TypeOf((int)Whole(types[index]));
-            variables[index] = new(Text(names[index]), type, offset, width, Text(formats[index]), Text(labelSets[index]));
+            variables[index] = new(
+                Text(names[index]),
+                type,
+                offset,
+                width,
+                Text(formats[index]),
+                Text(labelSets[index])
+            );
         }
 
         return variables;
     }
 
-    /// <summary>The older formats number the five kinds of numbers from 251 up, and the newer from 65530 down.</summary>
+    /// <summary>
+    /// The older formats number the five kinds of numbers from 251 up, and the newer from 65530 down.
+    /// </summary>
     private (StataType Type, int Width) TypeOf(int code) =>
         (StataType)(!HasTags && code >= 251 ? (int)StataType.Whole8 - (code - 251) : code) switch
         {
@@ -163,7 +190,9 @@ internal sealed class StataHeader
             var key = (Whole(Bytes(4)), Whole(Bytes(_release == 118 ? 8 : 4)));
             var isBinary = Bytes(1) is [Binary];
             var content = Bytes(Whole(Bytes(4)));
-            _longTexts[key] = isBinary ? Cell.Unread("binary") : Text(content.AsSpan(0, Math.Min(content.Length, InputLimits.LabelLength)));
+            _longTexts[key] = isBinary
+                ? Cell.Unread("binary")
+                : Text(content.AsSpan(0, Math.Min(content.Length, InputLimits.LabelLength)));
         }
     }
 
@@ -178,7 +207,8 @@ internal sealed class StataHeader
             var (starts, values, texts) = (Bytes(4 * count), Bytes(4 * count), Bytes(textLength));
             foreach (var (start, value) in starts.Chunk(4).Zip(values.Chunk(4)))
             {
-                var text = Whole(start) < textLength ? texts.AsSpan((int)Whole(start)) : throw new EndOfStreamException();
+                var text =
+                    Whole(start) < textLength ? texts.AsSpan((int)Whole(start)) : throw new EndOfStreamException();
                 labels[unchecked((int)Whole(value))] = Text(text[..Math.Min(text.Length, InputLimits.LabelLength)]);
             }
 

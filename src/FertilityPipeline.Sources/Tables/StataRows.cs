@@ -23,7 +23,9 @@ internal sealed class StataRows : Rows
     }
 
     public override Cell this[int column] =>
-        column >= Count ? default : Cell.Of(Line == 1 ? _header.Variables[column].Name : ValueOf(_header.Variables[column]));
+        column >= Count
+            ? default
+            : Cell.Of(Line == 1 ? _header.Variables[column].Name : ValueOf(_header.Variables[column]));
 
     public override bool Next()
     {
@@ -52,7 +54,8 @@ internal sealed class StataRows : Rows
             _ => null,
         };
 
-    private static DateOnly? DayOf(double days) => Math.Abs(days) < 365_000 ? Epoch.AddDays((int)Math.Floor(days)) : null;
+    private static DateOnly? DayOf(double days) =>
+        Math.Abs(days) < 365_000 ? Epoch.AddDays((int)Math.Floor(days)) : null;
 
     private object? ValueOf(StataVariable variable)
     {

@@ -27,7 +27,11 @@ internal sealed class TextTable : Table
         if (_hasRowNames)
         {
             var header = Head[0];
-            Head[0] = new(1, header.Text, ["", .. header.Names]) { Delimiter = header.Delimiter, IsSpaced = header.IsSpaced };
+            Head[0] = new(1, header.Text, ["", .. header.Names])
+            {
+                Delimiter = header.Delimiter,
+                IsSpaced = header.IsSpaced,
+            };
         }
     }
 
@@ -36,7 +40,8 @@ internal sealed class TextTable : Table
 
     public override bool PointIsUsual => Delimiter is ',' or null;
 
-    public override Rows AllRows() => _hasRowNames ? new RowsWithNames(Open(Delimiter, skipped: 0)) : Open(Delimiter, skipped: 0);
+    public override Rows AllRows() =>
+        _hasRowNames ? new RowsWithNames(Open(Delimiter, skipped: 0)) : Open(Delimiter, skipped: 0);
 
     public override Rows RowsBelow(HeadLine header) => Open(header.Delimiter, header.Number);
 

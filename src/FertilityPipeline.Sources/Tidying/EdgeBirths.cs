@@ -33,7 +33,11 @@ internal static class EdgeBirths
             var beyond = births.FindAll(IsBeyond).ConvertAll(entry => entry.Cell);
             var hasBirths = beyond.Exists(cell => cell.Value != 0);
             var areKnown = country.WithholdsSmallCounts || !beyond.Exists(cell => double.IsNaN(cell.Value));
-            if ((hasBirths || country.WithholdsSmallCounts) && areKnown && TryMove(beyond.FindAll(cell => cell.Value > 0), births, ages))
+            if (
+                (hasBirths || country.WithholdsSmallCounts)
+                && areKnown
+                && TryMove(beyond.FindAll(cell => cell.Value > 0), births, ages)
+            )
             {
                 births.RemoveAll(IsBeyond);
                 women.RemoveAll(IsBeyond);
@@ -66,7 +70,10 @@ internal static class EdgeBirths
                 && ages.Contains(entry.Cell.Age)
                 && entry.Cell.Age.Covers(cell.Age.First < ages.First ? ages.First : ages.Last)
             );
-        var inner = births.Select(entry => entry.Cell).Where(cell => ages.Contains(cell.Age) && cell.Value > 0).ToList();
+        var inner = births
+            .Select(entry => entry.Cell)
+            .Where(cell => ages.Contains(cell.Age) && cell.Value > 0)
+            .ToList();
         var areFew = outer.Sum(cell => cell.Value) <= MostShare * inner.Sum(cell => cell.Value);
         if (!areFew || Overlap([.. outer, .. inner]) || outer.Exists(cell => NearestTo(cell) < 0))
         {

@@ -93,7 +93,11 @@ internal sealed record RawPart(
         foreach (
             var table in sets.Where(set => set is { IsByOrder: false, Table.Measure: Measure.Births or Measure.Rate })
                 .Select(set => set.Table)
-                .Where(table => !cells.Raw.Marked.GetValueOrDefault((table.Measure, table.Year)).HasFlag(Demography.Observations.Marks.EdgesFolded))
+                .Where(table =>
+                    !cells
+                        .Raw.Marked.GetValueOrDefault((table.Measure, table.Year))
+                        .HasFlag(Demography.Observations.Marks.EdgesFolded)
+                )
         )
         {
             if (

@@ -236,7 +236,10 @@ internal static class GoodFiles
             "LocID,ISO3_code,LocTypeName,Time,AgeGrp,ASFR",
             5,
             Squares.Select(cell =>
-                Invariant($"4,AAA,Country/Area,{cell.Year},{cell.Age},{1000 * Births(cell.Year, cell.Age) / Women(cell.Year, cell.Age):F2}")
+                Invariant(
+                    $"4,AAA,Country/Area,{cell.Year},{cell.Age},"
+                        + $"{1000 * Births(cell.Year, cell.Age) / Women(cell.Year, cell.Age):F2}"
+                )
             )
         );
 

@@ -21,7 +21,11 @@ internal sealed record Outcome(Dictionary<FigureKey, Figure> Figures, List<Quali
     {
         try
         {
-            var reading = SourceReader.Read(sources, new SourceFilter(code is null ? null : new HashSet<string> { code }), threads: 1);
+            var reading = SourceReader.Read(
+                sources,
+                new SourceFilter(code is null ? null : new HashSet<string> { code }),
+                threads: 1
+            );
             if (reading.Failed is [var failed, ..])
             {
                 return new([], [], failed.Problems[0].ToString());

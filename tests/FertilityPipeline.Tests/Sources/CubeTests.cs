@@ -14,14 +14,18 @@ public class CubeTests
     [Fact]
     public void Swedens_counties_and_municipalities_each_add_up_to_the_country()
     {
-        var places = Real("pc-axis/BE0101D1.px", "SWE").Countries.ToLookup(place => place.Country.IndexOf(' '), place => Total(place, Measure.Births, 2002));
+        var places = Real("pc-axis/BE0101D1.px", "SWE")
+            .Countries.ToLookup(place => place.Country.IndexOf(' '), place => Total(place, Measure.Births, 2002));
         Assert.Equal((95_815, 95_815, 95_815), (places[-1].Single(), places[2].Sum(), places[4].Sum()));
     }
 
     [Fact]
     public void Swedens_women_are_of_31_December_with_keys_or_without()
     {
-        var (plain, keyed) = (Real("pc-axis/BE101ACE.px", "SWE").Countries[0], Real("pc-axis/BE101ACEkeys.px", "SWE").Countries[0]);
+        var (plain, keyed) = (
+            Real("pc-axis/BE101ACE.px", "SWE").Countries[0],
+            Real("pc-axis/BE101ACEkeys.px", "SWE").Countries[0]
+        );
         Assert.Equal(4_481_308, Total(plain, Measure.Population, 2000));
         Assert.Equal(plain.Cells(), keyed.Cells());
     }
@@ -32,22 +36,39 @@ public class CubeTests
     public void Eurostats_replies_give_its_TFRs(string births)
     {
         using var output = new TempFolder();
-        Fertility.Run(Repository.Shared($"data/json-stat/{births}"), output.Root, Repository.Shared("data/json-stat/eurostat_demo_pjan_el_cy.json"), "--indicators", "tfr");
+        Fertility.Run(
+            Repository.Shared($"data/json-stat/{births}"),
+            output.Root,
+            Repository.Shared("data/json-stat/eurostat_demo_pjan_el_cy.json"),
+            "--indicators",
+            "tfr"
+        );
         var rates = Fertility.Table(output.Root, "period").Where(row => row is { Year: 2024, Order: "all" });
-        Assert.Equal([("CY", 1.381), ("EL", 1.242)], rates.Select(row => (row.Country, Math.Round(row.Value!.Value, 3))));
+        Assert.Equal(
+            [("CY", 1.381), ("EL", 1.242)],
+            rates.Select(row => (row.Country, Math.Round(row.Value!.Value, 3)))
+        );
     }
 
     [Theory]
     [InlineData("pc-axis/1443.px")]
     [InlineData("json-stat/statswe.json")]
     public void A_table_of_something_else_is_refused(string file) =>
-        Assert.Contains("do not say that it counts all births", Assert.Throws<RefusedInputException>(() => Real(file, "A")).Message);
+        Assert.Contains(
+            "do not say that it counts all births",
+            Assert.Throws<RefusedInputException>(() => Real(file, "A")).Message
+        );
 
     [Fact]
     public void Every_way_to_write_a_cube_gives_the_simulated_TFR()
     {
         var sparse = JsonNode.Parse(Births.JsonStat())!;
-        sparse["value"] = new JsonObject(sparse["value"]!.AsArray().Select((value, place) => KeyValuePair.Create(Invariant($"{place}"), value?.DeepClone())).Reverse());
+        sparse["value"] = new JsonObject(
+            sparse["value"]!
+                .AsArray()
+                .Select((value, place) => KeyValuePair.Create(Invariant($"{place}"), value?.DeepClone()))
+                .Reverse()
+        );
         var first = JsonNode.Parse(Births.JsonStat())!.AsObject();
         foreach (var name in new[] { "id", "size" })
         {
@@ -64,16 +85,28 @@ public class CubeTests
             sparse.ToJsonString(),
             $"{{\"dataset\": {first.ToJsonString()}}}",
         ];
-        Assert.All(files, file => Assert.Equal(GoodFiles.Tfr(2003), Outcome.Of([Of(file), WomenFile])["tfr"].Value!.Value, 1e-12));
+        Assert.All(files, file =>
+            Assert.Equal(GoodFiles.Tfr(2003), Outcome.Of([Of(file), WomenFile])["tfr"].Value!.Value, 1e-12)
+        );
     }
 
     [Fact]
     public void English_is_read_where_it_is_not_the_first_language_and_the_code_page_is_as_declared()
     {
         var english = (Births with { Dimensions = [.. Births.Dimensions, ("region", ["Łódź"])] }).PcAxis();
-        var statements = english[english.IndexOf("TITLE", StringComparison.Ordinal)..english.IndexOf("DATA", StringComparison.Ordinal)];
-        var both = "CODEPAGE=\"windows-1250\";LANGUAGE=\"pl\";CONTENTS=\"Zgony\";STUB=\"wiek\";"
-            + english.Swap(statements, statements.Swap("VALUES(", "VALUES[en](").Swap("=\"Live", "[en]=\"Live").Swap("STUB", "STUB[en]").Swap("HEADING", "HEADING[en]"));
+        var statements = english[
+            english.IndexOf("TITLE", StringComparison.Ordinal)..english.IndexOf("DATA", StringComparison.Ordinal)
+        ];
+        var both =
+            "CODEPAGE=\"windows-1250\";LANGUAGE=\"pl\";CONTENTS=\"Zgony\";STUB=\"wiek\";"
+            + english.Swap(
+                statements,
+                statements
+                    .Swap("VALUES(", "VALUES[en](")
+                    .Swap("=\"Live", "[en]=\"Live")
+                    .Swap("STUB", "STUB[en]")
+                    .Swap("HEADING", "HEADING[en]")
+            );
         var bytes = CodePagesEncodingProvider.Instance.GetEncoding(1250)!.GetBytes(both);
         Assert.Equal("Łódź", Samples.One(Samples.File("a.px", bytes)).Country);
     }
@@ -83,9 +116,14 @@ public class CubeTests
     {
         var marked = Births.JsonStat().Swap("\"value\"", "\"status\":{\"40\":\"p\"},\"value\"");
         var outcome = Outcome.Of([Of(marked), WomenFile]);
-        Assert.Equal((true, false), (outcome["tfr"].Flags.HasFlag(Flag.Provisional), outcome["tfr", 2004].Flags.HasFlag(Flag.Provisional)));
+        Assert.Equal(
+            (true, false),
+            (outcome["tfr"].Flags.HasFlag(Flag.Provisional), outcome["tfr", 2004].Flags.HasFlag(Flag.Provisional))
+        );
 
-        var dotted = (Births with { Value = cell => cell is ["30 years", "2003", "boys"] ? -1 : Births.Value(cell) }).PcAxis().Swap("-1", "\"..\"");
+        var dotted = (Births with { Value = cell => cell is ["30 years", "2003", "boys"] ? -1 : Births.Value(cell) })
+            .PcAxis()
+            .Swap("-1", "\"..\"");
         outcome = Outcome.Of([Of(dotted), WomenFile]);
         Assert.Equal((false, true), (outcome.Has("tfr"), outcome.Has("tfr", 2004)));
     }
@@ -95,8 +133,14 @@ public class CubeTests
     [InlineData("ELIMINATION(\"kind\")=YES;", 3)]
     public void A_declared_total_is_read_and_declared_parts_are_added(string declaration, int times)
     {
-        var cube = new CubeSamples("Live births", [Ages, Years, ("kind", ["x", "y"])], cell => BirthsIn(cell) * (cell[2] == "x" ? 1 : 2));
-        Assert.Equal(times * GoodFiles.Tfr(2003), Outcome.Of([Of(cube.PcAxis(declaration)), WomenFile])["tfr"].Value!.Value, 1e-12);
+        var cube = new CubeSamples("Live births", [Ages, Years, ("kind", ["x", "y"])], cell =>
+            BirthsIn(cell) * (cell[2] == "x" ? 1 : 2)
+        );
+        Assert.Equal(
+            times * GoodFiles.Tfr(2003),
+            Outcome.Of([Of(cube.PcAxis(declaration)), WomenFile])["tfr"].Value!.Value,
+            1e-12
+        );
     }
 
     [Theory]
@@ -122,19 +166,30 @@ public class CubeTests
     public void A_dimension_may_be_the_group()
     {
         var cube = new CubeSamples("Live births", [Ages, Years, ("education", ["Total", "Low"])], BirthsIn);
-        Assert.Equal(["A", "A/Low"], Samples.Read(Of(cube.PcAxis()).Mapped("country: A, columns: {group: education}")).Countries.Select(one => one.Country));
+        Assert.Equal(
+            ["A", "A/Low"],
+            Samples
+                .Read(Of(cube.PcAxis()).Mapped("country: A, columns: {group: education}"))
+                .Countries.Select(one => one.Country)
+        );
     }
 
     [Fact]
     public void A_damaged_file_is_refused_with_its_line()
     {
         var (plain, keyed) = (Births.PcAxis(), Births.PcAxis(hasKeys: true));
-        Assert.Contains("line 20: there are fewer values", Samples.Refusal(Of(string.Join('\n', plain.Split('\n')[..20]) + "\n")));
+        Assert.Contains(
+            "line 20: there are fewer values",
+            Samples.Refusal(Of(string.Join('\n', plain.Split('\n')[..20]) + "\n"))
+        );
         Assert.Contains("cut off", Samples.Refusal(Of(string.Join('\n', keyed.Split('\n')[..20]) + "\n")));
         Assert.Contains("line 6: 'x' is neither", Samples.Refusal(Of(plain.Swap("DATA=\n", "DATA=\nx "))));
         Assert.Contains("more values", Samples.Refusal(Of(plain.Swap("DATA=\n", "DATA=\n1 "))));
         Assert.Contains("damaged or cut off", Samples.Refusal(Of(Births.JsonStat()[..^9])));
-        Assert.Contains("do not fit together", Samples.Refusal(Of(Births.JsonStat().Swap("\"value\":[", "\"value\":[1,"))));
+        Assert.Contains(
+            "do not fit together",
+            Samples.Refusal(Of(Births.JsonStat().Swap("\"value\":[", "\"value\":[1,")))
+        );
     }
 
     [Theory]
@@ -144,16 +199,23 @@ public class CubeTests
     {
         var labels = string.Join(',', Enumerable.Range(0, 250).Select(label => Invariant($"\"{label}\"")));
         var names = Enumerable.Range(0, count).Select(name => Invariant($"\"d{name}\"")).ToList();
-        var pcAxis = $"CHARSET=\"ANSI\";STUB={string.Join(',', names)};{string.Concat(names.Select(name => $"VALUES({name})={labels};"))}DATA=1;";
+        var pcAxis =
+            $"CHARSET=\"ANSI\";STUB={string.Join(',', names)};"
+            + $"{string.Concat(names.Select(name => $"VALUES({name})={labels};"))}DATA=1;";
         var dimensions = string.Join(',', names.Select(name => $"{name}:{{\"category\":{{\"index\":[{labels}]}}}}"));
-        var json = $"{{\"dimension\":{{{dimensions}}},\"id\":[{string.Join(',', names)}],\"size\":[],\"value\":{{\"0\":1}}}}";
+        var json =
+            $"{{\"dimension\":{{{dimensions}}},\"id\":[{string.Join(',', names)}],\"size\":[],\"value\":{{\"0\":1}}}}";
         Assert.All([pcAxis, json], file => Assert.Contains(limit, Samples.Refusal(Of(file))));
     }
 
     private static Source Of(string text) => Samples.File("table", text) with { Country = "A" };
 
-    private static SourceReading Real(string file, string country) => Samples.Read(new Source(Repository.Shared($"data/{file}"), country));
+    private static SourceReading Real(string file, string country) =>
+        Samples.Read(new Source(Repository.Shared($"data/{file}"), country));
 
     private static double Total(CountryObservations place, Measure measure, int year) =>
-        place.Tables.Where(table => (table.Measure, table.Year) == (measure, year)).SelectMany(table => table.Cells).Sum(cell => cell.Value);
+        place
+            .Tables.Where(table => (table.Measure, table.Year) == (measure, year))
+            .SelectMany(table => table.Cells)
+            .Sum(cell => cell.Value);
 }

@@ -18,9 +18,17 @@ public class DhsTests
     public void The_model_survey_gives_the_published_rates_and_error()
     {
         var path = Repository.Shared("data/dhs/zzir62-extract.dta");
-        var rows = Run($"{{path: '{path}', columns: {{group: v025}}}}, {{path: '{path}', columns: {{group: v106}}}}", "--indicators", Recent).ToDictionary(row => row.Country);
+        var rows = Run(
+                $"{{path: '{path}', columns: {{group: v025}}}}, {{path: '{path}', columns: {{group: v106}}}}",
+                "--indicators",
+                Recent
+            )
+            .ToDictionary(row => row.Country);
         string[] populations = ["ZZ", "ZZ/urban", "ZZ/rural", "ZZ/primary"];
-        Assert.Equal([4.718102, 3.508184, 5.702618, 5.041455], populations.Select(code => Math.Round(rows[code].Value!.Value, 6)));
+        Assert.Equal(
+            [4.718102, 3.508184, 5.702618, 5.041455],
+            populations.Select(code => Math.Round(rows[code].Value!.Value, 6))
+        );
         Assert.Equal(0.195, ErrorOf(rows["ZZ"]), 0.0195);
 
         // From a second implementation, which steps through every woman's months.
@@ -30,7 +38,13 @@ public class DhsTests
     [Fact]
     public void Draws_of_the_model_surveys_clusters_give_the_jackknifes_error()
     {
-        var rows = Run($"'{Repository.Shared("data/dhs/zzir62-extract.dta")}'", "--indicators", "tfr", "--set", "uncertainty.draws=300");
+        var rows = Run(
+            $"'{Repository.Shared("data/dhs/zzir62-extract.dta")}'",
+            "--indicators",
+            "tfr",
+            "--set",
+            "uncertainty.draws=300"
+        );
 
         // The same second implementation, on the single ages of 2014. The error of 300 draws is about 5%.
         Assert.Equal(0.293, ErrorOf(rows.Single(row => row is { Year: 2014, Order: "all" })), 0.15 * 0.293);
@@ -46,8 +60,12 @@ public class DhsTests
             from woman in Enumerable.Range(0, age == 28 ? 400 : 1)
             where age is 28 or < 25 or > 32
             select Invariant($"A,{2015 - age}-01,2015-12-31,{(age == 28 && woman % 2 == 0 ? "2014-06" : "")},,1000\n");
-        var path = folder.Write("a.csv", "country,born,observed_until,child_born_1,child_born_2,weight\n" + string.Concat(women));
-        var rows = Run($"'{path}'", "--indicators", $"tfr,{Recent}", "--set", "uncertainty.draws=300").FindAll(row => row.Order == "all");
+        var path = folder.Write(
+            "a.csv",
+            "country,born,observed_until,child_born_1,child_born_2,weight\n" + string.Concat(women)
+        );
+        var rows = Run($"'{path}'", "--indicators", $"tfr,{Recent}", "--set", "uncertainty.draws=300")
+            .FindAll(row => row.Order == "all");
         var coins = 0.5 / Math.Sqrt(400);
         Assert.Equal(5 * coins / 3, ErrorOf(rows.Single(row => row.Indicator == Recent)), 0.01 * 5 * coins / 3);
         Assert.Equal(coins, ErrorOf(rows.Single(row => row is { Indicator: "tfr", Year: 2014 })), 0.15 * coins);
@@ -59,13 +77,27 @@ public class DhsTests
         var (all, married) = (Outcome.Of([File("a.csv", Csv())]), Outcome.Of([File("a.csv", Csv(marriedOnly: true))]));
         Assert.All([(Recent, 2015), ("tfr", 2014), ("mab", 2014)], figure =>
         {
-            Assert.Equal(all[figure.Item1, figure.Item2].Value!.Value, married[figure.Item1, figure.Item2].Value!.Value, 1e-9);
+            Assert.Equal(
+                all[figure.Item1, figure.Item2].Value!.Value,
+                married[figure.Item1, figure.Item2].Value!.Value,
+                1e-9
+            );
             Assert.False(married[figure.Item1, figure.Item2].Flags.HasFlag(Flag.Implausible));
         });
-        Assert.Contains("need the factor awfactt", Problem(File("a.csv", Csv(marriedOnly: true).Swap("awfactt", "x"))).Message);
+        Assert.Contains(
+            "need the factor awfactt",
+            Problem(File("a.csv", Csv(marriedOnly: true).Swap("awfactt", "x"))).Message
+        );
 
-        var unmarked = Csv(marriedOnly: true, count: 3000).Without(line => line.Contains(",300,", StringComparison.Ordinal) && !line.Contains(",urban,", StringComparison.Ordinal));
-        Assert.True(Outcome.Of([File("a.csv", unmarked.Swap("v020,awfactt", "x,y"))])[Recent, 2015].Flags.HasFlag(Flag.Implausible));
+        var unmarked = Csv(marriedOnly: true, count: 3000)
+            .Without(line =>
+                line.Contains(",300,", StringComparison.Ordinal) && !line.Contains(",urban,", StringComparison.Ordinal)
+            );
+        Assert.True(
+            Outcome
+                .Of([File("a.csv", unmarked.Swap("v020,awfactt", "x,y"))])[Recent, 2015]
+                .Flags.HasFlag(Flag.Implausible)
+        );
     }
 
     [Fact]
@@ -73,8 +105,17 @@ public class DhsTests
     {
         using var folder = new TempFolder();
         Dictionary<string, Row> Groups(bool marriedOnly, string column) =>
-            Run($"{{path: '{folder.Write("a.csv", Csv(marriedOnly))}', columns: {{group: {column}}}}}", "--indicators", Recent).ToDictionary(row => row.Country);
-        Assert.Equal(Groups(false, "v025")["XX/urban"].Value!.Value, Groups(true, "v025")["XX/urban"].Value!.Value, 1e-9);
+            Run(
+                    $"{{path: '{folder.Write("a.csv", Csv(marriedOnly))}', columns: {{group: {column}}}}}",
+                    "--indicators",
+                    Recent
+                )
+                .ToDictionary(row => row.Country);
+        Assert.Equal(
+            Groups(false, "v025")["XX/urban"].Value!.Value,
+            Groups(true, "v025")["XX/urban"].Value!.Value,
+            1e-9
+        );
         var byEducation = Groups(true, "v106");
         Assert.Equal((null, "missing_data"), (byEducation["XX/1"].Value, byEducation["XX/1"]["flags"]));
         Assert.NotNull(byEducation["XX"].Value);
@@ -87,14 +128,19 @@ public class DhsTests
     [InlineData("AF7", (94 * 12) + 9)]
     [InlineData("NP7", Interview)]
     public void Other_calendars_are_converted(string survey, int interview) =>
-        Assert.Equal(One(File("a.csv", Csv())).Numbers(), One(File("a.csv", Csv(survey: survey, shift: interview - Interview))).Numbers());
+        Assert.Equal(
+            One(File("a.csv", Csv())).Numbers(),
+            One(File("a.csv", Csv(survey: survey, shift: interview - Interview))).Numbers()
+        );
 
     [Fact]
     public void A_whole_file_has_thousands_of_columns_as_Stata_or_CSV()
     {
         var lines = Csv(count: 100).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var names = string.Concat(Enumerable.Range(0, 1500).Select(index => Invariant($",s{index}")));
-        var wide = string.Concat(lines.Select((line, index) => line + (index == 0 ? names : new string(',', 1500)) + "\n"));
+        var wide = string.Concat(
+            lines.Select((line, index) => line + (index == 0 ? names : new string(',', 1500)) + "\n")
+        );
         var expected = One(File("a.csv", Csv(count: 100))).Numbers();
         Assert.Equal(expected, One(File("a.csv", wide.Swap("b3_", "B3$"))).Numbers());
         Assert.Equal(expected, One(File("a.dta", Dta.Of(wide))).Numbers());
@@ -106,7 +152,10 @@ public class DhsTests
         var cut = Outcome.Of([File("a.csv", Csv().Swap("b3_04,b3_05", "x,y"))]);
         Assert.Equal(Outcome.Of([File("a.csv", Csv())])[Recent, 2015], cut[Recent, 2015]);
         Assert.False(cut.Has("tfr", 2014));
-        Assert.Contains("too few of the columns", Problem(File("a.csv", Csv().Swap("b3_02,b3_03,b3_04,b3_05", "w,x,y,z"))).Message);
+        Assert.Contains(
+            "too few of the columns",
+            Problem(File("a.csv", Csv().Swap("b3_02,b3_03,b3_04,b3_05", "w,x,y,z"))).Message
+        );
     }
 
     [Theory]

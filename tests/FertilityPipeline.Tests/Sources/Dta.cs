@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FertilityPipeline.Tests.Sources;
 
-/// <summary>Writes CSV without quotes as a Stata file, by the format's description: numbers as doubles, the rest as text.</summary>
+/// <summary>
+/// Writes CSV without quotes as a Stata file, by the format's description: numbers as doubles, the rest as text.
+/// </summary>
 internal static class Dta
 {
     private const int TextWidth = 12;
@@ -14,7 +16,15 @@ internal static class Dta
     {
         var rows = csv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToList();
         var (names, isNew) = (rows[0], release == 118);
-        var isText = names.Select((_, column) => rows.Skip(1).Any(row => row[column] != "" && !double.TryParse(row[column], CultureInfo.InvariantCulture, out var _))).ToList();
+        var isText = names
+            .Select(
+                (_, column) =>
+                    rows.Skip(1)
+                        .Any(row =>
+                            row[column] != "" && !double.TryParse(row[column], CultureInfo.InvariantCulture, out var _)
+                        )
+            )
+            .ToList();
         using var bytes = new MemoryStream();
         using var file = new BinaryWriter(bytes);
         void Text(string text, int width) => file.Write(Encoding.ASCII.GetBytes(text.PadRight(width, '\0')));
@@ -27,7 +37,17 @@ internal static class Dta
         Tags("</N><label>\0\0</label><timestamp>\0</timestamp></header><map>");
         Text("", isNew ? 112 : 81 + 18);
         Tags("</map><variable_types>");
-        isText.ForEach(text => file.Write(BitConverter.GetBytes(text ? TextWidth : isNew ? 65526 : 255), 0, isNew ? 2 : 1));
+        isText.ForEach(text =>
+            file.Write(
+                BitConverter.GetBytes(
+                    text ? TextWidth
+                    : isNew ? 65526
+                    : 255
+                ),
+                0,
+                isNew ? 2 : 1
+            )
+        );
         Tags("</variable_types><varnames>");
         Array.ForEach(names, name => Text(name, isNew ? 129 : 33));
         Tags("</varnames><sortlist>");

@@ -205,10 +205,7 @@ public class MappingTests
                 folder["p.yaml"]
             )
             .WithStatus(0);
-        Assert.Equal(
-            One(File("a.csv", Clean.Swap("A,", "NO,"))).Cells(),
-            Settled(folder).Cells()
-        );
+        Assert.Equal(One(File("a.csv", Clean.Swap("A,", "NO,"))).Cells(), Settled(folder).Cells());
     }
 
     [Fact]
@@ -353,7 +350,9 @@ public class MappingTests
             Assert.Throws<RefusedInputException>(() => File("a.csv", "").Mapped(keys)).Message
         );
 
-    /// <summary>These births rise up to age 50, as no mothers' do, so their draft has that one doubt to settle.</summary>
+    /// <summary>
+    /// These births rise up to age 50, as no mothers' do, so their draft has that one doubt to settle.
+    /// </summary>
     private static CountryObservations Settled(TempFolder folder)
     {
         var draft = System.IO.File.ReadAllText(folder["p.yaml"]);

@@ -12,11 +12,14 @@ public class PresetTests
 {
     /// <summary>Simulated: 10,000 women in each group, and 3,500 births among them.</summary>
     public static string Wonder(string young = "20", string old = "15", string query = "Show Totals: True") =>
-        "\"Notes\"\t\"State\"\t\"State Code\"\t\"Age of Mother 9\"\t\"Age of Mother 9 Code\"\t\"Year\"\t\"Year Code\"\tBirths\tFemale Population\n"
+        "\"Notes\"\t\"State\"\t\"State Code\"\t\"Age of Mother 9\"\t\"Age of Mother 9 "
+        + "Code\"\t\"Year\"\t\"Year Code\"\tBirths\tFemale Population\n"
         + string.Concat(
             new[] { "Under 15", "15-19", "20-24", "25-29", "30-34", "35-39", "40-44", "45-49" }.Zip(
                 [young, "200", "700", "1000", "1000", "500", "100", old],
-                (age, births) => $"\t\"A\"\t\"01\"\t\"{age} years\"\t\"{age.Split(' ')[^1]}\"\t\"2003\"\t\"2003\"\t{births}\t{(age is "Under 15" or "45-49" ? "Not Available" : "10000")}\n"
+                (age, births) =>
+                    $"\t\"A\"\t\"01\"\t\"{age} years\"\t\"{age.Split(' ')[^1]}\"\t\"2003\"\t\"2003\"\t"
+                    + $"{births}\t{(age is "Under 15" or "45-49" ? "Not Available" : "10000")}\n"
             )
         )
         + $"\"Total\"\t\"A\"\t\"01\"\t\t\t\t\t9999\t60000\n\"---\"\n\"Query Parameters:\"\n\"{query}\"\n\"---\"\n";
@@ -68,19 +71,32 @@ public class PresetTests
 
     [Fact]
     public void A_query_of_some_births_is_named() =>
-        Assert.Contains("Unmarried", Outcome.Of([File("a.txt", Wonder(query: "Marital Status: Unmarried"))]).Warning("part_of_births"));
+        Assert.Contains(
+            "Unmarried",
+            Outcome.Of([File("a.txt", Wonder(query: "Marital Status: Unmarried"))]).Warning("part_of_births")
+        );
 
     [Theory]
     [InlineData("a.csv", "\"\",\"country\",\"year\",\"age\",\"rate\"", "\"{0}\",\"SE\",2003-01-01,{1},0.05")]
     [InlineData("a.csv", "\"country\",\"year\",\"age\",\"rate\"", "\"{0}\",\"SE\",2003,{1},0.05")]
     [InlineData("a.txt", "\"country\" \"year\" \"age\" \"rate\"", "\"{0}\" \"SE\" 2003 {1} 0.05")]
     [InlineData("a.csv", ",Unnamed: 0,country,year,age,rate", "{0},{0},SE,2003-12-31 00:00:00,{1}.0,0.05")]
-    [InlineData("a.csv", "\"\",\"X\",\"Code\",\"Year\",\"Age\",\"ASFR\",\"OpenInterval\"", "\"{0}\",{0},\"SE\",2003,{1},0.05,FALSE")]
-    [InlineData("demo_frate.csv", "\"\",\"unit\",\"age\",\"geo\",\"TIME_PERIOD\",\"values\"", "\"{0}\",\"NR\",\"Y{1}\",\"SE\",2003-01-01,0.05")]
+    [InlineData(
+        "a.csv",
+        "\"\",\"X\",\"Code\",\"Year\",\"Age\",\"ASFR\",\"OpenInterval\"",
+        "\"{0}\",{0},\"SE\",2003,{1},0.05,FALSE"
+    )]
+    [InlineData(
+        "demo_frate.csv",
+        "\"\",\"unit\",\"age\",\"geo\",\"TIME_PERIOD\",\"values\"",
+        "\"{0}\",\"NR\",\"Y{1}\",\"SE\",2003-01-01,0.05"
+    )]
     [InlineData("demo_frate.csv", ",\"unit,age,geo\\TIME_PERIOD\",2003", "{0},\"NR,Y{1},SE\",0.05")]
     public void A_saved_data_frame_is_read(string name, string header, string row)
     {
-        var rows = Enumerable.Range(12, 44).Select(age => string.Format(CultureInfo.InvariantCulture, row, age - 11, age) + "\n");
+        var rows = Enumerable
+            .Range(12, 44)
+            .Select(age => string.Format(CultureInfo.InvariantCulture, row, age - 11, age) + "\n");
         var country = One(File(name, $"{header}\n{string.Concat(rows)}"));
         Assert.Equal(("SE", 0.05), (country.Country, country.At(Quantity.Rate, 30, year: 2003)));
     }
@@ -88,11 +104,34 @@ public class PresetTests
     [Fact]
     public void Headings_that_join_labels_are_read_and_several_are_added_up()
     {
-        var columns = (from year in new[] { "2000", "2000M01", "2001*" } from sex in new[] { "Boys", "Girls", "Twins" } from age in TableSamples.Groups select $"{year} {sex}, {age} years").ToList();
-        var file = File("a.csv", $"Region,{string.Join(',', columns.Select(column => $"\"{column}\""))}\nA,{string.Join(',', Enumerable.Range(1, columns.Count))}\n");
-        var country = One(file.Mapped("columns: {country: Region}, values: births, heading: ['{year} boys, {age}', '{year} girls, {age}']"));
-        Assert.Equal((3 + 12, 57 + 66), (country.Cell(Measure.Births, 2000, new Band(20, 24)), country.Cell(Measure.Births, 2001, new Band(20, 24))));
-        Assert.Contains("fits no column", Refusal(file.Mapped("columns: {country: Region}, values: births, heading: ['{year} boys, {age}', '{year} grils, {age}']")));
+        var columns = (
+            from year in new[] { "2000", "2000M01", "2001*" }
+            from sex in new[] { "Boys", "Girls", "Twins" }
+            from age in TableSamples.Groups
+            select $"{year} {sex}, {age} years"
+        ).ToList();
+        var file = File(
+            "a.csv",
+            $"Region,{string.Join(',', columns.Select(column => $"\"{column}\""))}\n"
+                + $"A,{string.Join(',', Enumerable.Range(1, columns.Count))}\n"
+        );
+        var country = One(
+            file.Mapped(
+                "columns: {country: Region}, values: births, heading: ['{year} boys, {age}', '{year} girls, {age}']"
+            )
+        );
+        Assert.Equal(
+            (3 + 12, 57 + 66),
+            (country.Cell(Measure.Births, 2000, new Band(20, 24)), country.Cell(Measure.Births, 2001, new Band(20, 24)))
+        );
+        Assert.Contains(
+            "fits no column",
+            Refusal(
+                file.Mapped(
+                    "columns: {country: Region}, values: births, heading: ['{year} boys, {age}', '{year} grils, {age}']"
+                )
+            )
+        );
     }
 
     private static Figure Real(string file, string country, int year) =>

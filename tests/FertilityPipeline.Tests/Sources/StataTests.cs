@@ -8,7 +8,9 @@ namespace FertilityPipeline.Tests.Sources;
 
 public class StataTests
 {
-    /// <summary>The cells are those that the files' packages expect in their own tests, and Stata's manual lists.</summary>
+    /// <summary>
+    /// The cells are those that the files' packages expect in their own tests, and Stata's manual lists.
+    /// </summary>
     [Theory]
     [InlineData("auto8.dta", 2, "AMC Concord|4099|22|3|2.5|11|2930|186|40|121|3.58|Domestic|")]
     [InlineData("auto8.dta", 4, "AMC Spirit|3799|22||3|12|2640|168|35|121|3.08|Domestic|")]
@@ -57,7 +59,11 @@ public class StataTests
     [Fact]
     public void So_does_an_OpenDocument_spreadsheet()
     {
-        var parts = new Dictionary<string, string> { ["mimetype"] = "application/vnd.oasis.opendocument.spreadsheet", ["content.xml"] = "<a/>" };
+        var parts = new Dictionary<string, string>
+        {
+            ["mimetype"] = "application/vnd.oasis.opendocument.spreadsheet",
+            ["content.xml"] = "<a/>",
+        };
         Assert.Contains("save it as xlsx or CSV", Refusal(File("a.ods", Xlsx.Pack(parts))));
     }
 

@@ -17,7 +17,8 @@ internal sealed class CubeLayout : ILayout
         if (subjects.Count == 0)
         {
             return new Unusable(
-                $"a table of {CellText.Quote(cube.Title)}, whose words do not say that it counts all births or all women"
+                $"a table of {CellText.Quote(cube.Title)}, "
+                    + $"whose words do not say that it counts all births or all women"
             )
             {
                 MayBeMapped = true,
@@ -41,7 +42,11 @@ internal sealed class CubeLayout : ILayout
             }
         }
 
-        return first with { Kind = string.Join("; ", others.Prepend(first).Select(part => part.Kind)), Read = Read };
+        return first with
+        {
+            Kind = string.Join("; ", others.Prepend(first).Select(part => part.Kind)),
+            Read = Read,
+        };
     }
 
     /// <summary>The contents that the source's <c>where</c> leaves.</summary>
@@ -63,7 +68,10 @@ internal sealed class CubeLayout : ILayout
     private static List<CubeSubject> Chosen(Cube cube, TableMapping mapping)
     {
         var subjects = ContentsOf(cube, mapping).Select(contents => CubeSubject.Of(contents, cube.Title)).ToList();
-        if ((mapping.Columns.Keys.Select(ValueKind.Named).FirstOrDefault(kind => kind is not null) ?? mapping.Values) is { } named)
+        if (
+            (mapping.Columns.Keys.Select(ValueKind.Named).FirstOrDefault(kind => kind is not null) ?? mapping.Values) is
+            { } named
+        )
         {
             // Of several contents, 'where' must name one, unless the words leave no doubt.
             var fitting = subjects.FindAll(subject => subjects.Count == 1 || subject.Kind?.Measure == named.Measure);

@@ -22,14 +22,22 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
     {
         var age = Take(Role.Age, dimension => dimension.Role == CubeRole.Other && TableWords.NamesAge(dimension.Name));
         _ = Take(Role.Year, dimension => dimension.Role == CubeRole.Time)
-            ?? Take(Role.Year, dimension => TableWords.NamesYear(dimension.Name) && !TableWords.NamesCohort(dimension.Name));
+            ?? Take(Role.Year, dimension =>
+                TableWords.NamesYear(dimension.Name) && !TableWords.NamesCohort(dimension.Name)
+            );
         if (!Kind.CountsWomen)
         {
             Take(Role.Order, dimension => TableWords.NamesOrder(dimension.Name));
         }
 
         TakePlace();
-        if ((FaultOf(age) ?? cube.Dimensions.Where(IsOpen).Select(TakeWhole).FirstOrDefault(fault => fault is not null)) is { } reason)
+        if (
+            (
+                FaultOf(age)
+                ?? cube.Dimensions.Where(IsOpen).Select(TakeWhole).FirstOrDefault(fault => fault is not null)
+            ) is
+            { } reason
+        )
         {
             return new Unusable(reason) { MayBeMapped = true };
         }
@@ -52,15 +60,11 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
             Labels = _labels,
             Ignored = [.. cube.Dimensions.Select(dimension => dimension.Name)],
             Per = isPerThousand && Kind.Measure == Measure.Rate ? 1000 : 1,
-            AgeIsReached = age is not null && SaysReached(age.Name),
+            AgeIsReached = age is not null && TableWords.NamesAgeReached(age.Name),
         };
         var preset = new Preset("labelled", mapping) { Finish = country => country.Notes.AddRange(_notes) };
         return preset.Of(table);
     }
-
-    private static bool SaysReached(string age) =>
-        age.Contains("reached", StringComparison.OrdinalIgnoreCase)
-        || TableWords.PopulationDatedBy(age)?.Moment == Moment.End;
 
     private static bool IsAmong(CubeDimension dimension, IEnumerable<string> names) =>
         names.Any(name => TableMapping.Key(name) == TableMapping.Key(dimension.Name));
@@ -98,8 +102,11 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
     private void TakePlace()
     {
         bool IsPlace(CubeDimension dimension) =>
-            (dimension.Role == CubeRole.Place ? !TableWords.NamesOrigin(dimension.Name) : TableWords.NamesPlace(dimension.Name))
-            && (file.Country is null || IsOpen(dimension));
+            (
+                dimension.Role == CubeRole.Place
+                    ? !TableWords.NamesOrigin(dimension.Name)
+                    : TableWords.NamesPlace(dimension.Name)
+            ) && (file.Country is null || IsOpen(dimension));
         if (Take(Role.Country, IsPlace) is not { } places || file.Country is not { } country)
         {
             return;
@@ -145,11 +152,15 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
             _where[dimension.Name] = [subject.Contents.Label];
             return dimension.Categories.Contains(subject.Contents)
                 ? null
-                : $"a table with several contents. Choose one, as in 'where: {{{dimension.Name}: {dimension.Categories[0].Label}}}'";
+                : $"a table with several contents. "
+                    + $"Choose one, as in 'where: {{{dimension.Name}: {dimension.Categories[0].Label}}}'";
         }
 
-        var words = string.Join(' ', cube.Dimensions.Select(one => one.Name).Concat(dimension.Labels).Append(cube.Title));
-        var labels = WholeOfDimension.LabelsOf(dimension, Kind, TableWords.NamesMotherOrChild(words));
+        var words = string.Join(
+            ' ',
+            cube.Dimensions.Select(one => one.Name).Concat(dimension.Labels).Append(cube.Title)
+        );
+        var labels = WholeOfDimension.LabelsOf(dimension, Kind, TableWords.SexIsChilds(words));
         var isSex = WholeOfDimension.IsSex(dimension);
         if (labels.Length > 1 && !isSex && !WholeOfDimension.HasEveryMaritalStatus(dimension))
         {

@@ -26,9 +26,9 @@ internal static class WholeOfDimension
 
     /// <param name="dimension">One that is neither the age, the year, the order nor the place.</param>
     /// <param name="kind">What is counted.</param>
-    /// <param name="agesAreMothers">Whether a sex beside births can only be the child's.</param>
+    /// <param name="sexIsChilds">Whether a sex beside births can only be the child's.</param>
     /// <returns>The labels whose values are to be added up; none if the table has only parts.</returns>
-    public static string[] LabelsOf(CubeDimension dimension, ValueKind kind, bool agesAreMothers)
+    public static string[] LabelsOf(CubeDimension dimension, ValueKind kind, bool sexIsChilds)
     {
         string[] total = TotalOf(dimension) is { } category ? [category.Label] : [];
         if (IsSex(dimension))
@@ -37,7 +37,7 @@ internal static class WholeOfDimension
             var (female, male) = (Of(Sex.Female), Of(Sex.Male));
             return (kind.Measure, female, male) switch
             {
-                (Measure.Births, [_], [_]) when total is [] && agesAreMothers => [.. dimension.Labels],
+                (Measure.Births, [_], [_]) when total is [] && sexIsChilds => [.. dimension.Labels],
                 (Measure.Births, _, _) => total,
                 (_, [_], _) when kind.CountsWomen || !BreakdownWords.NamesSexOfChild(dimension.Name) => female,
                 _ => kind.CountsWomen ? [] : total,
@@ -48,12 +48,17 @@ internal static class WholeOfDimension
         return total is [] && isCount && AreAllParts(dimension) ? [.. dimension.Labels] : total;
     }
 
-    public static bool HasEveryMaritalStatus(CubeDimension dimension) => StatusesIn(dimension) == MaritalStatuses.Length;
+    public static bool HasEveryMaritalStatus(CubeDimension dimension) =>
+        StatusesIn(dimension) == MaritalStatuses.Length;
 
     private static bool IsLikeTotal(CubeCategory category) =>
         BreakdownWords.StartsLikeTotal(category.Label)
-        || (TableWords.SaysTotal(category.Label) && TableWords.OtherSubjectIn(category.Label) is null
-            && category.Label.Split(' ').Length <= 3 && !category.Label.Contains(','));
+        || (
+            TableWords.SaysTotal(category.Label)
+            && TableWords.OtherSubjectIn(category.Label) is null
+            && category.Label.Split(' ').Length <= 3
+            && !category.Label.Contains(',')
+        );
 
     /// <summary>
     /// An extract may keep the declaration of its whole table, so it is not believed where the labels show better.
@@ -61,7 +66,9 @@ internal static class WholeOfDimension
     private static bool AreAllParts(CubeDimension dimension)
     {
         var codes = dimension.Categories.Select(category => category.Code).Order(StringComparer.Ordinal).ToList();
-        var areNested = codes.Zip(codes.Skip(1)).Any(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal));
+        var areNested = codes
+            .Zip(codes.Skip(1))
+            .Any(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal));
         return StatusesIn(dimension) > 0
             ? HasEveryMaritalStatus(dimension)
             : dimension.AddsUp && codes.Count > 1 && !areNested && !dimension.Labels.Any(TableWords.SaysTotal);

@@ -20,7 +20,9 @@ internal sealed record DhsCalendar(string Name, string[] Codes, Band Interviews,
 
     /// <param name="code">Of the survey's country.</param>
     /// <param name="interview">A month code, as the file has it.</param>
-    /// <param name="year">Of the same interview, from v007. Those who convert the month codes leave it as it was.</param>
+    /// <param name="year">
+    /// Of the same interview, from v007. Those who convert the month codes leave it as it was.
+    /// </param>
     /// <returns>Null for the Gregorian calendar.</returns>
     public static DhsCalendar? Of(string code, int interview, int? year) =>
         Array.Find(All, calendar =>

@@ -3,7 +3,9 @@ using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Layouts.Dhs;
 
-/// <summary>A DHS women's file (the individual recode), or any extract of it that has the dates and the weight.</summary>
+/// <summary>
+/// A DHS women's file (the individual recode), or any extract of it that has the dates and the weight.
+/// </summary>
 internal sealed partial class DhsLayout : ILayout
 {
     private const string Advice = "give the women's file, which has IR in its name";
@@ -15,7 +17,10 @@ internal sealed partial class DhsLayout : ILayout
             return null;
         }
 
-        int[] births = [.. header.Names.Index().Where(name => BirthDate().IsMatch(name.Item)).Select(name => name.Index)];
+        int[] births =
+        [
+            .. header.Names.Index().Where(name => BirthDate().IsMatch(name.Item)).Select(name => name.Index),
+        ];
         var otherFile = header switch
         {
             _ when header.Has("hv005") => "a DHS file of households, which has no birth histories",
@@ -37,25 +42,43 @@ internal sealed partial class DhsLayout : ILayout
         };
         if (lack is not null)
         {
-            return new Faulty(header.Number, $"this DHS file lacks {lack}. Extract it again with that.", table.File.Country);
+            return new Faulty(
+                header.Number,
+                $"this DHS file lacks {lack}. Extract it again with that.",
+                table.File.Country
+            );
         }
 
         if (!header.Has("v000") && table.File.Country is null)
         {
-            return new Faulty(header.Number, "this DHS file has no v000 to name its country. Give the source a 'country' in a pipeline file.", null);
+            return new Faulty(
+                header.Number,
+                "this DHS file has no v000 to name its country. Give the source a 'country' in a pipeline file.",
+                null
+            );
         }
 
         if (table.File.Mapping.GroupColumn is { } group && !header.Has(CellText.Name(group)))
         {
-            return new Faulty(header.Number, $"no column is named {CellText.Quote(group)}. Correct 'group' in the pipeline file.", null);
+            return new Faulty(
+                header.Number,
+                $"no column is named {CellText.Quote(group)}. Correct 'group' in the pipeline file.",
+                null
+            );
         }
 
         if (table.File.Mapping is { PlacesCells: true } or { Where.Count: > 0 })
         {
-            return new Faulty(header.Number, "a DHS file needs no mapping. Keep only 'country', 'labels' and the 'group' under 'columns'.", null);
+            return new Faulty(
+                header.Number,
+                "a DHS file needs no mapping. Keep only 'country', 'labels' and the 'group' under 'columns'.",
+                null
+            );
         }
 
-        return new Readable("DHS birth histories", header, (rows, cells) => new DhsReader(header, births, cells).Read(rows))
+        return new Readable("DHS birth histories", header, (rows, cells) =>
+            new DhsReader(header, births, cells).Read(rows)
+        )
         {
             ReadsGroups = true,
             MostColumns = InputLimits.ColumnsOfSurvey,

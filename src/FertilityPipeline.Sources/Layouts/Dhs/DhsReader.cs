@@ -27,7 +27,9 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
 
     private readonly string? _groupColumn = cells.File.Mapping.GroupColumn is { } name ? CellText.Name(name) : null;
 
-    /// <summary>Those who never married are not spread evenly, so DHS gives some columns a factor of their own.</summary>
+    /// <summary>
+    /// Those who never married are not spread evenly, so DHS gives some columns a factor of their own.
+    /// </summary>
     private string FactorOfGroups =>
         _groupColumn switch
         {
@@ -98,7 +100,11 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
         }
 
         var survey = TextOf(row, "v000");
-        var calendar = DhsCalendar.Of(survey == "" ? row.Country.Country : Letters(survey), Whole(row, "v008") ?? 0, Whole(row, "v007"));
+        var calendar = DhsCalendar.Of(
+            survey == "" ? row.Country.Country : Letters(survey),
+            Whole(row, "v008") ?? 0,
+            Whole(row, "v007")
+        );
         var (born, until) = (Month(row, _columns["v011"], calendar), Month(row, _columns["v008"], calendar));
         var dated = Array.FindAll(birthColumns, column => !CellWords.IsMissing(row[column].Text));
         var births = Array.ConvertAll(dated, column => Month(row, column, calendar) ?? default);
@@ -111,7 +117,8 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
         var cluster = TextOf(row, "v021", "v001");
         var woman = new WomanRow(born!.Value, until!.Value, null, weight)
         {
-            Cluster = cluster == "" ? SurveyDesign.NoCluster : sample.Design.NumberOf(TextOf(row, "v022", "v023"), cluster),
+            Cluster =
+                cluster == "" ? SurveyDesign.NoCluster : sample.Design.NumberOf(TextOf(row, "v022", "v023"), cluster),
         };
         var fillsAllColumns = dated.Length == birthColumns.Length;
         var described = new DhsWoman(woman, births, row.Line, survey, calendar)
@@ -153,11 +160,13 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
     }
 
     /// <summary>All women of her age for each one who has married, in hundredths.</summary>
-    private double? Factor(CountryRow row, string name) => Whole(row, name) is >= 100 and <= 99_999 and var factor ? factor / 100.0 : null;
+    private double? Factor(CountryRow row, string name) =>
+        Whole(row, name) is >= 100 and <= 99_999 and var factor ? factor / 100.0 : null;
 
     private double AllWomenFactor(CountryRow row)
     {
-        var isOfMarried = Whole(row, "v020") == 1 || TextOf(row, "v020").Contains("married", StringComparison.OrdinalIgnoreCase);
+        var isOfMarried =
+            Whole(row, "v020") == 1 || TextOf(row, "v020").Contains("married", StringComparison.OrdinalIgnoreCase);
         var factor = Factor(row, "awfactt");
         if (factor is null && (isOfMarried || TextOf(row, "awfactt") != ""))
         {

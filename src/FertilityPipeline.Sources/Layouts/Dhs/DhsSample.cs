@@ -93,11 +93,18 @@ internal sealed class DhsSample(CountryCells country, HistoryRules rules)
                     null,
                     "no_group_factor",
                     $"{country.File.ShortName} is a sample of ever-married women, and has no factor to count the "
-                        + "others of this group. DHS gives awfactu for v025, awfactr for v024, awfacte for v106 and awfactw for v190."
+                        + "others of this group. "
+                        + "DHS gives awfactu for v025, awfactr for v024, awfacte for v106 and awfactw for v190."
                 );
             }
 
-            histories.Finish(file, hasUnions: false, lacksFactor ? HistoryUse.None : IsCutShort ? HistoryUse.RecentRates : HistoryUse.All);
+            histories.Finish(
+                file,
+                hasUnions: false,
+                lacksFactor ? HistoryUse.None
+                    : IsCutShort ? HistoryUse.RecentRates
+                    : HistoryUse.All
+            );
         }
     }
 
@@ -105,23 +112,45 @@ internal sealed class DhsSample(CountryCells country, HistoryRules rules)
     {
         if (first.Calendar is { } calendar)
         {
-            yield return new(null, "calendar", Severity.Info, Invariant($"{file} is dated by the {calendar.Name} calendar, and its months are moved by {calendar.Months}."));
+            yield return new(
+                null,
+                "calendar",
+                Severity.Info,
+                Invariant(
+                    $"{file} is dated by the {calendar.Name} calendar, and its months are moved by {calendar.Months}."
+                )
+            );
         }
 
         if (!first.SaysWhoWasAsked)
         {
             yield return LacksTheSingle
-                ? new(null, SourceDoubts.SelectedSample, Severity.Warning, $"{file} has so few childless teenagers that it looks like a sample of ever-married women, "
-                    + "whose rates are too high. Extract it again with v020 and awfactt.")
-                : new(null, "all_women", Severity.Info, $"{file} has neither v020 nor awfactt, and is taken as a sample of all women.");
+                ? new(
+                    null,
+                    SourceDoubts.SelectedSample,
+                    Severity.Warning,
+                    $"{file} has so few childless teenagers that it looks like a sample of ever-married women, "
+                        + "whose rates are too high. Extract it again with v020 and awfactt."
+                )
+                : new(
+                    null,
+                    "all_women",
+                    Severity.Info,
+                    $"{file} has neither v020 nor awfactt, and is taken as a sample of all women."
+                );
         }
 
         if (IsCutShort)
         {
-            yield return new(null, "short_histories", Severity.Warning, Invariant(
+            yield return new(
+                null,
+                "short_histories",
+                Severity.Warning,
+                Invariant(
                     $"In {file}, {_women.LackingBirths} women's earlier births are not dated, so it gives only "
                         + $"tfr_36_months. If it is an extract, add the columns up to b3_20."
-                ));
+                )
+            );
         }
     }
 }

@@ -21,5 +21,7 @@ internal sealed record DhsWoman(WomanRow Row, HistoryDate[] Births, int Line, st
     public bool MayLackRecentBirths =>
         MayLackBirths
         && FillsAllColumns
-        && Births.All(birth => Row.Until.Start - birth.Start <= HistoryTabulation.RecentMonths * HistoryDate.TicksPerMonth);
+        && Births.All(birth =>
+            Row.Until.Start - birth.Start <= HistoryTabulation.RecentMonths * HistoryDate.TicksPerMonth
+        );
 }

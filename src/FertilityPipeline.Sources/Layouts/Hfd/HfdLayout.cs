@@ -64,7 +64,8 @@ internal sealed class HfdLayout : ILayout
     }
 
     /// <summary>Row numbers from R or pandas, and the mark that R's HMDHFDplus puts in place of 55+.</summary>
-    private static bool IsAddedBySaving(string name) => name is "x" or "...1" or "unnamed: 0" or "index" or "openinterval";
+    private static bool IsAddedBySaving(string name) =>
+        name is "x" or "...1" or "unnamed: 0" or "index" or "openinterval";
 
     private static Recognition Columns(HeadLine header, List<ValueColumn> values, string? country)
     {

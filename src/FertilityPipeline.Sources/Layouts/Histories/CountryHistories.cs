@@ -41,7 +41,13 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
     /// Counts a woman. <paramref name="birthLines"/> is empty if her births are all on her own line.
     /// <paramref name="allWomen"/> is over 1 if she stands for never-married women too.
     /// </summary>
-    public void Add(WomanRow woman, ReadOnlySpan<HistoryDate> births, int line, ReadOnlySpan<int> birthLines, double allWomen = 1)
+    public void Add(
+        WomanRow woman,
+        ReadOnlySpan<HistoryDate> births,
+        int line,
+        ReadOnlySpan<int> birthLines,
+        double allWomen = 1
+    )
     {
         if (BirthHistory.Impossibility(woman.Born, woman.Until, births, woman.Union) is var (cause, birth))
         {
@@ -122,7 +128,6 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
             _makeUp.WarnIfSelected(country);
         }
 
-
         if (use == HistoryUse.All)
         {
             DeliverYears(file, hasUnions);
@@ -166,7 +171,15 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         {
             // Births without their women give the figure its row, and no value.
             country.LifeCourse.Events.Add(
-                new(ObservedEvents.RecentBirths, Sex.Female, year, EventQuantity.Events, Ages.Youngest, _tabulation.Recent.Events(year), IsFromHistories: true)
+                new(
+                    ObservedEvents.RecentBirths,
+                    Sex.Female,
+                    year,
+                    EventQuantity.Events,
+                    Ages.Youngest,
+                    _tabulation.Recent.Events(year),
+                    IsFromHistories: true
+                )
             );
             return;
         }
@@ -175,7 +188,15 @@ internal sealed class CountryHistories(CountryCells country, HistoryRules rules)
         if (Recent.StandardError() is { } error)
         {
             country.LifeCourse.Events.Add(
-                new(ObservedEvents.RecentBirths, Sex.Female, year, EventQuantity.StandardError, 0, [error], IsFromHistories: true)
+                new(
+                    ObservedEvents.RecentBirths,
+                    Sex.Female,
+                    year,
+                    EventQuantity.StandardError,
+                    0,
+                    [error],
+                    IsFromHistories: true
+                )
             );
         }
     }

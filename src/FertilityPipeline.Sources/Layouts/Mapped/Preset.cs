@@ -31,7 +31,11 @@ internal sealed record Preset(string Publisher, TableMapping Mapping)
             cells.Kept.ToList().ForEach(country => Finish?.Invoke(country));
         }
 
-        return mapped with { Kind = $"{Publisher} {mapped.Kind}", Read = Read };
+        return mapped with
+        {
+            Kind = $"{Publisher} {mapped.Kind}",
+            Read = Read,
+        };
     }
 
     private TableMapping Under(TableMapping own)

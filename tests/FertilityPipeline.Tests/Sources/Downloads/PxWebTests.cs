@@ -5,7 +5,9 @@ using static FertilityPipeline.Tests.Sources.Downloads.MockAnswer;
 
 namespace FertilityPipeline.Tests.Sources.Downloads;
 
-/// <summary>Against a mock that refuses too many cells with 403, and too many requests with 429, as PxWeb does.</summary>
+/// <summary>
+/// Against a mock that refuses too many cells with 403, and too many requests with 429, as PxWeb does.
+/// </summary>
 public sealed class PxWebTests : IDisposable
 {
     private const string First = "/api/v1/en/db/births.px";
@@ -57,10 +59,14 @@ public sealed class PxWebTests : IDisposable
     [InlineData("select: {Tid: 2003}", "no variable 'Tid'")]
     [InlineData("select: {year: 1900}", "no code '1900'")]
     [InlineData("sum: year", "no total of 'year'")]
-    public void A_wrong_selection_is_named(string keys, string cause) => Assert.Contains(cause, Run(PxWeb(Second, keys)).WithStatus(1).Error);
+    public void A_wrong_selection_is_named(string keys, string cause) =>
+        Assert.Contains(cause, Run(PxWeb(Second, keys)).WithStatus(1).Error);
 
     [Theory]
-    [InlineData(400, "<S:Fault xmlns:S=\"x\"><faultcode>140</faultcode><faultstring>NO_SUCH_KEY</faultstring></S:Fault>")]
+    [InlineData(
+        400,
+        "<S:Fault xmlns:S=\"x\"><faultcode>140</faultcode><faultstring>NO_SUCH_KEY</faultstring></S:Fault>"
+    )]
     [InlineData(200, "<S:Fault xmlns:S=\"x\"><faultstring>NO_SUCH_KEY</faultstring></S:Fault>")]
     [InlineData(400, "{\"error\": [{\"status\": 400, \"label\": \"NO_SUCH_KEY\"}]}")]
     [InlineData(403, "{\"type\": \"Parameter error\", \"title\": \"NO_SUCH_KEY\", \"status\": 403}")]
@@ -68,13 +74,20 @@ public sealed class PxWebTests : IDisposable
     public void A_services_own_words_are_shown_unless_they_may_quote_a_token(int status, string body)
     {
         _server.Answer = _ => Of(status, body);
-        Assert.Contains("saying \"NO_SUCH_KEY\"", Run($"{{eurostat: demo_pjan, server: '{_server.Url}'}}").WithStatus(1).Error);
-        Assert.DoesNotContain("NO_SUCH_KEY", Run($"{{url: '{_server.Url}/a.csv?key=NO_SUCH_KEY'}}").WithStatus(1).Error);
+        Assert.Contains(
+            "saying \"NO_SUCH_KEY\"",
+            Run($"{{eurostat: demo_pjan, server: '{_server.Url}'}}").WithStatus(1).Error
+        );
+        Assert.DoesNotContain(
+            "NO_SUCH_KEY",
+            Run($"{{url: '{_server.Url}/a.csv?key=NO_SUCH_KEY'}}").WithStatus(1).Error
+        );
     }
 
     private static string Json(object value) => JsonSerializer.Serialize(value);
 
-    private string PxWeb(string address, string keys = "") => $"{{pxweb: '{_server.Url}{address}', country: A, attempts: 1, {keys}}}";
+    private string PxWeb(string address, string keys = "") =>
+        $"{{pxweb: '{_server.Url}{address}', country: A, attempts: 1, {keys}}}";
 
     private CommandResult Run(string source, params string[] options)
     {
@@ -83,24 +96,59 @@ public sealed class PxWebTests : IDisposable
         return Fertility.Call(["run", pipeline, "--out", _folder["out"], "--json", "--indicators", "tfr", .. options]);
     }
 
-    private Dictionary<int, double> Rates() => Fertility.Table(_folder["out"], "period").ToDictionary(row => row.Year, row => row.Value!.Value);
+    private Dictionary<int, double> Rates() =>
+        Fertility.Table(_folder["out"], "period").ToDictionary(row => row.Year, row => row.Value!.Value);
 
     private MockAnswer Answer(MockRequest request)
     {
-        if (_server.Requests.Count(earlier => request.Arrived - earlier.Arrived < TimeSpan.FromSeconds(0.95)) > MostRequests)
+        if (
+            _server.Requests.Count(earlier => request.Arrived - earlier.Arrived < TimeSpan.FromSeconds(0.95))
+            > MostRequests
+        )
         {
             return Of(429);
         }
 
-        var variables = Table.Dimensions.Select(one => new { code = one.Name, text = one.Name, values = one.Labels, elimination = one.Name == "sex" });
+        var variables = Table.Dimensions.Select(one => new
+        {
+            code = one.Name,
+            text = one.Name,
+            values = one.Labels,
+            elimination = one.Name == "sex",
+        });
         return (request.Method, request.Target.Replace("lang=en&", "").Replace("?lang=en", "")) switch
         {
-            ("GET", First + "?config") => Of(200, Json(new { maxValues = 5000, maxCells = _mostCells, maxCalls = MostRequests, timeWindow = 1 })),
-            ("GET", "/api/v2/config") => Of(200, Json(new { maxDataCells = _mostCells, maxCallsPerTimeWindow = MostRequests, timeWindow = 1 })),
+            ("GET", First + "?config") => Of(
+                200,
+                Json(
+                    new
+                    {
+                        maxValues = 5000,
+                        maxCells = _mostCells,
+                        maxCalls = MostRequests,
+                        timeWindow = 1,
+                    }
+                )
+            ),
+            ("GET", "/api/v2/config") => Of(
+                200,
+                Json(
+                    new
+                    {
+                        maxDataCells = _mostCells,
+                        maxCallsPerTimeWindow = MostRequests,
+                        timeWindow = 1,
+                    }
+                )
+            ),
             ("GET", First) => Of(200, Json(new { title = "Births", variables })),
             ("GET", Second + "/metadata") => Of(200, Table.JsonStat()),
-            ("POST", First) when request.Body.Contains("\"format\":\"json-stat2\"") => Data(request, "query", one => (one["code"]!, one["selection"]!["values"]!)),
-            ("POST", Second + "/data?outputFormat=json-stat2") => Data(request, "selection", one => (one["variableCode"]!, one["valueCodes"]!)),
+            ("POST", First) when request.Body.Contains("\"format\":\"json-stat2\"") => Data(request, "query", one =>
+                (one["code"]!, one["selection"]!["values"]!)
+            ),
+            ("POST", Second + "/data?outputFormat=json-stat2") => Data(request, "selection", one =>
+                (one["variableCode"]!, one["valueCodes"]!)
+            ),
             _ => Of(404),
         };
     }
@@ -109,7 +157,13 @@ public sealed class PxWebTests : IDisposable
     {
         var part = Table with
         {
-            Dimensions = [.. JsonNode.Parse(request.Body)![list]!.AsArray().Select(one => read(one!)).Select(one => ((string)one.Code!, one.Values.Deserialize<string[]>()!))],
+            Dimensions =
+            [
+                .. JsonNode.Parse(request.Body)![list]!
+                    .AsArray()
+                    .Select(one => read(one!))
+                    .Select(one => ((string)one.Code!, one.Values.Deserialize<string[]>()!)),
+            ],
             Value = cell => cell.Length == 2 ? CubeSamples.BirthsIn(cell) : Table.Value(cell),
         };
         return part.Cells.Count() > _mostCells ? Of(403) : Of(200, "\uFEFF" + part.JsonStat());
