@@ -27,7 +27,7 @@ internal sealed class ChangeSentences(ChangeQuery query, ChangeAnswer answer, Po
         yield return $"{What()}{Where()}.";
         if (_cells.Parts.Count > 0)
         {
-            yield return $"Of that, {Listed([.. _cells.Parts.Select(part => $"{Signed(_cells[part])}{Share(_cells[part])} came from {Causes[part]}")])}.";
+            yield return $"Of that, {Listed([.. _cells.Parts.Select(Contribution)])}.";
         }
 
         if (query.By is null)
@@ -37,6 +37,8 @@ internal sealed class ChangeSentences(ChangeQuery query, ChangeAnswer answer, Po
     }
 
     private static string Listed(List<string> items) => $"{string.Join(", ", items[..^1])} and {items[^1]}";
+
+    private string Contribution(string part) => $"{Signed(_cells[part])}{Share(_cells[part])} came from {Causes[part]}";
 
     private string Size(double amount) => TextTable.Number(Math.Abs(amount), query.OfBirths ? "#,0" : "0.00");
 

@@ -57,12 +57,20 @@ internal sealed class ChangeSummary(ChangeQuery query, ChangeAnswer answer, Popu
             terminal.Print($"{flag}: {FlagText.Meanings[flag]}.");
         }
 
+        if (answer.DiffersInOrders)
+        {
+            terminal.Print(
+                "Their highest orders differ, which counts as quantum. "
+                    + $"Run both with the same {Setting.OpenParity.Key}."
+            );
+        }
+
         if (answer.LacksStart)
         {
             terminal.Print($"For a split by PF, run with --set {Setting.AssumeStart.Key}=true.");
         }
 
-        if (change.Flags != Flag.None || answer.LacksStart)
+        if (change.Flags != Flag.None || answer.LacksStart || answer.DiffersInOrders)
         {
             terminal.Print();
         }

@@ -13,7 +13,7 @@ internal sealed class ChangePath
 {
     private ChangePath(List<YearMeasures> years, bool ofBirths) => (Years, OfBirths) = (years, ofBirths);
 
-    /// <summary>From its start to its end, which may be the earlier year.</summary>
+    /// <summary>Those with the figure, from its start to its end, which may be the earlier year.</summary>
     public IReadOnlyList<YearMeasures> Years { get; }
 
     /// <summary>False for the TFR.</summary>
@@ -24,8 +24,6 @@ internal sealed class ChangePath
         SplitMeasure.All.Where(measure =>
             measure.In(Years[0]).Value is not null && measure.In(Years[^1]).Value is not null
         );
-
-    private Needs Needed => NeedsOf(OfBirths);
 
     /// <param name="years">All of one population's, in order.</param>
     /// <param name="first">The year that the change is from.</param>
@@ -48,18 +46,30 @@ internal sealed class ChangePath
         }
 
         var ends = (First: Find(years, first, ofBirths), Last: Find(years, last, ofBirths));
-        if (breaks.FirstOrDefault(year => year > earlier && year <= later) is > 0 and var crossed)
+        RefuseBreak(NameOf(ends.First.Country), breaks, first, last);
+
+        var between = years.Where(year =>
+            year.Data.Year > earlier && year.Data.Year < later && year.Data.Has(NeedsOf(ofBirths), null)
+        );
+        return new([ends.First, .. first < last ? between : between.Reverse(), ends.Last], ofBirths);
+    }
+
+    /// <exception cref="BadCountryException">One of the breaks lies between the two years.</exception>
+    public static void RefuseBreak(string population, IReadOnlyList<int> breaks, int first, int last)
+    {
+        if (
+            breaks.FirstOrDefault(year => year > Math.Min(first, last) && year <= Math.Max(first, last))
+            is > 0
+                and var crossed
+        )
         {
             throw new BadCountryException(
                 Invariant(
-                    $"{NameOf(ends.First.Country)} has a declared break in {crossed}, so a change across it is partly "
-                        + $"one of definition. Take a span that ends by {crossed - 1}, or starts from {crossed}."
+                    $"{population} has a declared break in {crossed}, so a change across it is partly one of "
+                        + $"definition. Take a span that ends by {crossed - 1}, or starts from {crossed}."
                 )
             );
         }
-
-        var between = years.Where(year => year.Data.Year > earlier && year.Data.Year < later);
-        return new([ends.First, .. first < last ? between : between.Reverse(), ends.Last], ofBirths);
     }
 
     /// <summary>From one population to another, in the same year.</summary>
@@ -113,7 +123,7 @@ internal sealed class ChangePath
     {
         var chosen = Measures.FirstOrDefault(each => each.Name == (measure ?? each.Name))
             ?? throw Unsupported(measure!);
-        var known = WithValues(Years.Where(year => year.Data.Has(Needed, null)), chosen);
+        var known = WithValues(Years, chosen);
         var change = Change.Along(known, chosen, OfBirths);
         return change with { Flags = change.Flags | FlagsOnTheWay(known.ConvertAll(each => each.Year)) };
     }

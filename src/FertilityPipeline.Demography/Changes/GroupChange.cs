@@ -14,7 +14,7 @@ internal static class GroupChange
     /// <summary>
     /// The column of what the groups do not hold, such as the births to women whose group is unknown.
     /// </summary>
-    public const string Other = "other";
+    public const string Other = "(other)";
 
     /// <summary>The share of the whole by which the groups may miss it: without a flag, and at all.</summary>
     private const double Slight = 0.01;
@@ -31,8 +31,7 @@ internal static class GroupChange
     )
     {
         var mixes = path
-            .Years.Where(year => year.Data.Has(path.OfBirths ? Needs.Rates | Needs.Births : Needs.Rates, null))
-            .Select(year => new Mix(
+            .Years.Select(year => new Mix(
                 year,
                 [
                     .. labels.Select(label =>
@@ -42,7 +41,7 @@ internal static class GroupChange
             ))
             .ToList();
         var (first, last) = (mixes[0], mixes[^1]);
-        foreach (var end in new[] { first, last }.Where(end => end.Gap > Most))
+        if (Array.Find([first, last], mix => mix.Gap > Most) is { } end)
         {
             throw new BadCountryException(
                 Invariant(

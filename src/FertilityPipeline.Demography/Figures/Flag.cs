@@ -117,4 +117,7 @@ internal enum Flag : long
 
     [Description("The change is taken in one step over years that lack the measure")]
     SpansGap = 1L << 35,
+
+    [Description("The sources have no total, so the country is the sum of its groups, and lacks any that they lack")]
+    SumOfGroups = 1L << 36,
 }

@@ -4,12 +4,20 @@ using FertilityPipeline.Demography.Observations;
 namespace FertilityPipeline.Demography.Preparation;
 
 /// <summary>A population as it was read, and as it was prepared under its own corrections.</summary>
-internal sealed record Member(CountryObservations Observations, CountryData Data);
+internal sealed record Member(CountryObservations Observations, CountryData Data)
+{
+    /// <summary>Whether a source counts its women by parity, in some years or in a census.</summary>
+    public bool CountsParities =>
+        Observations.YearsWithOwnParities.Any() || Observations.Tables.Any(table => table.Measure == Measure.Census);
+}
 
 /// <summary>
 /// Adds up populations: their counts and never their rates, and only what all of them have in a year.
 /// </summary>
-internal sealed class Aggregate(string code, IReadOnlyList<Member> members)
+/// <param name="code">Of the sum.</param>
+/// <param name="members">At least one.</param>
+/// <param name="own">Flags for all its figures, beside those of the members.</param>
+internal sealed class Aggregate(string code, IReadOnlyList<Member> members, Flag own)
 {
     public const string Check = "aggregate";
 
@@ -23,10 +31,7 @@ internal sealed class Aggregate(string code, IReadOnlyList<Member> members)
     /// <summary>
     /// Parities that every member only rebuilt are better rebuilt for the sum, in which moves between them cancel.
     /// </summary>
-    private readonly bool _addsParities = members.Any(member =>
-        member.Observations.YearsWithOwnParities.Any()
-        || member.Observations.Tables.Any(table => table.Measure == Measure.Census)
-    );
+    private readonly bool _addsParities = members.Any(member => member.CountsParities);
 
     /// <exception cref="BadCountryException">They have no counts to add.</exception>
     public CountryObservations Sum()
@@ -126,7 +131,7 @@ internal sealed class Aggregate(string code, IReadOnlyList<Member> members)
             isAdded ? year.Aggregate(Flag.None, (all, member) => all | flags(member)) & ~NotInherited : Flag.None;
         return new(
             year[0].Year,
-            Of(true, member => member.AllFlags),
+            Of(true, member => member.AllFlags | own),
             Of(AddsOrders(year), member => member.FlagsOf(new BirthOrder(1))),
             Of(AddsParities(year), member => member.IntensityOnlyFlags)
         );

@@ -84,17 +84,19 @@ internal static class PreparedRows
     }
 
     /// <summary>Without the breaks among the job's settings, no measure can look from one year to another.</summary>
-    public static CountryData ReadCountry(this JobContext job)
+    public static CountryData ReadCountry(this JobContext job) => ReadCountry(job.Job.Country!, job.Settings, job.Read);
+
+    public static CountryData ReadCountry(string code, Settings settings, Func<TableSchema, Frame> read)
     {
-        var years = ReadYears(job.Read(Table));
-        var breaks = job.Settings.All.ContainsKey(Settings.BreaksKey) ? job.Settings.Options.Breaks : null;
+        var years = ReadYears(read(Table));
+        var breaks = settings.All.ContainsKey(Settings.BreaksKey) ? settings.Options.Breaks : null;
         return new CountryData(
-            job.Job.Country!,
+            code,
             years.FirstOrDefault()?.ByOrder.Length ?? 0,
             years,
-            [.. ReadFigures(job.Read(LifeCourse))],
+            [.. ReadFigures(read(LifeCourse))],
             breaks
-        ).With(NowcastRows.Read(job.Read(NowcastRows.Table)));
+        ).With(NowcastRows.Read(read(NowcastRows.Table)));
     }
 
     public static List<YearData> ReadYears(Frame rows)

@@ -1,6 +1,7 @@
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Preparation;
+using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Jobs;
 using static FertilityPipeline.Storage.ColumnSpec;
 
@@ -55,7 +56,15 @@ internal static class TempoRows
     /// The job's prepared country under its settings, with the stored adjustment if that is among its inputs.
     /// </summary>
     public static FertilityAnalysis ReadAnalysis(this JobContext job) =>
-        new(job.ReadCountry(), job.Settings.Options, job.Read(Table) is { RowCount: > 0 } rows ? Read(rows) : null);
+        ReadAnalysis(job.Job.Country!, job.Settings, job.Read);
+
+    /// <summary>The same from any artifacts, whose rows of a table <paramref name="read"/> gives.</summary>
+    public static FertilityAnalysis ReadAnalysis(string code, Settings settings, Func<TableSchema, Frame> read) =>
+        new(
+            PreparedRows.ReadCountry(code, settings, read),
+            settings.Options,
+            read(Table) is { RowCount: > 0 } rows ? Read(rows) : null
+        );
 
     private static CountryTempo Read(Frame rows)
     {

@@ -28,15 +28,21 @@ internal sealed class Hierarchy
             .ExceptBy(codes, country => CellText.Composed(country.Code))
             .ToDictionary(country => CellText.Composed(country.Code), country => country.Settings);
 
-        // A country of which the sources have only groups is their sum.
+        // A country of which the sources have only groups is their sum. One that they have lost still belongs to it.
+        var lostGroups = _lost
+            .Where(last => last.Value.ContainsKey(PopulationKeys.Group))
+            .Select(last => KeyValuePair.Create(last.Key, last.Value[PopulationKeys.Parent]));
         var counted = reading
             .Countries.Where(country => country.FertilityYears.Any() || country.LifeCourse.Years.Any())
             .Select(country => country.Country)
             .Concat(reading.Failed.Select(country => country.Country));
         var wanted = pipeline.Filter.Countries;
         Sums = _parentOfGroup
-            .Where(group => withData.Contains(group.Key) && wanted?.Contains(group.Value) != false)
+            .Where(group => withData.Contains(group.Key))
+            .Concat(lostGroups)
+            .Where(group => wanted?.Contains(group.Value) != false)
             .GroupBy(group => group.Value, group => group.Key)
+            .Where(groups => groups.Count() > 1)
             .ExceptBy(counted.Concat(pipeline.Aggregates.Keys), groups => groups.Key)
             .Select(groups => (groups.Key, (IReadOnlyList<string>)[.. groups.Order(StringComparer.Ordinal)]))
             .Concat(

@@ -57,6 +57,7 @@ internal sealed class Pipeline
     public IEnumerable<(string Code, Origin Origin)> NamedCountries =>
         _byCountry.Select(pair => (pair.Key, pair.Value.Origin));
 
+    /// <summary>Which codes are groups shows only after reading, so here a slash stands for one.</summary>
     public SourceFilter Filter =>
         new(Countries is null ? null : CodesToRead(new CountryChoice(Countries)), Years.From, Years.To)
         {

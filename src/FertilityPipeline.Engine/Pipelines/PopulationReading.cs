@@ -1,3 +1,4 @@
+using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Preparation;
 using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Populations;
@@ -71,6 +72,14 @@ internal sealed class PopulationReading
 
     public SourceReading Reading { get; }
 
+    /// <summary>
+    /// The chosen sums that hold their members' parities by the pipeline's own settings, whatever a grid says.
+    /// </summary>
+    public IEnumerable<string> SumsOfParities =>
+        Reading
+            .Countries.Select(country => country.Country)
+            .Where(code => Hierarchy.Sums.GetValueOrDefault(code, []).Any(member => Prepared(member)!.CountsParities));
+
     /// <summary>Null if it was not read, or is bad. Its own job then says why.</summary>
     private Member? Prepared(string code)
     {
@@ -116,10 +125,8 @@ internal sealed class PopulationReading
                     )
                 )
                 .ToList();
-            if (
-                Hierarchy.List[code].Members is []
-                && PartTotals.TotalAmong(members.ConvertAll(member => member.Data)) is { } total
-            )
+            var isOfGroups = Hierarchy.List[code].Members is [];
+            if (isOfGroups && PartTotals.TotalAmong(members.ConvertAll(member => member.Data)) is { } total)
             {
                 throw new BadCountryException(
                     $"{total.Code} has as many births as the other groups together. If it is their total, "
@@ -127,7 +134,7 @@ internal sealed class PopulationReading
                 );
             }
 
-            _observations[code] = new Aggregate(code, members).Sum();
+            _observations[code] = new Aggregate(code, members, isOfGroups ? Flag.SumOfGroups : Flag.None).Sum();
         }
         catch (BadCountryException fault)
         {

@@ -2,12 +2,9 @@ using FertilityPipeline.Demography.Changes;
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Demography.Preparation;
-using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
-using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Populations;
-using FertilityPipeline.Engine.Runs;
-using FertilityPipeline.Engine.Stages;
+using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Queries;
 
@@ -27,9 +24,12 @@ internal sealed record ChangeAnswer(
 {
     /// <summary>Whether both ends have rates by order.</summary>
     public bool HasOrders { get; init; }
+
+    /// <summary>Whether two populations' measures rest on different open orders.</summary>
+    public bool DiffersInOrders { get; init; }
 }
 
-/// <summary>Splits a change in a stored run, from the very results that its tables were made from.</summary>
+/// <summary>Splits a change in a stored run.</summary>
 internal sealed record ChangeQuery(string Country, int From, int To, string? Versus, bool OfBirths, string? Measure)
 {
     /// <summary>
@@ -47,111 +47,86 @@ internal sealed record ChangeQuery(string Country, int From, int To, string? Ver
 
     public ChangeAnswer Answer(ArtifactStore store, ReleaseManifest release)
     {
-        if (release.Kind != ReleaseStore.RunKind)
-        {
-            throw new RefusedInputException($"Release {release.Id} is a {release.Kind}. Choose a run.");
-        }
-
-        var list = PopulationList.Of(release);
+        var run = new StoredRun(store, release);
         var subject = FigureTrace.CountryOf(release, Country);
         var other = Versus is null ? null : FigureTrace.CountryOf(release, Versus);
-        FertilityAnalysis AnalysisOf(ReleaseCountry country) => Analysis(store, release, country);
         var path = other is null
-            ? AnalysisOf(subject).Span(From, To, OfBirths)
-            : AnalysisOf(subject).Versus(AnalysisOf(other), To, OfBirths);
+            ? run.AnalysisOf(subject).Span(From, To, OfBirths)
+            : run.AnalysisOf(subject).Versus(run.AnalysisOf(other), To, OfBirths);
 
-        List<ReleaseCountry> read = other is null ? [subject] : [subject, other];
-        Change change;
-        if (By is null)
-        {
-            change = path.Split(Measure);
-        }
-        else
-        {
-            var parts = read.DistinctBy(whole => whole.Code)
-                .SelectMany(whole => PartsOf(whole, list, release).Select(part => (Whole: whole.Code, Part: part)))
-                .ToList();
-            var byLabel = parts.ToDictionary(
-                each => (each.Whole, Label: LabelOf(each.Part)),
-                each => AnalysisOf(each.Part).Country
-            );
-            change = GroupChange.Of(path, [.. byLabel.Keys.Select(key => key.Label).Distinct()], (year, label) =>
-                byLabel.GetValueOrDefault((year.Country.Code, label))?.Find(year.Data.Year)
-            );
-            read.AddRange(parts.Select(each => each.Part));
-        }
+        List<ReleaseCountry> wholes = other is null || other == subject ? [subject] : [subject, other];
+        var parts = By is null ? [] : wholes.ToDictionary(whole => whole.Code, whole => PartsOf(whole, run));
+        var change = By is null ? path.Split(Measure) : ByParts(path, parts, run);
+        var isStale = wholes.Concat(parts.Values.SelectMany(each => each.Values)).Any(country => country.IsStale);
 
-        List<Change> rivals = By is null
-            ? [.. path.Measures.Where(measure => measure.IsAdjusted).Select(measure => path.Split(measure.Name))]
-            : [];
         YearMeasures[] ends = [path.Years[0], path.Years[^1]];
-        var lacksStart = By is null && ends.Any(end => OffersStart(end.Data, end.Country, read));
-        var stale = read.Exists(country => country.IsStale) ? Flag.Stale : Flag.None;
+        var adjusted = path.Measures.Where(measure => By is null && measure.IsAdjusted);
+        var lacking = ends.Where(end =>
+            end.Data.Has(Needs.RatesByOrder, null) && !end.Data.Has(Needs.Intensities, null)
+        );
         return new(
             change with
             {
-                Flags = change.Flags | stale,
+                Flags = change.Flags | (isStale ? Flag.Stale : Flag.None),
             },
-            list[subject.Code],
-            other is null ? null : list[other.Code],
-            rivals,
-            lacksStart
+            run.Populations[subject.Code],
+            other is null ? null : run.Populations[other.Code],
+            [.. adjusted.Select(measure => path.Split(measure.Name))],
+            By is null && lacking.Any(end => run.HasNote(end.Country.Code, MissingInputs.OffersStart))
         )
         {
             HasOrders = ends.All(end => end.Data.Has(Needs.RatesByOrder, null)),
+            DiffersInOrders = change.Measure.IsAdjusted && ends[0].Country.OrderCount != ends[1].Country.OrderCount,
         };
     }
 
-    private static bool OffersStart(YearData year, CountryData country, List<ReleaseCountry> read) =>
-        year.Has(Needs.RatesByOrder, null)
-        && !year.Has(Needs.Intensities, null)
-        && country.Among(country.ParityYears).All(other => other.ParityFlags.HasFlag(Flag.ParityRebuilt))
-        && !new Settings(StoredRequest.Completed(read.First(each => each.Code == country.Code).Settings))
-            .Options
-            .AssumeStart;
-
-    private static FertilityAnalysis Analysis(ArtifactStore store, ReleaseManifest release, ReleaseCountry country)
+    /// <param name="path">Of the whole.</param>
+    /// <param name="parts">Of each population on the path, by their labels.</param>
+    /// <param name="run">That holds them.</param>
+    private Change ByParts(ChangePath path, Dictionary<string, Dictionary<string, ReleaseCountry>> parts, StoredRun run)
     {
-        string[] stages = [new IngestStage().Name, new AdjustStage().Name];
-        var inputs = release
-            .Artifacts.Where(artifact =>
-                artifact.Country == country.Code && stages.Contains(Artifact.StageOf(artifact.Address))
-            )
-            .Select(artifact => artifact.Address);
-        var job = new Job(
-            "",
-            "",
-            country.Code,
-            country.Observations.Address,
-            StoredRequest.Completed(country.Settings),
-            [],
-            [.. inputs],
-            null
-        );
-        try
+        List<string> labels = [.. parts.Values.SelectMany(each => each.Keys).Distinct()];
+        if (parts.FirstOrDefault(whole => whole.Value.Count < labels.Count) is { Key: not null } lacking)
         {
-            return new JobContext(job, store, CancellationToken.None).ReadAnalysis();
-        }
-        catch (DamagedArtifactException)
-        {
-            throw new DamagedReleaseException(
-                $"The stored results of {country.Code} are missing or damaged. Repeat the run to make them again."
+            throw new RefusedInputException(
+                $"{lacking.Key} has no group '{labels.Except(lacking.Value.Keys).First()}', so the groups cannot be "
+                    + "compared. Give both populations the same ones, with 'labels' in the pipeline file."
             );
         }
+
+        var analyses = parts.ToDictionary(
+            whole => whole.Key,
+            whole => whole.Value.ToDictionary(part => part.Key, part => run.AnalysisOf(part.Value))
+        );
+        foreach (var part in analyses.Values.SelectMany(each => each.Values))
+        {
+            ChangePath.RefuseBreak(part.Country.Code, part.Options.Breaks, From, To);
+        }
+
+        return GroupChange.Of(path, labels, (year, label) =>
+            analyses[year.Country.Code][label].Country.Find(year.Data.Year)
+        );
     }
 
-    /// <summary>The groups of two populations meet by their labels.</summary>
-    private string LabelOf(ReleaseCountry part) => Versus is null ? part.Code : part.Settings[PopulationKeys.Group];
-
-    private IEnumerable<ReleaseCountry> PartsOf(ReleaseCountry whole, PopulationList list, ReleaseManifest release)
+    /// <summary>By their codes. The groups of two populations meet by their labels in the sources instead.</summary>
+    private Dictionary<string, ReleaseCountry> PartsOf(ReleaseCountry whole, StoredRun run)
     {
-        var kinds = Versus is null ? PartKinds[By!] : [PopulationEntry.Group];
-        var codes = kinds.Select(kind => list.PartsOf(whole.Code, kind)).FirstOrDefault(parts => parts.Count > 0)
+        var (kinds, word) = Versus is null ? (PartKinds[By!], By) : ([PopulationEntry.Group], PopulationEntry.Group);
+        var codes = kinds
+            .Select(kind => run.Populations.PartsOf(whole.Code, kind))
+            .FirstOrDefault(parts => parts.Count > 0)
             ?? throw new RefusedInputException(
-                $"Release {release.Id} has no {(Versus is null ? By : PopulationEntry.Group)}s of {whole.Code}. "
-                    + $"In the pipeline file, "
-                    + "name a source's 'group' column, or give regions their 'parent'."
+                $"Release {run.Release.Id} has no {word}s of {whole.Code}. "
+                    + (
+                        run.Release.Scope.Countries is null
+                            ? "In the pipeline file, name a source's 'group' column, or give regions their 'parent'."
+                            : "If it has some, add them to the run's --countries."
+                    )
             );
-        return codes.Select(code => FigureTrace.CountryOf(release, code));
+        return codes
+            .Select(code => FigureTrace.CountryOf(run.Release, code))
+            .ToDictionary(part =>
+                Versus is null ? ReleaseTables.CountryOrPooled(part.Code) : part.Settings[PopulationKeys.Group]
+            );
     }
 }

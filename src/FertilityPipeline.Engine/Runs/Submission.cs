@@ -66,6 +66,14 @@ internal sealed record Submission(
             Succession.RefuseNarrowing(scope, current);
         }
 
+        if (SweepsStart(scope) && populations.SumsOfParities.FirstOrDefault() is { } sum)
+        {
+            throw new RefusedInputException(
+                $"{sum} adds up its members' parities once, so {Setting.AssumeStart.Key} cannot be an axis for it. "
+                    + "Leave it out with --countries, or make a run for each value."
+            );
+        }
+
         PipelineChecks.SomethingToCompute(reading, lastGood.Count > 0);
 
         StoreFormat.Mark(store.Files);
@@ -130,11 +138,11 @@ internal sealed record Submission(
             );
     }
 
+    private static bool SweepsStart(ReleaseScope scope) => scope.Grid.Any(axis => axis.Key == Setting.AssumeStart.Key);
+
     /// <summary>A sweep must plan for the parities that any of its settings gives.</summary>
     private static Settings WithMostParities(Settings settings, ReleaseScope scope) =>
-        scope.Grid.Any(axis => axis.Key == Setting.AssumeStart.Key)
-            ? settings.With(Setting.AssumeStart.Key, "true")
-            : settings;
+        SweepsStart(scope) ? settings.With(Setting.AssumeStart.Key, "true") : settings;
 
     private static ReleaseScope ScopeOf(Pipeline pipeline, string kind, string output) =>
         new(

@@ -88,6 +88,58 @@ public sealed class PopulationTests : IDisposable
     }
 
     [Fact]
+    public void A_country_that_is_the_sum_of_its_groups_says_so_and_goes_stale_without_one()
+    {
+        WriteGroups(null);
+        Run(Grouped);
+        File.WriteAllLines(
+            _folder["rows.csv"],
+            File.ReadAllLines(_folder["rows.csv"]).Where(line => !line.StartsWith("Basic", StringComparison.Ordinal))
+        );
+        Fertility.Call("run", _folder["p.yaml"], "--out", Out).WithStatus(3);
+        var tfr = Fertility
+            .Table(Out, "period", "--indicators", "tfr", "--countries", "FIN", "--years", "2010", "--digits", "4")
+            .Single();
+        // The sum also bears its group's doubt: the women of one grow by half from 2010 to 2011.
+        Assert.Equal(("1.9", "implausible;stale;sum_of_groups"), (tfr["value"], tfr["flags"]));
+
+        Run(Grouped, "--replace");
+        Assert.Equal("FIN/Tertiary", Fertility.Table(Out, "populations").Single().Country);
+    }
+
+    [Fact]
+    public void A_split_by_group_is_refused_across_a_groups_break_and_between_unlike_groups()
+    {
+        WriteGroups("Total");
+        Run(
+            """
+            sources:
+              - {path: rows.csv, country: A, columns: {group: Education}}
+              - {path: rows.csv, country: B, columns: {group: Education}}
+              - {path: rows.csv, country: C, columns: {group: Education}, labels: {group: {Basic: Low}}}
+            countries:
+              A/Basic: {breaks: [{year: 2012, reason: New classes}]}
+            """
+        );
+        string Refusal(params string[] options) =>
+            Fertility
+                .Call(["decompose", "--out", Out, "--country", "A", "--by", "group", .. options])
+                .WithStatus(2)
+                .Error;
+        Assert.Contains(
+            "A/Basic has a declared break in 2012",
+            Refusal("--from", "2010", "--to", "2015"),
+            StringComparison.Ordinal
+        );
+        Assert.Contains("A has no group 'Low'", Refusal("--versus", "C", "--year", "2015"), StringComparison.Ordinal);
+        Assert.Equal(
+            0,
+            Decompose("--country", "A", "--versus", "B", "--year", "2015", "--by", "group")[("within", "Basic")],
+            1e-12
+        );
+    }
+
+    [Fact]
     public void Groups_of_birth_histories_share_out_the_women()
     {
         var women = Enumerable
@@ -182,6 +234,15 @@ public sealed class PopulationTests : IDisposable
         Assert.Equal(rows["A"].Select(row => row.Value!.Value), rows["AB"].Select(row => row.Value!.Value), (x, y) =>
             Math.Abs(x - y) < 1e-9
         );
+        var sweep = Fertility.Call(
+            "sweep",
+            _folder["p.yaml"],
+            "--out",
+            Out,
+            "--set",
+            "parities.assume_start=false,true"
+        );
+        Assert.Contains("cannot be an axis", sweep.WithStatus(2).Error, StringComparison.Ordinal);
         Assert.All(rows["R"], row => Assert.Equal(row.Indicator != "tfr_bf", row.Flags.Contains("open_population")));
     }
 
