@@ -15,6 +15,19 @@ x-fertility: &fertility
 x-environment: &environment
   FERTILITY_DATABASE: Host=postgres;Database=fertility;Username=fertility
   PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+  # A name without a value is passed on if the shell or .env has it.
+  AWS_ACCESS_KEY_ID:
+  AWS_SECRET_ACCESS_KEY:
+  AWS_SESSION_TOKEN:
+  AWS_REGION:
+  AWS_DEFAULT_REGION:
+  AWS_ENDPOINT_URL:
+  AWS_ENDPOINT_URL_S3:
+  AWS_ENDPOINT_URL_STS:
+  AWS_ROLE_ARN:
+  AWS_ROLE_SESSION_NAME:
+  AWS_WEB_IDENTITY_TOKEN_FILE:
+  AWS_EC2_METADATA_DISABLED:
 
 services:
   postgres:
@@ -41,6 +54,8 @@ services:
       <<: *environment
       FERTILITY_PASSWORD: ${FERTILITY_PASSWORD:?Set FERTILITY_PASSWORD, for the dashboard, in .env}
       FERTILITY_WEBHOOK: ${FERTILITY_WEBHOOK:-}
+      HFD_USERNAME:
+      HFD_PASSWORD:
     ports:
       - 127.0.0.1:8080:8080
     # Only the scheduler reads the sources.

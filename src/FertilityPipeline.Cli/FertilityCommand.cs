@@ -1,4 +1,5 @@
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
 
 namespace FertilityPipeline.Cli;
 
@@ -35,6 +36,7 @@ internal static class FertilityCommand
         var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            DatabaseOption.RefuseStrayParts(arguments);
             var status = call.Invoke(
                 new InvocationConfiguration
                 {
@@ -45,19 +47,10 @@ internal static class FertilityCommand
             );
             return call.Errors.Count > 0 ? WrongCall(call, terminal) : status;
         }
-        catch (Exception error) when (error is RefusedInputException or UnreadableStoreException or BadCountryException)
-        {
-            terminal.Fail(error.Message);
-            return ExitStatus.Refused;
-        }
         catch (Exception error)
         {
-            terminal.Fail(
-                error is IOException or UnauthorizedAccessException or DamagedReleaseException
-                    ? error.Message
-                    : $"This is a fault in fertility itself. {error}"
-            );
-            return ExitStatus.Failed;
+            terminal.Fail(Faults.Describe(error));
+            return Faults.IsRefusal(error) ? ExitStatus.Refused : ExitStatus.Failed;
         }
         finally
         {

@@ -1,3 +1,5 @@
+using FertilityPipeline.Engine.Jobs;
+
 namespace FertilityPipeline.Cluster;
 
 /// <summary>The loop of a process that runs for months: no fault ends it, and a lasting one is logged once.</summary>
@@ -29,7 +31,7 @@ internal static class Routine
             {
                 if (error.Message != told && !database.Stop.IsCancellationRequested)
                 {
-                    database.Log($"{name} is held up. {RunTable.Describe(error)}");
+                    database.Log($"{name} is held up. {Faults.Describe(error)}");
                 }
 
                 told = error.Message;

@@ -1,37 +1,52 @@
+using System.Text.RegularExpressions;
 using Npgsql;
 
 namespace FertilityPipeline.Cluster;
 
 /// <summary>
-/// Reads Npgsql's <c>Host=…;Database=…</c> or a <c>postgresql://</c> URL. The text is a secret, so no message repeats
+/// Reads Npgsql's <c>Host=…;Database=…</c>, or either form that psql takes. The text is a secret, so no message repeats
 /// it.
 /// </summary>
-internal static class ConnectionString
+internal static partial class ConnectionString
 {
-    public static NpgsqlConnectionStringBuilder Parse(string text)
+    public static NpgsqlConnectionStringBuilder Parse(string text) =>
+        Parse(text, name => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null);
+
+    /// <summary><paramref name="variable"/> gives an environment variable, or null.</summary>
+    public static NpgsqlConnectionStringBuilder Parse(string text, Func<string, string?> variable)
     {
         try
         {
-            var settings =
-                text.StartsWith("postgres://", StringComparison.Ordinal)
-                || text.StartsWith("postgresql://", StringComparison.Ordinal)
-                    ? FromUrl(new Uri(text))
-                    : new NpgsqlConnectionStringBuilder(text);
+            var settings = LibpqText.Pairs(text) is { } pairs
+                ? LibpqKeywords.ToSettings(pairs, variable)
+                : new NpgsqlConnectionStringBuilder(text);
             ArgumentException.ThrowIfNullOrEmpty(settings.Host);
+            RefuseMisplacedPassword(settings);
             settings.ApplicationName ??= "fertility";
 
             // Hangfire joins our transactions by enlisting.
             settings.Enlist = true;
 
-            // Without it, a wait on a server that has vanished never ends.
-            settings.TcpKeepAlive = true;
-            settings.TcpKeepAliveTime = settings.TcpKeepAliveTime > 0 ? settings.TcpKeepAliveTime : 30;
-            settings.TcpKeepAliveInterval = settings.TcpKeepAliveInterval > 0 ? settings.TcpKeepAliveInterval : 5;
-
             // Npgsql's default looks for Kerberos' library, and complains on a machine without it.
             if (!settings.ShouldSerialize("GSS Encryption Mode"))
             {
                 settings.GssEncryptionMode = GssEncryptionMode.Disable;
+            }
+
+            var hosts = settings.Host.Split(',', StringSplitOptions.TrimEntries);
+            if (!hosts.Any(IsSocket))
+            {
+                KeepAlive(settings);
+            }
+
+            if (hosts.All(IsSocket))
+            {
+                // PostgreSQL has no TLS on a socket, and libpq disregards sslmode there.
+                settings.SslMode = SslMode.Disable;
+            }
+            else
+            {
+                ServerCertificate.CheckAsLibpqDoes(settings, variable);
             }
 
             return settings;
@@ -47,42 +62,39 @@ internal static class ConnectionString
         {
             throw new RefusedInputException(
                 "The database's connection string cannot be read. Write "
-                    + "Host=HOST;Database=NAME;Username=USER;Password=SECRET, or postgresql://USER:SECRET@HOST/NAME."
+                    + "Host=HOST;Database=NAME;Username=USER;Password=SECRET, or "
+                    + "host=HOST dbname=NAME user=USER password=SECRET, or "
+                    + "postgresql://USER:SECRET@HOST/NAME with any '@', '/' or '%' in the password percent-encoded."
             );
         }
     }
 
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
-    {
-        var user = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToList();
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.IdnHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-            Username = user[0].Length > 0 ? user[0] : null,
-            Password = user.ElementAtOrDefault(1),
-        };
-        foreach (
-            var pair in url
-                .Query.TrimStart('?')
-                .Split('&', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('=', 2))
-        )
-        {
-            var value = Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? "");
-            var key = pair[0] switch
-            {
-                "user" => "Username",
-                "dbname" => "Database",
-                "connect_timeout" => "Timeout",
-                "sslrootcert" => "Root Certificate",
-                "sslcert" => "SSL Certificate",
-                var other => other.Replace('_', ' '),
-            };
-            settings[key] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
-        }
+    private static bool IsSocket(string host) => Path.IsPathRooted(host) || host.StartsWith('@');
 
-        return settings;
+    /// <summary>Without it, a wait on a server that has vanished never ends.</summary>
+    private static void KeepAlive(NpgsqlConnectionStringBuilder settings)
+    {
+        settings.TcpKeepAlive = true;
+        settings.TcpKeepAliveTime = settings.TcpKeepAliveTime > 0 ? settings.TcpKeepAliveTime : 30;
+        settings.TcpKeepAliveInterval = settings.TcpKeepAliveInterval > 0 ? settings.TcpKeepAliveInterval : 5;
     }
+
+    /// <summary>
+    /// After a wrong separator, the password is part of another value, which our messages or the server's would show.
+    /// </summary>
+    private static void RefuseMisplacedPassword(NpgsqlConnectionStringBuilder settings)
+    {
+        var hasOddHost = settings.Host!.Split(',').Any(host => !IsSocket(host) && NotInHostName().IsMatch(host.Trim()));
+        var shown = settings.Where(pair => !pair.Key.EndsWith("Password", StringComparison.OrdinalIgnoreCase));
+        if (hasOddHost || shown.Any(pair => pair.Value is string value && PasswordPair().IsMatch(value)))
+        {
+            throw new FormatException();
+        }
+    }
+
+    [GeneratedRegex(@"[\s=@/;]")]
+    private static partial Regex NotInHostName();
+
+    [GeneratedRegex(@"(password|pwd)\s*=", RegexOptions.IgnoreCase)]
+    private static partial Regex PasswordPair();
 }

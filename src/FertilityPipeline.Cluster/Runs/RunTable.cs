@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cluster;
@@ -43,7 +44,7 @@ internal static class RunTable
             store,
             AllStages.MethodVersion,
             StateAfter(error),
-            Describe(error),
+            Faults.Describe(error),
             occurrence.Pipeline,
             occurrence.Due
         );
@@ -70,7 +71,7 @@ internal static class RunTable
         database.Transact(session => End(session, run, RunState.Cancelled, "It was cancelled."));
 
     public static void Fail(Session session, long run, Exception error) =>
-        End(session, run, StateAfter(error), Describe(error));
+        End(session, run, StateAfter(error), Faults.Describe(error));
 
     public static void Publish(Session session, long run, string release, RunResult result)
     {
@@ -115,15 +116,5 @@ internal static class RunTable
         return true;
     }
 
-    /// <summary>The same words, and the same exit status, as in one process.</summary>
-    public static string Describe(Exception error) =>
-        StateAfter(error) == RunState.Refused
-        || error is IOException or UnauthorizedAccessException or DamagedReleaseException
-            ? error.Message
-            : $"This is a fault in fertility itself. {error}";
-
-    private static string StateAfter(Exception error) =>
-        error is RefusedInputException or UnreadableStoreException or BadCountryException
-            ? RunState.Refused
-            : RunState.Failed;
+    private static string StateAfter(Exception error) => Faults.IsRefusal(error) ? RunState.Refused : RunState.Failed;
 }

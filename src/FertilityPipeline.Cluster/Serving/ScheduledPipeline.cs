@@ -1,6 +1,7 @@
 using Cronos;
 using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Pipelines;
+using TimeZoneConverter;
 
 namespace FertilityPipeline.Cluster;
 
@@ -61,7 +62,8 @@ internal sealed record ScheduledPipeline(string File, string Store, CronExpressi
             );
         }
 
-        return TimeZoneInfo.TryFindSystemTimeZoneById(schedule.TimeZone, out var zone)
+        // Without ICU, .NET knows only the system's own names, and those of Windows are not Europe/Oslo and the like.
+        return TZConvert.TryGetTimeZoneInfo(schedule.TimeZone, out var zone)
             ? new ScheduledPipeline(pipeline.File!, StoreOf(pipeline, file), cron, zone)
             : throw schedule.Origin.Refuse(
                 $"This machine knows no time zone '{schedule.TimeZone}'. Give a name such as Europe/Oslo or UTC."

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cluster;
@@ -139,7 +140,7 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
                 throw;
             }
 
-            database.Log($"{pipeline.Name}: {RunTable.Describe(error)}");
+            database.Log($"{pipeline.Name}: {Faults.Describe(error)}");
             return session => RunTable.AddFailed(session, pipeline.Store, occurrence, error);
         }
     }

@@ -34,7 +34,7 @@ internal sealed class Delivery(Database database, Leases leases)
         }
         catch (Exception error)
         {
-            database.Log(Invariant($"Run {run}, {name}: {RunTable.Describe(error)}"));
+            database.Log(Invariant($"Run {run}, {name}: {Faults.Describe(error)}"));
             Record(claim, error);
             throw new JobFailedException(error.Message);
         }

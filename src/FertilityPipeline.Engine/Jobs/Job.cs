@@ -29,12 +29,8 @@ internal sealed record JobFailure(string Country, string Observations, string Me
     public static JobFailure? Of(Job job, Exception error)
     {
         var isOfMachine =
-            error
-            is IOException
-                or DamagedArtifactException
-                or UnreadableStoreException
-                or OperationCanceledException
-                or OutOfMemoryException;
+            error is IOException or DamagedArtifactException or UnreadableStoreException or OperationCanceledException
+            || Faults.IsLackOfMemory(error);
         if (isOfMachine || job is not { Country: { } country, Observations: { } observations })
         {
             return null;

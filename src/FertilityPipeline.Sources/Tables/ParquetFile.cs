@@ -63,7 +63,7 @@ internal sealed class ParquetFile : IContainer
         {
             return read();
         }
-        catch (Exception error) when (error is not RefusedInputException)
+        catch (Exception error) when (error is not (RefusedInputException or OutOfMemoryException))
         {
             throw file.Refusal(null, "the Parquet file is damaged, cut off or encrypted. Write it again.");
         }

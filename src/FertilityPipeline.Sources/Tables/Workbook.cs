@@ -34,7 +34,7 @@ internal sealed class Workbook : IContainer
         {
             return Sheets(seekable);
         }
-        catch (Exception error) when (error is not RefusedInputException)
+        catch (Exception error) when (error is not (RefusedInputException or OutOfMemoryException))
         {
             throw file.Refusal(
                 null,

@@ -12,6 +12,6 @@ internal static class StoreFaults
         && !IsFullDisk(error);
 
     /// <summary>ENOSPC, EDQUOT on Linux and on macOS, and Windows' two codes.</summary>
-    private static bool IsFullDisk(Exception error) =>
-        error.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027);
+    public static bool IsFullDisk(Exception error) =>
+        error is IOException && error.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027);
 }

@@ -37,6 +37,8 @@ internal sealed class PostgresServer : IDisposable
         Start();
     }
 
+    public string SocketFolder => _folder.Root;
+
     public static string FindPrograms() =>
         Machine.Program(
             "initdb",
@@ -67,9 +69,25 @@ internal sealed class PostgresServer : IDisposable
             "--log",
             _folder["log"],
             "--options",
-            $"-c listen_addresses=127.0.0.1 -c port={_port} -c unix_socket_directories='' -c fsync=off"
+            $"-c listen_addresses=127.0.0.1 -c port={_port} -c fsync=off "
+                + $"-c unix_socket_directories='{SocketFolder}'"
         );
         _isRunning = true;
+    }
+
+    /// <summary>From the next connection on, the server offers TLS.</summary>
+    public void OfferTls(string certificatePem, string keyPem)
+    {
+        string[] files = [_folder.Write("data/server.crt", certificatePem), _folder.Write("data/server.key", keyPem)];
+        Machine.Call("chmod", ["600", .. files]).WithStatus(0);
+        if (Environment.IsPrivilegedProcess)
+        {
+            Machine.Call("chown", ["postgres", .. files]).WithStatus(0);
+        }
+
+        File.AppendAllText(_folder["data/postgresql.conf"], "ssl = on\n");
+        Crash();
+        Start();
     }
 
     /// <summary>Stops without warning or checkpoint, so that the next start is a recovery.</summary>
