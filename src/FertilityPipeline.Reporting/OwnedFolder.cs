@@ -19,15 +19,18 @@ internal static class OwnedFolder
             throw new RefusedInputException($"'{folder}' is not a folder on this machine. Give one with --to.");
         }
 
-        var staging = Directory.CreateTempSubdirectory("fertility-").FullName;
+        var isNew = !Directory.Exists(folder);
         try
         {
-            fill(staging);
-            MoveIn(staging, folder);
+            // On the same disk, so that moving a file in takes no room and cannot stop halfway.
+            using var staging = new ScratchFolder("files", Directory.CreateDirectory(folder).FullName);
+            fill(staging.Location);
+            MoveIn(staging.Location, folder);
         }
-        finally
+        catch when (isNew)
         {
-            Directory.Delete(staging, recursive: true);
+            new FolderStore(folder).RemoveEmptyFolders("");
+            throw;
         }
     }
 
@@ -41,7 +44,7 @@ internal static class OwnedFolder
                     .Order(StringComparer.Ordinal),
             ];
 
-        var list = Path.Combine(Directory.CreateDirectory(folder).FullName, ListName);
+        var list = Path.Combine(folder, ListName);
         var (present, fresh) = (NamesIn(folder), NamesIn(staging));
         var ours =
             File.Exists(list) && File.ReadAllLines(list) is [ListHeader, .. var listed]
@@ -55,10 +58,16 @@ internal static class OwnedFolder
             );
         }
 
+        void WriteList(IEnumerable<string> names)
+        {
+            File.WriteAllLines(Path.Combine(staging, ListName), [ListHeader, .. names]);
+            File.Move(Path.Combine(staging, ListName), list, overwrite: true);
+        }
+
         // Listed before they arrive, so that an interrupted move can be repeated.
-        File.WriteAllLines(list, [ListHeader, .. ours.Union(fresh)]);
+        WriteList(ours.Union(fresh));
         fresh.ForEach(name => File.Move(Path.Combine(staging, name), Path.Combine(folder, name), overwrite: true));
         ours.Except(fresh).ToList().ForEach(name => File.Delete(Path.Combine(folder, name)));
-        File.WriteAllLines(list, [ListHeader, .. fresh]);
+        WriteList(fresh);
     }
 }

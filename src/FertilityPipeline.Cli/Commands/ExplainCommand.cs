@@ -69,6 +69,7 @@ internal static class ExplainCommand
             }
 
             var store = options.Open(call);
+            using var lease = Lease.ToRead(store.Files, "explain");
             var releases = new ReleaseStore(store.Files);
             var chosen = releases.Resolve(call.GetValue(release) ?? ReleaseStore.RunKind);
             var jobs = new JobReasons(

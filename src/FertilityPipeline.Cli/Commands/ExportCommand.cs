@@ -82,7 +82,9 @@ internal static class ExportCommand
                 throw new RefusedInputException("Say what to print, with --table NAME or --stage NAME.");
             }
 
-            var (manifest, tables) = export.Open(new ArtifactStore(ObjectStores.Open(call.GetRequiredValue(location))));
+            var store = new ArtifactStore(ObjectStores.Open(call.GetRequiredValue(location)));
+            using var lease = Lease.ToRead(store.Files, "export");
+            var (manifest, tables) = export.Open(store);
             if (call.GetValue(wide))
             {
                 tables =

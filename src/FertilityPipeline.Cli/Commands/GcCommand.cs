@@ -39,7 +39,7 @@ internal static class GcCommand
         var database = new DatabaseOption(command);
         command.SetAction(call =>
         {
-            var files = options.Open(call).Files;
+            var files = options.Open(call, spendsReserve: true).Files;
             var (count, isDry) = (
                 StoreOptions.Integer(call, keep, 0, int.MaxValue) ?? DefaultKeep,
                 call.GetValue(dryRun)

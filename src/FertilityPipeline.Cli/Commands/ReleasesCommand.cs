@@ -59,7 +59,7 @@ internal static class ReleasesCommand
         var command = new Command("name", "Name a release, which keeps it from gc.") { release, name };
         command.SetAction(call =>
         {
-            var files = options.Open(call).Files;
+            var files = options.Open(call, spendsReserve: true).Files;
             using var lease = Lease.ToUse(files, "releases name");
             var releases = new ReleaseStore(files);
             var (chosen, text) = (releases.Resolve(call.GetRequiredValue(release)), call.GetRequiredValue(name));
@@ -80,7 +80,8 @@ internal static class ReleasesCommand
         var command = new Command("unname", "Take a name away, so that gc may remove its release.") { name };
         command.SetAction(call =>
         {
-            var (names, text) = (new ReleaseStore(options.Open(call).Files).Names, call.GetRequiredValue(name));
+            var files = options.Open(call, spendsReserve: true).Files;
+            var (names, text) = (new ReleaseStore(files).Names, call.GetRequiredValue(name));
             var id = names.All.GetValueOrDefault(text)
                 ?? throw new RefusedInputException(
                     $"No release is named '{text}'.{Suggestion.For(text, names.All.Keys)}"
@@ -138,7 +139,7 @@ internal static class ReleasesCommand
         var database = new DatabaseOption(command);
         command.SetAction(call =>
         {
-            var files = options.Open(call).Files;
+            var files = options.Open(call, spendsReserve: true).Files;
             using var lease = Lease.ToUse(files, $"releases {command.Name}");
             var releases = new ReleaseStore(files);
             var promotion = choose(call, releases);
@@ -157,7 +158,7 @@ internal static class ReleasesCommand
                     files,
                     promotion
                 )
-                : releases.MakeCurrent(release, promotion.Check, new ReleaseMove(promotion.Action, publishes));
+                : releases.MakeCurrent(release, promotion.Check, promotion.Move with { Postgres = publishes });
             return options.Print(
                 call,
                 terminal,
@@ -184,6 +185,6 @@ internal static class ReleasesCommand
     {
         var publisher = new PostgresPublisher(Database.Open(connection, terminal.Warn), files);
         publisher.CheckOwner(replace: false);
-        return publisher.MakeCurrent(promotion.Release, promotion.Check, promotion.Action);
+        return publisher.MakeCurrent(promotion.Release, promotion.Check, promotion.Move);
     }
 }

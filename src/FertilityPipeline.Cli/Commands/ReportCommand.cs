@@ -35,6 +35,7 @@ internal static class ReportCommand
         command.SetAction(call =>
         {
             var files = ObjectStores.Open(call.GetRequiredValue(location));
+            using var lease = Lease.ToRead(files, "report");
             var report = Report.Of(files, call.GetValue(release));
             var name = call.GetValue(release) is null ? "report" : $"report-{report.Releases[0].Id}";
 

@@ -52,9 +52,9 @@ internal sealed class StoreOptions
     /// <summary>
     /// Refuses a folder that is not ours, so that a slip in the path neither writes nor removes anything.
     /// </summary>
-    public ArtifactStore Open(ParseResult call) =>
+    public ArtifactStore Open(ParseResult call, bool spendsReserve = false) =>
         call.GetRequiredValue(_out) is { Length: > 0 } location
-        && ObjectStores.Open(location) is var files
+        && ObjectStores.Open(location, spendsReserve) is var files
         && StoreFormat.IsMarked(files)
             ? new ArtifactStore(files)
             : throw new RefusedInputException(

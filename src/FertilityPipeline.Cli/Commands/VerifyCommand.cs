@@ -33,6 +33,7 @@ internal static class VerifyCommand
         command.SetAction(call =>
         {
             var store = options.Open(call);
+            using var lease = Lease.ToRead(store.Files, "verify");
             var releases = new ReleaseStore(store.Files);
             var verification = new Verification(store);
             var chosen = call.GetValue(release) is { } reference ? releases.Resolve(reference) : null;

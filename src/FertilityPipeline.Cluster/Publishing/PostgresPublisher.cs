@@ -17,7 +17,7 @@ internal sealed class PostgresPublisher(Database database, IObjectStore store)
     public bool MakeCurrent(
         ReleaseManifest release,
         Action<string?>? check = null,
-        string action = ReleaseMove.Published
+        ReleaseMove? move = null
     )
     {
         AddTables(release);
@@ -25,7 +25,7 @@ internal sealed class PostgresPublisher(Database database, IObjectStore store)
         database.Transact(session =>
         {
             Load(session, release);
-            isNew |= _releases.MakeCurrent(release, check, new ReleaseMove(action, Postgres: true));
+            isNew |= _releases.MakeCurrent(release, check, (move ?? new ReleaseMove(ReleaseMove.Published, true)) with { Postgres = true });
         });
         Tidy();
         return isNew;

@@ -101,17 +101,29 @@ internal sealed class Garbage
         }
 
         lease.RemoveDead();
-        if (!ObjectStores.IsUrl(_files.Location))
+        if (_files.AsFolder() is { } folder)
         {
-            var folders = _paths
-                .Select(path => Path.GetDirectoryName(Path.Combine(_files.Location, path))!)
-                .Distinct()
-                .OrderByDescending(folder => folder.Length);
-            foreach (var folder in folders.Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
-            {
-                Directory.Delete(folder);
-            }
+            Tidy(folder);
         }
+    }
+
+    /// <summary>Also clears up after an earlier collection, a run or a report that was killed.</summary>
+    private static void Tidy(FolderStore folder)
+    {
+        var releases = folder.List("releases").Where(ReleaseReference.IsId).Select(id => $"releases/{id}");
+        foreach (var path in releases.Concat(["artifacts", "objects", StoreContents.SnapshotFolder]))
+        {
+            folder.RemoveEmptyFolders(path);
+        }
+
+        // Nobody else writes now but those who wait, and their leases are written in an instant.
+        folder.RemoveUnfinished(olderThan: TimeSpan.FromMinutes(5));
+        foreach (var report in Directory.GetDirectories(folder.Location, "report*"))
+        {
+            ScratchFolder.RemoveAbandoned(report);
+        }
+
+        folder.Reserve.Fill();
     }
 
     /// <summary>The recent ones are first those to which going back leads, and then the newest of the rest.</summary>

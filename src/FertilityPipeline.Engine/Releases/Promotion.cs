@@ -1,12 +1,15 @@
+using FertilityPipeline.Engine.Runs;
+
 namespace FertilityPipeline.Engine.Releases;
 
 /// <summary>A person's change of the current release: forward to a candidate or any stored release, or back.</summary>
-internal sealed record Promotion(ReleaseManifest Release, string Action, string? Displaces)
+internal sealed record Promotion(ReleaseManifest Release, ReleaseMove Move, string? Displaces)
 {
     public static Promotion To(ReleaseStore releases, string reference)
     {
         var release = releases.Resolve(reference);
-        return new Promotion(Whole(releases, release), ReleaseMove.Promoted, releases.CurrentId(release.Kind));
+        var move = new ReleaseMove(ReleaseMove.Promoted, Postgres: false);
+        return new Promotion(Whole(releases, release), move, releases.CurrentId(release.Kind));
     }
 
     public static Promotion Back(ReleaseStore releases, string kind)
@@ -22,7 +25,11 @@ internal sealed record Promotion(ReleaseManifest Release, string Action, string?
                 $"The {kind} before {current} was {id}, which is no longer stored. "
                     + "'fertility releases promote ID' makes any stored release current."
             );
-        return new Promotion(Whole(releases, release), ReleaseMove.RolledBack, current);
+        var move = new ReleaseMove(ReleaseMove.RolledBack, Postgres: false)
+        {
+            WithdrawnFigures = releases.Find(current ?? "") is { } withdrawn ? Withdrawals.FiguresOf(withdrawn) : null,
+        };
+        return new Promotion(Whole(releases, release), move, current);
     }
 
     /// <summary>

@@ -30,10 +30,8 @@ internal static class Reproduction
             );
         }
 
-        var folder = Directory.CreateTempSubdirectory("fertility-verify-");
-        try
-        {
-            var scratch = new ArtifactStore(new FolderStore(folder.FullName));
+        using var folder = new ScratchFolder("verify");
+            var scratch = new ArtifactStore(new FolderStore(folder.Location));
             foreach (var country in release.Countries)
             {
                 CopyObservations(release, country, store, scratch);
@@ -48,11 +46,6 @@ internal static class Reproduction
                     Compare(table, new(store.Files), release, new(scratch.Files), again)
                 ),
             ];
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
     }
 
     private static void CopyObservations(

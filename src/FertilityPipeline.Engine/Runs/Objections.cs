@@ -22,9 +22,10 @@ internal static class Objections
         }
 
         List<string> reasons = review.StopsAtCandidate ? [Requested] : [];
-        if (releases.History.Withdrawal(release.Id) is { } withdrawal)
+        if (Withdrawals.Of(release, releases) is { } withdrawal)
         {
-            reasons.Add(Invariant($"It is the release that was rolled back on {withdrawal.Time:yyyy-MM-dd}."));
+            var likeness = withdrawal.Before == release.Id ? "is" : $"has the figures of {withdrawal.Before},";
+            reasons.Add(Invariant($"It {likeness} the release that was rolled back on {withdrawal.Time:yyyy-MM-dd}."));
         }
 
         if (review.MaxRevisions.Count > 0 && currentId is not null)

@@ -47,7 +47,7 @@ internal sealed record Submission(
         using var fetched = FetchedSources.Of(pipeline, store.Files);
         var reading = SourceReader.Read(fetched.Sources, pipeline.Filter, threads);
         var lastGood =
-            current is not null && Succession.HasSameSources(scope, current)
+            current is not null && Succession.HasSameSources(scope, reading, current)
                 ? current
                     .Countries.Where(country => country.Observations.AllYears().Count > 0)
                     .DistinctBy(country => CellText.Composed(country.Code))

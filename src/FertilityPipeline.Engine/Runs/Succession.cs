@@ -5,11 +5,27 @@ namespace FertilityPipeline.Engine.Runs;
 /// <summary>Keeps a run from losing, unnoticed, what the current release has.</summary>
 internal static class Succession
 {
-    /// <summary>Sources may be added, but none of the current release's may be missing.</summary>
-    public static bool HasSameSources(ReleaseScope scope, ReleaseManifest current) =>
-        current.Scope.Sources.All(old =>
-            scope.Sources.Any(source => source.Path == old.Path || source.FromOutput == old.FromOutput)
+    /// <summary>
+    /// Sources may be added, but each of the current release's must be there or have moved. A source has moved if a new
+    /// one has taken its place, and holds a file with the name or the content of one that the release read.
+    /// </summary>
+    public static bool HasSameSources(ReleaseScope scope, SourceReading reading, ReleaseManifest current)
+    {
+        static bool Matches(SourceLocation one, SourceLocation other) =>
+            one.Path == other.Path || one.FromOutput == other.FromOutput;
+
+        var missing = current.Scope.Sources.Count(old => !scope.Sources.Any(source => Matches(source, old)));
+        var names = current.Files.Select(file => Path.GetFileName(file.Path)).ToHashSet();
+        var hashes = current.Files.Select(file => file.Sha256).ToHashSet();
+        var knownFiles = reading
+            .Files.Where(file => names.Contains(Path.GetFileName(file.Path)) || hashes.Contains(file.Sha256))
+            .Select(file => Path.GetFullPath(file.Path));
+        var moved = scope.Sources.Where(source =>
+            !current.Scope.Sources.Any(old => Matches(source, old))
+            && knownFiles.Any(file => file.StartsWith(source.Path, StringComparison.Ordinal))
         );
+        return missing == 0 || moved.Count() >= missing;
+    }
 
     public static void RefuseNarrowing(ReleaseScope scope, ReleaseManifest current)
     {

@@ -8,7 +8,7 @@ internal sealed class CurrentReport(string location) : IDisposable
 {
     private readonly Lock _turn = new();
     private readonly IObjectStore _store = ObjectStores.Open(location);
-    private (string Releases, DirectoryInfo Folder, HashSet<string> Files)? _site;
+    private (string Releases, ScratchFolder Folder, HashSet<string> Files)? _site;
 
     /// <summary>Null if the report has no such file. A store without a release is refused.</summary>
     public Stream? Open(string file)
@@ -23,7 +23,7 @@ internal sealed class CurrentReport(string location) : IDisposable
 
             return _site is var (_, folder, files) && files.Contains(file)
                 ? new FileStream(
-                    Path.Combine(folder.FullName, file),
+                    Path.Combine(folder.Location, file),
                     FileMode.Open,
                     FileAccess.Read,
                     FileShare.Read | FileShare.Delete
@@ -36,11 +36,7 @@ internal sealed class CurrentReport(string location) : IDisposable
     {
         lock (_turn)
         {
-            if (_site?.Folder.FullName is { } folder && Directory.Exists(folder))
-            {
-                Directory.Delete(folder, recursive: true);
-            }
-
+            _site?.Folder.Dispose();
             _site = null;
         }
     }
@@ -54,25 +50,26 @@ internal sealed class CurrentReport(string location) : IDisposable
         if (
             _site is var (shown, folder, files)
             && shown == releases
-            && Directory.Exists(folder.FullName)
-            && folder.EnumerateFiles().Count() == files.Count
+            && Directory.Exists(folder.Location)
+            && Directory.GetFiles(folder.Location).Length == files.Count
         )
         {
             return;
         }
 
         Dispose();
-        var fresh = Directory.CreateTempSubdirectory("fertility-report-");
+        using var lease = Lease.ToRead(_store, "serve");
+        var fresh = new ScratchFolder("report");
         try
         {
-            report.Write(fresh.FullName);
+            report.Write(fresh.Location);
         }
         catch
         {
-            fresh.Delete(recursive: true);
+            fresh.Dispose();
             throw;
         }
 
-        _site = (releases, fresh, [.. fresh.EnumerateFiles().Select(each => each.Name)]);
+        _site = (releases, fresh, [.. Directory.GetFiles(fresh.Location).Select(each => Path.GetFileName(each))]);
     }
 }

@@ -73,6 +73,22 @@ internal sealed class Lease : IDisposable
     public static Lease ToUse(IObjectStore files, string purpose, TimeProvider? clock = null) =>
         Open(new Lease(files, purpose, isExclusive: false, clock));
 
+    /// <summary>
+    /// Null where none can be written, as on a full disk or with the right only to read. A folder without
+    /// <c>leases</c> is an archive, and gets none either: the reader would become the owner of that folder.
+    /// </summary>
+    public static Lease? ToRead(IObjectStore files, string purpose)
+    {
+        if (files.AsFolder() is { } folder && !Directory.Exists(Path.Combine(folder.Location, Folder)))
+        {
+            return null;
+        }
+
+        Lease? lease = null;
+        Try(() => lease = ToUse(files, purpose));
+        return lease;
+    }
+
     /// <summary>Its holder may remove files if there are no <see cref="Others"/>.</summary>
     public static Lease ToCollect(IObjectStore files) => Open(new Lease(files, "gc", isExclusive: true, null));
 
@@ -231,7 +247,7 @@ internal sealed class Lease : IDisposable
         }
         catch (IOException)
         {
-            // A lease that can be neither renewed nor removed runs out.
+            // A lease that can be neither renewed nor removed runs out, and a reader does without one.
         }
     }
 

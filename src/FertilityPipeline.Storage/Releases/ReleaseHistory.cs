@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace FertilityPipeline.Storage;
 
@@ -9,6 +10,9 @@ internal sealed record ReleaseMove(string Action, bool Postgres)
     public const string Promoted = "promoted";
     public const string RolledBack = "rolled_back";
     public const string Held = "held";
+
+    /// <summary>For going back, see <see cref="ReleaseEvent.WithdrawnFigures"/>.</summary>
+    public string? WithdrawnFigures { get; init; }
 }
 
 /// <summary>One line of the history. <c>Before</c> is the release that was current until then.</summary>
@@ -20,7 +24,12 @@ internal sealed record ReleaseEvent(
     string? Before,
     bool Postgres,
     IReadOnlyList<string> Reasons
-);
+)
+{
+    /// <summary>For going back, a hash of the figures of <c>Before</c>, which outlasts that release's files.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? WithdrawnFigures { get; init; }
+}
 
 internal sealed record HistoryFile(int Format, IReadOnlyList<ReleaseEvent> Events);
 
@@ -63,14 +72,6 @@ internal sealed class ReleaseHistory(IObjectStore files)
         return [.. Enumerable.Reverse(trail).SkipWhile(id => id == current)];
     }
 
-    /// <summary>The going back from this release, unless it has been current since.</summary>
-    public ReleaseEvent? Withdrawal(string id) =>
-        Events.LastOrDefault(line => line.Action != ReleaseMove.Held && (line.Release == id || line.Before == id))
-            is { Action: ReleaseMove.RolledBack } last
-        && last.Release != id
-            ? last
-            : null;
-
     public void Add(ReleaseManifest release, ReleaseMove move, string? before, IReadOnlyList<string> reasons) =>
         files.Update(Path, old =>
         {
@@ -82,7 +83,10 @@ internal sealed class ReleaseHistory(IObjectStore files)
                 before,
                 move.Postgres,
                 reasons
-            );
+            )
+            {
+                WithdrawnFigures = move.WithdrawnFigures,
+            };
             return JsonSerializer.SerializeToUtf8Bytes(
                 new HistoryFile(StoreFormat.Version, [.. Read(old), line]),
                 ReleaseJson.Default.HistoryFile

@@ -90,6 +90,7 @@ internal sealed class ReleaseStore(IObjectStore files)
             );
         }
 
+        files.AsFolder()?.Reserve.Fill();
         return Find(release.Id)
             ?? throw new IOException($"The manifest of release {release.Id} was written but cannot be read.");
     }

@@ -1,13 +1,17 @@
 namespace FertilityPipeline.Storage;
 
 /// <summary>A local or shared folder. Files are written under <c>tmp</c> and renamed into place.</summary>
-internal sealed class FolderStore(string folder) : IObjectStore
+/// <param name="folder">Need not exist yet.</param>
+/// <param name="spendsReserve">For the commands that must work on a full disk, and write little.</param>
+internal sealed class FolderStore(string folder, bool spendsReserve = false) : IObjectStore
 {
     private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(60);
 
     private int _hasSwept;
 
     public string Location { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+
+    public SpaceReserve Reserve => new(TempFolder);
 
     private string TempFolder => Path.Combine(Location, "tmp");
 
@@ -64,6 +68,37 @@ internal sealed class FolderStore(string folder) : IObjectStore
             return true;
         });
 
+    /// <summary>Removes a folder in which no file is left, and any such folder within it.</summary>
+    public void RemoveEmptyFolders(string path)
+    {
+        if (new DirectoryInfo(Full(path)) is not { Exists: true, LinkTarget: null } folder)
+        {
+            return;
+        }
+
+        foreach (var inner in folder.GetDirectories())
+        {
+            RemoveEmptyFolders(Path.Combine(path, inner.Name));
+        }
+
+        if (!folder.EnumerateFileSystemInfos().Any())
+        {
+            folder.Delete();
+        }
+    }
+
+    /// <summary>Drops the files that killed processes were writing.</summary>
+    public void RemoveUnfinished(TimeSpan olderThan)
+    {
+        foreach (var file in new DirectoryInfo(TempFolder).EnumerateFiles())
+        {
+            if (Guid.TryParseExact(file.Name, "N", out _) && file.LastWriteTimeUtc < DateTime.UtcNow - olderThan)
+            {
+                file.Delete();
+            }
+        }
+    }
+
     private static T AsIo<T>(Func<T> action)
     {
         try
@@ -78,7 +113,28 @@ internal sealed class FolderStore(string folder) : IObjectStore
 
     private string Full(string path) => Path.Combine(Location, path);
 
-    private bool Place(string path, Stream content, bool durable, bool replace) =>
+    private bool Place(string path, Stream content, bool durable, bool replace)
+    {
+        while (true)
+        {
+            try
+            {
+                return PlaceOnce(path, content, durable, replace);
+            }
+            catch (IOException full) when (spendsReserve && StoreFaults.IsFullDisk(full))
+            {
+                if (!Reserve.TrySpend())
+                {
+                    throw new IOException(
+                        $"The disk of {Location} is full. Free a megabyte on it, and try again.",
+                        full
+                    );
+                }
+            }
+        }
+    }
+
+    private bool PlaceOnce(string path, Stream content, bool durable, bool replace) =>
         AsIo(() =>
         {
             Directory.CreateDirectory(TempFolder);
@@ -109,18 +165,12 @@ internal sealed class FolderStore(string folder) : IObjectStore
             }
         });
 
-    /// <summary>Drops what killed runs left behind. No write takes a day.</summary>
+    /// <summary>No write takes a day.</summary>
     private void SweepOnce()
     {
         if (Interlocked.Exchange(ref _hasSwept, 1) == 0)
         {
-            foreach (var file in new DirectoryInfo(TempFolder).EnumerateFiles())
-            {
-                if (Guid.TryParseExact(file.Name, "N", out _) && file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1))
-                {
-                    file.Delete();
-                }
-            }
+            RemoveUnfinished(TimeSpan.FromDays(1));
         }
     }
 
