@@ -21,10 +21,10 @@ internal sealed record DatabaseRun(Func<RunRequest, RunOutcome> OnCluster, Relea
     )
     {
         var database = Database.Open(connection, terminal.Warn);
-        var publisher = new PostgresPublisher(database, store.Files);
+        var publisher = new PostgresPublisher(database, store.Files, takesOver: replace);
         if (publishes)
         {
-            publisher.CheckOwner(replace);
+            publisher.CheckOwner();
         }
 
         return new DatabaseRun(OnCluster, (release, check) => publisher.MakeCurrent(release, check));

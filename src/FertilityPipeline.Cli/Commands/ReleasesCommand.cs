@@ -46,7 +46,7 @@ internal static class ReleasesCommand
                 )
             )
         );
-        new[] { Name(terminal, options), Unname(terminal, options), promote, rollback, History(terminal, options) }
+        new[] { Name(terminal, options), Unname(terminal, options), promote, rollback, RepublishCommand.Create(terminal, options), History(terminal, options) }
             .ToList()
             .ForEach(command.Subcommands.Add);
         return command;
@@ -145,11 +145,7 @@ internal static class ReleasesCommand
             var promotion = choose(call, releases);
             var release = promotion.Release;
             var publishes =
-                release.Kind == ReleaseStore.RunKind
-                && (
-                    database.IsGiven(call)
-                    || releases.History.Events.LastOrDefault(line => line.Kind == release.Kind)?.Postgres == true
-                );
+                release.Kind == ReleaseStore.RunKind && (database.IsGiven(call) || releases.History.GoesToPostgres);
             var inPostgres = publishes && !call.GetValue(filesOnly);
             var isNew = inPostgres
                 ? InPostgres(
@@ -181,10 +177,10 @@ internal static class ReleasesCommand
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool InPostgres(Terminal terminal, string connection, IObjectStore files, Promotion promotion)
-    {
-        var publisher = new PostgresPublisher(Database.Open(connection, terminal.Warn), files);
-        publisher.CheckOwner(replace: false);
-        return publisher.MakeCurrent(promotion.Release, promotion.Check, promotion.Move);
-    }
+    private static bool InPostgres(Terminal terminal, string connection, IObjectStore files, Promotion promotion) =>
+        new PostgresPublisher(Database.Open(connection, terminal.Warn), files).MakeCurrent(
+            promotion.Release,
+            promotion.Check,
+            promotion.Move
+        );
 }

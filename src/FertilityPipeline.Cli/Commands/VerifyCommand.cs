@@ -18,18 +18,21 @@ internal static class VerifyCommand
             Description =
                 "Also compute the release, or else the current run, again from its stored observations, and compare.",
         };
+        Option<bool> filesOnly = new("--files-only") { Description = "Do not check the tables in PostgreSQL." };
         var threads = StoreOptions.ThreadsOption();
         var command = new Command(
             "verify",
-            "Check every stored file against its hash.\n"
+            "Check every stored file against its hash, and the tables in PostgreSQL against the files.\n"
                 + "Example: fertility verify --out database --release 2026-annual --recompute"
         )
         {
             release,
             recompute,
+            filesOnly,
             threads,
         };
         var options = new StoreOptions(command);
+        var database = new DatabaseOption(command);
         command.SetAction(call =>
         {
             var store = options.Open(call);
@@ -48,18 +51,24 @@ internal static class VerifyCommand
 
             List<string> problems = [.. verification.Problems];
             problems.ForEach(terminal.Fail);
+            var coversCurrent = chosen is null || chosen.Id == releases.CurrentId(ReleaseStore.RunKind);
+            var postgres =
+                problems.Count == 0 && coversCurrent && !call.GetValue(filesOnly)
+                    ? PostgresVerdict.Of(terminal, store.Files, database.Find(call), database.IsGiven(call))
+                    : null;
+            postgres?.Problems.ToList().ForEach(terminal.Fail);
             var again = call.GetValue(recompute) ? chosen ?? releases.Resolve(ReleaseStore.RunKind) : null;
             var tables = again is null
                 ? []
                 : ProgressBar.Show(terminal, report =>
                     Reproduction.Of(again, store, StoreOptions.Threads(call, threads), report)
                 );
-            var isSound = problems.Count == 0 && tables.TrueForAll(table => table.Difference is null);
+            var isSound = problems.Count == 0 && postgres?.Problems is null or [] && tables.TrueForAll(table => table.Difference is null);
             options.Print(
                 call,
                 terminal,
-                () => ToJson(isSound, verification, again, tables),
-                () => Print(terminal, verification, again, tables)
+                () => ToJson(isSound, verification, postgres, again, tables),
+                () => Print(terminal, verification, postgres, again, tables)
             );
             return isSound ? ExitStatus.Done : ExitStatus.Failed;
         });
@@ -69,6 +78,7 @@ internal static class VerifyCommand
     private static JsonObject ToJson(
         bool isSound,
         Verification verification,
+        PostgresVerdict? postgres,
         ReleaseManifest? again,
         List<ReproducedTable> tables
     ) =>
@@ -77,7 +87,8 @@ internal static class VerifyCommand
             ["ok"] = isSound,
             ["releases"] = JsonOutput.Array(verification.Releases.Select(release => release.Id)),
             ["files"] = verification.FileCount,
-            ["problems"] = JsonOutput.Array(verification.Problems),
+            ["problems"] = JsonOutput.Array(verification.Problems.Concat(postgres?.Problems ?? [])),
+            ["postgres_checked"] = postgres is not null,
             ["recomputed"] = again?.Id,
             ["tables"] = JsonOutput.Array(tables, table => new()
                 {
@@ -91,6 +102,7 @@ internal static class VerifyCommand
     private static void Print(
         Terminal terminal,
         Verification verification,
+        PostgresVerdict? postgres,
         ReleaseManifest? again,
         List<ReproducedTable> tables
     )
@@ -106,6 +118,11 @@ internal static class VerifyCommand
                             + "Restore the files from a backup, or delete them and repeat the run that made them."
                 )
         );
+        if (postgres is not null)
+        {
+            terminal.Print(postgres.Summary);
+        }
+
         if (again is null)
         {
             return;

@@ -59,13 +59,13 @@ internal static class Schema
 
     private static bool IsUpToDate(Session session)
     {
-        var applied = session.Value<bool>("SELECT to_regclass('fertility_cluster.migrations') IS NOT NULL")
+        var applied = session.Has("fertility_cluster.migrations")
             ? session.Column<string>("SELECT scriptname FROM fertility_cluster.migrations")
             : [];
         return applied.Except(Scripts).FirstOrDefault() is { } unknown
             ? throw new RefusedInputException(
                 $"A later version of fertility has migrated this database ({unknown}). Upgrade fertility."
             )
-            : !Scripts.Except(applied).Any();
+            : !Scripts.Except(applied).Any() && session.Has($"{Queue}.jobqueue");
     }
 }

@@ -44,6 +44,20 @@ internal sealed class Session(NpgsqlConnection connection)
     public void Lock(string name) =>
         Execute("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", $"fertility {name}");
 
+    /// <summary>As <see cref="Lock"/>, but false at once if another has it.</summary>
+    public bool TryLock(string name) =>
+        Value<bool>("SELECT pg_try_advisory_xact_lock(hashtextextended($1, 0))", $"fertility {name}");
+
+    /// <summary>Whether there is such a table or view.</summary>
+    public bool Has(string relation) => Value<bool>("SELECT to_regclass($1) IS NOT NULL", relation);
+
+    /// <summary>Empty if there is no such table or view.</summary>
+    public List<string> ColumnsOf(string relation) =>
+        Column<string>(
+            "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped",
+            relation
+        );
+
     private NpgsqlCommand Command(string sql, object?[] values)
     {
         var command = new NpgsqlCommand(sql, connection);

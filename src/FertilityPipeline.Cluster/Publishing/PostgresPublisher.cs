@@ -1,110 +1,49 @@
 namespace FertilityPipeline.Cluster;
 
 /// <summary>
-/// Puts a release behind the views in the schema <c>fertility</c>. The old rows are deleted and the new ones copied in
+/// Puts a release behind the views in the schema <c>fertility</c>. The rows that change are deleted and copied in
 /// within one transaction. Unlike a swap of tables, that takes no lock that a reader could wait for or hold up, shows
 /// an old snapshot its own release, and keeps the grants and the views that users have built on ours.
 /// </summary>
-internal sealed class PostgresPublisher(Database database, IObjectStore store)
+/// <param name="database">Where the views are.</param>
+/// <param name="store">Where the releases are.</param>
+/// <param name="takesOver">Whether the database may be showing another store.</param>
+internal sealed class PostgresPublisher(Database database, IObjectStore store, bool takesOver = false)
 {
     private readonly ReleaseStore _releases = new(store);
     private readonly HashSet<string> _changed = [];
+
+    /// <summary>Whether every row is written, whatever the tables are on record as holding.</summary>
+    public bool RewritesAll { get; init; }
 
     /// <summary>
     /// Makes any stored release current, in PostgreSQL and in the store. If loading fails, both keep the last one.
     /// </summary>
     /// <returns>False if it was current in the store already.</returns>
-    public bool MakeCurrent(
-        ReleaseManifest release,
-        Action<string?>? check = null,
-        ReleaseMove? move = null
-    )
+    public bool MakeCurrent(ReleaseManifest release, Action<string?>? check = null, ReleaseMove? move = null)
     {
-        AddTables(release);
+        move ??= new ReleaseMove(ReleaseMove.Published, Postgres: true);
         var isNew = false;
-        database.Transact(session =>
-        {
-            Load(session, release);
-            isNew |= _releases.MakeCurrent(release, check, (move ?? new ReleaseMove(ReleaseMove.Published, true)) with { Postgres = true });
-        });
+        Load(release, _ => isNew |= _releases.MakeCurrent(release, check, move with { Postgres = true }));
         Tidy();
         return isNew;
     }
 
     /// <summary>A database shows one output's releases. Two pipelines must not take turns in it unnoticed.</summary>
-    public void CheckOwner(bool replace)
+    public void CheckOwner() => CheckOwner(database.Use(ShownRelease.In));
+
+    /// <summary>Readers see the release once <paramref name="beforeCommit"/> has returned.</summary>
+    public void Load(ReleaseManifest release, Action<Session> beforeCommit)
     {
-        var published = database.Use(session =>
-            session.Query("SELECT id, store FROM fertility_cluster.published_release", row =>
-                (row.GetString(0), row.GetString(1))
-            )
-        );
-        if (!replace && published is [var (id, owner)] && owner != store.Location && _releases.Find(id) is null)
+        CheckOwner();
+        AddTables(release);
+        PublicationTurn.Transact(database, session =>
         {
-            throw new RefusedInputException(
-                $"{database} shows release {id} of {owner}. "
-                    + $"Give {store.Location} a database of its own, or run with --replace to take this one over."
-            );
-        }
-    }
-
-    /// <summary>Adds the tables, columns and views that the release is the first to have.</summary>
-    public void AddTables(ReleaseManifest release)
-    {
-        foreach (var table in release.Tables.Keys)
-        {
-            if (database.Use(session => Holds(session, release, table)))
-            {
-                continue;
-            }
-
-            foreach (var schema in _releases.Parts(release, table).Take(1).Select(part => part.Schema).ToList())
-            {
-                database.Transact(session => PublishedTable.Prepare(session, schema));
-            }
-        }
-    }
-
-    /// <summary>Readers see the release once the caller commits.</summary>
-    public void Load(Session session, ReleaseManifest release)
-    {
-        session.IsUnhurried = true;
-        session.Execute(
-            "SET LOCAL idle_in_transaction_session_timeout = '10min'; SET LOCAL tcp_keepalives_idle = 20; "
-                + "SET LOCAL tcp_keepalives_interval = 5; SET LOCAL tcp_keepalives_count = 4"
-        );
-        session.Lock("publication");
-        var tables = session.Column<string>("SELECT name FROM fertility_cluster.published_tables");
-        foreach (
-            var table in tables.Union(release.Tables.Keys).Where(table => !Holds(session, release, table)).ToList()
-        )
-        {
-            PublishedTable.Replace(
-                session,
-                table,
-                release.Tables.ContainsKey(table) ? _releases.Parts(release, table) : []
-            );
-            session.Execute(
-                "INSERT INTO fertility_cluster.published_tables VALUES ($1, "
-                    + "$2) ON CONFLICT (name) DO UPDATE SET content = $2",
-                table,
-                ContentOf(release, table)
-            );
-            _changed.Add(table);
-        }
-
-        session.Execute(
-            """
-            INSERT INTO fertility_cluster.published_release AS old VALUES (true, $1, $2, clock_timestamp(), $3, $4)
-                ON CONFLICT (is_the_row)
-            DO UPDATE SET id = $1, created = $2, published = excluded.published, program_version = $3, store = $4
-                WHERE (old.id, old.store) <> ($1, $4)
-            """,
-            release.Id,
-            release.Created.UtcDateTime,
-            release.ProgramVersion,
-            store.Location
-        );
+            CheckOwner(ShownRelease.In(session));
+            UpdateTables(session, release);
+            ShownRelease.Record(session, release, store);
+            beforeCommit(session);
+        });
     }
 
     /// <summary>
@@ -126,14 +65,84 @@ internal sealed class PostgresPublisher(Database database, IObjectStore store)
         }
     }
 
-    private static string ContentOf(ReleaseManifest release, string table) =>
-        string.Join(' ', (release.Tables.GetValueOrDefault(table) ?? []).Select(part => part.File.Sha256));
+    private static bool HasSchemas(Session session) =>
+        session.Has("fertility.release") && session.Value<bool>("SELECT to_regnamespace('fertility_data') IS NOT NULL");
 
-    private static bool Holds(Session session, ReleaseManifest release, string table) =>
-        session.Value<bool>(
-            "SELECT content = $2 AND (content = '' OR to_regclass('fertility.' || quote_ident(name)) "
-                + "IS NOT NULL) FROM fertility_cluster.published_tables WHERE name = $1",
-            table,
-            ContentOf(release, table)
+    /// <summary>The first migration made them, but anyone may have dropped them since.</summary>
+    private static void RestoreSchemas(Session session)
+    {
+        // Even with IF NOT EXISTS, creating a schema takes a right that the role may have lost.
+        var missing = session.Column<string>(
+            "SELECT name FROM unnest(ARRAY['fertility', 'fertility_data']) name WHERE to_regnamespace(name) IS NULL"
         );
+        missing.ForEach(schema => session.Execute($"CREATE SCHEMA {schema}"));
+        if (!session.Has("fertility.release"))
+        {
+            session.Execute(
+                "CREATE VIEW fertility.release AS "
+                    + "SELECT id, created, published, program_version FROM fertility_cluster.published_release"
+            );
+        }
+    }
+
+    private void CheckOwner(ShownRelease? shown)
+    {
+        if (!takesOver && shown?.BelongsTo(store) == false)
+        {
+            throw new RefusedInputException(
+                $"{database} shows release {shown.Id} of {shown.Store}, and {store.Location} is another output, even "
+                    + "if it began as a copy. Give it a database of its own, or keep it out of PostgreSQL with "
+                    + "--set publish.postgres=false or --files-only. To hand the database over to it, as after a move, "
+                    + "use 'fertility releases republish --take-over' or run with --replace."
+            );
+        }
+    }
+
+    /// <summary>Adds the tables, columns and views that the release is the first to have, or that were dropped.</summary>
+    private void AddTables(ReleaseManifest release)
+    {
+        if (!database.Use(HasSchemas))
+        {
+            PublicationTurn.Transact(database, RestoreSchemas);
+        }
+
+        foreach (var table in release.Tables.Keys.Where(table => !database.Use(session => Holds(session, release, table))))
+        {
+            var schema = _releases.Parts(release, table).First().Schema;
+            if (RewritesAll || !database.Use(session => PublishedTable.Fits(session, schema)))
+            {
+                PublicationTurn.Transact(database, session => PublishedTable.Prepare(session, schema, RewritesAll));
+            }
+        }
+    }
+
+    private bool Holds(Session session, ReleaseManifest release, string table) =>
+        !RewritesAll
+        && PublishedTable.IsSetUp(session, table)
+        && session.Value<string>("SELECT content FROM fertility_cluster.published_tables WHERE name = $1", table)
+            == TableUpdate.ContentOf(release, table);
+
+    private void UpdateTables(Session session, ReleaseManifest release)
+    {
+        // Locked, so that a change that someone makes meanwhile is noted after ours.
+        var contents = session
+            .Query("SELECT name, content FROM fertility_cluster.published_tables FOR UPDATE", row =>
+                (row.GetString(0), row.GetString(1))
+            )
+            .ToDictionary();
+        foreach (var table in contents.Keys.Union(release.Tables.Keys))
+        {
+            var content = RewritesAll ? null : contents.GetValueOrDefault(table);
+            if (content == PublishedTable.Altered)
+            {
+                database.Log($"The table {table} was changed or dropped in PostgreSQL, and is written again.");
+            }
+
+            if (content != TableUpdate.ContentOf(release, table))
+            {
+                new TableUpdate(session, _releases, release, table).Apply(content);
+                _changed.Add(table);
+            }
+        }
+    }
 }

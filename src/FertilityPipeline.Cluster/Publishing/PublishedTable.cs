@@ -1,6 +1,3 @@
-using Npgsql;
-using NpgsqlTypes;
-
 namespace FertilityPipeline.Cluster;
 
 /// <summary>
@@ -8,22 +5,28 @@ namespace FertilityPipeline.Cluster;
 /// </summary>
 internal static class PublishedTable
 {
+    /// <summary>The content on record after someone else's change. The trigger's function has the same word.</summary>
+    public const string Altered = "altered";
+
     private const int MaxIndexColumns = 3;
 
+    public static string View(string table) => $"fertility.{Session.Identifier(table)}";
+
+    /// <summary>Whether it has its view, and the trigger that notices other people's changes.</summary>
+    public static bool IsSetUp(Session session, string table) => session.Has(View(table)) && IsWatched(session, table);
+
+    public static bool Fits(Session session, TableSchema schema) =>
+        IsSetUp(session, schema.Name)
+        && !schema.Columns.Select(column => column.Name).Except(session.ColumnsOf(Data(schema.Name))).Any();
+
     /// <summary>Columns are only ever added, at the end, so that what is built on the view stays valid.</summary>
-    public static void Prepare(Session session, TableSchema schema)
+    public static void Prepare(Session session, TableSchema schema, bool renewsView)
     {
-        var (table, view) = (Data(schema.Name), $"fertility.{Session.Identifier(schema.Name)}");
-        session.IsUnhurried = true;
-        session.Lock("publication");
+        var (table, view) = (Data(schema.Name), View(schema.Name));
 
         // A change of columns waits for readers, and new readers would wait behind it. It gives way, and is retried.
         session.Execute("SET LOCAL lock_timeout = '500ms'");
-        var present = session.Column<string>(
-            "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1) "
-                + "AND attnum > 0 AND NOT attisdropped",
-            table
-        );
+        var present = session.ColumnsOf(table);
         var added = schema
             .Columns.Where(column => !present.Contains(column.Name))
             .Select(column => $"{Session.Identifier(column.Name)} {TypeOf(column)}")
@@ -46,40 +49,71 @@ internal static class PublishedTable
             session.Execute($"ALTER TABLE {table} {string.Join(", ", added.Select(column => $"ADD {column}"))}");
         }
 
-        if (added.Count > 0 || !session.Value<bool>("SELECT to_regclass($1) IS NOT NULL", view))
+        if (renewsView || added.Count > 0 || !session.Has(view))
         {
             session.Execute($"CREATE OR REPLACE VIEW {view} AS SELECT * FROM {table}");
         }
+
+        if (!IsWatched(session, schema.Name))
+        {
+            Watch(session, schema.Name, wasLost: present.Count == 0);
+        }
+        else if (added.Count > 0)
+        {
+            // The column may be one that was dropped.
+            Distrust(session, schema.Name, "unknown");
+        }
     }
 
-    public static void Replace(Session session, string table, IEnumerable<ParquetTableReader> parts)
+    /// <summary>With null, all rows. A table that was dropped has none.</summary>
+    public static void Delete(Session session, string table, IReadOnlySet<string>? countries)
     {
-        session.Execute($"DELETE FROM {Data(table)}");
-        foreach (var part in parts)
+        if (!session.Has(Data(table)))
         {
-            using var rows = session.Connection.BeginBinaryImport(
-                $"COPY {Data(table)} ({Names(part.Schema.Columns)}) FROM STDIN (FORMAT BINARY)"
-            );
-            rows.Timeout = TimeSpan.FromMinutes(10);
-            foreach (var batch in part.Batches())
-            {
-                Copy(batch, rows);
-            }
-
-            rows.Complete();
+            return;
         }
+
+        _ = countries is null
+            ? session.Execute($"DELETE FROM {Data(table)}")
+            : session.Execute($"DELETE FROM {Data(table)} WHERE country = ANY($1)", [countries.ToArray()]);
     }
 
     /// <summary>Without truncating the file, which would lock readers out.</summary>
     public static int Vacuum(Session session, string table)
     {
         session.IsUnhurried = true;
-        return session.Execute($"VACUUM (ANALYZE, SKIP_LOCKED, TRUNCATE false) {Data(table)}");
+        return session.Has(Data(table))
+            ? session.Execute($"VACUUM (ANALYZE, SKIP_LOCKED, TRUNCATE false) {Data(table)}")
+            : 0;
     }
 
-    private static string Data(string table) => $"fertility_data.{Session.Identifier(table)}";
+    private static bool IsWatched(Session session, string table) =>
+        session.Value<bool>(
+            "SELECT tgenabled <> 'D' FROM pg_trigger WHERE tgrelid = to_regclass($1) AND tgname = 'note_change'",
+            Data(table)
+        );
 
-    private static string Names(IEnumerable<ColumnSpec> columns) =>
+    private static void Watch(Session session, string table, bool wasLost)
+    {
+        // Unlike dropping the trigger, neither of these waits for readers.
+        session.Execute(
+            session.Value<bool>(
+                "SELECT true FROM pg_trigger WHERE tgrelid = to_regclass($1) AND tgname = 'note_change'",
+                Data(table)
+            )
+                ? $"ALTER TABLE {Data(table)} ENABLE TRIGGER note_change"
+                : $"CREATE TRIGGER note_change AFTER INSERT OR UPDATE OR DELETE OR TRUNCATE ON {Data(table)} "
+                    + "EXECUTE FUNCTION fertility_cluster.note_change()"
+        );
+        Distrust(session, table, wasLost ? Altered : "unknown");
+    }
+
+    private static void Distrust(Session session, string table, string content) =>
+        session.Execute("UPDATE fertility_cluster.published_tables SET content = $2 WHERE name = $1", table, content);
+
+    public static string Data(string table) => $"fertility_data.{Session.Identifier(table)}";
+
+    public static string Names(IEnumerable<ColumnSpec> columns) =>
         string.Join(", ", columns.Select(column => Session.Identifier(column.Name)));
 
     private static string TypeOf(ColumnSpec column) =>
@@ -89,35 +123,4 @@ internal static class PublishedTable
             ColumnType.Integer => "integer",
             _ => "double precision",
         };
-
-    private static void Copy(Frame batch, NpgsqlBinaryImporter rows)
-    {
-        var columns = batch.Columns.ToArray();
-        for (var row = 0; row < batch.RowCount; row++)
-        {
-            rows.StartRow();
-            foreach (var column in columns)
-            {
-                switch (column)
-                {
-                    case Column<string> text:
-                        rows.Write(Session.Storable(text[row]), NpgsqlDbType.Text);
-                        break;
-                    case Column<int?> integers when integers[row] is { } integer:
-                        rows.Write(integer, NpgsqlDbType.Integer);
-                        break;
-                    case Column<double?> numbers when numbers[row] is { } number:
-                        rows.Write(number, NpgsqlDbType.Double);
-                        break;
-                    case Column<int?> or Column<double?>:
-                        rows.WriteNull();
-                        break;
-                    default:
-                        throw new NotSupportedException(
-                            $"{batch.Schema.Name} has a kind of column that cannot be published."
-                        );
-                }
-            }
-        }
-    }
 }

@@ -54,6 +54,12 @@ internal sealed record RunStatus(
                 (SELECT 'It waits for run ' || min(id) || ', which has the same output.'
                     FROM fertility_cluster.runs earlier
                  WHERE is_active AND (store, kind) = (r.store, r.kind) AND id < r.id AND r.state = 'waiting'),
+                (SELECT CASE WHEN seen < now() - $1 / 4
+                    THEN 'The ' || name || ' has fallen silent while publishing to PostgreSQL. Its session there, '
+                        || pid || ', is ended after ' || extract(epoch FROM $1)::integer || ' s by any other worker.'
+                    WHEN pg_blocking_pids(pid) <> '{}'
+                    THEN 'Publishing waits for a lock of PostgreSQL''s session ' || (pg_blocking_pids(pid))[1] || '.' END
+                 FROM fertility_cluster.publisher WHERE r.kind = 'run'),
                 (SELECT 'No worker of method version ' || r.method_version
                     || ' is running. Start one with ''fertility worker''.'
                  WHERE NOT EXISTS (SELECT FROM fertility_cluster.workers WHERE method_version = r.method_version

@@ -108,7 +108,7 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
 
             if (definition.PublishesToPostgres)
             {
-                new PostgresPublisher(database, store.Files).CheckOwner(replace: false);
+                new PostgresPublisher(database, store.Files).CheckOwner();
             }
 
             lease = Lease.ToUse(store.Files, pipeline.Name);

@@ -89,14 +89,10 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
                 )
             )
             .ToHashSet();
-        var publisher = pending.GoesToPostgres ? new PostgresPublisher(database, store.Files) : null;
-        publisher?.CheckOwner(run.Replaces);
-        publisher?.AddTables(release);
-        database.Transact(session =>
+        void Conclude(Session session)
         {
             // The store is slower to answer than the database.
             session.Execute("SET LOCAL idle_in_transaction_session_timeout = '2min'");
-            publisher?.Load(session, release);
             if (!claim.End(session, "done"))
             {
                 throw new RunFailedException("Another worker has taken the job over, or the run was cancelled.");
@@ -112,7 +108,18 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
                 release.Id,
                 new RunResult(outcome.IsNew, outcome.Jobs, outcome.Failures, outcome.HeldBecause)
             );
-        });
+        }
+
+        var publisher = pending.GoesToPostgres ? new PostgresPublisher(database, store.Files, run.Replaces) : null;
+        if (publisher is null)
+        {
+            database.Transact(Conclude);
+        }
+        else
+        {
+            publisher.Load(release, Conclude);
+        }
+
         database.Log(
             Invariant(
                 $"Run {claim.Run} {(pending.IsHeld ? "held" : "published")} release {release.Id} in {claim.Store}."

@@ -11,6 +11,8 @@ internal static class Reconciler
     /// </summary>
     public static void TakeBack(Database database)
     {
+        // First, since a publisher's transaction locks its job's row.
+        PublicationTurn.EndSilent(database);
         var orphans = database.Use(session =>
             session.Query(
                 """

@@ -25,10 +25,15 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
         {
             var pending = new PendingRelease(plan, store);
             lease?.Confirm();
-            return pending.Conclude(
-                _computed,
-                replaces,
-                makeCurrent ?? ((release, check) => new ReleaseStore(store.Files).MakeCurrent(release, check))
+            makeCurrent ??= (release, check) => new ReleaseStore(store.Files).MakeCurrent(release, check);
+
+            // Once more at the switch: a process that slept through its loading of PostgreSQL starts that again.
+            return pending.Conclude(_computed, replaces, (release, check) =>
+                makeCurrent(release, current =>
+                {
+                    lease?.Confirm();
+                    check(current);
+                })
             );
         });
 

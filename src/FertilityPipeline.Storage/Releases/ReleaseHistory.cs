@@ -44,6 +44,9 @@ internal sealed class ReleaseHistory(IObjectStore files)
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<ReleaseEvent> Events => Read(files.ReadAll(Path));
 
+    /// <summary>Whether the latest run was meant for PostgreSQL too.</summary>
+    public bool GoesToPostgres => Events.LastOrDefault(line => line.Kind == ReleaseStore.RunKind)?.Postgres == true;
+
     /// <summary>A candidate lapses with whatever happens next to its kind.</summary>
     public ReleaseEvent? Candidate(string kind) =>
         Events.LastOrDefault(line => line.Kind == kind) is { Action: ReleaseMove.Held } held ? held : null;

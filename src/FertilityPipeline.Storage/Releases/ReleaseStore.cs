@@ -147,9 +147,13 @@ internal sealed class ReleaseStore(IObjectStore files)
     }
 
     /// <summary>Each part's reader in turn, after its hash is checked.</summary>
-    public IEnumerable<ParquetTableReader> Parts(ReleaseManifest release, string table)
+    public IEnumerable<ParquetTableReader> Parts(
+        ReleaseManifest release,
+        string table,
+        IEnumerable<ReleasePart>? only = null
+    )
     {
-        foreach (var part in release.Tables[table])
+        foreach (var part in only ?? release.Tables[table])
         {
             var path = PathOf(release.Id, table, part);
             using var stream = part.File.OpenVerified(files, path)
