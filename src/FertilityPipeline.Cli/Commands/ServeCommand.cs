@@ -31,9 +31,14 @@ internal static class ServeCommand
             Description = "/health fails if a run has not ended this long after it fell due. Default 60.",
             HelpName = "MINUTES",
         };
+        Option<string> basePath = new("--base-path")
+        {
+            Description = "The path under which a proxy shows the server. By default, its X-Forwarded-Prefix header.",
+            HelpName = "PATH",
+        };
         var command = new Command(
             "serve",
-            "Submit pipelines to the workers on their schedules, and serve /jobs, /report and /health.\n"
+            "Submit pipelines to the workers on their schedules, and serve a page of runs, the reports and /health.\n"
                 + "Example: fertility serve pipelines/nightly.yaml"
         )
         {
@@ -41,6 +46,7 @@ internal static class ServeCommand
             listen,
             webhook,
             overdue,
+            basePath,
         };
         var database = new DatabaseOption(command);
         command.SetAction(call =>
@@ -56,6 +62,7 @@ internal static class ServeCommand
             var minutes = new Origin("--overdue-after").Parse("minutes", call.GetValue(overdue) ?? "60", text =>
                 Values.Integer(text, 1, 1_000_000)
             );
+            var subPath = new SubPath(call.GetValue(basePath));
             var pipelines = ScheduledPipeline.ReadAll(call.GetValue(files) ?? []);
             var reports = pipelines.ConvertAll(pipeline => new CurrentReport(pipeline.Store));
             List<ServedReport> served =
@@ -65,7 +72,7 @@ internal static class ServeCommand
             try
             {
                 return Service.Run(terminal, database.Read(call, "The scheduler"), opened =>
-                    new Server(opened, pipelines, access, hook, TimeSpan.FromMinutes(minutes), served).Run()
+                    new Server(opened, pipelines, access, subPath, hook, TimeSpan.FromMinutes(minutes), served).Run()
                 );
             }
             finally

@@ -1,14 +1,28 @@
 namespace FertilityPipeline.Cluster;
 
-/// <summary>A scheduled pipeline's health. <c>Status</c> is ok, partial, held, failed or overdue.</summary>
-internal sealed record PipelineHealth(string Pipeline, string Status, string? Detail, DateTime NextRun)
+/// <summary>A scheduled pipeline's health.</summary>
+/// <param name="Pipeline">Whose it is.</param>
+/// <param name="Status">ok, partial, held, failed or overdue.</param>
+/// <param name="Detail">Null if it is ok.</param>
+/// <param name="NextRun">In UTC.</param>
+/// <param name="Store">What its store holds.</param>
+/// <param name="Failures">The countries that failed in its latest run, on the cluster or not.</param>
+internal sealed record PipelineHealth(
+    ScheduledPipeline Pipeline,
+    string Status,
+    string? Detail,
+    DateTime NextRun,
+    StoreView Store,
+    IReadOnlyList<CountryFailure> Failures
+)
 {
     public bool IsHealthy => Status is "ok" or RunState.Partial or RunState.Held;
 
     /// <summary>A run is overdue if it has not ended within <paramref name="allowance"/> of falling due.</summary>
-    public static PipelineHealth Of(Session session, ScheduledPipeline pipeline, TimeSpan allowance)
+    public static PipelineHealth Of(Session session, ScheduledPipeline pipeline, StoreView store, TimeSpan allowance)
     {
         var (covered, now) = Scheduler.Position(session, pipeline);
+        store = store.CheckedAgainst(session, pipeline.Store);
         var next = pipeline.NextAfter(covered);
         var active = RunStatus
             .Where(session, "is_active AND store = $2 AND due IS NOT NULL", pipeline.Store)
@@ -24,27 +38,32 @@ internal sealed record PipelineHealth(string Pipeline, string Status, string? De
                 ReleaseStore.RunKind
             )
             .FirstOrDefault();
-        var due = active?.Due ?? next;
-        var (status, detail) = last switch
+        if (store.LocalRun?.Ended.UtcDateTime > last?.Ended)
         {
-            { Release: null } => (RunState.Failed, Invariant($"Run {last.Id} published nothing. {last.Fault}")),
+            last = null;
+        }
+
+        var failures = last?.Failures ?? store.LocalRun?.Failures ?? [];
+        var due = active?.Due ?? next;
+        var (status, detail) = (store, last) switch
+        {
+            ({ Fault: { } fault }, _) => (RunState.Failed, fault),
+            (_, { Release: null }) => (RunState.Failed, Invariant($"Run {last.Id} published nothing. {last.Fault}")),
             _ when now - due > allowance => (
                 "overdue",
                 Invariant($"The run due at {due:u} has not ended. {active?.Fault}").TrimEnd()
             ),
-            { State: RunState.Held } => (
+            ({ Candidate: { } held }, _) => (
                 RunState.Held,
-                Invariant($"Run {last.Id} stopped at the candidate {last.Release}. {last.Fault}")
+                $"The candidate {held.Release} waits for review. {string.Join(' ', held.Reasons)}"
             ),
-            { State: RunState.Partial } => (
+            _ when failures.Count > 0 => (
                 RunState.Partial,
-                Invariant(
-                    $"In run {last.Id} these failed: "
-                        + $"{string.Join(", ", last.Failures.Select(failure => failure.Country))}."
-                )
+                Invariant($"In {(last is null ? "a run outside the cluster" : $"run {last.Id}")} these failed: ")
+                    + $"{string.Join(", ", failures.Select(failure => failure.Country))}."
             ),
             _ => ("ok", null),
         };
-        return new PipelineHealth(pipeline.Name, status, detail, next);
+        return new PipelineHealth(pipeline, status, detail, next, store, failures);
     }
 }

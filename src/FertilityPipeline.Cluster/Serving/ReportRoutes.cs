@@ -1,4 +1,3 @@
-using System.Net;
 using FertilityPipeline.Engine.Configuration;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -17,13 +16,13 @@ internal sealed record ServedReport(string Pipeline, Func<string, Stream?> Open)
 /// </summary>
 internal static class ReportRoutes
 {
-    public static void MapReports(this IEndpointRouteBuilder site, IReadOnlyList<ServedReport> reports)
+    public static void MapReports(this IEndpointRouteBuilder site, IReadOnlyList<ServedReport> reports, Lookout lookout)
     {
         site.MapGet("/report", context =>
         {
             string Link(int index) => Invariant($"{(IsFolder(context) ? "" : "report/")}{index + 1}/");
             var items = reports.Select(
-                (report, index) => $"<li><a href=\"{Link(index)}\">{WebUtility.HtmlEncode(report.Pipeline)}</a></li>"
+                (report, index) => Html.Of($"<li><a href=\"{Link(index)}\">{report.Pipeline}</a></li>")
             );
             return (
                 reports.Count switch
@@ -31,13 +30,13 @@ internal static class ReportRoutes
                     0 => NotFound("This server was given no pipeline, so it has no report."),
                     1 => Results.Redirect(Link(0)),
                     _ => Results.Text(
-                        $"<!doctype html><title>Reports</title><h1>Reports</h1><ul>{string.Concat(items)}</ul>",
+                        Html.Of($"<!doctype html><title>Reports</title><h1>Reports</h1><ul>{items}</ul>").ToString(),
                         "text/html; charset=utf-8"
                     ),
                 }
             ).ExecuteAsync(context);
         });
-        site.MapGet("/report/{number:int}/{file?}", context =>
+        site.MapGet("/report/{number:int}/{file?}", async context =>
         {
             var (number, file) = (
                 Values.Integer((string)context.GetRouteValue("number")!),
@@ -45,10 +44,10 @@ internal static class ReportRoutes
             );
             context.Response.Headers.CacheControl = "no-store";
             context.Response.Headers.XContentTypeOptions = "nosniff";
-            return (
+            await (
                 number < 1 || number > reports.Count ? NotFound("There is no such report.")
                 : file is null && !IsFolder(context) ? Results.Redirect(Invariant($"{number}/"))
-                : FileOf(reports[number - 1], file ?? "index.html")
+                : FileOf(reports[number - 1], file ?? "index.html") ?? WithoutRelease(await lookout.Look(), number - 1)
             ).ExecuteAsync(context);
         });
     }
@@ -58,7 +57,17 @@ internal static class ReportRoutes
     private static IResult NotFound(string message) =>
         Results.Text(message + "\n", statusCode: StatusCodes.Status404NotFound);
 
-    private static IResult FileOf(ServedReport report, string file)
+    private static IResult Unavailable(string cause) =>
+        Results.Text($"The report cannot be made. {cause}\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+
+    /// <summary>Only the database knows whether an empty store ever had a release.</summary>
+    private static IResult WithoutRelease(Overview overview, int index) =>
+        overview.Fault is { } outage ? Unavailable($"Its store is empty, and may be lost. {outage}")
+        : overview.Pipelines[index].Store.Fault is { } fault ? Unavailable(fault)
+        : NotFound($"{overview.Pipelines[index].Pipeline.Name} has published no release yet.");
+
+    /// <summary>Null if the store has no release.</summary>
+    private static IResult? FileOf(ServedReport report, string file)
     {
         try
         {
@@ -75,14 +84,11 @@ internal static class ReportRoutes
         }
         catch (RefusedInputException)
         {
-            return NotFound($"{report.Pipeline} has published no release yet.");
+            return null;
         }
         catch (Exception fault) when (fault is IOException or DamagedReleaseException or UnreadableStoreException)
         {
-            return Results.Text(
-                $"The report cannot be made. {fault.Message}\n",
-                statusCode: StatusCodes.Status503ServiceUnavailable
-            );
+            return Unavailable(fault.Message);
         }
     }
 }

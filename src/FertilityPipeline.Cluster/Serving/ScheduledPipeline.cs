@@ -10,6 +10,9 @@ namespace FertilityPipeline.Cluster;
 /// </summary>
 internal sealed record ScheduledPipeline(string File, string Store, CronExpression Cron, TimeZoneInfo Zone)
 {
+    /// <summary>As the file has it.</summary>
+    public required string CronText { get; init; }
+
     public string Name => Path.GetFileName(File);
 
     public static List<ScheduledPipeline> ReadAll(IEnumerable<string> files)
@@ -64,7 +67,7 @@ internal sealed record ScheduledPipeline(string File, string Store, CronExpressi
 
         // Without ICU, .NET knows only the system's own names, and those of Windows are not Europe/Oslo and the like.
         return TZConvert.TryGetTimeZoneInfo(schedule.TimeZone, out var zone)
-            ? new ScheduledPipeline(pipeline.File!, StoreOf(pipeline, file), cron, zone)
+            ? new ScheduledPipeline(pipeline.File!, StoreOf(pipeline, file), cron, zone) { CronText = schedule.Cron }
             : throw schedule.Origin.Refuse(
                 $"This machine knows no time zone '{schedule.TimeZone}'. Give a name such as Europe/Oslo or UTC."
             );

@@ -100,10 +100,7 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
             var store = new ArtifactStore(ObjectStores.OpenShared(pipeline.Store));
             if (!StoreFormat.IsMarked(store.Files) && HasPublished())
             {
-                throw new IOException(
-                    $"The store {pipeline.Store} is empty, though runs have published there. "
-                        + "Mount or restore it, or start it anew with 'fertility run'."
-                );
+                throw new IOException(StoreView.Lost(pipeline.Store));
             }
 
             if (definition.PublishesToPostgres)
@@ -145,11 +142,5 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
         }
     }
 
-    private bool HasPublished() =>
-        database.Use(session =>
-            session.Value<bool>(
-                "SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE store = $1 AND release IS NOT NULL)",
-                pipeline.Store
-            )
-        );
+    private bool HasPublished() => database.Use(session => StoreView.HadRelease(session, pipeline.Store));
 }

@@ -9,12 +9,13 @@ using Microsoft.Extensions.Hosting;
 namespace FertilityPipeline.Cluster;
 
 /// <summary>
-/// <c>fertility serve</c>: the schedules, the webhook, the dashboard, the reports and the health check. It runs no job.
+/// <c>fertility serve</c>: the schedules, the webhook, the front page, the dashboard, the reports and the health check. It runs no job.
 /// </summary>
 internal sealed class Server(
     Database database,
     IReadOnlyList<ScheduledPipeline> pipelines,
     Access access,
+    SubPath subPath,
     Webhook? webhook,
     TimeSpan overdueAfter,
     IReadOnlyList<ServedReport> reports
@@ -23,6 +24,7 @@ internal sealed class Server(
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     private readonly Database _impatient = database with { Patience = TimeSpan.Zero };
+    private readonly Lookout _lookout = new(database, pipelines, overdueAfter);
 
     /// <summary>Serves until the database's stop token is cancelled.</summary>
     public void Run()
@@ -51,7 +53,9 @@ internal sealed class Server(
             );
         }
 
-        database.Log($"Serving {site.Urls.Single()}/jobs, /report and /health.");
+        // A look notes which stores have a release, so that the loss of one is noticed later.
+        _lookout.Look().GetAwaiter().GetResult();
+        database.Log($"Serving {site.Urls.Single()}/ with /jobs, /report and /health.");
         database.Stop.WaitHandle.WaitOne();
         site.StopAsync(Timing.Beat).GetAwaiter().GetResult();
     }
@@ -67,61 +71,46 @@ internal sealed class Server(
         builder.Services.AddRouting().AddSingleton(storage).AddHangfire(_ => { });
 
         var site = builder.Build();
+        site.Use(subPath.Apply);
         site.Use(
             (context, next) =>
                 context.Request.Path == "/health" ? Health(context)
                 : access.Admits(context.Request) ? next(context)
                 : access.Refuse(context.Response)
         );
-        site.UseHangfireDashboard(
-            "/jobs",
-            new DashboardOptions
-            {
-                DashboardTitle = "fertility",
-                AppPath = null,
-                Authorization = [],
-                DisplayStorageConnectionString = false,
+        site.UseJobsDashboard(storage, _lookout);
 
-                // Our own tables decide what runs, so its buttons would only mislead.
-                IsReadOnlyFunc = _ => true,
-                IgnoreAntiforgeryToken = true,
-            },
-            storage
-        );
-        site.MapReports(reports);
-        site.MapGet("/", context =>
-        {
-            context.Response.Redirect("jobs");
-            return Task.CompletedTask;
-        });
+        // After the sub-path has been taken off.
+        site.UseRouting();
+        site.MapReports(reports, _lookout);
+        site.MapGet("/", Runs);
         return site;
     }
 
-    /// <summary>A probe needs no password, and without one learns only the verdict.</summary>
-    private Task Health(HttpContext context)
+    private async Task Runs(HttpContext context)
     {
-        List<PipelineHealth> health = [];
-        string? fault = null;
-        try
-        {
-            health = (database with { Patience = Tick }).Use(session =>
-                pipelines.Select(pipeline => PipelineHealth.Of(session, pipeline, overdueAfter)).ToList()
-            );
-        }
-        catch (DatabaseException outage)
-        {
-            fault = outage.Message;
-        }
+        var overview = await _lookout.Look();
+        var root = context.Request.PathBase.HasValue ? $"{context.Request.PathBase}/" : "";
+        var status = overview.Fault is null ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
+        context.Response.Headers.CacheControl = "no-store";
+        context.Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'";
+        await Results
+            .Text(new FrontPage(overview, root).Render().ToString(), "text/html; charset=utf-8", statusCode: status)
+            .ExecuteAsync(context);
+    }
 
-        var isHealthy = fault is null && health.TrueForAll(pipeline => pipeline.IsHealthy);
-        var answer = new JsonObject { ["healthy"] = isHealthy };
+    /// <summary>A probe needs no password, and without one learns only the verdict.</summary>
+    private async Task Health(HttpContext context)
+    {
+        var overview = await _lookout.Look();
+        var answer = new JsonObject { ["healthy"] = overview.IsHealthy };
         if (access.Admits(context.Request))
         {
-            answer["fault"] = fault;
+            answer["fault"] = overview.Fault;
             answer["pipelines"] = new JsonArray([
-                .. health.Select(pipeline => new JsonObject
+                .. overview.Pipelines.Select(pipeline => new JsonObject
                 {
-                    ["pipeline"] = pipeline.Pipeline,
+                    ["pipeline"] = pipeline.Pipeline.Name,
                     ["status"] = pipeline.Status,
                     ["detail"] = pipeline.Detail,
                     ["next_run"] = pipeline.NextRun,
@@ -129,9 +118,9 @@ internal sealed class Server(
             ]);
         }
 
-        context.Response.StatusCode = isHealthy ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
+        context.Response.StatusCode = overview.IsHealthy ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
         context.Response.ContentType = "application/json";
         context.Response.Headers.CacheControl = "no-store";
-        return context.Response.WriteAsync(answer.ToJsonString() + "\n");
+        await context.Response.WriteAsync(answer.ToJsonString() + "\n");
     }
 }

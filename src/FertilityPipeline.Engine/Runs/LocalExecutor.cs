@@ -28,13 +28,19 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
             makeCurrent ??= (release, check) => new ReleaseStore(store.Files).MakeCurrent(release, check);
 
             // Once more at the switch: a process that slept through its loading of PostgreSQL starts that again.
-            return pending.Conclude(_computed, replaces, (release, check) =>
+            var outcome = pending.Conclude(_computed, replaces, (release, check) =>
                 makeCurrent(release, current =>
                 {
                     lease?.Confirm();
                     check(current);
                 })
             );
+            if (request.Kind == ReleaseStore.RunKind && !pending.IsHeld)
+            {
+                LocalRun.Record(store.Files, outcome.Release.Id, outcome.Failures);
+            }
+
+            return outcome;
         });
 
     /// <summary>

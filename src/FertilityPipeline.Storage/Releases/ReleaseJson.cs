@@ -3,7 +3,7 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace FertilityPipeline.Storage;
 
-/// <summary>The small files beside the releases: names, history and leases.</summary>
+/// <summary>The small files beside the releases: names, history, leases and the latest run.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     WriteIndented = true,
@@ -15,6 +15,7 @@ namespace FertilityPipeline.Storage;
 [JsonSerializable(typeof(NamesFile))]
 [JsonSerializable(typeof(HistoryFile))]
 [JsonSerializable(typeof(LeaseFile))]
+[JsonSerializable(typeof(LocalRun))]
 internal sealed partial class ReleaseJson : JsonSerializerContext
 {
     /// <summary>Null if there is no file or it is damaged. A later version's file is refused.</summary>

@@ -8,6 +8,7 @@ internal sealed class Relay : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly int _target;
+    private volatile TaskCompletionSource? _stall;
     private long _messagesLeft = long.MaxValue;
 
     public Relay(int target)
@@ -22,7 +23,14 @@ internal sealed class Relay : IDisposable
     /// <summary>The line goes dead once this many more pieces of requests and answers have passed.</summary>
     public void CutAfter(long messages) => Interlocked.Exchange(ref _messagesLeft, messages);
 
-    public void Mend() => CutAfter(long.MaxValue);
+    /// <summary>Connections stay open, and nothing passes.</summary>
+    public void Stall() => _stall = new TaskCompletionSource();
+
+    public void Mend()
+    {
+        CutAfter(long.MaxValue);
+        _stall?.TrySetResult();
+    }
 
     public void Dispose() => _listener.Dispose();
 
@@ -48,6 +56,7 @@ internal sealed class Relay : IDisposable
         var buffer = new byte[1 << 16];
         for (int read; (read = await from.ReadAsync(buffer)) > 0 && Interlocked.Decrement(ref _messagesLeft) >= 0; )
         {
+            await (_stall?.Task ?? Task.CompletedTask);
             await to.WriteAsync(buffer.AsMemory(0, read));
         }
     }
