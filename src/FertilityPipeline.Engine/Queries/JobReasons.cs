@@ -1,5 +1,6 @@
 using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Engine.Queries;
@@ -78,9 +79,23 @@ internal sealed class JobReasons
 
     private string NameOf(ReleaseArtifact artifact) =>
         (
-            $"{Artifact.StageOf(artifact.Address)} {artifact.Country ?? string.Join(", ", artifact.Tables.Keys)} "
+            $"{Artifact.StageOf(artifact.Address)} {artifact.Country ?? TablesOf(artifact)} "
             + $"{YearRanges.Of(YearsOf(Record(artifact.Address)))}"
         ).TrimEnd();
+
+    /// <summary>With its countries, if it makes only a part of them.</summary>
+    private string TablesOf(ReleaseArtifact artifact)
+    {
+        var inputs = (Record(artifact.Address)?.Inputs ?? []).ToHashSet();
+        var codes = _release
+            .Artifacts.Where(input => inputs.Contains(input.Address))
+            .Select(input => input.Country)
+            .OfType<string>()
+            .Distinct()
+            .ToList();
+        var tables = string.Join(", ", artifact.Tables.Keys);
+        return codes.Count > 0 && codes.Count < _release.Countries.Count ? $"{tables} {ReleaseParts.Label(codes)}" : tables;
+    }
 
     private List<string> Why(ReleaseArtifact artifact)
     {

@@ -79,7 +79,8 @@ internal sealed class Garbage
         _paths.AddRange(
             StoreContents.Hashed(files).Where(file => !hashes.Contains(file.Sha256)).Select(file => file.Path)
         );
-        Bytes = _paths.Sum(path => files.SizeOf(path) ?? 0);
+        var shared = files.AsFolder() is null ? [] : RepeatedParts([.. kept, .. Releases.Select(id => folders[id]!)]);
+        Bytes = _paths.Except(shared).Sum(path => files.SizeOf(path) ?? 0);
     }
 
     public IReadOnlyList<string> Kept { get; }
@@ -106,6 +107,15 @@ internal sealed class Garbage
             Tidy(folder);
         }
     }
+
+    /// <summary>On a disk these are links to a part earlier in the list, so removing them frees nothing.</summary>
+    private static IEnumerable<string> RepeatedParts(List<ReleaseManifest> releases) =>
+        from release in releases
+        from table in release.Tables
+        from part in table.Value
+        group ReleaseStore.PathOf(release.Id, table.Key, part) by part.File into paths
+        from path in paths.Skip(1)
+        select path;
 
     /// <summary>Also clears up after an earlier collection, a run or a report that was killed.</summary>
     private static void Tidy(FolderStore folder)

@@ -59,7 +59,10 @@ internal static class Publication
             .Where(part => part.Table != QualityTable.HandedOn.Name)
             .GroupBy(part => ReleaseTables.Named(part.Table).Name)
             .OrderBy(table => table.Key, StringComparer.Ordinal)
-            .ToDictionary(table => table.Key, table => table.ToList());
+            .ToDictionary(table => table.Key, table =>
+                // Parts without rows are left out, unless one must stay to give the columns.
+                table.Where(part => part.File.Rows > 0).DefaultIfEmpty(table.First()).ToList()
+            );
         var observations = draft.Compares is null
             ? draft.Countries.Select(country => store.Get(country.Observations.Address))
             : [];
@@ -86,9 +89,18 @@ internal static class Publication
                 .List.Where(stage => stages.Contains(stage.Name))
                 .ToDictionary(stage => stage.Name, stage => stage.Version),
         };
-        return new ReleaseStore(store.Files).Store(release with { Id = IdOf(release) }, (table, index) =>
-            store.Open(parts[table][index].Artifact, table)
-        );
+        try
+        {
+            return new ReleaseStore(store.Files).Store(release with { Id = IdOf(release) }, (table, index) =>
+                store.Open(parts[table][index].Artifact, table)
+            );
+        }
+        catch (DamagedArtifactException)
+        {
+            // Finding them one by one would take a round for each part.
+            store.DeleteDamaged(parts.Values.SelectMany(table => table).Select(part => part.Artifact.Address).Distinct());
+            throw;
+        }
     }
 
     /// <summary><c>verify</c> works it out again from stored manifests, so it must stay the same for them.</summary>

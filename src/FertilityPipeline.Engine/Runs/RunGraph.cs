@@ -24,13 +24,13 @@ internal static class RunGraph
             );
 
         var wanted = ReleaseTables.All.Where(table => table.IsInRun(scope.Indicators)).ToList();
+        var large = wanted.FindAll(table => table.IsLarge);
         var partsOfLarge =
-            from table in wanted
-            where table.EstimateRows is not null
-            from part in ReleaseParts.Split(countries, country => table.EstimateRows!(country, null))
-            select Merge([table], part, RunFacts.None);
+            from part in ReleaseParts.ByCode(countries)
+            let job = Merge(large, part, RunFacts.None)
+            select job with { Name = $"{job.Name} {ReleaseParts.Label(part.ConvertAll(country => country.Code))}" };
         var facts = new RunFacts(Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr), notes);
-        var small = Merge(wanted.FindAll(table => table.EstimateRows is null), countries, facts);
+        var small = Merge(wanted.FindAll(table => !table.IsLarge), countries, facts);
         return [.. countries.SelectMany(country => plans[country.Code].Jobs), .. partsOfLarge, small];
     }
 

@@ -54,7 +54,7 @@ internal static class SweepGraph
 
             merges.AddRange(
                 ReleaseParts
-                    .Split(countries, country => settingCount * table.EstimateRows!(country, indicators))
+                    .ByRows(countries, country => settingCount * table.EstimateRows!(country, indicators))
                     .Select(part => merge.Plan(table, scope, part, part.SelectMany(country => packs[country.Code])))
             );
         }

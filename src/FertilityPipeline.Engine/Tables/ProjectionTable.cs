@@ -25,7 +25,7 @@ internal static class ProjectionTable
         )
         {
             InRun = InRun.WithAllIndicators,
-            EstimateRows = (country, _) => EstimateRows(country),
+            IsLarge = true,
         };
 
     public static void AddForecast(
@@ -50,12 +50,4 @@ internal static class ProjectionTable
             interval?.Lower,
             interval?.Upper
         );
-
-    private static long EstimateRows(ReleaseCountry country)
-    {
-        const long MethodsOfAllOrders = 6,
-            MethodsByOrder = 5;
-        var schedulesPerYear = MethodsOfAllOrders + (MethodsByOrder * country.Observations.Orders);
-        return Ages.Count * schedulesPerYear * new Settings(country.Settings).Integer(Setting.Horizon);
-    }
 }

@@ -45,9 +45,16 @@ internal sealed record ReleaseTable : TableSchema
 
     public InRun InRun { get; init; }
 
+    /// <summary>Whether a run splits it into parts by country, which releases can then share.</summary>
+    public bool IsLarge
+    {
+        get => field || EstimateRows is not null;
+        init;
+    }
+
     /// <summary>
-    /// Set for a large table, which is split into parts by country: roughly one setting's rows of some indicators, or
-    /// with null of all. It must not depend on how jobs are packed, or that would move a part's bounds.
+    /// Set for a table of sweeps: roughly one setting's rows of some indicators, or with null of all. It must not
+    /// depend on how jobs are packed, or that would move a part's bounds.
     /// </summary>
     public Func<ReleaseCountry, IReadOnlyCollection<string>?, long>? EstimateRows { get; init; }
 

@@ -27,7 +27,7 @@ internal static class SchedulesTable
         )
         {
             InRun = InRun.WithAllIndicators,
-            EstimateRows = (country, _) => EstimateRows(country.Observations),
+            IsLarge = true,
         };
 
     public static void AddAge(this Frame rows, string country, int year, AgeFigures at) =>
@@ -45,7 +45,4 @@ internal static class SchedulesTable
             at.TableBirths,
             at.Flags.ToText()
         );
-
-    private static long EstimateRows(StoredObservations outline) =>
-        Ages.Count * (outline.Years.Count + ((long)outline.Orders * outline.ParityYears.Count));
 }

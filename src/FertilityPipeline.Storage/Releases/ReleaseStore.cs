@@ -66,20 +66,7 @@ internal sealed class ReleaseStore(IObjectStore files)
     /// <returns>The stored manifest: the earlier one, if the release was there.</returns>
     public ReleaseManifest Store(ReleaseManifest release, Func<string, int, Stream> open)
     {
-        foreach (var (table, parts) in release.Tables)
-        {
-            for (var i = 0; i < parts.Count; i++)
-            {
-                var path = PathOf(release.Id, table, parts[i]);
-                using var present = parts[i].File.OpenVerified(files, path);
-                if (present is null)
-                {
-                    using var content = open(table, i);
-                    files.Write(path, content, durable: true);
-                }
-            }
-        }
-
+        new PartFiles(files, this).Place(release, open);
         if (Find(release.Id) is null)
         {
             var manifest = JsonSerializer.SerializeToUtf8Bytes(release, StorageJson.Default.ReleaseManifest);

@@ -1,0 +1,84 @@
+namespace FertilityPipeline.Storage;
+
+/// <summary>
+/// Puts a release's parts in its folder. On a disk, a part that the current release or the candidate has too becomes a
+/// hard link to theirs. Releases then share any damage to it, and are mended together from the job's own file.
+/// </summary>
+internal sealed class PartFiles(IObjectStore files, ReleaseStore releases)
+{
+    private readonly FolderStore? _folder = files.AsFolder();
+
+    /// <summary>Writes the parts that are missing or damaged. <paramref name="open"/> gives a part's bytes.</summary>
+    public void Place(ReleaseManifest release, Func<string, int, Stream> open)
+    {
+        var twins = new Lazy<ILookup<StoredFile, string>>(() => PathsIn(Neighbours(release)));
+        Dictionary<StoredFile, string> mended = [];
+        foreach (var (table, parts) in release.Tables)
+        {
+            for (var i = 0; i < parts.Count; i++)
+            {
+                var (file, path) = (parts[i].File, ReleaseStore.PathOf(release.Id, table, parts[i]));
+                if (IsWhole(file, path))
+                {
+                    continue;
+                }
+
+                var whole = twins.Value[file].FirstOrDefault(twin => IsWhole(file, twin));
+                if (whole is null || !_folder!.TryLink(whole, path))
+                {
+                    using var content = open(table, i);
+                    files.Write(path, content, durable: true);
+                }
+
+                if (whole is null && twins.Value.Contains(file))
+                {
+                    mended[file] = path;
+                }
+            }
+        }
+
+        if (mended.Count > 0)
+        {
+            MendOthers(mended);
+        }
+    }
+
+    private static ILookup<StoredFile, string> PathsIn(IEnumerable<ReleaseManifest> stored) =>
+        (
+            from release in stored
+            from table in release.Tables
+            from part in table.Value
+            select (part.File, Path: ReleaseStore.PathOf(release.Id, table.Key, part))
+        ).ToLookup(part => part.File, part => part.Path);
+
+    /// <summary>With the release itself, if it is stored already: a part that it lacks then shows damage.</summary>
+    private IEnumerable<ReleaseManifest> Neighbours(ReleaseManifest release)
+    {
+        string?[] ids = _folder is null
+            ? []
+            : [releases.CurrentId(release.Kind), releases.History.Candidate(release.Kind)?.Release, release.Id];
+        return ids.OfType<string>().Distinct().Select(releases.Find).OfType<ReleaseManifest>();
+    }
+
+    private void MendOthers(Dictionary<StoredFile, string> mended)
+    {
+        var paths = PathsIn(releases.NewestFirst());
+        foreach (var (file, whole) in mended)
+        {
+            foreach (var path in paths[file].Where(path => !IsWhole(file, path)))
+            {
+                if (!_folder!.TryLink(whole, path))
+                {
+                    using var content = files.OpenRead(whole)!;
+                    files.Write(path, content, durable: true);
+                }
+            }
+        }
+    }
+
+    private bool IsWhole(StoredFile file, string path)
+    {
+        using var present = file.OpenVerified(files, path);
+        return present is not null;
+    }
+}
