@@ -8,7 +8,7 @@ internal sealed class FrontPage(Overview overview, string root)
     private static readonly Html Style = Html.Of(
         $$"""
         :root { color-scheme: light dark; font: 15px/1.45 system-ui, sans-serif }
-        body { max-width: 72rem; margin: 1.5rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+        body { max-width: 72rem; margin: 1.5rem auto; padding: 0 1rem }
         nav a { margin-right: 1rem }
         h2 { font-size: 1.15rem; margin: 1.8rem 0 .4rem }
         table { border-collapse: collapse; width: 100% }
@@ -16,6 +16,7 @@ internal sealed class FrontPage(Overview overview, string root)
         th, time, code, b { white-space: nowrap }
         section { overflow-x: auto }
         td p, td ul { margin: 0 }
+        li, p { overflow-wrap: anywhere; min-width: 12rem }
         ul { padding-left: 1.1rem }
         .ok, .done { color: light-dark(#17702e, #6fd48a) }
         .partial, .held { color: light-dark(#8a5a00, #f0bd5a) }

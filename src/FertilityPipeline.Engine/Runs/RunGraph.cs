@@ -29,7 +29,7 @@ internal static class RunGraph
             from part in ReleaseParts.ByCode(countries)
             let job = Merge(large, part, RunFacts.None)
             select job with { Name = $"{job.Name} {ReleaseParts.Label(part.ConvertAll(country => country.Code))}" };
-        var facts = new RunFacts(Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr), notes);
+        var facts = RunFacts.Of(Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr), notes, countries);
         var small = Merge(wanted.FindAll(table => !table.IsLarge), countries, facts);
         return [.. countries.SelectMany(country => plans[country.Code].Jobs), .. partsOfLarge, small];
     }

@@ -10,14 +10,14 @@ public sealed partial class DeploymentTests
 {
     [Theory]
     [InlineData(12, 1)]
-    [InlineData(64, 0)]
+    [InlineData(52, 0)]
     public void Under_a_heap_limit_a_run_ends_or_says_that_memory_is_lacking(int megabytes, int status)
     {
         using var folder = new TempFolder();
         var input = Fertility.Simulate(folder["in"], "--countries", "2", "--years", "2005-2019");
         var limit = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = Invariant($"{megabytes << 20:X}") };
 
-        var run = Fertility.Start(["run", input, "--out", folder["out"], "--threads", "2"], limit).Finish();
+        var run = Fertility.Start(["run", input, "--out", folder["out"], "--threads", "1"], limit).Finish();
 
         run.WithStatus(status);
         Assert.Equal(status == 1, run.Error.Contains($"memory: fertility may use {megabytes} MB", StringComparison.Ordinal));
