@@ -9,7 +9,8 @@ internal sealed record PostgresVerdict(IReadOnlyList<string> Problems)
     public string Summary =>
         Problems.Count == 0
             ? "PostgreSQL has the current run's rows."
-            : $"PostgreSQL has {RunSummary.Count(Problems.Count, "problem")}. 'fertility releases republish' repairs it.";
+            : $"PostgreSQL has {RunSummary.Count(Problems.Count, "problem")}. "
+                + $"'fertility releases republish' repairs it.";
 
     /// <summary>Null if the output is not published there, or no database is given.</summary>
     /// <param name="terminal">For warnings.</param>

@@ -46,7 +46,15 @@ internal static class ReleasesCommand
                 )
             )
         );
-        new[] { Name(terminal, options), Unname(terminal, options), promote, rollback, RepublishCommand.Create(terminal, options), History(terminal, options) }
+        new[]
+        {
+            Name(terminal, options),
+            Unname(terminal, options),
+            promote,
+            rollback,
+            RepublishCommand.Create(terminal, options),
+            History(terminal, options),
+        }
             .ToList()
             .ForEach(command.Subcommands.Add);
         return command;

@@ -63,7 +63,10 @@ internal static class VerifyCommand
                 : ProgressBar.Show(terminal, report =>
                     Reproduction.Of(again, store, StoreOptions.Threads(call, threads), report)
                 );
-            var isSound = problems.Count == 0 && postgres?.Problems is null or [] && tables.TrueForAll(table => table.Difference is null);
+            var isSound =
+                problems.Count == 0
+                && postgres?.Problems is null or []
+                && tables.TrueForAll(table => table.Difference is null);
             options.Print(
                 call,
                 terminal,

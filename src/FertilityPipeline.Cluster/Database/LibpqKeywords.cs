@@ -76,7 +76,9 @@ internal static class LibpqKeywords
             // What follows a password may be the rest of it.
             var mayBeShown =
                 keyword.All(letter => char.IsAsciiLetter(letter) || letter == '_')
-                && (!followsPassword || OtherKeywords.Any(start => keyword.StartsWith(start, StringComparison.Ordinal)));
+                && (
+                    !followsPassword || OtherKeywords.Any(start => keyword.StartsWith(start, StringComparison.Ordinal))
+                );
             throw mayBeShown
                 ? new RefusedInputException(
                     $"The database's connection string has '{keyword}', which fertility does not support. Leave it out."

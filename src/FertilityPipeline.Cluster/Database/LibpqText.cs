@@ -37,7 +37,9 @@ internal static partial class LibpqText
         ];
         foreach (var parameter in url.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
-            pairs.Add(parameter.Split('=', 2) is [var keyword, var value] ? (keyword, value) : throw new FormatException());
+            pairs.Add(
+                parameter.Split('=', 2) is [var keyword, var value] ? (keyword, value) : throw new FormatException()
+            );
         }
 
         return pairs.ConvertAll(pair => (Uri.UnescapeDataString(pair.Keyword), Uri.UnescapeDataString(pair.Value)));

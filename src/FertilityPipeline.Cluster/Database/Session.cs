@@ -54,7 +54,8 @@ internal sealed class Session(NpgsqlConnection connection)
     /// <summary>Empty if there is no such table or view.</summary>
     public List<string> ColumnsOf(string relation) =>
         Column<string>(
-            "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped",
+            "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1) "
+                + "AND attnum > 0 AND NOT attisdropped",
             relation
         );
 

@@ -9,7 +9,8 @@ internal static class BinaryCopy
     public static void Insert(Session session, string table, ParquetTableReader part, IReadOnlySet<string> countries)
     {
         using var rows = session.Connection.BeginBinaryImport(
-            $"COPY {PublishedTable.Data(table)} ({PublishedTable.Names(part.Schema.Columns)}) FROM STDIN (FORMAT BINARY)"
+            $"COPY {PublishedTable.Data(table)} ({PublishedTable.Names(part.Schema.Columns)}) "
+                + $"FROM STDIN (FORMAT BINARY)"
         );
         rows.Timeout = TimeSpan.FromMinutes(10);
         foreach (var batch in part.Batches())
@@ -25,7 +26,8 @@ internal static class BinaryCopy
     public static IEnumerable<Frame> Read(Session session, TableSchema schema)
     {
         using var rows = session.Connection.BeginBinaryExport(
-            $"COPY (SELECT {PublishedTable.Names(schema.Columns)} FROM {PublishedTable.View(schema.Name)}) TO STDOUT (FORMAT BINARY)"
+            $"COPY (SELECT {PublishedTable.Names(schema.Columns)} FROM "
+                + $"{PublishedTable.View(schema.Name)}) TO STDOUT (FORMAT BINARY)"
         );
         rows.Timeout = TimeSpan.FromMinutes(10);
         var batch = new Frame(schema);

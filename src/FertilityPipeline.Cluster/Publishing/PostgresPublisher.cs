@@ -98,7 +98,9 @@ internal sealed class PostgresPublisher(Database database, IObjectStore store, b
         }
     }
 
-    /// <summary>Adds the tables, columns and views that the release is the first to have, or that were dropped.</summary>
+    /// <summary>
+    /// Adds the tables, columns and views that the release is the first to have, or that were dropped.
+    /// </summary>
     private void AddTables(ReleaseManifest release)
     {
         if (!database.Use(HasSchemas))
@@ -106,7 +108,9 @@ internal sealed class PostgresPublisher(Database database, IObjectStore store, b
             PublicationTurn.Transact(database, RestoreSchemas);
         }
 
-        foreach (var table in release.Tables.Keys.Where(table => !database.Use(session => Holds(session, release, table))))
+        foreach (
+            var table in release.Tables.Keys.Where(table => !database.Use(session => Holds(session, release, table)))
+        )
         {
             var schema = _releases.Parts(release, table).First().Schema;
             if (RewritesAll || !database.Use(session => PublishedTable.Fits(session, schema)))

@@ -58,6 +58,8 @@ internal static class PublishedCheck
         var others = countries.Count > 4 ? Invariant($" and {countries.Count - 4} more") : "";
         return countries.Count == 0
             ? null
-            : Invariant($"{whose}{others} are not the release's. It has {rows:N0} rows, and the release {expectedRows:N0}.");
+            : Invariant(
+                $"{whose}{others} are not the release's. It has {rows:N0} rows, and the release {expectedRows:N0}."
+            );
     }
 }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace FertilityPipeline.Cluster;
 
-/// <summary>Some rows' number and the sum of their hashes, which depends neither on their order nor on their parts.</summary>
+/// <summary>
+/// Some rows' number and the sum of their hashes, which depends neither on their order nor on their parts.
+/// </summary>
 internal readonly record struct RowDigest(long Rows, long Sum)
 {
     public static RowDigest operator +(RowDigest one, RowDigest other) =>

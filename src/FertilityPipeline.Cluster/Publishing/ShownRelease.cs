@@ -8,16 +8,19 @@ internal sealed record ShownRelease(string Id, string Store, string? Machine)
 {
     public static ShownRelease? In(Session session) =>
         session
-            .Query("SELECT id, store, machine FROM fertility_cluster.published_release", row =>
-                new ShownRelease(row.GetString(0), row.GetString(1), row.Get<string>(2))
-            )
+            .Query("SELECT id, store, machine FROM fertility_cluster.published_release", row => new ShownRelease(
+                row.GetString(0),
+                row.GetString(1),
+                row.Get<string>(2)
+            ))
             .SingleOrDefault();
 
     public static void Record(Session session, ReleaseManifest release, IObjectStore store) =>
         session.Execute(
             """
             INSERT INTO fertility_cluster.published_release AS old VALUES (true, $1, $2, clock_timestamp(), $3, $4, $5)
-            ON CONFLICT (is_the_row) DO UPDATE SET id = $1, created = $2, program_version = $3, store = $4, machine = $5,
+            ON CONFLICT (is_the_row)
+            DO UPDATE SET id = $1, created = $2, program_version = $3, store = $4, machine = $5,
                 published = CASE WHEN (old.id, old.store) = ($1, $4) THEN old.published ELSE excluded.published END
             WHERE (old.id, old.store, old.machine) IS DISTINCT FROM ($1, $4, $5)
             """,
@@ -31,7 +34,9 @@ internal sealed record ShownRelease(string Id, string Store, string? Machine)
     /// <summary>Whether this is the store itself: in its place, reached by another path, or moved.</summary>
     public bool BelongsTo(IObjectStore store) =>
         Store == store.Location
-        || (!ObjectStores.IsUrl(Store) && new ReleaseStore(store).Find(Id) is not null && (HasLeft() || LeadsTo(store)));
+        || (
+            !ObjectStores.IsUrl(Store) && new ReleaseStore(store).Find(Id) is not null && (HasLeft() || LeadsTo(store))
+        );
 
     private bool HasLeft() => (Machine ?? Environment.MachineName) == Environment.MachineName && !Path.Exists(Store);
 

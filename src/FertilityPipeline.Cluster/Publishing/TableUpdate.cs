@@ -94,7 +94,8 @@ internal sealed class TableUpdate(Session session, ReleaseStore releases, Releas
         }
 
         session.Execute(
-            "INSERT INTO fertility_cluster.published_tables VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET content = $2",
+            "INSERT INTO fertility_cluster.published_tables VALUES ($1, "
+                + "$2) ON CONFLICT (name) DO UPDATE SET content = $2",
             table,
             ContentOf(release, table)
         );

@@ -58,7 +58,8 @@ internal sealed record RunStatus(
                     THEN 'The ' || name || ' has fallen silent while publishing to PostgreSQL. Its session there, '
                         || pid || ', is ended after ' || extract(epoch FROM $1)::integer || ' s by any other worker.'
                     WHEN pg_blocking_pids(pid) <> '{}'
-                    THEN 'Publishing waits for a lock of PostgreSQL''s session ' || (pg_blocking_pids(pid))[1] || '.' END
+                    THEN 'Publishing waits for a lock of PostgreSQL''s session '
+                        || (pg_blocking_pids(pid))[1] || '.' END
                  FROM fertility_cluster.publisher WHERE r.kind = 'run'),
                 (SELECT 'No worker of method version ' || r.method_version
                     || ' is running. Start one with ''fertility worker''.'

@@ -1,6 +1,8 @@
 namespace FertilityPipeline.Cluster;
 
-/// <summary>The page of runs: schedules, what waits for review, failed countries, the last runs and the workers.</summary>
+/// <summary>
+/// The page of runs: schedules, what waits for review, failed countries, the last runs and the workers.
+/// </summary>
 /// <param name="overview">What to show.</param>
 /// <param name="root">What links begin with.</param>
 internal sealed class FrontPage(Overview overview, string root)
@@ -48,9 +50,11 @@ internal sealed class FrontPage(Overview overview, string root)
 
     private static Html Section(string title, string ifEmpty, string[] headings, IEnumerable<object?[]> rows)
     {
-        var lines = rows.Select(row => Html.Of($"<tr>{row.Select(cell => Html.Of($"<td>{cell}</td>"))}</tr>\n")).ToList();
+        var lines = rows.Select(row => Html.Of($"<tr>{row.Select(cell => Html.Of($"<td>{cell}</td>"))}</tr>\n"))
+            .ToList();
         var head = headings.Select(heading => Html.Of($"<th scope=\"col\">{heading}</th>"));
-        var content = lines.Count == 0 ? Html.Of($"<p>{ifEmpty}</p>") : Html.Of($"<table><tr>{head}</tr>{lines}</table>");
+        var content =
+            lines.Count == 0 ? Html.Of($"<p>{ifEmpty}</p>") : Html.Of($"<table><tr>{head}</tr>{lines}</table>");
         return Html.Of($"<section><h2>{title}</h2>{content}</section>\n");
     }
 

@@ -60,7 +60,10 @@ internal static class JobsDashboard
         try
         {
             await lookout.RequireDatabase();
-            if (page is "/recurring" or "/retries" || (page == "/jobs/failed" && storage.GetMonitoringApi().FailedCount() == 0))
+            if (
+                page is "/recurring" or "/retries"
+                || (page == "/jobs/failed" && storage.GetMonitoringApi().FailedCount() == 0)
+            )
             {
                 context.Response.Redirect($"{context.Request.PathBase}/");
                 return;
@@ -71,7 +74,10 @@ internal static class JobsDashboard
         catch (Exception outage) when (outage is IOException or Npgsql.NpgsqlException && !context.Response.HasStarted)
         {
             await Results
-                .Text($"The jobs cannot be shown. {outage.Message}\n", statusCode: StatusCodes.Status503ServiceUnavailable)
+                .Text(
+                    $"The jobs cannot be shown. {outage.Message}\n",
+                    statusCode: StatusCodes.Status503ServiceUnavailable
+                )
                 .ExecuteAsync(context);
         }
     }

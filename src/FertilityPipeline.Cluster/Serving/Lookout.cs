@@ -55,7 +55,9 @@ internal sealed class Lookout(Database database, IReadOnlyList<ScheduledPipeline
     private Overview Read(StoreView[] stores)
     {
         var health = _hurried.Use(session =>
-            pipelines.Zip(stores, (pipeline, store) => PipelineHealth.Of(session, pipeline, store, overdueAfter)).ToList()
+            pipelines
+                .Zip(stores, (pipeline, store) => PipelineHealth.Of(session, pipeline, store, overdueAfter))
+                .ToList()
         );
         return new Overview(null, health, RunStatus.Recent(_hurried, RecentRuns), WorkerStatus.Live(_hurried));
     }

@@ -9,7 +9,8 @@ using Microsoft.Extensions.Hosting;
 namespace FertilityPipeline.Cluster;
 
 /// <summary>
-/// <c>fertility serve</c>: the schedules, the webhook, the front page, the dashboard, the reports and the health check. It runs no job.
+/// <c>fertility serve</c>: the schedules, the webhook, the front page, the dashboard, the reports and the health check.
+/// It runs no job.
 /// </summary>
 internal sealed class Server(
     Database database,
@@ -118,7 +119,9 @@ internal sealed class Server(
             ]);
         }
 
-        context.Response.StatusCode = overview.IsHealthy ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
+        context.Response.StatusCode = overview.IsHealthy
+            ? StatusCodes.Status200OK
+            : StatusCodes.Status503ServiceUnavailable;
         context.Response.ContentType = "application/json";
         context.Response.Headers.CacheControl = "no-store";
         await context.Response.WriteAsync(answer.ToJsonString() + "\n");

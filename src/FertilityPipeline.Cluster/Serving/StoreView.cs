@@ -16,7 +16,12 @@ internal sealed record StoreView(string? Current, ReleaseEvent? Candidate, Local
             var current = releases.AllCurrent.GetValueOrDefault(ReleaseStore.RunKind);
             return current is not null && files.SizeOf(ReleaseStore.ManifestPath(current)) is null
                 ? Faulty($"The current release {current} is missing from {location}. Restore it.")
-                : new StoreView(current, releases.History.Candidate(ReleaseStore.RunKind), LocalRun.Latest(files), null);
+                : new StoreView(
+                    current,
+                    releases.History.Candidate(ReleaseStore.RunKind),
+                    LocalRun.Latest(files),
+                    null
+                );
         }
         catch (Exception fault) when (fault is IOException or DamagedReleaseException or UnreadableStoreException)
         {

@@ -15,7 +15,9 @@ internal sealed partial class SubPath(string? given)
             ? given?.TrimEnd('/')
             : throw new Origin("--base-path").Refuse($"'{given}' is not a plain path. Give one such as /fertility.");
 
-    /// <summary>A proxy may pass the given path on or take it off. One that names it in a header has taken it off.</summary>
+    /// <summary>
+    /// A proxy may pass the given path on or take it off. One that names it in a header has taken it off.
+    /// </summary>
     public Task Apply(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
@@ -29,7 +31,9 @@ internal sealed partial class SubPath(string? given)
         return next(context);
     }
 
-    /// <summary>It is written into pages and redirections, so nothing in it may be markup or name another host.</summary>
+    /// <summary>
+    /// It is written into pages and redirections, so nothing in it may be markup or name another host.
+    /// </summary>
     [GeneratedRegex(@"^(?=/)(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?\z")]
     private static partial Regex Plain();
 }

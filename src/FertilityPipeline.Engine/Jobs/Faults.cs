@@ -21,7 +21,8 @@ internal static class Faults
 
     private static string LackOfMemory() =>
         Invariant(
-            $"There is not enough memory: fertility may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB "
-                + $"on {Environment.MachineName}. Allow it more, or give it fewer --threads. Finished jobs are reused."
+            $"There is not enough memory: fertility may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} "
+                + $"MB on {Environment.MachineName}. Allow it more, or give it fewer --threads. "
+                + $"Finished jobs are reused."
         );
 }

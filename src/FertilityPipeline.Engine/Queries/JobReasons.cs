@@ -94,7 +94,9 @@ internal sealed class JobReasons
             .Distinct()
             .ToList();
         var tables = string.Join(", ", artifact.Tables.Keys);
-        return codes.Count > 0 && codes.Count < _release.Countries.Count ? $"{tables} {ReleaseParts.Label(codes)}" : tables;
+        return codes.Count > 0 && codes.Count < _release.Countries.Count
+            ? $"{tables} {ReleaseParts.Label(codes)}"
+            : tables;
     }
 
     private List<string> Why(ReleaseArtifact artifact)

@@ -31,21 +31,21 @@ internal static class Reproduction
         }
 
         using var folder = new ScratchFolder("verify");
-            var scratch = new ArtifactStore(new FolderStore(folder.Location));
-            foreach (var country in release.Countries)
-            {
-                CopyObservations(release, country, store, scratch);
-            }
+        var scratch = new ArtifactStore(new FolderStore(folder.Location));
+        foreach (var country in release.Countries)
+        {
+            CopyObservations(release, country, store, scratch);
+        }
 
-            var again = new LocalExecutor(scratch, threads, report).Complete(StoredRequest.Of(release), plan =>
-                Publication.Store(plan, scratch)
-            );
-            return
-            [
-                .. release.Tables.Keys.Select(table =>
-                    Compare(table, new(store.Files), release, new(scratch.Files), again)
-                ),
-            ];
+        var again = new LocalExecutor(scratch, threads, report).Complete(StoredRequest.Of(release), plan =>
+            Publication.Store(plan, scratch)
+        );
+        return
+        [
+            .. release.Tables.Keys.Select(table =>
+                Compare(table, new(store.Files), release, new(scratch.Files), again)
+            ),
+        ];
     }
 
     private static void CopyObservations(

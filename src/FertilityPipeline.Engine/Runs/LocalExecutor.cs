@@ -28,13 +28,11 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
             makeCurrent ??= (release, check) => new ReleaseStore(store.Files).MakeCurrent(release, check);
 
             // Once more at the switch: a process that slept through its loading of PostgreSQL starts that again.
-            var outcome = pending.Conclude(_computed, replaces, (release, check) =>
-                makeCurrent(release, current =>
+            var outcome = pending.Conclude(_computed, replaces, (release, check) => makeCurrent(release, current =>
                 {
                     lease?.Confirm();
                     check(current);
-                })
-            );
+                }));
             if (request.Kind == ReleaseStore.RunKind && !pending.IsHeld)
             {
                 LocalRun.Record(store.Files, outcome.Release.Id, outcome.Failures);

@@ -59,9 +59,11 @@ internal static class Publication
             .Where(part => part.Table != QualityTable.HandedOn.Name)
             .GroupBy(part => ReleaseTables.Named(part.Table).Name)
             .OrderBy(table => table.Key, StringComparer.Ordinal)
-            .ToDictionary(table => table.Key, table =>
-                // Parts without rows are left out, unless one must stay to give the columns.
-                table.Where(part => part.File.Rows > 0).DefaultIfEmpty(table.First()).ToList()
+            .ToDictionary(
+                table => table.Key,
+                table =>
+                    // Parts without rows are left out, unless one must stay to give the columns.
+                    table.Where(part => part.File.Rows > 0).DefaultIfEmpty(table.First()).ToList()
             );
         var observations = draft.Compares is null
             ? draft.Countries.Select(country => store.Get(country.Observations.Address))
@@ -98,7 +100,9 @@ internal static class Publication
         catch (DamagedArtifactException)
         {
             // Finding them one by one would take a round for each part.
-            store.DeleteDamaged(parts.Values.SelectMany(table => table).Select(part => part.Artifact.Address).Distinct());
+            store.DeleteDamaged(
+                parts.Values.SelectMany(table => table).Select(part => part.Artifact.Address).Distinct()
+            );
             throw;
         }
     }

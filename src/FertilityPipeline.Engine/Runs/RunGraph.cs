@@ -28,7 +28,10 @@ internal static class RunGraph
         var partsOfLarge =
             from part in ReleaseParts.ByCode(countries)
             let job = Merge(large, part, RunFacts.None)
-            select job with { Name = $"{job.Name} {ReleaseParts.Label(part.ConvertAll(country => country.Code))}" };
+            select job with
+            {
+                Name = $"{job.Name} {ReleaseParts.Label(part.ConvertAll(country => country.Code))}",
+            };
         var facts = RunFacts.Of(Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr), notes, countries);
         var small = Merge(wanted.FindAll(table => !table.IsLarge), countries, facts);
         return [.. countries.SelectMany(country => plans[country.Code].Jobs), .. partsOfLarge, small];

@@ -17,7 +17,9 @@ internal static class Withdrawals
                 .SelectMany(table => table.Value.Select(part => $"{table.Key} {part.File.Sha256}"))
         );
 
-    /// <summary>The going back from this release or one with its figures, unless either has been current since.</summary>
+    /// <summary>
+    /// The going back from this release or one with its figures, unless either has been current since.
+    /// </summary>
     public static ReleaseEvent? Of(ReleaseManifest release, ReleaseStore releases)
     {
         var figures = FiguresOf(release);

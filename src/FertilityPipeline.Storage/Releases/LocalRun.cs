@@ -6,7 +6,12 @@ namespace FertilityPipeline.Storage;
 /// The latest run that published without the cluster, for <c>serve</c> to learn of. The history does not show one that
 /// changed nothing, which is what a run after a mended fault usually does.
 /// </summary>
-internal sealed record LocalRun(int Format, DateTimeOffset Ended, string Release, IReadOnlyList<CountryFailure> Failures)
+internal sealed record LocalRun(
+    int Format,
+    DateTimeOffset Ended,
+    string Release,
+    IReadOnlyList<CountryFailure> Failures
+)
 {
     private const string Path = "local-run.json";
 

@@ -13,5 +13,6 @@ internal static class StoreFaults
 
     /// <summary>ENOSPC, EDQUOT on Linux and on macOS, and Windows' two codes.</summary>
     public static bool IsFullDisk(Exception error) =>
-        error is IOException && error.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027);
+        error is IOException
+        && error.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027);
 }

@@ -18,7 +18,10 @@ public sealed class ConnectionTests
     public void Each_form_gives_its_parts(string text, string host, int port, string database, string? password)
     {
         var settings = ConnectionString.Parse(text, _ => null);
-        Assert.Equal((host, port, database, password), (settings.Host, settings.Port, settings.Database, settings.Password));
+        Assert.Equal(
+            (host, port, database, password),
+            (settings.Host, settings.Port, settings.Database, settings.Password)
+        );
     }
 
     [Theory]
@@ -52,7 +55,10 @@ public sealed class ConnectionTests
     public void A_socket_connects_in_every_form()
     {
         using var cluster = new TestCluster();
-        var (server, folder) = (new NpgsqlConnectionStringBuilder(cluster.Connection), SharedServers.Postgres.SocketFolder);
+        var (server, folder) = (
+            new NpgsqlConnectionStringBuilder(cluster.Connection),
+            SharedServers.Postgres.SocketFolder
+        );
         var login = $"{server.Username}:{server.Password}";
         string[] forms =
         [
@@ -101,13 +107,20 @@ public sealed class ConnectionTests
             var text =
                 $"host={each.Host} port={login.Port} dbname={login.Database} user={login.Username} "
                 + $"password={login.Password} {each.Options}";
-            string[] variables = [$"HOME={folder.Root}", .. each.Variables.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+            string[] variables =
+            [
+                $"HOME={folder.Root}",
+                .. each.Variables.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            ];
             var byPsql = Machine.Call("env", [.. variables, psql, text, "--no-psqlrc", "--command", "SELECT"]);
             var settings = ConnectionString.Parse(text, name =>
                 variables.Select(pair => pair.Split('=', 2)).LastOrDefault(pair => pair[0] == name)?[1]
             );
             using var connection = new NpgsqlConnection($"{settings.ConnectionString};Pooling=false");
-            Assert.Equal((each.Connects, each.Connects), (byPsql.Status == 0, Record.Exception(connection.Open) is null));
+            Assert.Equal(
+                (each.Connects, each.Connects),
+                (byPsql.Status == 0, Record.Exception(connection.Open) is null)
+            );
         });
     }
 

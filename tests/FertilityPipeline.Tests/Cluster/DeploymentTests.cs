@@ -5,7 +5,9 @@ using YamlDotNet.Serialization;
 
 namespace FertilityPipeline.Tests.Cluster;
 
-/// <summary>What differs from one machine to the next: memory, credentials, variables and names of time zones.</summary>
+/// <summary>
+/// What differs from one machine to the next: memory, credentials, variables and names of time zones.
+/// </summary>
 public sealed partial class DeploymentTests
 {
     [Theory]
@@ -20,7 +22,10 @@ public sealed partial class DeploymentTests
         var run = Fertility.Start(["run", input, "--out", folder["out"], "--threads", "1"], limit).Finish();
 
         run.WithStatus(status);
-        Assert.Equal(status == 1, run.Error.Contains($"memory: fertility may use {megabytes} MB", StringComparison.Ordinal));
+        Assert.Equal(
+            status == 1,
+            run.Error.Contains($"memory: fertility may use {megabytes} MB", StringComparison.Ordinal)
+        );
     }
 
     /// <summary>The mock is the token service, the bucket and the proxy, so no request can go elsewhere.</summary>
@@ -77,7 +82,10 @@ public sealed partial class DeploymentTests
             "p.yaml",
             "out: out\nsources: [data]\nschedule: {cron: '0 2 * * *', time_zone: W. Europe Standard Time}"
         );
-        var serve = Fertility.Start(["serve", pipeline], new Dictionary<string, string> { ["FERTILITY_DATABASE"] = "" });
+        var serve = Fertility.Start(
+            ["serve", pipeline],
+            new Dictionary<string, string> { ["FERTILITY_DATABASE"] = "" }
+        );
         Assert.Contains("needs PostgreSQL", serve.Finish().WithStatus(2).Error, StringComparison.Ordinal);
     }
 

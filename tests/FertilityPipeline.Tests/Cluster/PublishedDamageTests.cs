@@ -111,7 +111,9 @@ public sealed class PublishedDamageTests : IDisposable
         new Session(gate).Execute("SELECT pg_advisory_xact_lock(1)");
         var process = start();
         bool Is(string condition) =>
-            _cluster.Value<bool>($"SELECT true FROM pg_stat_activity WHERE datname = current_database() AND {condition}");
+            _cluster.Value<bool>(
+                $"SELECT true FROM pg_stat_activity WHERE datname = current_database() AND {condition}"
+            );
         _cluster.WaitUntil(() => Is("query LIKE 'COPY%' AND wait_event = 'advisory'"), "it copies");
         process.Signal("STOP");
         closed.Commit();

@@ -51,7 +51,10 @@ public sealed class ScheduleTests
             return cluster.Value<long>("SELECT count(*) FROM fertility_cluster.runs");
         }
 
-        string Health() => cluster.Database.Use(session => PipelineHealth.Of(session, pipeline, StoreView.Of(cluster.Out), TimeSpan.Zero)).Status;
+        string Health() =>
+            cluster
+                .Database.Use(session => PipelineHealth.Of(session, pipeline, StoreView.Of(cluster.Out), TimeSpan.Zero))
+                .Status;
 
         Assert.Equal((0, "ok"), (Tick(), Health()));
         MissYears(cluster);

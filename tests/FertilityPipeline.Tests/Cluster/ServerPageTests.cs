@@ -28,7 +28,13 @@ public sealed partial class ServerPageTests : IDisposable
     public async Task The_front_page_tells_of_schedules_refusals_failed_countries_and_candidates()
     {
         var server = Serve("--base-path", "/stats/fertility");
-        await Says("/", HttpStatusCode.OK, "0 2 1 1 *", $"{DateTime.UtcNow.AddHours(-1).Year + 1}-01-01 02:00", "No runs yet");
+        await Says(
+            "/",
+            HttpStatusCode.OK,
+            "0 2 1 1 *",
+            $"{DateTime.UtcNow.AddHours(-1).Year + 1}-01-01 02:00",
+            "No runs yet"
+        );
 
         File.Move(_sources.Input, _sources.Folder["away.csv"]);
         Tonight(server, run: 1);

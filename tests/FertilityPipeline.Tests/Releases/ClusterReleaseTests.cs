@@ -107,7 +107,9 @@ public sealed class ClusterReleaseTests
         scheduler.Tick();
 
         Assert.Equal((RunState.Held, first), (cluster.Finish(1).State, cluster.CurrentRelease));
-        var health = cluster.Database.Use(session => PipelineHealth.Of(session, pipeline, StoreView.Of(cluster.Out), TimeSpan.Zero));
+        var health = cluster.Database.Use(session =>
+            PipelineHealth.Of(session, pipeline, StoreView.Of(cluster.Out), TimeSpan.Zero)
+        );
         Assert.Equal(("held", true), (health.Status, health.IsHealthy));
         Assert.Empty(Directory.GetFiles(Path.Combine(cluster.Out, "leases")));
     }

@@ -23,7 +23,10 @@ public sealed class MovedSourceTests : IDisposable
         {
             // As an earlier version wrote it.
             var history = Path.Combine(_database.Out, "history.json");
-            File.WriteAllText(history, File.ReadAllText(history).Replace("withdrawn_figures", "x", StringComparison.Ordinal));
+            File.WriteAllText(
+                history,
+                File.ReadAllText(history).Replace("withdrawn_figures", "x", StringComparison.Ordinal)
+            );
         }
 
         var held = RunFrom("renamed").WithStatus(4);

@@ -31,7 +31,9 @@ public sealed class NightlyCostTests
         var before = Bytes();
 
         var lines = File.ReadAllLines(input);
-        var changed = Array.FindIndex(lines, line => line.StartsWith("simulated-7,2016,30,0,", StringComparison.Ordinal));
+        var changed = Array.FindIndex(lines, line =>
+            line.StartsWith("simulated-7,2016,30,0,", StringComparison.Ordinal)
+        );
         var cells = lines[changed].Split(',');
         cells[4] = Invariant($"{double.Parse(cells[4], CultureInfo.InvariantCulture) + 200}");
         lines[changed] = string.Join(',', cells);
