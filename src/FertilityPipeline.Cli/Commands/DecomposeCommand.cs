@@ -100,6 +100,7 @@ internal static class DecomposeCommand
             }
 
             var (chosen, store) = (Choice(format, "csv", "json"), options.Open(call));
+            using var lease = Lease.ToRead(store.Files, "decompose");
             var manifest = new ReleaseStore(store.Files).Resolve(call.GetValue(release) ?? ReleaseStore.RunKind);
             var answer = query.Answer(store, manifest);
             if (chosen is null)

@@ -46,7 +46,15 @@ internal static class ReleasesCommand
                 )
             )
         );
-        new[] { Name(terminal, options), Unname(terminal, options), promote, rollback, History(terminal, options) }
+        new[]
+        {
+            Name(terminal, options),
+            Unname(terminal, options),
+            promote,
+            rollback,
+            RepublishCommand.Create(terminal, options),
+            History(terminal, options),
+        }
             .ToList()
             .ForEach(command.Subcommands.Add);
         return command;
@@ -59,7 +67,7 @@ internal static class ReleasesCommand
         var command = new Command("name", "Name a release, which keeps it from gc.") { release, name };
         command.SetAction(call =>
         {
-            var files = options.Open(call).Files;
+            var files = options.Open(call, spendsReserve: true).Files;
             using var lease = Lease.ToUse(files, "releases name");
             var releases = new ReleaseStore(files);
             var (chosen, text) = (releases.Resolve(call.GetRequiredValue(release)), call.GetRequiredValue(name));
@@ -80,7 +88,8 @@ internal static class ReleasesCommand
         var command = new Command("unname", "Take a name away, so that gc may remove its release.") { name };
         command.SetAction(call =>
         {
-            var (names, text) = (new ReleaseStore(options.Open(call).Files).Names, call.GetRequiredValue(name));
+            var files = options.Open(call, spendsReserve: true).Files;
+            var (names, text) = (new ReleaseStore(files).Names, call.GetRequiredValue(name));
             var id = names.All.GetValueOrDefault(text)
                 ?? throw new RefusedInputException(
                     $"No release is named '{text}'.{Suggestion.For(text, names.All.Keys)}"
@@ -138,17 +147,13 @@ internal static class ReleasesCommand
         var database = new DatabaseOption(command);
         command.SetAction(call =>
         {
-            var files = options.Open(call).Files;
+            var files = options.Open(call, spendsReserve: true).Files;
             using var lease = Lease.ToUse(files, $"releases {command.Name}");
             var releases = new ReleaseStore(files);
             var promotion = choose(call, releases);
             var release = promotion.Release;
             var publishes =
-                release.Kind == ReleaseStore.RunKind
-                && (
-                    database.IsGiven(call)
-                    || releases.History.Events.LastOrDefault(line => line.Kind == release.Kind)?.Postgres == true
-                );
+                release.Kind == ReleaseStore.RunKind && (database.IsGiven(call) || releases.History.GoesToPostgres);
             var inPostgres = publishes && !call.GetValue(filesOnly);
             var isNew = inPostgres
                 ? InPostgres(
@@ -157,7 +162,7 @@ internal static class ReleasesCommand
                     files,
                     promotion
                 )
-                : releases.MakeCurrent(release, promotion.Check, new ReleaseMove(promotion.Action, publishes));
+                : releases.MakeCurrent(release, promotion.Check, promotion.Move with { Postgres = publishes });
             return options.Print(
                 call,
                 terminal,
@@ -180,10 +185,10 @@ internal static class ReleasesCommand
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool InPostgres(Terminal terminal, string connection, IObjectStore files, Promotion promotion)
-    {
-        var publisher = new PostgresPublisher(Database.Open(connection, terminal.Warn), files);
-        publisher.CheckOwner(replace: false);
-        return publisher.MakeCurrent(promotion.Release, promotion.Check, promotion.Action);
-    }
+    private static bool InPostgres(Terminal terminal, string connection, IObjectStore files, Promotion promotion) =>
+        new PostgresPublisher(Database.Open(connection, terminal.Warn), files).MakeCurrent(
+            promotion.Release,
+            promotion.Check,
+            promotion.Move
+        );
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Runs;
 
 namespace FertilityPipeline.Cluster;
@@ -99,15 +100,12 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
             var store = new ArtifactStore(ObjectStores.OpenShared(pipeline.Store));
             if (!StoreFormat.IsMarked(store.Files) && HasPublished())
             {
-                throw new IOException(
-                    $"The store {pipeline.Store} is empty, though runs have published there. "
-                        + "Mount or restore it, or start it anew with 'fertility run'."
-                );
+                throw new IOException(StoreView.Lost(pipeline.Store));
             }
 
             if (definition.PublishesToPostgres)
             {
-                new PostgresPublisher(database, store.Files).CheckOwner(replace: false);
+                new PostgresPublisher(database, store.Files).CheckOwner();
             }
 
             lease = Lease.ToUse(store.Files, pipeline.Name);
@@ -139,16 +137,10 @@ internal sealed class Scheduler(Database database, ScheduledPipeline pipeline)
                 throw;
             }
 
-            database.Log($"{pipeline.Name}: {RunTable.Describe(error)}");
+            database.Log($"{pipeline.Name}: {Faults.Describe(error)}");
             return session => RunTable.AddFailed(session, pipeline.Store, occurrence, error);
         }
     }
 
-    private bool HasPublished() =>
-        database.Use(session =>
-            session.Value<bool>(
-                "SELECT EXISTS (SELECT FROM fertility_cluster.runs WHERE store = $1 AND release IS NOT NULL)",
-                pipeline.Store
-            )
-        );
+    private bool HasPublished() => database.Use(session => StoreView.HadRelease(session, pipeline.Store));
 }

@@ -79,7 +79,8 @@ internal sealed class Garbage
         _paths.AddRange(
             StoreContents.Hashed(files).Where(file => !hashes.Contains(file.Sha256)).Select(file => file.Path)
         );
-        Bytes = _paths.Sum(path => files.SizeOf(path) ?? 0);
+        var shared = files.AsFolder() is null ? [] : RepeatedParts([.. kept, .. Releases.Select(id => folders[id]!)]);
+        Bytes = _paths.Except(shared).Sum(path => files.SizeOf(path) ?? 0);
     }
 
     public IReadOnlyList<string> Kept { get; }
@@ -101,17 +102,38 @@ internal sealed class Garbage
         }
 
         lease.RemoveDead();
-        if (!ObjectStores.IsUrl(_files.Location))
+        if (_files.AsFolder() is { } folder)
         {
-            var folders = _paths
-                .Select(path => Path.GetDirectoryName(Path.Combine(_files.Location, path))!)
-                .Distinct()
-                .OrderByDescending(folder => folder.Length);
-            foreach (var folder in folders.Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
-            {
-                Directory.Delete(folder);
-            }
+            Tidy(folder);
         }
+    }
+
+    /// <summary>On a disk these are links to a part earlier in the list, so removing them frees nothing.</summary>
+    private static IEnumerable<string> RepeatedParts(List<ReleaseManifest> releases) =>
+        from release in releases
+        from table in release.Tables
+        from part in table.Value
+        group ReleaseStore.PathOf(release.Id, table.Key, part) by part.File into paths
+        from path in paths.Skip(1)
+        select path;
+
+    /// <summary>Also clears up after an earlier collection, a run or a report that was killed.</summary>
+    private static void Tidy(FolderStore folder)
+    {
+        var releases = folder.List("releases").Where(ReleaseReference.IsId).Select(id => $"releases/{id}");
+        foreach (var path in releases.Concat(["artifacts", "objects", StoreContents.SnapshotFolder]))
+        {
+            folder.RemoveEmptyFolders(path);
+        }
+
+        // Nobody else writes now but those who wait, and their leases are written in an instant.
+        folder.RemoveUnfinished(olderThan: TimeSpan.FromMinutes(5));
+        foreach (var report in Directory.GetDirectories(folder.Location, "report*"))
+        {
+            ScratchFolder.RemoveAbandoned(report);
+        }
+
+        folder.Reserve.Fill();
     }
 
     /// <summary>The recent ones are first those to which going back leads, and then the newest of the rest.</summary>

@@ -30,29 +30,22 @@ internal static class Reproduction
             );
         }
 
-        var folder = Directory.CreateTempSubdirectory("fertility-verify-");
-        try
+        using var folder = new ScratchFolder("verify");
+        var scratch = new ArtifactStore(new FolderStore(folder.Location));
+        foreach (var country in release.Countries)
         {
-            var scratch = new ArtifactStore(new FolderStore(folder.FullName));
-            foreach (var country in release.Countries)
-            {
-                CopyObservations(release, country, store, scratch);
-            }
+            CopyObservations(release, country, store, scratch);
+        }
 
-            var again = new LocalExecutor(scratch, threads, report).Complete(StoredRequest.Of(release), plan =>
-                Publication.Store(plan, scratch)
-            );
-            return
-            [
-                .. release.Tables.Keys.Select(table =>
-                    Compare(table, new(store.Files), release, new(scratch.Files), again)
-                ),
-            ];
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        var again = new LocalExecutor(scratch, threads, report).Complete(StoredRequest.Of(release), plan =>
+            Publication.Store(plan, scratch)
+        );
+        return
+        [
+            .. release.Tables.Keys.Select(table =>
+                Compare(table, new(store.Files), release, new(scratch.Files), again)
+            ),
+        ];
     }
 
     private static void CopyObservations(

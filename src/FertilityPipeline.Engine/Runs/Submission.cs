@@ -41,8 +41,9 @@ internal sealed record Submission(
         var current = replace || !isRun ? null : new ReleaseStore(store.Files).Current(ReleaseStore.RunKind);
 
         using var fetched = FetchedSources.Of(pipeline, store.Files);
+        var read = SourceReader.Read(fetched.Sources, pipeline.Filter, threads);
         List<ReleaseCountry> kept =
-            current is not null && Succession.HasSameSources(scope, current)
+            current is not null && Succession.HasSameSources(scope, read, current)
                 ?
                 [
                     .. current
@@ -55,7 +56,7 @@ internal sealed record Submission(
         // In a backtest, an aggregate would show its members' later years to the fits that leave them out.
         var populations = new PopulationReading(
             pipeline,
-            SourceReader.Read(fetched.Sources, pipeline.Filter, threads),
+            read,
             kept,
             wantsAggregates: kind != ReleaseStore.BacktestKind
         );

@@ -30,7 +30,7 @@ internal static class DecompositionTable
         )
         {
             InRun = InRun.WithAllIndicators,
-            EstimateRows = (country, _) => EstimateRows(country.Observations),
+            IsLarge = true,
         };
 
     public static Frame Of(string country, IReadOnlyList<YearMeasures> years)
@@ -59,12 +59,5 @@ internal static class DecompositionTable
         }
 
         return rows;
-    }
-
-    /// <summary>With their sums, PF has four parts, and the two other adjusted measures three each.</summary>
-    private static long EstimateRows(StoredObservations outline)
-    {
-        var parts = (4L * outline.ParityYears.Count) + (outline.Orders > 0 ? 6L * outline.Years.Count : 0);
-        return (ChangeCells.AgeGroups.Count + 1) * (outline.Years.Count + (parts * (outline.Orders + 1)));
     }
 }

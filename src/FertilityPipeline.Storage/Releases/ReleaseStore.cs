@@ -66,20 +66,7 @@ internal sealed class ReleaseStore(IObjectStore files)
     /// <returns>The stored manifest: the earlier one, if the release was there.</returns>
     public ReleaseManifest Store(ReleaseManifest release, Func<string, int, Stream> open)
     {
-        foreach (var (table, parts) in release.Tables)
-        {
-            for (var i = 0; i < parts.Count; i++)
-            {
-                var path = PathOf(release.Id, table, parts[i]);
-                using var present = parts[i].File.OpenVerified(files, path);
-                if (present is null)
-                {
-                    using var content = open(table, i);
-                    files.Write(path, content, durable: true);
-                }
-            }
-        }
-
+        new PartFiles(files, this).Place(release, open);
         if (Find(release.Id) is null)
         {
             var manifest = JsonSerializer.SerializeToUtf8Bytes(release, StorageJson.Default.ReleaseManifest);
@@ -90,6 +77,7 @@ internal sealed class ReleaseStore(IObjectStore files)
             );
         }
 
+        files.AsFolder()?.Reserve.Fill();
         return Find(release.Id)
             ?? throw new IOException($"The manifest of release {release.Id} was written but cannot be read.");
     }
@@ -146,9 +134,13 @@ internal sealed class ReleaseStore(IObjectStore files)
     }
 
     /// <summary>Each part's reader in turn, after its hash is checked.</summary>
-    public IEnumerable<ParquetTableReader> Parts(ReleaseManifest release, string table)
+    public IEnumerable<ParquetTableReader> Parts(
+        ReleaseManifest release,
+        string table,
+        IEnumerable<ReleasePart>? only = null
+    )
     {
-        foreach (var part in release.Tables[table])
+        foreach (var part in only ?? release.Tables[table])
         {
             var path = PathOf(release.Id, table, part);
             using var stream = part.File.OpenVerified(files, path)
