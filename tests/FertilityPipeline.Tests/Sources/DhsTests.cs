@@ -72,6 +72,14 @@ public class DhsTests
     }
 
     [Fact]
+    public void A_tiny_weight_counts_for_next_to_nothing()
+    {
+        double TfrWith(string weight) =>
+            Outcome.Of([File("a.csv", Csv().Swap(",1450000,", $",{weight},"))])[Recent, 2015].Value!.Value;
+        Assert.Equal(TfrWith("0"), TfrWith("90"), 1e-4);
+    }
+
+    [Fact]
     public void An_ever_married_sample_gives_what_all_its_women_would()
     {
         var (all, married) = (Outcome.Of([File("a.csv", Csv())]), Outcome.Of([File("a.csv", Csv(marriedOnly: true))]));

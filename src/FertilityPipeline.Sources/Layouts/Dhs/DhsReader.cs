@@ -11,6 +11,7 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
     /// <summary>DHS writes weights without their decimal point.</summary>
     private const double WeightUnit = 1e6;
 
+    private const double LeastUndivided = 100;
     private const int LastMonthCode = 3000;
 
     private readonly Dictionary<string, int> _columns = header
@@ -26,6 +27,8 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
     private readonly Dictionary<string, CountryCells> _unkept = [];
 
     private readonly string? _groupColumn = cells.File.Mapping.GroupColumn is { } name ? CellText.Name(name) : null;
+
+    private double? _unit;
 
     /// <summary>
     /// Those who never married are not spread evenly, so DHS gives some columns a factor of their own.
@@ -155,8 +158,14 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
             row.Fail("the weight v005 is not a number from 0 to 1e9. Extract the file again.");
         }
 
-        // An extract may have been divided already. No survey has a weight of a thousandth of its mean.
-        return weight < 1000 ? weight : weight / WeightUnit;
+        // An extract may have been divided already. One unit serves the whole file, or a tiny weight would be vast.
+        _unit ??= weight switch
+        {
+            >= LeastUndivided => WeightUnit,
+            > 0 => 1,
+            _ => null,
+        };
+        return weight / (_unit ?? 1);
     }
 
     /// <summary>All women of her age for each one who has married, in hundredths.</summary>
