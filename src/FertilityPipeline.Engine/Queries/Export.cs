@@ -1,8 +1,6 @@
-using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Releases;
 using FertilityPipeline.Engine.Runs;
-using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Queries;
 
