@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using FertilityPipeline.Demography.Figures;
 
@@ -9,7 +10,7 @@ namespace FertilityPipeline.Engine.Sweeps;
 /// </summary>
 internal sealed class SettingMatrix : IDisposable
 {
-    private const int BandEntries = 1 << 17;
+    private const int BandEntries = 1 << 15;
 
     private readonly FileStream _scratch = ScratchFile.Create();
     private readonly List<Block> _blocks = [];
@@ -21,28 +22,18 @@ internal sealed class SettingMatrix : IDisposable
             .. uses.SelectMany(use => use.Settings.Select(setting => setting.Label)).Order(StringComparer.Ordinal),
         ];
         (Cells, var cellsByFile) = UnionOfCells(store, uses);
-        var rows = new Frame(SweepStage.CellValues);
-        Entry[] entries = [];
+        var values = new Frame(SweepStage.CellValues);
         long offset = 0;
         foreach (var (pack, settings) in uses)
         {
             cancellation.ThrowIfCancellationRequested();
             var cells = cellsByFile[pack.Tables[SweepStage.Cells.Name]];
-            rows.Clear();
-            using (var stream = store.Open(pack, rows.Schema.Name))
-            {
-                new ParquetTableReader(rows.Schema.Name, stream).AppendTo(rows);
-            }
-
-            var count = cells.Length * settings.Count;
-            entries = entries.Length < count ? new Entry[count] : entries;
-            Pick(
-                rows,
-                pack.Variants.Count,
-                [.. settings.Select(setting => setting.Position)],
-                entries.AsSpan(0, count)
-            );
-            var bytes = MemoryMarshal.AsBytes(entries.AsSpan(0, count));
+            var entries = ArrayPool<PackEntry>.Shared.Rent(cells.Length * pack.Variants.Count);
+            var picked = ArrayPool<PackEntry>.Shared.Rent(cells.Length * settings.Count);
+            PackEntry.Read(store, pack, values, entries);
+            int[] positions = [.. settings.Select(setting => setting.Position)];
+            Pick(entries.AsSpan(0, values.RowCount), pack.Variants.Count, positions, picked);
+            var bytes = MemoryMarshal.AsBytes(picked.AsSpan(0, cells.Length * settings.Count));
             RandomAccess.Write(_scratch.SafeFileHandle, bytes, offset);
             _blocks.Add(
                 new Block(
@@ -52,6 +43,8 @@ internal sealed class SettingMatrix : IDisposable
                 )
             );
             offset += bytes.Length;
+            ArrayPool<PackEntry>.Shared.Return(entries);
+            ArrayPool<PackEntry>.Shared.Return(picked);
         }
     }
 
@@ -66,15 +59,15 @@ internal sealed class SettingMatrix : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     /// <summary>Each cell with its entry for every label. The entries are valid until the next is asked for.</summary>
-    public IEnumerable<(int Cell, ReadOnlyMemory<Entry> Entries)> Rows()
+    public IEnumerable<(int Cell, ReadOnlyMemory<PackEntry> Entries)> Rows()
     {
         var bandCells = Math.Max(1, BandEntries / Math.Max(1, Labels.Length));
-        var band = new Entry[Math.Min(bandCells, Cells.RowCount) * Labels.Length];
-        var buffer = new Entry[band.Length];
+        var band = new PackEntry[Math.Min(bandCells, Cells.RowCount) * Labels.Length];
+        var buffer = new PackEntry[band.Length];
         for (var first = 0; first < Cells.RowCount; first += bandCells)
         {
             var end = Math.Min(first + bandCells, Cells.RowCount);
-            Array.Clear(band);
+            Array.Fill(band, PackEntry.Absent);
             _blocks.ForEach(block => Load(block, first, end, buffer, band));
             for (var cell = first; cell < end; cell++)
             {
@@ -92,19 +85,13 @@ internal sealed class SettingMatrix : IDisposable
             cells.Integers("base_year")[row]
         );
 
-    private static void Pick(Frame rows, int stored, int[] positions, Span<Entry> entries)
+    private static void Pick(ReadOnlySpan<PackEntry> entries, int stored, int[] positions, Span<PackEntry> picked)
     {
-        var values = rows.Numbers("value").Span;
-        var flags = rows.Numbers("flags").Span;
-        for (int start = 0, next = 0; start < values.Length; start += stored)
+        for (int start = 0, next = 0; start < entries.Length; start += stored)
         {
             foreach (var position in positions)
             {
-                entries[next++] = new Entry(
-                    values[start + position] ?? double.NaN,
-                    (Flag)(long)flags[start + position].GetValueOrDefault(),
-                    IsPresent: true
-                );
+                picked[next++] = entries[start + position];
             }
         }
     }
@@ -139,7 +126,7 @@ internal sealed class SettingMatrix : IDisposable
         return (all.Take([.. distinct]), ranges.ToDictionary(pair => pair.Key, pair => positions[pair.Value]));
     }
 
-    private void Load(Block block, int firstCell, int endCell, Entry[] buffer, Entry[] band)
+    private void Load(Block block, int firstCell, int endCell, PackEntry[] buffer, PackEntry[] band)
     {
         int IndexOf(int cell) => Array.BinarySearch(block.Cells, cell) is var found && found >= 0 ? found : ~found;
         var (from, to) = (IndexOf(firstCell), IndexOf(endCell));
@@ -157,9 +144,6 @@ internal sealed class SettingMatrix : IDisposable
             }
         }
     }
-
-    /// <summary>A figure, with NaN for null. It is absent where the setting has no such cell.</summary>
-    internal readonly record struct Entry(double Value, Flag Flags, bool IsPresent);
 
     /// <summary>One pack in the scratch file: the matrix's rows and columns that it fills.</summary>
     private sealed record Block(long Offset, int[] Cells, int[] Columns);

@@ -14,32 +14,12 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
 
     public void Write(string country, SettingMatrix matrix, RangeNotes outside)
     {
-        var (settings, values, flags) = (_rows.Text("setting"), _rows.Numbers("value"), _rows.Text("flags"));
+        var (settings, values) = (_rows.Text("setting"), _rows.Numbers("value"));
         var known = new double[matrix.Labels.Length];
-        var (lastFlags, lastText) = (Flag.None, "");
         foreach (var (cell, entries) in matrix.Rows())
         {
-            int start = values.Count,
-                knownCount = 0,
-                converged = 0;
-            for (var column = 0; column < entries.Length; column++)
-            {
-                var entry = entries.Span[column];
-                if (entry.IsPresent)
-                {
-                    (lastFlags, lastText) =
-                        entry.Flags == lastFlags ? (lastFlags, lastText) : (entry.Flags, entry.Flags.ToText());
-                    settings.Add(matrix.Labels[column]);
-                    flags.Add(lastText);
-                    values.Add(double.IsNaN(entry.Value) ? null : known[knownCount++] = entry.Value);
-                    converged += (entry.Flags & Figure.Unadjusted) == 0 ? 1 : 0;
-                    if (entry.Flags.HasFlag(Flag.Implausible) && !double.IsNaN(entry.Value))
-                    {
-                        outside.See(matrix.KeyOf(cell), Figure.Stored(entry.Value, entry.Flags));
-                    }
-                }
-            }
-
+            var start = values.Count;
+            var (knownCount, converged) = AddEntries(matrix, cell, entries.Span, known, outside);
             var count = values.Count - start;
             AddKeys(country, matrix.Cells, cell, count);
             if (sensitivity is not null && settings[start] != SettingLabel.Every)
@@ -47,7 +27,7 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
                 AddSensitivity(sensitivity, country, matrix.Cells, cell, known[..knownCount], converged, count);
             }
 
-            if (_rows.RowCount >= ParquetTableWriter.RowGroupRows / 8)
+            if (_rows.RowCount >= ParquetTableWriter.RowGroupRows / 2)
             {
                 Flush();
             }
@@ -82,6 +62,53 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
             converged,
             total
         );
+    }
+
+    /// <summary>Adds a cell's row for each setting that has it, and its values to <paramref name="known"/>.</summary>
+    private (int Known, int Converged) AddEntries(
+        SettingMatrix matrix,
+        int cell,
+        ReadOnlySpan<PackEntry> entries,
+        double[] known,
+        RangeNotes outside
+    )
+    {
+        var count = 0;
+        foreach (var entry in entries)
+        {
+            count += entry.IsPresent ? 1 : 0;
+        }
+
+        var settings = _rows.Text("setting").Extend(count);
+        var values = _rows.Numbers("value").Extend(count);
+        var flags = _rows.Text("flags").Extend(count);
+        var (lastFlags, lastText, knownCount, converged) = (Flag.None, "", 0, 0);
+        for (int column = 0, row = 0; column < entries.Length; column++)
+        {
+            if (entries[column] is not { IsPresent: true } entry)
+            {
+                continue;
+            }
+
+            if (entry.Flags != lastFlags)
+            {
+                (lastFlags, lastText) = (entry.Flags, entry.Flags.ToText());
+            }
+
+            (settings[row], values[row], flags[row]) = (matrix.Labels[column], entry.KnownValue, lastText);
+            row++;
+            converged += (entry.Flags & Figure.Unadjusted) == 0 ? 1 : 0;
+            if (entry.KnownValue is { } value)
+            {
+                known[knownCount++] = value;
+                if ((entry.Flags & Flag.Implausible) != 0)
+                {
+                    outside.See(matrix.KeyOf(cell), Figure.Stored(value, entry.Flags));
+                }
+            }
+        }
+
+        return (knownCount, converged);
     }
 
     private void AddKeys(string country, Frame cells, int cell, int count)

@@ -21,14 +21,16 @@ internal sealed class SweepStage : Stage
             [Integer("year"), Text("indicator"), Text("order"), Text("method"), Integer("base_year", isNullable: true)]
         );
 
-    /// <summary>A number holds the bits of the flags exactly, where an integer column has too few.</summary>
-    public static TableSchema CellValues { get; } = new("values", 0, [Number("value"), Number("flags")]);
+    public static TableSchema CellValues { get; } = new("values", 0, [Number("value")]);
+
+    /// <summary>A setting seldom changes a cell's flags, so they are stored by runs of rows of the values.</summary>
+    public static TableSchema FlagRuns { get; } = new("flags", 0, [Integer("rows"), Text("flags")]);
 
     public override string Name => "sweep";
 
-    public override int Version => 4 + ProjectionMethods.Additions;
+    public override int Version => 5 + ProjectionMethods.Additions;
 
-    public override IReadOnlyList<TableSchema> Tables => [ConvergenceTable.Schema, Cells, CellValues];
+    public override IReadOnlyList<TableSchema> Tables => [ConvergenceTable.Schema, Cells, CellValues, FlagRuns];
 
     public string FolderOf(Settings shared, Job ingest) => Address(Name, shared, [ingest.Address]);
 
@@ -59,7 +61,7 @@ internal sealed class SweepStage : Stage
         IAnalysisOptions OptionsOf(string variant) => common.With(GridPoint.Parse(variant).Values).Options;
         var analysis = new FertilityAnalysis(job.ReadCountry(), common.Options);
         var selection = new PackSelection(analysis.Country, job.Settings, OptionsOf(job.Job.Variants[0]).Scenarios);
-        var pack = new PackBuilder(job.Job.Variants.Count);
+        using var pack = new PackBuilder(job.Job.Variants.Count);
         var convergence = new Frame(ConvergenceTable.Schema);
         foreach (var variant in job.Job.Variants)
         {
@@ -81,9 +83,7 @@ internal sealed class SweepStage : Stage
             pack.EndSetting();
         }
 
-        var (cells, values) = pack.Finish();
-        job.Save(cells);
-        job.Save(values);
+        pack.Save(job);
         job.Save(convergence);
     }
 }

@@ -26,8 +26,7 @@ internal sealed class FolderStore(string folder, bool spendsReserve = false) : I
                         Full(path),
                         FileMode.Open,
                         FileAccess.Read,
-                        FileShare.ReadWrite | FileShare.Delete,
-                        bufferSize: 0
+                        FileShare.ReadWrite | FileShare.Delete
                     );
             }
             catch (FileNotFoundException)

@@ -30,18 +30,18 @@ internal sealed class Column<T> : Column
 
     public Span<T> Span => _values.AsSpan(0, Count);
 
-    public T this[int row] => Span[row];
+    public T this[int row] => row < Count ? _values[row] : throw new ArgumentOutOfRangeException(nameof(row));
 
-    public void Add(T value) => Extend(1)[0] = value;
+    public void Add(T value)
+    {
+        MakeRoom(1);
+        _values[Count++] = value;
+    }
 
     /// <summary>Adds rows, for the caller to fill.</summary>
     public Span<T> Extend(int rows)
     {
-        if (Count + rows > _values.Length)
-        {
-            Reserve(Math.Max(Count + rows, Math.Max(16, 2 * _values.Length)));
-        }
-
+        MakeRoom(rows);
         Count += rows;
         return _values.AsSpan(Count - rows, rows);
     }
@@ -58,6 +58,14 @@ internal sealed class Column<T> : Column
         for (var i = 0; i < rows.Length; i++)
         {
             target[i] = source[rows[i]];
+        }
+    }
+
+    private void MakeRoom(int rows)
+    {
+        if (Count + rows > _values.Length)
+        {
+            Reserve(Math.Max(Count + rows, Math.Max(16, 2 * _values.Length)));
         }
     }
 }

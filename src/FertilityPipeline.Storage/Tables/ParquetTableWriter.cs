@@ -8,7 +8,7 @@ namespace FertilityPipeline.Storage;
 /// <summary>Row groups have a fixed size, so the same rows give the same bytes however they were batched.</summary>
 internal sealed class ParquetTableWriter : ITableWriter
 {
-    public const int RowGroupRows = 1 << 16;
+    public const int RowGroupRows = 1 << 14;
 
     private readonly ParquetWriter _writer;
     private readonly DataField[] _fields;

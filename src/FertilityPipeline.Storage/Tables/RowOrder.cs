@@ -17,10 +17,11 @@ internal static class RowOrder
         {
             var distinct = frame.Columns[key] switch
             {
-                Column<string> text => Rank(text.Span, ranks, value => value, StringComparer.Ordinal),
+                Column<string> text => Rank(text.Span, ranks, ReferenceEquals, value => value, StringComparer.Ordinal),
                 Column<int?> integers => Rank(
                     integers.Span,
                     ranks,
+                    (one, other) => one == other,
                     value => value ?? long.MinValue,
                     Comparer<long>.Default
                 ),
@@ -53,12 +54,19 @@ internal static class RowOrder
         return order;
     }
 
-    private static int Rank<T, TKey>(Span<T> values, int[] ranks, Func<T, TKey> keyOf, IComparer<TKey> comparer)
+    private static int Rank<T, TKey>(Span<T> values, int[] ranks, Func<T, T, bool> areSame, Func<T, TKey> keyOf, IComparer<TKey> comparer)
         where TKey : notnull
     {
         var codes = new Dictionary<TKey, int>();
         for (var row = 0; row < values.Length; row++)
         {
+            // Most keys come in runs, which need not be hashed.
+            if (row > 0 && areSame(values[row], values[row - 1]))
+            {
+                ranks[row] = ranks[row - 1];
+                continue;
+            }
+
             ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(codes, keyOf(values[row]), out var known);
             ranks[row] = code = known ? code : codes.Count - 1;
         }
