@@ -74,7 +74,7 @@ internal sealed record TableMapping
     /// <summary>The number of women that a rate or an intensity is given for.</summary>
     public int Per { get; init; } = 1;
 
-    public bool AgeIsReached { get; init; }
+    public bool? AgeIsReached { get; init; }
 
     /// <summary>Of a census.</summary>
     public DateOnly? Date { get; init; }

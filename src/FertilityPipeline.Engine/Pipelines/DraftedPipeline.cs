@@ -29,7 +29,11 @@ internal static class DraftedPipeline
     /// </param>
     public static string Text(IReadOnlyList<string> paths, string folder, string? country)
     {
-        static string Start(string path) => string.Concat(Path.GetFileName(path).TakeWhile(char.IsLetter));
+        // One or two letters before a digit begin a table's number, as in BE0101, and are not Belgium.
+        static string Start(string path) =>
+            Path.GetFileName(path) is [_, _, >= '0' and <= '9', ..]
+                ? ""
+                : string.Concat(Path.GetFileName(path).TakeWhile(char.IsLetter));
         string NameFor(string start) =>
             start.Length > 1
             && !Subjects.Contains(start, StringComparer.OrdinalIgnoreCase)
@@ -60,7 +64,7 @@ internal static class DraftedPipeline
         var yield = trial.IsMostlyRead ? trial.Yield() : null;
         var fault =
             !trial.IsMostlyRead ? trial.Fault
-            : yield is (var text, false) ? $"it gives {text}, which is not possible"
+            : yield is (var text, false) ? $"it gives what is not possible: {text}"
             : null;
         if (fault is not null)
         {
@@ -119,7 +123,7 @@ internal static class DraftedPipeline
             Key("heading", mapping.Patterns.Select(pattern => pattern.Text))
                 ?? Key("across", mapping.Across.Select(TableMapping.NameOf)),
             mapping.Values is null ? null : $"values: {mapping.Values.Name}",
-            mapping.AgeIsReached ? "age: reached" : null,
+            mapping.AgeIsReached == true ? "age: reached" : null,
             mapping.Per == 1 ? null : Invariant($"per: {mapping.Per}"),
             Block("where", mapping.Where.Select(filter => $"{Scalar(filter.Key)}: {List(filter.Value)}")),
             Block("labels", labels.Select(own => $"{TableMapping.NameOf(own.Key)}: {{{string.Join(", ", own)}}}")),

@@ -8,6 +8,7 @@ internal sealed class Hierarchy
 {
     private readonly Pipeline _pipeline;
     private readonly Dictionary<string, string> _parentOfGroup;
+    private readonly HashSet<string> _dhsCodes;
     private readonly Dictionary<string, IReadOnlyDictionary<string, string>> _lost;
 
     /// <param name="pipeline">With its declarations.</param>
@@ -17,6 +18,7 @@ internal sealed class Hierarchy
     public Hierarchy(Pipeline pipeline, SourceReading reading, IReadOnlyList<ReleaseCountry> lastGood)
     {
         _pipeline = pipeline;
+        _dhsCodes = [.. reading.Files.SelectMany(file => file.DhsCodes)];
         _parentOfGroup = reading.Files.SelectMany(file => file.Parents).DistinctBy(group => group.Key).ToDictionary();
         var withData = reading
             .Countries.Select(country => country.Country)
@@ -96,6 +98,15 @@ internal sealed class Hierarchy
             return WithBreaks(_pipeline.SettingsOfGroup(code, parent), _pipeline.SettingsOf(parent), parent)
                 .With(PopulationKeys.Parent, parent)
                 .With(PopulationKeys.Group, code[(parent.Length + 1)..]);
+        }
+
+        if (
+            _dhsCodes.Contains(code)
+            && BuiltInNames.OfDhs(code) is { } name
+            && !settings.All.ContainsKey(PopulationKeys.Name)
+        )
+        {
+            return settings.With(PopulationKeys.Name, name);
         }
 
         if (_pipeline.Aggregates.TryGetValue(code, out var sum))

@@ -91,7 +91,8 @@ internal static class MappingEntry
                         ? date
                         : throw new FormatException("a date such as 2011-11-09")
                 ),
-            AgeIsReached = Field("age")?.Parse(text => Values.Choice(text, "completed", "reached")) == "reached",
+            AgeIsReached = Field("age")
+                ?.Parse(text => (bool?)(Values.Choice(text, "completed", "reached") == "reached")),
             Per = Field("per")?.Parse(text => Values.Integer(text, 1, 1_000_000)) ?? 1,
             Missing = Texts("missing"),
             Zero = [.. Field("zero")?.Items.Select(item => item.IsEmpty ? "" : item.Text) ?? []],

@@ -214,9 +214,7 @@ internal sealed class Pipeline
         var own = _byCountry
             .Where(country => country.Value.Changes.All.ContainsKey(PopulationKeys.Name))
             .Select(country => (Code: country.Key, Name: country.Value.Changes[PopulationKeys.Name]));
-        var named = BuiltInNames
-            .ByCode.SelectMany(country => country.Value, (country, name) => (Code: country.Key, Name: name))
-            .Concat(own);
+        var named = BuiltInNames.All.Concat(own);
         codes.UnionWith(named.Where(each => keys.Contains(PopulationList.KeyOf(each.Name))).Select(each => each.Code));
         for (var known = 0; known < codes.Count; )
         {

@@ -6,7 +6,20 @@ namespace FertilityPipeline.Engine.Populations;
 /// </summary>
 internal static class BuiltInNames
 {
+    /// <summary>Before a code of the Demographic and Health Surveys that is not ISO's for the same country.</summary>
+    private const string Dhs = "DHS:";
+
     public static IReadOnlyDictionary<string, string[]> ByCode { get; } = Load();
+
+    /// <summary>Each name with each code that a source may have for it.</summary>
+    public static IEnumerable<(string Code, string Name)> All =>
+        ByCode.SelectMany(
+            country => country.Value,
+            (country, name) => (country.Key.Replace(Dhs, "", StringComparison.Ordinal), name)
+        );
+
+    /// <summary>Null where DHS follows ISO.</summary>
+    public static string? OfDhs(string code) => ByCode.GetValueOrDefault(Dhs + code)?[0];
 
     private static Dictionary<string, string[]> Load()
     {

@@ -110,7 +110,9 @@ internal sealed class PopulationList
         var isLocal =
             (code.Length <= 3 && Fact(code, PopulationKeys.Parent) is not null)
             || (code.Length == 2 && !_twoLettersAreCountries);
-        return isLocal || Fact(code, PopulationKeys.MemberPrefix + "1") is not null
+        var isAnother =
+            code.Length == 2 && Fact(code, PopulationKeys.Name) is { } name && name == BuiltInNames.OfDhs(code);
+        return isLocal || isAnother || Fact(code, PopulationKeys.MemberPrefix + "1") is not null
             ? []
             : BuiltInNames.ByCode.GetValueOrDefault(code, []);
     }

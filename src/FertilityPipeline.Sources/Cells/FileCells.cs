@@ -24,6 +24,9 @@ internal sealed class FileCells(InputFile file, SourceFilter filter)
     /// <summary>The country of each code that stands for a group.</summary>
     public Dictionary<string, string> Parents { get; } = [];
 
+    /// <summary>The codes that are DHS's, some of which mean another country in ISO's list.</summary>
+    public HashSet<string> DhsCodes { get; } = [];
+
     /// <summary>Every code in the file, kept or not.</summary>
     public IReadOnlyCollection<string> Codes => _countries.Keys;
 

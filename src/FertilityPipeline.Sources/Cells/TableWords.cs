@@ -18,7 +18,7 @@ internal static partial class TableWords
             "number of total all the in at on and per person persons people both sexes value live born liveborn birth "
             + "births children population resident residents usual usually mean average annual mid year midyear end "
             + "beginning january jan june july december dec women female females age specific fertility rate rates "
-            + "woman thousand"
+            + "woman thousand registered"
         ).Split(' '),
     ];
 
@@ -38,13 +38,17 @@ internal static partial class TableWords
     public static bool NamesParity(string text) => Plain(text).Contains("parity", StringComparison.Ordinal);
 
     public static bool NamesAgeReached(string text) =>
-        Plain(text).Contains("reached", StringComparison.Ordinal) || YearEnd().IsMatch(Plain(text));
+        AgeReached().IsMatch(Plain(text)) || YearEnd().IsMatch(Plain(text));
 
     /// <summary>Whether a sex beside births is the child's. If it is the parent's, each birth is there twice.</summary>
     public static bool SexIsChilds(string text) =>
         MotherOrChild().IsMatch(Plain(text)) && !Parent().IsMatch(Plain(text));
 
-    public static bool SaysTotal(string text) => CellWords.IsTotal(text) || Total().IsMatch(Plain(text));
+    /// <summary>Also "Boys and girls".</summary>
+    public static bool SaysTotal(string text) =>
+        CellWords.IsTotal(text)
+        || Total().IsMatch(Plain(text))
+        || (Female().IsMatch(Plain(text)) && Male().IsMatch(Plain(text)));
 
     public static bool SaysUnknown(string text) => Unknown().IsMatch(Plain(text));
 
@@ -73,6 +77,22 @@ internal static partial class TableWords
     /// <summary>The word that makes a subject something other than all births or all women, if it has one.</summary>
     public static string? OtherSubjectIn(string text) =>
         OtherSubject().Match(Plain(text)) is { Success: true } word ? word.Value : null;
+
+    /// <summary>The same, and the words that make births or rates those of men, or of cohorts.</summary>
+    public static string? OtherFertilityIn(string text) =>
+        OtherSubjectIn(text) ?? (OtherParents().Match(Plain(text)) is { Success: true } word ? word.Value : null);
+
+    /// <summary>A title without the words that stand in the names of the table's variables.</summary>
+    public static string Beyond(string title, IEnumerable<string> variables)
+    {
+        var names = Plain(string.Join(' ', variables));
+        return string.Join(
+            ' ',
+            Plain(title)
+                .Split(' ', ',')
+                .Where(word => word.Length < 4 || !names.Contains(word[..4], StringComparison.Ordinal))
+        );
+    }
 
     /// <summary>The kind of population that a text gives the day of; null if it gives none.</summary>
     public static ValueKind? PopulationDatedBy(string text) =>
@@ -139,6 +159,7 @@ internal static partial class TableWords
 
     [GeneratedRegex(
         "mother|maternal|child|boys|girls|moder|mors |barn|äidi|poja|mutter|mère|madre|pojk|gutt|dreng|knaben"
+            + "|poisid"
     )]
     private static partial Regex MotherOrChild();
 
@@ -152,6 +173,12 @@ internal static partial class TableWords
             + "|yhteensä|koko maa|hel[ae] landet|samtliga|båda kön|begge k|insgesamt|zusammen|ogółem|всего|전국|합계"
     )]
     private static partial Regex Total();
+
+    [GeneratedRegex("reached|årets slut|utgangen av året|årets udgang|vuoden lopussa|jahresende|geburtsjahrmethode")]
+    private static partial Regex AgeReached();
+
+    [GeneratedRegex(Start + "((for|of|to|among) (men|males)|male fertility|cohort (age.specific )?fertility)" + End)]
+    private static partial Regex OtherParents();
 
     [GeneratedRegex("unknown|not stated|tuntematon|okän[dt]|uoppgitt|uoplyst|ukjent|unbekannt|teadmata|uppgift saknas")]
     private static partial Regex Unknown();
@@ -189,7 +216,8 @@ internal static partial class TableWords
         "^[fw]$|"
             + Start
             + "(females?|wom[ae]n|girls?|weiblich|frauen|mädchen|femmes|filles|mujeres|femmine|mulheres"
-            + "|kvinn(er|or)|kvinder|flickor|jenter|piger|naiset|tytöt|naised|konur|vrouwen|kobiety|женщины|여자|女)"
+            + "|kvinn(er|or)|kvinder|flickor|jenter|piger|naiset|tytöt|naised|"
+            + "tüdrukud|konur|vrouwen|kobiety|женщины|여자|女)"
             + End
     )]
     private static partial Regex Female();
@@ -198,7 +226,7 @@ internal static partial class TableWords
         "^m$|"
             + Start
             + "(males?|men|boys?|männlich|männer|knaben|hommes|garçons|hombres|maschi|homens|menn|män"
-            + "|mænd|pojkar|gutter|drenge|miehet|pojat|mehed|karlar|mannen|mężczyźni|мужчины|남자|男)"
+            + "|mænd|pojkar|gutter|drenge|miehet|pojat|mehed|poisid|karlar|mannen|mężczyźni|мужчины|남자|男)"
             + End
     )]
     private static partial Regex Male();
@@ -217,6 +245,7 @@ internal static partial class TableWords
 
     [GeneratedRegex(
         "mid.?year|(mean|average)( annual)? population|30(th)? june|june 30|(?<![0-9])1(st)? july|july 1(?![0-9])"
+            + @"|(?<![0-9.])(0?1\.0?7|30\.0?6)\."
             + "|medelfolk|middelfolk|keskiväki|durchschnittliche bev"
     )]
     private static partial Regex MidYear();

@@ -22,6 +22,11 @@ internal static class CubeSeries
             Role.Age,
             [.. age.Categories.Where(category => !category.IsTotal).Select(category => category.Label)]
         );
+        if (CubeSubject.NarrowingOf(cube) is { } word)
+        {
+            meanings.Choices.Add($"the title's {CellText.Quote(word)} suggests that it is not of all births or women");
+        }
+
         var contents = Array.Find(cube.Dimensions, dimension => dimension.Role == CubeRole.Contents);
         TableMapping MappingOf(CubeCategory category, ValueKind kind) =>
             new()

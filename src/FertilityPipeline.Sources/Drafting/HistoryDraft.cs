@@ -126,7 +126,7 @@ internal sealed class HistoryDraft
         (string Ours, string[] Theirs)[] design =
         [
             ("country", Named("country")),
-            ("weight", Named("weight", "wgt", "wt", "peso", "poids", "gewicht")),
+            ("weight", Named("weight", "wgt", "wt", "peso", "poids", "gewicht", "v005")),
             ("cluster", Named("cluster", "psu")),
             ("stratum", Named("strat")),
         ];

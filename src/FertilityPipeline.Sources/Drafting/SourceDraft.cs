@@ -1,6 +1,7 @@
 using FertilityPipeline.Sources.Cells;
 using FertilityPipeline.Sources.Files;
 using FertilityPipeline.Sources.Layouts;
+using FertilityPipeline.Sources.Reading;
 using FertilityPipeline.Sources.Tables;
 
 namespace FertilityPipeline.Sources.Drafting;
@@ -48,6 +49,12 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
     private static SourceDraft? AsItIs(Source source, Source named, bool isChosen)
     {
         var plain = Trial.Of(source);
+        if (plain is { Reading: null, Fault: { } lack } && SourceReader.FaultOf(source, new SourceFilter()) is null)
+        {
+            // A sound file that is of no use alone, such as monthly births.
+            return new(source, plain, [], [lack]);
+        }
+
         var withName = plain.IsRead && !isChosen ? plain : Trial.Of(named);
         var needsName = Has(withName, named.Country) && !Has(plain, named.Country);
         var trial = needsName ? withName : plain;
@@ -121,7 +128,7 @@ internal sealed record SourceDraft(Source Source, Trial Trial, List<string> Choi
         var yield = choices.Count == 0 ? trial.Yield() : null;
         if (draft.IsMapped && yield is (var text, false))
         {
-            choices.Add($"it gives {text}, which is not possible");
+            choices.Add($"it gives what is not possible: {text}");
         }
 
         return draft with

@@ -50,11 +50,16 @@ internal sealed record Verdict(Series Series, ValueKind Kind, string? Doubt)
         var otherSubject = texts
             .Select(TableWords.SubjectOf)
             .Append(series.AgeHeading)
-            .Select(TableWords.OtherSubjectIn)
+            .Select(TableWords.OtherFertilityIn)
             .FirstOrDefault(word => word is not null);
         return best switch
         {
-            { Fits: false } => best,
+            { Fits: false } => best with
+            {
+                Doubt = otherSubject is null
+                    ? best.Doubt
+                    : $"{best.Doubt}. Its words include {CellText.Quote(otherSubject)}",
+            },
             _ when otherSubject is not null => best with
             {
                 Doubt = $"the word {CellText.Quote(otherSubject)} suggests that these are not all births or all women",

@@ -15,7 +15,8 @@ namespace FertilityPipeline.Sources.Layouts;
 internal static class KnownLayouts
 {
     public const string Advice =
-        "Give files of HFD, HFC or Eurostat, or a table with the columns country,year,age,parity,births,exposure. "
+        "Give files of HFD, HFC, Eurostat, the UN or DHS, a PC-Axis or JSON-stat table of births or women, "
+        + "or a table with the columns country,year,age,parity,births,exposure. "
         + "For any other table, 'fertility init FILE' drafts a mapping.";
 
     /// <summary>The first that recognises a file has it.</summary>

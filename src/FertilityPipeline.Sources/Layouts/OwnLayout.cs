@@ -95,7 +95,8 @@ internal sealed class OwnLayout : ILayout
             return Fault(contradiction);
         }
 
-        var byAgeReached = file.Mapping.AgeIsReached ? MappedLayout.Of(table, file with { IsNamed = true }) : null;
+        var byAgeReached =
+            file.Mapping.AgeIsReached == true ? MappedLayout.Of(table, file with { IsNamed = true }) : null;
         return byAgeReached ?? ByCompletedAge(header, file, unknown);
     }
 

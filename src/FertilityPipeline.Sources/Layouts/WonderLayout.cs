@@ -8,6 +8,7 @@ namespace FertilityPipeline.Sources.Layouts;
 internal sealed class WonderLayout : ILayout
 {
     private const string Notes = "notes";
+    private const int FirstProvisionalYear = 2020;
 
     /// <summary>From the finest to the widest. The newer databases add "of Residence".</summary>
     private static readonly string[] Places = ["county", "state", "hhs region", "census division", "census region"];
@@ -60,7 +61,7 @@ internal sealed class WonderLayout : ILayout
 
             // A row of totals has a note, and leaves blank what it adds up.
             Where = new Dictionary<string, IReadOnlyList<string>> { [Notes] = [""] },
-            Labels = new Dictionary<(Role, string), string> { [(Role.Order, "not available")] = "unknown" },
+            Labels = OwnLabels(),
             Ignored = [.. header.Names.Except(breakdowns)],
             Missing = ["Not Available", "Not Applicable", "Suppressed", "Missing"],
         };
@@ -68,6 +69,7 @@ internal sealed class WonderLayout : ILayout
         void Finish(CountryCells country)
         {
             country.WithholdsSmallCounts = true;
+            DropYearsWithoutTeenagers(country);
             limits.ForEach(limit =>
                 country.Warn(
                     null,
@@ -79,6 +81,37 @@ internal sealed class WonderLayout : ILayout
         }
 
         return new Preset("CDC WONDER", mapping) { Finish = Finish }.Of(table);
+    }
+
+    private static Dictionary<(Role, string), string> OwnLabels()
+    {
+        var labels = new Dictionary<(Role, string), string> { [(Role.Order, "not available")] = "unknown" };
+        foreach (var order in (string[])["1st", "2nd", "3rd", "4th", "5th", "6th", "7th"])
+        {
+            labels[(Role.Order, $"{order} child born alive to mother")] = order;
+        }
+
+        // The running year has only some of its months.
+        for (var year = FirstProvisionalYear; year < FirstProvisionalYear + 100; year++)
+        {
+            labels[(Role.Year, Invariant($"{year} (provisional and partial)"))] = TableMapping.Skip;
+        }
+
+        return labels;
+    }
+
+    /// <summary>An export may leave a withheld row out, and a table that starts at 20 would pass for whole.</summary>
+    private static void DropYearsWithoutTeenagers(CountryCells country)
+    {
+        var teenagers = new Band(15, 19);
+        foreach (var (key, cells) in country.Raw.Tables.Where(table => table.Key.Measure == Measure.Births).ToList())
+        {
+            if (!cells.Exists(entry => entry.Cell.Age != Band.All && entry.Cell.Age.Overlaps(teenagers)))
+            {
+                country.Raw.Tables.Remove(key);
+                country.Warn(key.Year, "part_of_births", "The births are left out, as those at 15-19 are withheld.");
+            }
+        }
     }
 
     private static bool IsHeader(HeadLine line) => line.Has(Notes) && line.Has("births") && LabelsOf(line).Length > 0;

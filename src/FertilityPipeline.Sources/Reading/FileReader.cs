@@ -64,6 +64,7 @@ internal static class FileReader
         {
             Rank = file.Rank,
             Parents = cells.Parents,
+            DhsCodes = cells.DhsCodes,
         };
         var skippedSheets = unusable
             .Where(one => !one.Table.IsEmpty)

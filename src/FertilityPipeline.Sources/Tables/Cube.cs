@@ -28,6 +28,9 @@ internal sealed record CubeDimension(string Name, CubeRole Role, CubeCategory[] 
     /// <summary>Whether the file declares that its categories add up to the whole.</summary>
     public bool AddsUp { get; init; }
 
+    /// <summary>What the publisher remarks on it.</summary>
+    public string Note { get; init; } = "";
+
     public IEnumerable<string> Labels => Categories.Select(category => category.Label);
 }
 
@@ -48,6 +51,22 @@ internal sealed record Cube(string Title, CubeDimension[] Dimensions, double[] V
 
     /// <summary>Whether its labels are Eurostat's codes, which mean what they do in its other downloads.</summary>
     public bool IsEurostats { get; init; }
+
+    /// <summary>The sum of the known values in each category of one dimension.</summary>
+    public double[] SumsAlong(CubeDimension dimension)
+    {
+        var stride = Dimensions
+            .SkipWhile(each => each != dimension)
+            .Skip(1)
+            .Aggregate(1, (cells, each) => cells * each.Categories.Length);
+        var sums = new double[dimension.Categories.Length];
+        for (var place = 0; place < Values.Length; place++)
+        {
+            sums[place / stride % sums.Length] += double.IsNaN(Values[place]) ? 0 : Values[place];
+        }
+
+        return sums;
+    }
 
     /// <summary>The number of cells, once it is known that memory may be spent on them.</summary>
     /// <param name="dimensions">As the header claims them.</param>

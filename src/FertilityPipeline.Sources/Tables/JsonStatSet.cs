@@ -124,6 +124,9 @@ internal static class JsonStatSet
         var codes = CodesOf(dimension.Member("category", "index")) ?? [.. labels.Keys];
         return new(byCodes ? id : dimension.Text("label") ?? id, role, [.. codes.Select(Category)])
         {
+            Note = dimension.Member("note") is { ValueKind: JsonValueKind.Array } notes
+                ? string.Join(' ', notes.EnumerateArray().Select(note => note.Text()))
+                : "",
             AddsUp =
                 dimension.Member("extension", "elimination")?.ValueKind == JsonValueKind.True
                 && total is null

@@ -114,6 +114,7 @@ internal sealed partial class PcAxisFile : IContainer
             );
             return new(name, role, [.. role == CubeRole.Contents ? categories.Select(Described) : categories])
             {
+                Note = $"{TextOf("NOTE", name)} {TextOf("NOTEX", name)}",
                 AddsUp = elimination == "YES" && TextOf("HIERARCHIES", name) is null && TextOf("AGGREGALLOWED") != "NO",
             };
         }

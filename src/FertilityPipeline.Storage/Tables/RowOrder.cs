@@ -54,7 +54,13 @@ internal static class RowOrder
         return order;
     }
 
-    private static int Rank<T, TKey>(Span<T> values, int[] ranks, Func<T, T, bool> areSame, Func<T, TKey> keyOf, IComparer<TKey> comparer)
+    private static int Rank<T, TKey>(
+        Span<T> values,
+        int[] ranks,
+        Func<T, T, bool> areSame,
+        Func<T, TKey> keyOf,
+        IComparer<TKey> comparer
+    )
         where TKey : notnull
     {
         var codes = new Dictionary<TKey, int>();

@@ -147,6 +147,9 @@ public class CubeTests
     [InlineData("Live births", "marital status", "single,married", "no rows for the whole")]
     [InlineData("Live births", "group", "1,11,12", "no rows for the whole")]
     [InlineData("Live births", "sex", "boys", "no rows for the whole")]
+    [InlineData("Live births", "place of residence", "Urban", "no rows for the whole")]
+    [InlineData("Live births", "parent", "Mother,Father", "no rows for the whole")]
+    [InlineData("Live births", "birth order", "1st child,2nd child", "neither a total nor an open order")]
     [InlineData("Live births outside marriage", "sex", "total", "do not say")]
     [InlineData("Foreign-born population", "sex", "women", "do not say")]
     [InlineData("Population, thousands", "sex", "women", "do not say")]
@@ -156,6 +159,47 @@ public class CubeTests
     {
         var cube = new CubeSamples(contents, [Ages, Years, (name, labels.Split(','))], BirthsIn);
         Assert.Contains(cause, Samples.Refusal(Of(cube.PcAxis($"ELIMINATION(\"{name}\")=YES;"))));
+    }
+
+    [Theory]
+    [InlineData("Live births by age of father and year")]
+    [InlineData("Live births by age of mother and year, married mothers")]
+    [InlineData("Live births to men by age")]
+    [InlineData("Cohort fertility rates by age and year")]
+    public void A_title_that_narrows_the_table_is_heeded_wherever_it_does(string title) =>
+        Assert.Contains(
+            "do not say",
+            Samples.Refusal(Of(Births.PcAxis().Swap("Live births by\" \" all else (simulated)", title)))
+        );
+
+    [Theory]
+    [InlineData("sex", "Boys and girls,Boys,Girls")]
+    [InlineData("sex", "Sex - TOTAL,Boys,Girls")]
+    [InlineData("sex", "Infants,Boys,Girls")]
+    [InlineData("settlement", "Towns and villages,Towns,Villages")]
+    public void A_total_is_never_added_to_its_parts(string name, string labels)
+    {
+        var own = labels.Split(',');
+        var cube = new CubeSamples("Live births", [Ages, Years, (name, own)], cell =>
+            BirthsIn(cell) * (cell[2] == own[0] ? 1 : 0.5)
+        );
+        var outcome = Outcome.Of([Of(cube.PcAxis($"ELIMINATION(\"{name}\")=YES;")), WomenFile]);
+        Assert.Equal(GoodFiles.Tfr(2003), outcome["tfr"].Value!.Value, 1e-12);
+    }
+
+    /// <summary>HFD's births by completed age give Swedish mothers of 2002 a mean age of 30.07.</summary>
+    [Theory]
+    [InlineData("", 30.07)]
+    [InlineData(", age: completed", 30.07 + 0.5)]
+    public void A_note_says_that_Swedens_ages_are_those_reached_in_the_year(string keys, double meanAge)
+    {
+        using var folder = new TempFolder();
+        var pipeline =
+            $"sources: [{{path: '{Repository.Shared("data/pc-axis/BE0101D1.px")}', country: SWE{keys}}}, "
+            + $"'{Repository.Shared("data/hfd-2014/input/exposRR.txt")}']";
+        Fertility.Run(folder.Write("p.yaml", pipeline), folder["out"], "--countries", "SWE", "--indicators", "mab");
+        var row = Fertility.Table(folder["out"], "period", "--years", "2002").Single();
+        Assert.Equal(meanAge, row.Value!.Value, 0.05);
     }
 
     [Fact]

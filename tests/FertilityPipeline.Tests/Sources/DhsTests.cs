@@ -71,6 +71,20 @@ public class DhsTests
         Assert.Equal(coins, ErrorOf(rows.Single(row => row is { Indicator: "tfr", Year: 2014 })), 0.15 * coins);
     }
 
+    [Theory]
+    [InlineData("NI6", "Niger")]
+    [InlineData("KE7", "Kenya")]
+    public void A_survey_is_named_by_DHSs_codes_and_not_ISOs(string survey, string name)
+    {
+        using var folder = new TempFolder();
+        var path = folder.Write("a.csv", Csv(survey: survey, count: 100));
+        Fertility.Run(path, folder["out"], "--indicators", Recent, "--countries", name);
+        Assert.Equal(
+            $"{survey[..2]},{name},,country",
+            Fertility.Table(folder["out"], "populations").Single().ToString()
+        );
+    }
+
     [Fact]
     public void A_tiny_weight_counts_for_next_to_nothing()
     {

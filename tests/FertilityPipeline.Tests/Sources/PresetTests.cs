@@ -67,6 +67,25 @@ public class PresetTests
     }
 
     [Fact]
+    public void The_rows_after_a_total_are_read_and_a_year_that_has_not_ended_is_not()
+    {
+        var lines = Wonder().Split('\n');
+        string Year(string label) => string.Join('\n', lines[1..10]).Swap("2003", label) + "\n";
+        var outcome = Outcome.Of([
+            File("a.txt", $"{lines[0]}\n{Year("2003")}{Year("2004")}{Year("2025 (provisional and partial)")}"),
+        ]);
+        Assert.Equal(5 * 3535 / 10_000.0, outcome["tfr", 2004].Value!.Value, 1e-9);
+        Assert.False(outcome.Has("tfr", 2025));
+    }
+
+    [Fact]
+    public void A_year_whose_teenagers_row_is_withheld_has_no_TFR()
+    {
+        var rows = Wonder().Split('\n').Where(line => !line.Contains("15", StringComparison.Ordinal));
+        Assert.False(Outcome.Of([File("a.txt", string.Join('\n', rows))]).Has("tfr"));
+    }
+
+    [Fact]
     public void Many_do_not() => Assert.False(Outcome.Of([File("a.txt", Wonder(old: "90"))]).Has("tfr"));
 
     [Fact]

@@ -112,10 +112,12 @@ internal sealed class UnreadColumns
     public static string WithoutTotal(string name, IReadOnlyCollection<string> labels)
     {
         var shown = string.Join(", ", labels.Take(6).Select(label => CellText.Quote(label)));
-        var example = $"'where: {{{CellText.Quote(name).Replace('\'', '"')}: [{shown.Replace('\'', '"')}]}}'";
+        static string AsYaml(string text) => $"\"{CellText.Quote(text.Replace('"', '\'').Replace('\\', '/'))[1..^1]}\"";
+        var example = $"'where: {{{AsYaml(name)}: [{string.Join(", ", labels.Take(6).Select(AsYaml))}]}}'";
         return $"the table is broken down by {CellText.Quote(name)} ({shown}"
             + $"{(labels.Count > 6 ? " and others" : "")}), and has no rows for the whole. Give it with its total. "
-            + $"Or, if these rows are what you want, add them up with {example} in a pipeline file";
+            + $"Or, if these rows are what you want, add them up with {example} in a pipeline file. "
+            + "If one of them is the total, list that alone";
     }
 
     /// <summary>

@@ -67,7 +67,7 @@ internal sealed class CubeLayout : ILayout
     /// <summary>What the source names, or else births or rates, and women.</summary>
     private static List<CubeSubject> Chosen(Cube cube, TableMapping mapping)
     {
-        var subjects = ContentsOf(cube, mapping).Select(contents => CubeSubject.Of(contents, cube.Title)).ToList();
+        var subjects = ContentsOf(cube, mapping).Select(contents => CubeSubject.Of(contents, cube)).ToList();
         if (
             (mapping.Columns.Keys.Select(ValueKind.Named).FirstOrDefault(kind => kind is not null) ?? mapping.Values) is
             { } named

@@ -25,15 +25,12 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
             ?? Take(Role.Year, dimension =>
                 TableWords.NamesYear(dimension.Name) && !TableWords.NamesCohort(dimension.Name)
             );
-        if (!Kind.CountsWomen)
-        {
-            Take(Role.Order, dimension => TableWords.NamesOrder(dimension.Name));
-        }
-
+        var order = Kind.CountsWomen ? null : Take(Role.Order, dimension => TableWords.NamesOrder(dimension.Name));
         TakePlace();
         if (
             (
                 FaultOf(age)
+                ?? FaultOfOrders(order)
                 ?? cube.Dimensions.Where(IsOpen).Select(TakeWhole).FirstOrDefault(fault => fault is not null)
             ) is
             { } reason
@@ -60,7 +57,7 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
             Labels = _labels,
             Ignored = [.. cube.Dimensions.Select(dimension => dimension.Name)],
             Per = isPerThousand && Kind.Measure == Measure.Rate ? 1000 : 1,
-            AgeIsReached = age is not null && TableWords.NamesAgeReached(age.Name),
+            AgeIsReached = age is not null && IsReached(age),
         };
         var preset = new Preset("labelled", mapping) { Finish = country => country.Notes.AddRange(_notes) };
         return preset.Of(table);
@@ -68,6 +65,10 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
 
     private static bool IsAmong(CubeDimension dimension, IEnumerable<string> names) =>
         names.Any(name => TableMapping.Key(name) == TableMapping.Key(dimension.Name));
+
+    /// <summary>Urban and rural are parts of a place, and no places.</summary>
+    private static bool IsOfKindsOfPlace(CubeDimension dimension) =>
+        dimension.Labels.Any(BreakdownWords.IsPart) && dimension.Categories.Length <= 3;
 
     private bool IsMapped(CubeDimension dimension) => IsAmong(dimension, Own.Columns.Values.Concat(_columns.Values));
 
@@ -106,7 +107,9 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
                 dimension.Role == CubeRole.Place
                     ? !TableWords.NamesOrigin(dimension.Name)
                     : TableWords.NamesPlace(dimension.Name)
-            ) && (file.Country is null || IsOpen(dimension));
+            )
+            && !IsOfKindsOfPlace(dimension)
+            && (file.Country is null || IsOpen(dimension));
         if (Take(Role.Country, IsPlace) is not { } places || file.Country is not { } country)
         {
             return;
@@ -120,6 +123,32 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
             _labels[(Role.Country, TableMapping.Key(whole.Label))] = country;
         }
     }
+
+    /// <summary>Some offices say only in a note that they count births by the age at the end of the year.</summary>
+    private bool IsReached(CubeDimension age)
+    {
+        var isNoted = !Kind.CountsWomen && Own.AgeIsReached is null && TableWords.NamesAgeReached(age.Note);
+        if (isNoted)
+        {
+            Warn(
+                "age_reached",
+                $"By its note, {file.ShortName} gives the age that mothers reach in the year, and is read so. "
+                    + "Confirm that with 'age: reached' in the pipeline file, or give 'age: completed'."
+            );
+        }
+
+        return isNoted || TableWords.NamesAgeReached(age.Name);
+    }
+
+    /// <summary>Without a total, an extract of the first orders would pass for all births.</summary>
+    private string? FaultOfOrders(CubeDimension? order) =>
+        order is null
+        || WholeOfDimension.TotalOf(order) is not null
+        || Own.Labels.Keys.Any(label => label.Role == Role.Order)
+        || order.Labels.Any(label => BandLabels.Order(label, isParity: false) is null or { IsOpen: true })
+            ? null
+            : $"a table whose {CellText.Quote(order.Name)} has neither a total nor an open order such as 4+. "
+                + "Download it with all orders";
 
     private string? FaultOf(CubeDimension? age)
     {
@@ -162,6 +191,17 @@ internal sealed class CubeMapping(Cube cube, CubeSubject subject, InputFile file
         );
         var labels = WholeOfDimension.LabelsOf(dimension, Kind, TableWords.SexIsChilds(words));
         var isSex = WholeOfDimension.IsSex(dimension);
+        var mayHideTotal = labels.Length != 1 && Kind.Measure != Measure.Rate && !(isSex && Kind.CountsWomen);
+        if (mayHideTotal && WholeOfDimension.SumOfTheOthers(cube, dimension) is { } sum)
+        {
+            labels = [sum.Label];
+            Warn(
+                "parts_added",
+                $"In {file.ShortName}, {CellText.Quote(sum.Label)} is the sum of the other labels of "
+                    + $"{CellText.Quote(dimension.Name)}, and is read as their total."
+            );
+        }
+
         if (labels.Length > 1 && !isSex && !WholeOfDimension.HasEveryMaritalStatus(dimension))
         {
             Warn(

@@ -11,8 +11,14 @@ internal sealed record CubeSubject(CubeCategory Contents, ValueKind? Kind)
     /// <summary>Whether it is a population whose day the file does not give.</summary>
     public bool IsUndated { get; init; }
 
-    public static CubeSubject Of(CubeCategory contents, string title)
+    /// <summary>A word of the title that narrows the table, wherever it stands, and that no variable explains.</summary>
+    public static string? NarrowingOf(Cube cube) =>
+        TableWords.OtherFertilityIn(TableWords.SubjectOf(cube.Title))
+        ?? TableWords.OtherFertilityIn(TableWords.Beyond(cube.Title, cube.Dimensions.Select(one => one.Name)));
+
+    public static CubeSubject Of(CubeCategory contents, Cube cube)
     {
+        var title = cube.Title;
         var (own, general) = (TableWords.SubjectOf(contents.Label), TableWords.SubjectOf(title));
 
         // Contents such as "Number" leave the subject to the title.
@@ -21,6 +27,7 @@ internal sealed record CubeSubject(CubeCategory Contents, ValueKind? Kind)
             TableWords.IsPlain(own)
             && TableWords.IsPlain(subject)
             && TableWords.OtherSubjectIn($"{own} {general} {contents.Unit}") is null
+            && NarrowingOf(cube) is null
             && !TableWords.NamesCohort(contents.Label);
         var dated = TableWords.PopulationDatedBy(contents.Label)
             ?? TableWords.PopulationDatedBy(contents.Period)
@@ -28,10 +35,10 @@ internal sealed record CubeSubject(CubeCategory Contents, ValueKind? Kind)
         return subject switch
         {
             _ when !isPlain => new(contents, null),
-            _ when subject.Contains("fertility rate", StringComparison.Ordinal) => new(
-                contents,
-                ValueKind.Named("rate")
-            ),
+            _ when (TableWords.SaysRate(subject) ? $"{subject} {general}" : "").Contains(
+                    "fertility rate",
+                    StringComparison.Ordinal
+                ) => new(contents, ValueKind.Named("rate")),
             _ when TableWords.SaysRate(subject) || TableWords.SaysThousand($"{subject} {contents.Unit}") => new(
                 contents,
                 null

@@ -20,6 +20,16 @@ internal static class WholeOfDimension
         ?? Array.Find(dimension.Categories, category => BreakdownWords.IsTotal(category.Label))
         ?? (Array.FindAll(dimension.Categories, IsLikeTotal) is [var only] ? only : null);
 
+    /// <summary>The one of three or more categories that is as large as the others together, whatever its label.</summary>
+    public static CubeCategory? SumOfTheOthers(Cube cube, CubeDimension dimension)
+    {
+        var sums = cube.SumsAlong(dimension);
+        var (largest, half) = (sums.Max(), sums.Sum() / 2);
+        return sums.Count(sum => sum > 0) > 2 && Math.Abs(largest - half) < 1e-3 * half
+            ? dimension.Categories[Array.IndexOf(sums, largest)]
+            : null;
+    }
+
     public static bool IsSex(CubeDimension dimension) =>
         BreakdownWords.NamesSex(dimension.Name)
         || (dimension.Categories.Length <= 4 && dimension.Labels.Any(label => TableWords.SexIn(label) is not null));
@@ -35,9 +45,10 @@ internal static class WholeOfDimension
         {
             string[] Of(Sex sex) => [.. dimension.Labels.Where(label => TableWords.SexIn(label) == sex)];
             var (female, male) = (Of(Sex.Female), Of(Sex.Male));
+            var areApart = dimension.Labels.Except([.. female, .. male]).All(TableWords.SaysUnknown);
             return (kind.Measure, female, male) switch
             {
-                (Measure.Births, [_], [_]) when total is [] && sexIsChilds => [.. dimension.Labels],
+                (Measure.Births, [_], [_]) when total is [] && sexIsChilds && areApart => [.. dimension.Labels],
                 (Measure.Births, _, _) => total,
                 (_, [_], _) when kind.CountsWomen || !BreakdownWords.NamesSexOfChild(dimension.Name) => female,
                 _ => kind.CountsWomen ? [] : total,
@@ -53,6 +64,7 @@ internal static class WholeOfDimension
 
     private static bool IsLikeTotal(CubeCategory category) =>
         BreakdownWords.StartsLikeTotal(category.Label)
+        || category.Label.EndsWith("- total", StringComparison.OrdinalIgnoreCase)
         || (
             TableWords.SaysTotal(category.Label)
             && TableWords.OtherSubjectIn(category.Label) is null
@@ -71,7 +83,11 @@ internal static class WholeOfDimension
             .Any(pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal));
         return StatusesIn(dimension) > 0
             ? HasEveryMaritalStatus(dimension)
-            : dimension.AddsUp && codes.Count > 1 && !areNested && !dimension.Labels.Any(TableWords.SaysTotal);
+            : dimension.AddsUp
+                && codes.Count > 1
+                && !areNested
+                && !dimension.Labels.Any(TableWords.SaysTotal)
+                && !dimension.Labels.Any(label => TableMapping.Key(label) is "father" or "fathers");
     }
 
     private static int StatusesIn(CubeDimension dimension) =>

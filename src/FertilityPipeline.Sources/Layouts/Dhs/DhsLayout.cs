@@ -89,6 +89,6 @@ internal sealed partial class DhsLayout : ILayout
         (line.Has("v008") && line.Has("v011")) || (line.Has("mv008") && line.Has("mv011")) || line.Has("hv005");
 
     /// <summary>SPSS writes b3$01, which R turns into b3.01.</summary>
-    [GeneratedRegex("^b3[_$.][0-9]{1,2}$")]
+    [GeneratedRegex("^b3[_$. ][0-9]{1,2}$")]
     private static partial Regex BirthDate();
 }

@@ -59,6 +59,11 @@ internal sealed class DhsReader(HeadLine header, int[] birthColumns, FileCells c
     private CountryCells? EnterWhole(string written)
     {
         var code = cells.File.Country ?? Letters(written);
+        if (cells.File.Country is null)
+        {
+            cells.DhsCodes.Add(code);
+        }
+
         return cells.Enter(code)
             ?? (_groupColumn is null ? null : _unkept.GetValueOrDefault(code) ?? (_unkept[code] = new(code, cells)));
     }

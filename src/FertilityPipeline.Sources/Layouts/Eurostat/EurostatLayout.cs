@@ -31,7 +31,7 @@ internal sealed partial class EurostatLayout : ILayout
             return OfUnknownKind(code, header);
         }
 
-        var ageIsReached = code == ByAgeReached || mapping.AgeIsReached;
+        var ageIsReached = code == ByAgeReached || mapping.AgeIsReached == true;
         return new Readable($"Eurostat {kind.Name.Replace('_', ' ')}{(code is null ? "" : $" ({code})")}", header, Read)
         {
             TakesAllRows = true,

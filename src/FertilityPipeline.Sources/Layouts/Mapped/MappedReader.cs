@@ -159,7 +159,8 @@ internal sealed class MappedReader
         var isRepeated = kind.CountsWomen && _labels[(int)Role.Order] is not null;
         var order = isRepeated ? null : _labels[(int)Role.Order] ?? _labels[(int)Role.Parity];
         var (age, cohort) = (_labels[(int)Role.Age], _labels[(int)Role.Cohort]);
-        var isReached = _mapping.AgeIsReached && kind.Measure is Measure.Births or Measure.Rate or Measure.Exposure;
+        var isReached =
+            _mapping.AgeIsReached == true && kind.Measure is Measure.Births or Measure.Rate or Measure.Exposure;
         if (
             CellPlace.OnLexis(
                 kind.Measure,

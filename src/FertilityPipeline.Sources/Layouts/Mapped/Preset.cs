@@ -54,7 +54,7 @@ internal sealed record Preset(string Publisher, TableMapping Mapping)
             Ignored = [.. own.Ignored, .. Mapping.Ignored],
             Missing = [.. own.Missing, .. Mapping.Missing],
             Per = own.Per == 1 ? Mapping.Per : own.Per,
-            AgeIsReached = own.AgeIsReached || Mapping.AgeIsReached,
+            AgeIsReached = own.AgeIsReached ?? Mapping.AgeIsReached,
         };
     }
 }

@@ -65,7 +65,8 @@ internal sealed class RowLabels
             var text = row[column.Index].Text;
             isOuter &= text.IsEmpty;
             HasBlank |= text.IsEmpty;
-            var isInherited = isOuter && column.Index < _columns[^1].Index && column.Role != Role.Flags;
+            var takesBlank = column.Role == Role.Flags || column is { IsAddedUp: true, WantsBlank: true };
+            var isInherited = isOuter && column.Index < _columns[^1].Index && !takesBlank;
             if (column.Text is null || !(isInherited || text.SequenceEqual(column.Text)))
             {
                 column.Text = text.ToString();
@@ -93,6 +94,9 @@ internal sealed class RowLabels
     private sealed record Column(int Index, Role? Role, LabelReader? Reader, HashSet<string>? Wanted)
     {
         public bool IsAddedUp { get; init; } = true;
+
+        /// <summary>A blank that 'where' asks for is a label of its own, as in a column of notes.</summary>
+        public bool WantsBlank { get; } = Wanted?.Contains("") == true;
 
         public string? Text { get; set; }
 
