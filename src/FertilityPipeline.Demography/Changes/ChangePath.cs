@@ -108,6 +108,12 @@ internal sealed class ChangePath
             );
     }
 
+    /// <summary>The years that the measure can split, each with its figure.</summary>
+    public static List<(YearMeasures Year, Figure Figure)> WithValues(
+        IEnumerable<YearMeasures> years,
+        SplitMeasure measure
+    ) => [.. years.Select(year => (Year: year, Figure: measure.In(year))).Where(each => each.Figure.Value is not null)];
+
     /// <summary>Of a path of these years: a gap, or a break that a source marks.</summary>
     public static Flag FlagsOnTheWay(IReadOnlyList<YearMeasures> years)
     {
@@ -131,11 +137,6 @@ internal sealed class ChangePath
     private static Needs NeedsOf(bool ofBirths) => ofBirths ? Needs.Rates | Needs.Births : Needs.Rates;
 
     private static string NameOf(CountryData country) => country.Code.Length > 0 ? country.Code : "The population";
-
-    private static List<(YearMeasures Year, Figure Figure)> WithValues(
-        IEnumerable<YearMeasures> years,
-        SplitMeasure measure
-    ) => [.. years.Select(year => (Year: year, Figure: measure.In(year))).Where(each => each.Figure.Value is not null)];
 
     private static YearMeasures Find(IReadOnlyList<YearMeasures> years, int year, bool ofBirths)
     {

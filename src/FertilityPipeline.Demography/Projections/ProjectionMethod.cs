@@ -15,6 +15,9 @@ internal abstract class ProjectionMethod(string name, string label, Step steps)
 
     public string Label => label;
 
+    /// <summary>What it assumes, for a reader who has no manual at hand.</summary>
+    public abstract string Definition { get; }
+
     public Step Steps => steps;
 
     /// <summary>Whether it has nothing to say of a country without intensities.</summary>

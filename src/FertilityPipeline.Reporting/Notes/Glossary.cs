@@ -1,10 +1,18 @@
 using FertilityPipeline.Demography.Indicators;
+using FertilityPipeline.Demography.Preparation;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Reporting;
 
 /// <summary>An indicator of the <c>period</c> or the <c>cohort</c> table, in the catalogue's words.</summary>
-internal sealed record Term(string Table, string Name, string Label, string Unit, string Definition, string Citation);
+internal sealed record Term(string Table, string Name, string Label, string Unit, string Definition, string Citation)
+{
+    /// <summary>Whether it is of one sex, or of both.</summary>
+    public bool IsOfDeaths { get; init; }
+
+    /// <summary>Whether it grows with the number of women, and so is the sample's where the data are a survey's.</summary>
+    public bool IsCount { get; init; }
+}
 
 /// <summary>What the indicators mean, for a reader who has no manual at hand.</summary>
 internal static class Glossary
@@ -34,5 +42,9 @@ internal static class Glossary
             indicator.Unit,
             indicator.Definition,
             indicator.Citation
-        ));
+        )
+        {
+            IsOfDeaths = indicator is PeriodIndicator period && period.Needs.HasFlag(Needs.Deaths),
+            IsCount = indicator.Unit is "births" or "women",
+        });
 }

@@ -35,12 +35,9 @@ internal sealed record ReleaseNotes(
             }
         }
 
-        foreach (var (key, values) in release.Scope.Grid)
+        foreach (var axis in release.Scope.Grid)
         {
-            settings[key] =
-                values.Count <= 10
-                    ? string.Join(", ", values)
-                    : Invariant($"{values.Count} values from {values[0]} to {values[^1]}");
+            settings[axis.Key] = SettingText.Of(axis);
         }
 
         var sources = Credit.Of(release);

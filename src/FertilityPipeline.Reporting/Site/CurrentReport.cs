@@ -8,14 +8,14 @@ internal sealed class CurrentReport(string location) : IDisposable
 {
     private readonly Lock _turn = new();
     private readonly IObjectStore _store = ObjectStores.Open(location);
-    private (string Releases, ScratchFolder Folder, HashSet<string> Files)? _site;
+    private (string Edition, ScratchFolder Folder, HashSet<string> Files)? _site;
 
     /// <summary>Null if the report has no such file. A store without a release is refused.</summary>
     public Stream? Open(string file)
     {
         lock (_turn)
         {
-            // A page's data come from the same release as the page did.
+            // Until someone asks for a page, those that are open go on getting the data of their own edition.
             if (_site is null || file.EndsWith(".html", StringComparison.Ordinal))
             {
                 Refresh();
@@ -44,12 +44,11 @@ internal sealed class CurrentReport(string location) : IDisposable
     private void Refresh()
     {
         var report = Report.Of(_store, release: null);
-        var releases = string.Join(' ', report.Releases.Select(release => release.Id));
 
         // A server outlives the system's sweeps of its temporary folder.
         if (
             _site is var (shown, folder, files)
-            && shown == releases
+            && shown == report.Edition
             && Directory.Exists(folder.Location)
             && Directory.GetFiles(folder.Location).Length == files.Count
         )
@@ -70,6 +69,6 @@ internal sealed class CurrentReport(string location) : IDisposable
             throw;
         }
 
-        _site = (releases, fresh, [.. Directory.GetFiles(fresh.Location).Select(each => Path.GetFileName(each))]);
+        _site = (report.Edition, fresh, [.. Directory.GetFiles(fresh.Location).Select(each => Path.GetFileName(each))]);
     }
 }

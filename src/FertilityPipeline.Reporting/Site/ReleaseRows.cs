@@ -3,8 +3,9 @@ namespace FertilityPipeline.Reporting;
 /// <summary>
 /// Reads a release's tables a batch or a country at a time. A table that the release lacks has no rows.
 /// </summary>
-internal sealed class ReleaseRows(ReleaseStore store, ReleaseManifest release)
+internal sealed class ReleaseRows(IObjectStore files, ReleaseManifest release)
 {
+    private readonly ReleaseStore _store = new(files);
     private readonly List<string> _folders =
     [
         .. release
@@ -18,22 +19,19 @@ internal sealed class ReleaseRows(ReleaseStore store, ReleaseManifest release)
 
     public ReleaseManifest Manifest => release;
 
+    public ArtifactStore Artifacts { get; } = new(files);
+
+    public IReadOnlyList<Place> Places => field ??= Place.AllOf(release, Artifacts);
+
+    /// <summary>For a diff, the old release and the new, or null for one that is gone.</summary>
+    public ReleaseManifest?[] Sides => [.. (release.Compares ?? []).Select(_store.Find)];
+
     /// <summary>A message names an input file by its path, which a published site should not give away.</summary>
     public string WithoutFolders(string message) =>
         _folders.Aggregate(message, (text, folder) => text.Replace(folder, "", StringComparison.Ordinal));
 
-    public Frame WithoutFolders(Frame rows, string column)
-    {
-        foreach (ref var message in rows.Text(column).Span)
-        {
-            message = WithoutFolders(message);
-        }
-
-        return rows;
-    }
-
     public IEnumerable<Frame> Batches(string table) =>
-        release.Tables.ContainsKey(table) ? store.Parts(release, table).SelectMany(part => part.Batches()) : [];
+        release.Tables.ContainsKey(table) ? _store.Parts(release, table).SelectMany(part => part.Batches()) : [];
 
     /// <summary>Each stretch of one country's rows that <paramref name="keeps"/> lets through.</summary>
     public IEnumerable<(string Country, Frame Rows)> ByCountry(string table, Func<Frame, Func<int, bool>>? keeps = null)
@@ -66,10 +64,4 @@ internal sealed class ReleaseRows(ReleaseStore store, ReleaseManifest release)
             yield return last;
         }
     }
-}
-
-/// <summary>A country that a page can show, and the name of its files.</summary>
-internal sealed record Place(string Code)
-{
-    public string Id => SiteFiles.IdOf(Code);
 }

@@ -1,70 +1,46 @@
-using FertilityPipeline.Demography.Figures;
-using FertilityPipeline.Demography.Projections;
-using FertilityPipeline.Engine.Configuration;
-using FertilityPipeline.Engine.Releases;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Reporting;
 
 /// <summary>A static site of some releases, at most one of each kind.</summary>
-internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> releases)
+internal sealed class Report
 {
     public const string Index = "index.html";
 
-    /// <summary>
-    /// A page is shown if there is a release of its kind, with rows in its table if it names one. The first one that is
-    /// shown is the site's index.
-    /// </summary>
-    private static readonly (
-        string Name,
-        string Title,
-        string Kind,
-        string? Table,
-        Action<ReleaseRows, SiteFiles> Write
-    )[] Pages =
+    /// <summary>The first one that is shown is the site's index.</summary>
+    private static readonly Page[] Pages =
     [
-        ("overview", "Overview", ReleaseStore.RunKind, null, (run, site) => new RunPages(run, site).Write()),
-        ("scoreboard", "Scoreboard", ReleaseStore.RunKind, EvaluationTable.Schema.Name, (run, site) =>
-            ScorePage.Write(run, "scoreboard", site, EvaluationTable.Schema)
-        ),
-        ("sweep", "Sweep", ReleaseStore.SweepKind, null, SweepPage.Write),
-        ("backtest", "Backtest", ReleaseStore.BacktestKind, null, (backtest, site) =>
-            ScorePage.Write(
-                backtest,
-                "backtest",
-                site,
-                AccuracyTable.Schema,
-                AccuracyTable.ByEra,
-                PeriodAccuracyTable.Schema
-            )
-        ),
-        ("revisions", "Revisions", ReleaseStore.DiffKind, null, RevisionsPage.Write),
+        new("overview", "Overview", ReleaseStore.RunKind, (run, site) => new RunPages(run, site).Write()),
+        new("scoreboard", "Scoreboard", ReleaseStore.RunKind, ScorePages.WriteScoreboard)
+        {
+            Table = EvaluationTable.Schema.Name,
+        },
+        new("sweep", "Sweep", ReleaseStore.SweepKind, SweepPage.Write),
+        new("backtest", "Backtest", ReleaseStore.BacktestKind, ScorePages.WriteBacktest),
+        new("revisions", "Revisions", ReleaseStore.DiffKind, RevisionsPage.Write),
     ];
 
-    public IReadOnlyList<ReleaseManifest> Releases => releases;
+    private readonly IObjectStore _files;
+    private readonly List<ReleaseLabel> _labels;
 
-    /// <summary>
-    /// The named release, or else the current run. A run has the current releases of the other kinds beside it, but no
-    /// diff of two other runs.
-    /// </summary>
+    private Report(IObjectStore files, ReleaseStore store, IReadOnlyList<ReleaseManifest> releases)
+    {
+        (_files, Releases) = (files, releases);
+        _labels = ReleaseLabel.Of(store, releases);
+        Edition = SiteFiles.DigestOf(_labels);
+    }
+
+    public IReadOnlyList<ReleaseManifest> Releases { get; }
+
+    /// <summary>Differs between two sites that show other releases, or call them otherwise.</summary>
+    public string Edition { get; }
+
+    /// <summary>Of the named release, or else of the current run.</summary>
     public static Report Of(IObjectStore files, string? release)
     {
         var store = new ReleaseStore(files);
-        var main = release is null ? store.Current(ReleaseStore.RunKind) : store.Resolve(release);
-        List<ReleaseManifest> shown = main is null ? [] : [main];
-        if (main is null or { Kind: ReleaseStore.RunKind })
-        {
-            shown.AddRange(
-                ReleaseReference
-                    .Kinds.Except([ReleaseStore.RunKind])
-                    .Select(store.Current)
-                    .OfType<ReleaseManifest>()
-                    .Where(other => main is null || other.Compares?.Contains(main.Id) != false)
-            );
-        }
-
-        return shown.Count > 0
-            ? new Report(store, shown)
+        return ShownReleases.Of(store, release) is { Count: > 0 } shown
+            ? new Report(files, store, shown)
             : throw new RefusedInputException(
                 $"{files.Location} has no release. Build one with 'fertility run SOURCE --out DIR'."
             );
@@ -76,61 +52,35 @@ internal sealed class Report(ReleaseStore store, IReadOnlyList<ReleaseManifest> 
     /// <summary>Fills an empty folder.</summary>
     public void Write(string folder)
     {
-        var site = new SiteFiles(folder);
+        var site = new SiteFiles(folder, Edition);
         site.WriteAssets();
-        site.Append("site", "releases", releases.Select(ReleaseNotes.Of));
-        foreach (var term in Glossary.Indicators)
-        {
-            site.Define(term.Table, term.Name);
-        }
+        site.Append("site", "releases", _labels);
 
-        var scenarios = releases
-            .SelectMany(release => release.Countries)
-            .SelectMany(country => new Settings(country.Settings).Options.Scenarios)
-            .DistinctBy(scenario => scenario.Name);
-        site.Append(
-            "site",
-            "methods",
-            ProjectionMethods.With(scenarios).Select(method => new { method.Name, method.Label })
-        );
-        site.Append("site", "flags", FlagText.Meanings.Select(flag => new { Name = flag.Key, Meaning = flag.Value }));
-
-        var isFirst = true;
-        void Link(string page, string title, string kind)
+        List<PageLink> links = [];
+        foreach (var page in Pages.Append(new("notes", "Notes", Releases[0].Kind, WriteNotes)))
         {
-            var file = isFirst ? Index : $"{page}.html";
-            isFirst = false;
-            site.WritePage(file, page, title);
-            site.Append(
-                "site",
-                "pages",
-                [
-                    new
-                    {
-                        Name = page,
-                        Title = title,
-                        File = file,
-                        Kind = kind,
-                    },
-                ]
-            );
-        }
-
-        foreach (var (name, title, kind, table, write) in Pages)
-        {
-            if (
-                releases.FirstOrDefault(release =>
-                    release.Kind == kind
-                    && (table is null || release.Tables.GetValueOrDefault(table, []).Any(part => part.File.Rows > 0))
-                ) is
-                { } release
-            )
+            if (Releases.FirstOrDefault(page.Shows) is { } release)
             {
-                write(new ReleaseRows(store, release), site);
-                Link(name, title, kind);
+                links.Add(new(page.Name, page.Title, links.Count == 0 ? Index : $"{page.Name}.html", page.Kind));
+                page.Write(new ReleaseRows(_files, release), site);
+                site.WritePage(links[^1].File, page.Name, page.Title);
             }
         }
 
-        Link("notes", "Notes", releases[0].Kind);
+        site.Append("site", "pages", links);
+    }
+
+    private void WriteNotes(ReleaseRows first, SiteFiles site) => NotesPage.Write(Releases, site);
+
+    private sealed record PageLink(string Name, string Title, string File, string Kind);
+
+    private sealed record Page(string Name, string Title, string Kind, Action<ReleaseRows, SiteFiles> Write)
+    {
+        /// <summary>One that must have rows.</summary>
+        public string? Table { get; init; }
+
+        public bool Shows(ReleaseManifest release) =>
+            release.Kind == Kind
+            && (Table is null || release.Tables.GetValueOrDefault(Table, []).Any(part => part.File.Rows > 0));
     }
 }

@@ -49,12 +49,9 @@ internal static class RevisionsPage
                 pair.Value.Withdrawn,
             })
         );
-        foreach (var batch in diff.Batches(RevisionCausesTable.Schema.Name))
-        {
-            site.Append("revisions", "causes", json => json.WriteRows(diff.WithoutFolders(batch, "description")));
-        }
-
-        site.Append("revisions", "places", WriteFigures(diff, site).Select(code => new Place(code)));
+        site.Append("revisions", "causes", RevisionCauses.Of(diff));
+        site.Append("revisions", "places", diff.Places);
+        site.Append("revisions", "drawn", WriteFigures(diff, site));
     }
 
     /// <summary>

@@ -2,25 +2,39 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using FertilityPipeline.Demography.Indicators;
 
 namespace FertilityPipeline.Reporting;
 
 /// <summary>
 /// The files of a site, all in one folder. Data are scripts, because a page that is opened from disk may not fetch.
+/// Pages and data both carry the edition, so that a page which was left open takes no figures of a later one.
 /// </summary>
-internal sealed class SiteFiles(string folder)
+internal sealed class SiteFiles(string folder, string edition)
 {
+    private static readonly JsonSerializerOptions Compact = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
+
     private static readonly string Template = Encoding.UTF8.GetString(Resource("page.html"));
 
     private readonly Dictionary<(string Table, string Indicator), string> _keys = [];
 
     /// <summary>A name for a country's files that is safe on every system, and the same in every release.</summary>
-    public static string IdOf(string country) =>
-        (
-            $"{string.Concat(country.Where(char.IsAsciiLetterOrDigit).Take(24)).ToLowerInvariant()}-"
-            + $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(country)))[..10]}"
-        ).TrimStart('-');
+    public static string IdOf(string country)
+    {
+        var letters = string.Concat(country.Where(char.IsAsciiLetterOrDigit).Take(24)).ToLowerInvariant();
+        return $"{letters}-{Digest(Encoding.UTF8.GetBytes(country))}".TrimStart('-');
+    }
+
+    /// <summary>It differs between builds of the report too, whose pages and data may not fit each other.</summary>
+    public static string DigestOf<T>(T content) =>
+        Digest([
+            .. JsonSerializer.SerializeToUtf8Bytes(content, Compact),
+            .. typeof(SiteFiles).Module.ModuleVersionId.ToByteArray(),
+        ]);
 
     /// <summary>Gives the pages an indicator's definition, once, and returns a name for its files.</summary>
     public string Define(string table, string indicator)
@@ -43,6 +57,8 @@ internal sealed class SiteFiles(string folder)
                         term.Unit,
                         term.Definition,
                         term.Citation,
+                        term.IsOfDeaths,
+                        term.IsCount,
                     },
                 ]
             );
@@ -76,6 +92,7 @@ internal sealed class SiteFiles(string folder)
             Path.Combine(folder, file),
             Template
                 .Replace("{page}", page, StringComparison.Ordinal)
+                .Replace("{edition}", edition, StringComparison.Ordinal)
                 .Replace("{id}", id, StringComparison.Ordinal)
                 .Replace("{title}", WebUtility.HtmlEncode(title), StringComparison.Ordinal)
         );
@@ -86,7 +103,7 @@ internal sealed class SiteFiles(string folder)
     public void Append(string data, string list, Action<Utf8JsonWriter> writeItems)
     {
         using var file = new FileStream(Path.Combine(folder, $"data-{data}.js"), FileMode.Append);
-        file.Write(Encoding.ASCII.GetBytes($"received('{data}','{list}',"));
+        file.Write(Encoding.ASCII.GetBytes($"received('{edition}','{data}','{list}',"));
         using (var json = new Utf8JsonWriter(file))
         {
             json.WriteStartArray();
@@ -101,9 +118,11 @@ internal sealed class SiteFiles(string folder)
         {
             foreach (var item in items)
             {
-                JsonSerializer.Serialize(json, item, JsonSerializerOptions.Web);
+                JsonSerializer.Serialize(json, item, Compact);
             }
         });
+
+    private static string Digest(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..10];
 
     private static byte[] Resource(string name)
     {

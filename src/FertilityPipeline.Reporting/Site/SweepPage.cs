@@ -1,108 +1,90 @@
-using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Reporting;
 
-/// <summary>
-/// The data of a sweep's page. They come from its summaries, so its large <c>period</c> table is never read.
-/// </summary>
+/// <summary>The data of a sweep's page: where the setting decides a conclusion, and each figure's band.</summary>
 internal static class SweepPage
 {
-    /// <summary>A wider grid's neighbouring settings share a column of the convergence map.</summary>
-    private const int MaxColumns = 40;
+    private static readonly TableSchema Bands = new(
+        "bands",
+        0,
+        [.. SensitivityTable.Schema.Columns, ColumnSpec.Text("flags")]
+    );
 
     public static void Write(ReleaseRows sweep, SiteFiles site)
     {
-        List<Place> places = [];
+        var headline = HeadlineOf(sweep);
+        var scan = new SweepScan(sweep, headline);
+        HashSet<string> shown = [];
         foreach (var (country, rows) in sweep.ByCountry(SensitivityTable.Schema.Name))
         {
-            places.Add(new Place(country));
-            site.Append($"sweep-{places[^1].Id}", "bands", json =>
+            var bands = Flagged(rows, scan);
+            site.Append($"sweep-{SiteFiles.IdOf(country)}", "bands", json =>
                 json.WriteSeries(
-                    rows,
+                    bands,
                     ["indicator", "order"],
                     "year",
                     ["min", "median", "max", "settings_converged", "settings_total"]
                 )
             );
+
+            var known = SweepBand.In(bands);
+            site.Append("sweep", "sensitive", SensitiveYears.Of(country, known, headline));
+            shown.UnionWith(known.Count > 0 ? [country] : []);
         }
 
-        site.Append("sweep", "places", places);
-        var (axis, labels, columnOf) = Columns(sweep);
+        var withParities = sweep
+            .Manifest.Countries.Where(country => country.Observations.ParityYears.Count > 0)
+            .Select(country => country.Code)
+            .ToHashSet();
+        string WhyAbsent(Place place) =>
+            withParities.Contains(place.Code) ? "No period figure of this sweep has a value under any setting"
+            : withParities.Count > 0 ? "No women by parity, which this sweep’s indicators need"
+            : "The data lack what this sweep’s period indicators need";
         site.Append(
             "sweep",
-            "grid",
-            [
-                new
-                {
-                    Axis = axis,
-                    Labels = labels,
-                    Settings = columnOf.Count,
-                },
-            ]
+            "places",
+            sweep.Places.Select(place => shown.Contains(place.Code) ? place : place with { Absence = WhyAbsent(place) })
         );
 
-        var map = new Dictionary<string, (int[] Converged, int[] Tried)>();
-        foreach (var batch in sweep.Batches(ConvergenceTable.Schema.Name))
-        {
-            var (countries, settings, statuses) = (batch.Text("country"), batch.Text("setting"), batch.Text("status"));
-            foreach (var row in Enumerable.Range(0, batch.RowCount).Where(row => statuses[row] != "short_series"))
-            {
-                if (!map.TryGetValue(countries[row], out var counts))
-                {
-                    map[countries[row]] = counts = (new int[labels.Count], new int[labels.Count]);
-                }
-
-                // A series that no axis reaches was solved once, for every setting.
-                foreach (
-                    var column in columnOf.TryGetValue(settings[row], out var own) ? [own] : columnOf.Values.ToArray()
-                )
-                {
-                    counts.Tried[column]++;
-                    counts.Converged[column] += statuses[row] == "converged" ? 1 : 0;
-                }
-            }
-        }
-
-        site.Append(
-            "sweep",
-            "convergence",
-            map.Select(pair => new
-            {
-                Country = pair.Key,
-                pair.Value.Converged,
-                pair.Value.Tried,
-            })
-        );
+        var grid = sweep.Manifest.Scope.Grid;
+        var axes = grid.Select(axis => new Axis(axis.Key, SettingText.MeaningOf(axis.Key), SettingText.Of(axis)));
+        site.Append("sweep", "grid", [new Design([.. axes], SettingText.PointsOf(grid).Count, headline)]);
+        site.Append("sweep", "effects", scan.Effects);
+        ConvergenceMap.Write(sweep, site);
     }
 
-    /// <summary>The map runs along the NVR where that varies, and otherwise along the settings.</summary>
-    private static (string Axis, List<string> Labels, Dictionary<string, int> ColumnOf) Columns(ReleaseRows sweep)
-    {
-        var settings = sweep
-            .Batches(SettingsTable.Schema.Name)
+    /// <summary>As in the command's summary: PF, or else an indicator of all orders, or else whatever there is.</summary>
+    private static Headline? HeadlineOf(ReleaseRows sweep) =>
+        sweep
+            .Batches(SensitivityTable.Schema.Name)
             .SelectMany(batch =>
-                Enumerable
-                    .Range(0, batch.RowCount)
-                    .Select(row => (Name: batch.Text("setting")[row], Nvr: batch.Numbers("nvr")[row]))
+                from row in Enumerable.Range(0, batch.RowCount)
+                where batch.Numbers("min")[row] is not null
+                select new Headline(batch.Text("indicator")[row], batch.Text("order")[row])
             )
-            .ToList();
-        var byNvr = settings.DistinctBy(setting => setting.Nvr).Count() > 1;
-        string Label((string Name, double? Nvr) setting) =>
-            !byNvr ? setting.Name
-            : setting.Nvr is { } nvr ? Values.Text(Values.Number(Invariant($"{nvr:G3}")))
-            : Setting.Auto;
-        var steps = settings.OrderBy(setting => setting.Nvr ?? double.MaxValue).GroupBy(Label).ToList();
-        var columns = steps.Chunk(Math.Max(1, (steps.Count + MaxColumns - 1) / MaxColumns)).ToList();
-        return (
-            byNvr ? "NVR" : "Setting",
-            [.. columns.Select(column => column.Length == 1 ? column[0].Key : $"{column[0].Key}–{column[^1].Key}")],
-            columns
-                .SelectMany(
-                    (column, index) =>
-                        column.SelectMany(step => step).Select(setting => KeyValuePair.Create(setting.Name, index))
-                )
-                .ToDictionary()
-        );
+            .Distinct()
+            .OrderBy(figure => figure.Order != OrderLabel.All)
+            .ThenBy(figure => figure.Indicator != "pf")
+            .FirstOrDefault();
+
+    private static Frame Flagged(Frame rows, SweepScan scan)
+    {
+        var flagged = new Frame(Bands);
+        var columns = Enumerable.Range(0, rows.Columns.Count);
+        for (var row = 0; row < rows.RowCount; row++)
+        {
+            flagged.Add([.. columns.Select(column => rows.CellAt(column, row)), scan.FlagsOf(rows, row).ToText()]);
+        }
+
+        return flagged;
     }
+
+    private sealed record Axis(string Key, string? Meaning, string Values);
+
+    private sealed record Design(IReadOnlyList<Axis> Axes, int Settings, Headline? Headline);
 }
+
+/// <summary>The figure by which a sweep's settings are compared.</summary>
+internal sealed record Headline(string Indicator, string Order);

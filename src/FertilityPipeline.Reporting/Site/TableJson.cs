@@ -22,8 +22,9 @@ internal static class TableJson
     }
 
     /// <summary>
-    /// One object for each combination of <paramref name="keys"/>. Its arrays span <c>from</c> to <c>to</c> and have a
-    /// null wherever there is no row, so a gap is drawn as one. Its flags are spans: first x, last x and text.
+    /// One object for each combination of <paramref name="keys"/> that has a value, so that no menu or legend offers an
+    /// empty one. Its arrays span <c>from</c> to <c>to</c> and have a null wherever there is no row, so a gap is drawn
+    /// as one. Its flags are spans: first x, last x and text.
     /// </summary>
     public static void WriteSeries(
         this Utf8JsonWriter json,
@@ -36,7 +37,10 @@ internal static class TableJson
     )
     {
         var (keyColumns, xs) = (Array.ConvertAll(keys, rows.Schema.IndexOf), rows.Integers(along));
-        foreach (var series in Enumerable.Range(0, rows.RowCount).GroupBy(row => RowKey.Of(rows, keyColumns, row)))
+        var valueColumns = Array.ConvertAll(values, rows.Schema.IndexOf);
+        bool HasValue(int row) => Array.Exists(valueColumns, column => rows.CellAt(column, row).Number is not null);
+        var all = Enumerable.Range(0, rows.RowCount).GroupBy(row => RowKey.Of(rows, keyColumns, row));
+        foreach (var series in all.Where(series => series.Any(HasValue)))
         {
             var (first, last) = (series.Min(row => xs[row]!.Value), series.Max(row => xs[row]!.Value));
             var places = new int?[last - first + 1];
@@ -55,15 +59,10 @@ internal static class TableJson
             json.WriteNumber("from", first);
             json.WriteNumber("to", last);
             json.WriteStartObject("values");
-            foreach (var name in values)
+            foreach (var (name, column) in values.Zip(valueColumns))
             {
-                json.WriteColumn(
-                    name,
-                    Array.ConvertAll(places, row =>
-                        row is null ? null : rows.CellAt(rows.Schema.IndexOf(name), row.Value).Number
-                    ),
-                    format
-                );
+                var numbers = Array.ConvertAll(places, row => row is null ? null : rows.CellAt(column, row.Value).Number);
+                json.WriteColumn(name, numbers, format);
             }
 
             json.WriteEndObject();

@@ -12,6 +12,11 @@ internal sealed class BestEstimate(ForecastModel model) : FittedMethod(Key, "Bes
 {
     public const string Key = "best";
 
+    public override string Definition =>
+        "A weighted mean of forecasts that fail in different ways: a cohort ARIMA model for the next years, and a"
+        + " regression and a damped trend for later ones. It starts from the monthly births where there are any. "
+        + "Its constants and intervals were fitted on rich countries' past, and foresee no shock";
+
     /// <summary>What the base year gives it to work with. Null if there is no damped trend of either kind.</summary>
     public static (Blend Blend, Flag Flags)? StartOf(YearData baseYear, bool mayUseParities)
     {

@@ -8,6 +8,10 @@ namespace FertilityPipeline.Demography.Projections;
 /// </summary>
 internal sealed class DampedTrend(ForecastModel model) : FittedMethod("damped_trend", "Damped trend")
 {
+    public override string Definition =>
+        "The latest year's change partly repeats, postponement goes on at a fading pace, and rates that fell over"
+        + " nine years partly come back. Its constants were fitted on rich countries' past";
+
     public override bool IsForComparison => true;
 
     protected override Outlook? OutlookOf(YearMeasures baseYear)

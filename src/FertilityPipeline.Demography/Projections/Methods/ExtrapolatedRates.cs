@@ -7,6 +7,10 @@ namespace FertilityPipeline.Demography.Projections;
 /// <summary>Each age's rate keeps its trend for five years (Myrskylä, Goldstein and Cheng 2013).</summary>
 internal sealed class ExtrapolatedRates() : ProjectionMethod("extrapolate", "Rates extrapolated", Step.Orders)
 {
+    public override string Definition =>
+        "Each age's rate keeps its mean yearly change of the latest five years for five more, and then stays "
+        + "(Myrskylä, Goldstein and Cheng 2013)";
+
     public override PeriodForecast? Forecast(YearMeasures baseYear)
     {
         var (country, last) = (baseYear.Country, baseYear.Data);

@@ -9,6 +9,9 @@ internal sealed class FrozenRates() : ProjectionMethod(Key, "Rates freeze", Step
 {
     public const string Key = "freeze";
 
+    public override string Definition =>
+        "Each age keeps its rate of the base year. The other methods are scored against this one";
+
     public override PeriodForecast? Forecast(YearMeasures baseYear)
     {
         var year = baseYear.Data;

@@ -8,6 +8,10 @@ internal sealed class Recuperation() : ProjectionMethod("recuperation", "Recuper
 {
     private const int YearsRead = 36;
 
+    public override string Definition =>
+        "Cohorts make up from age 30 a share of the births that they had fewer before it than a reference cohort "
+        + "(Lesthaeghe's model, in Ortega and Kohler 2002, §6)";
+
     public override bool NeedsLongSeries => true;
 
     public override PeriodForecast? Forecast(YearMeasures baseYear) => null;

@@ -9,6 +9,10 @@ namespace FertilityPipeline.Demography.Projections;
 /// </summary>
 internal sealed class Schmertmann() : ProjectionMethod("schmertmann", "Bayesian, after Schmertmann", Step.Orders)
 {
+    public override string Definition =>
+        "The most likely rates if cohorts keep the shapes and the smoothness of those born from 1900 to 1949 "
+        + "(Schmertmann, Zagheni, Goldstein and Myrskylä 2014)";
+
     public override bool NeedsLongSeries => true;
 
     public override bool IsForComparison => true;

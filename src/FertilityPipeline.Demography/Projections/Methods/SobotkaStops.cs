@@ -11,6 +11,10 @@ namespace FertilityPipeline.Demography.Projections;
 internal sealed class SobotkaStops()
     : ProjectionMethod("stops_sobotka", "Stops, after Sobotka", Step.Orders | Step.Intensities | Step.Table)
 {
+    public override string Definition =>
+        "Postponement stops, and women go on at the rates by parity of the year before the base year, adjusted "
+        + "without smoothing (Sobotka 2004, §4.9.2)";
+
     public override PeriodForecast? Forecast(YearMeasures baseYear) => null;
 
     public override CohortCompletion? Complete(YearMeasures baseYear)

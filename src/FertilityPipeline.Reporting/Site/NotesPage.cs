@@ -1,0 +1,55 @@
+using FertilityPipeline.Demography.Figures;
+using FertilityPipeline.Demography.Projections;
+using FertilityPipeline.Engine.Configuration;
+using FertilityPipeline.Engine.Populations;
+
+namespace FertilityPipeline.Reporting;
+
+/// <summary>The definitions that every page uses, and the settings, which only Notes loads.</summary>
+internal static class NotesPage
+{
+    public static void Write(IReadOnlyList<ReleaseManifest> releases, SiteFiles site)
+    {
+        foreach (var term in Glossary.Indicators)
+        {
+            site.Define(term.Table, term.Name);
+        }
+
+        var scenarios = releases
+            .SelectMany(release => release.Countries)
+            .SelectMany(country => new Settings(country.Settings).Options.Scenarios)
+            .DistinctBy(scenario => scenario.Name);
+        var methods = ProjectionMethods.With(scenarios);
+        site.Append("site", "methods", methods.Select(each => new Definition(each.Name, each.Label, each.Definition)));
+        site.Append("site", "flags", FlagText.Meanings.Select(flag => new Definition(flag.Key, null, flag.Value)));
+        site.Append("notes", "settings", releases.Where(release => release.Compares is null).SelectMany(SettingsOf));
+    }
+
+    /// <summary>Declarations are left to their population's page, and names and parents are shown as such.</summary>
+    private static IEnumerable<ShownSetting> SettingsOf(ReleaseManifest release)
+    {
+        static bool IsShown(string key) =>
+            key != Setting.YearsPerJob.Key && !Declared.HasKey(key) && !PopulationKeys.IsOne(key);
+
+        var common = release.Scope.Settings;
+        var axes = release.Scope.Grid.ToDictionary(axis => axis.Key, SettingText.Of);
+        var names = PopulationList.Of(release);
+        var ofAll = common
+            .Keys.Union(axes.Keys)
+            .Order(StringComparer.Ordinal)
+            .Select(key => new ShownSetting(release.Id, key, axes.GetValueOrDefault(key) ?? common[key], null));
+        var ofSome =
+            from country in release.Countries
+            from own in country.Settings
+            where own.Value != common.GetValueOrDefault(own.Key) && !axes.ContainsKey(own.Key)
+            select new ShownSetting(release.Id, own.Key, own.Value, names.NameOf(country.Code));
+        return ofAll.Concat(ofSome).Where(setting => IsShown(setting.Key));
+    }
+
+    private sealed record Definition(string Name, string? Label, string Meaning);
+
+    private sealed record ShownSetting(string Release, string Key, string Value, string? Population)
+    {
+        public string? Meaning => SettingText.MeaningOf(Key);
+    }
+}
