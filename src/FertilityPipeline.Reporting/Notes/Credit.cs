@@ -14,6 +14,12 @@ internal sealed record Credit(string Title, string? Publisher = null, string? Ur
             "https://www.humanfertility.org",
             "CC BY 4.0"
         ),
+        ["STFF"] = new(
+            "Human Fertility Database, Short-Term Fertility Fluctuations",
+            "Max Planck Institute for Demographic Research and Vienna Institute of Demography",
+            "https://www.humanfertility.org",
+            "CC BY 4.0"
+        ),
         ["HFC"] = new(
             "Human Fertility Collection",
             "Max Planck Institute for Demographic Research and Vienna Institute of Demography",

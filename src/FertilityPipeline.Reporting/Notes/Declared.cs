@@ -24,7 +24,7 @@ internal sealed record Declared(Flag Flag, IReadOnlyList<int> Years, string Text
         var breaks = settings.Options.Breaks.Select(year => new Declared(
             Flag.Break,
             [year],
-            Invariant($"A new series starts in {year}: {settings[Settings.BreakReasonPrefix + Values.Text(year)]}")
+            Invariant($"Break in the series in {year}: {settings[Settings.BreakReasonPrefix + Values.Text(year)]}")
         ));
         var provisional = Declarations
             .ProvisionalYears(settings)

@@ -8,7 +8,8 @@ namespace FertilityPipeline.Reporting;
 /// <summary>The definitions that every page uses, and the settings, which only Notes loads.</summary>
 internal static class NotesPage
 {
-    public static void Write(IReadOnlyList<ReleaseManifest> releases, SiteFiles site)
+    /// <summary>Before any page's data, so that menus list the indicators in the catalogue's order.</summary>
+    public static void WriteDefinitions(IReadOnlyList<ReleaseManifest> releases, SiteFiles site)
     {
         foreach (var term in Glossary.Indicators)
         {
@@ -22,8 +23,10 @@ internal static class NotesPage
         var methods = ProjectionMethods.With(scenarios);
         site.Append("site", "methods", methods.Select(each => new Definition(each.Name, each.Label, each.Definition)));
         site.Append("site", "flags", FlagText.Meanings.Select(flag => new Definition(flag.Key, null, flag.Value)));
-        site.Append("notes", "settings", releases.Where(release => release.Compares is null).SelectMany(SettingsOf));
     }
+
+    public static void WriteSettings(IReadOnlyList<ReleaseManifest> releases, SiteFiles site) =>
+        site.Append("notes", "settings", releases.Where(release => release.Compares is null).SelectMany(SettingsOf));
 
     /// <summary>Declarations are left to their population's page, and names and parents are shown as such.</summary>
     private static IEnumerable<ShownSetting> SettingsOf(ReleaseManifest release)

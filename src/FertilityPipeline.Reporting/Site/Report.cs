@@ -55,9 +55,11 @@ internal sealed class Report
         var site = new SiteFiles(folder, Edition);
         site.WriteAssets();
         site.Append("site", "releases", _labels);
+        NotesPage.WriteDefinitions(Releases, site);
 
+        Page notes = new("notes", "Notes", Releases[0].Kind, (_, _) => NotesPage.WriteSettings(Releases, site));
         List<PageLink> links = [];
-        foreach (var page in Pages.Append(new("notes", "Notes", Releases[0].Kind, WriteNotes)))
+        foreach (var page in Pages.Append(notes))
         {
             if (Releases.FirstOrDefault(page.Shows) is { } release)
             {
@@ -69,8 +71,6 @@ internal sealed class Report
 
         site.Append("site", "pages", links);
     }
-
-    private void WriteNotes(ReleaseRows first, SiteFiles site) => NotesPage.Write(Releases, site);
 
     private sealed record PageLink(string Name, string Title, string File, string Kind);
 

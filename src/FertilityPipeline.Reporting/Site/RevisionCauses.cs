@@ -51,8 +51,8 @@ internal static class RevisionCauses
         var (before, after) = (Declared.In(old).ConvertAll(each => each.Text), Declared.In(now).ConvertAll(each => each.Text));
         List<string> changes =
         [
-            .. after.Except(before).Select(text => $"New. {text}"),
-            .. before.Except(after).Select(text => $"Withdrawn. {text}"),
+            .. after.Except(before).Select(text => $"Newly declared. {text}"),
+            .. before.Except(after).Select(text => $"No longer declared. {text}"),
         ];
         if (changes.Count == 0 && !before.SequenceEqual(after))
         {

@@ -26,9 +26,9 @@ internal static class ScorePages
             site,
             [AccuracyTable.Schema, AccuracyTable.ByEra, PeriodAccuracyTable.Schema],
             place =>
-                withParities.Count > 0 && !withParities.Contains(place.Code)
-                    ? "No women by parity, which some of the methods need. All are scored on the same cases"
-                    : "Too short a series to project from a past year and see the outcome"
+                withParities.Count == 0 ? "Too short a series to project from a past year and see the outcome"
+                : withParities.Contains(place.Code) ? "Too few years of women by parity to be scored"
+                : "No women by parity, which some of the methods that are compared need"
         );
 
         var settings = new Settings(StoredRequest.Completed(scope.Settings));

@@ -3,20 +3,30 @@
 
 /** @param {() => View | undefined} current */
 function downloadButtons(current) {
-  /** @type {[label: string, help: string, action: (view: View) => void | Promise<void>][]} */
+  /** @type {[label: string, help: string, action: (view: View, button: HTMLElement) => void | Promise<void>][]} */
   const actions = [
-    ['Link', 'Put this chart into the address, for a link that opens at it', view => choose({ at: view.id })],
+    ['Link', 'Copy a link that opens at this chart', copyLink],
     ['CSV', 'Download the data', view => save(view, 'csv', csvOf(view))],
     ['SVG', 'Download the image, to scale or edit', view => save(view, 'svg', new Blob([imageOf(view)], { type: 'image/svg+xml' }))],
     ['PNG', 'Download the image', async view => save(view, 'png', await pngOf(imageOf(view)))],
   ];
-  return h('div', { className: 'downloads' }, ...actions.map(([label, title, action]) => h('button', {
-    title,
-    onclick: () => busy(async () => {
+  const buttons = actions.map(([label, title, action]) => {
+    const button = h('button', { title }, label);
+    button.onclick = () => busy(async () => {
       const view = current();
-      if (view) await action(view);
-    }),
-  }, label)));
+      if (view) await action(view, button);
+    });
+    return button;
+  });
+  return h('div', { className: 'downloads' }, ...buttons);
+}
+
+/** The link is in the address too, since a browser may keep a page from the clipboard. @param {View} view @param {HTMLElement} button */
+async function copyLink(view, button) {
+  choose({ at: view.id });
+  const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+  button.textContent = isCopied ? 'Copied' : 'See the address';
+  button.onblur = () => { button.textContent = 'Link'; };
 }
 
 /** @param {View} view */

@@ -27,9 +27,9 @@ function figure(id, controls, make) {
 
   function draw() {
     width = canvas.clientWidth;
-    if (!canvas.isConnected) {
+    if (chart && !canvas.isConnected) {
       widths.unobserve(canvas);
-      chart?.dispose();
+      chart.dispose();
       chart = undefined;
     }
     if (!view?.lines.length || width === 0) return;
@@ -90,7 +90,7 @@ function figure(id, controls, make) {
     controls.length > 0 && h('div', { className: 'controls' }, ...controls.map(control => control.element)),
     legend, unit, canvas, paper, words, table.element);
   chartHooks.set(canvas, {
-    resize: () => requestAnimationFrame(() => (canvas.clientWidth !== width || !canvas.isConnected) && draw()),
+    resize: () => requestAnimationFrame(() => canvas.clientWidth !== width && draw()),
     print: () => paper.replaceChildren(...(view?.lines.length ? [chartSvg(view, PRINT_WIDTH)] : [])),
   });
   widths.observe(canvas);

@@ -95,7 +95,7 @@ function barPlot(along, unit, name, all, { text = value => fixed(value, 1), heig
           grid: { left: nameWidth + 10, right: 56, top: 6, bottom: 26 },
           xAxis: { ...valueAxis(), splitNumber: width > 450 ? 4 : 2 },
           yAxis: [
-            { ...axis, data: labels, axisLine: { lineStyle: { color: MUTED } }, axisLabel: { color: COLOUR.black, interval: 0, width: nameWidth, overflow: 'break' } },
+            { ...axis, data: labels, axisLine: { lineStyle: { color: MUTED } }, axisLabel: { color: COLOUR.black, interval: 0, width: nameWidth, lineHeight: 13, overflow: 'break' } },
             { ...axis, data: bars.map(bar => text(Number(bar.y))), axisLine: { show: false }, axisLabel: { color: COLOUR.black, interval: 0, fontWeight: 600 } },
           ],
           series: [{ type: 'bar', barCategoryGap: '40%', barMaxWidth: 30, data: bars.map(bar => ({ value: bar.y, itemStyle: { color: bar.colour ?? COLOUR.blue } })) }],

@@ -140,7 +140,7 @@ function panelsPlot(unit, all, titleOf) {
         height: Math.ceil(panels.length / across) * tall,
         option: {
           title: panels.map(({ place }, i) => ({ ...corner(i), text: titleOf(place), link: `country-${place.id}.html`, target: 'self', padding: 0, textStyle })),
-          grid: panels.map((_, i) => ({ left: corner(i).left, top: corner(i).top + 28, width: cell - 48, height: tall - 62, outerBoundsMode: 'none' })),
+          grid: panels.map((_, i) => ({ left: corner(i).left, top: corner(i).top + 28, width: cell - 52, height: tall - 62, outerBoundsMode: 'none' })),
           xAxis: panels.map((_, i) => ({ ...wholeNumberAxis(xs, (cell - 48) * 1.3), gridIndex: i })),
           yAxis: panels.map((_, i) => ({ ...valueAxis(), ...scale, gridIndex: i, splitLine: { ...valueAxis().splitLine, showMinLine: false, showMaxLine: false } })),
           series: panels.flatMap((panel, axis) => panel.lines.flatMap(line => drawnSeries(line, xs, { axis, dotSize: 3.6 }))),

@@ -57,6 +57,11 @@ function sentenceList(texts) {
   return texts.some(Boolean) ? h('ul', { className: 'sentences' }, ...present(texts).map(text => h('li', {}, text))) : null;
 }
 
+/** A list that needs no room sideways, as a table would. @param {[term: Child, ...description: Child[]][]} entries */
+function definitions(entries) {
+  return h('dl', {}, ...entries.map(([term, ...description]) => h('div', {}, h('dt', {}, term), h('dd', {}, ...description))));
+}
+
 /** Says what each of these flags means. @param {string[]} names */
 function flagKey(names) {
   return names.length > 0 ? h('ul', { className: 'flags' }, ...names.map(name => h('li', {}, h('b', {}, `${flagWords(name)}:`), ` ${flagMeaning(name)}.`))) : null;

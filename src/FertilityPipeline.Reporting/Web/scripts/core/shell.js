@@ -4,7 +4,7 @@
 /** @param {HTMLElement} main */
 function siteHeader(main) {
   const links = site('pages').map(page => h('a', { href: page.file, ariaCurrent: page.name === document.body.dataset.page ? 'page' : null }, page.title));
-  const finder = site('countries').length > 0 && placeFinder('go', 'Find a population', 'Go', place => { location.href = `country-${place.id}.html`; });
+  const finder = site('countries').length > 0 && placeFinder('go', 'Find by name', 'Go', place => { location.href = `country-${place.id}.html`; });
   return h('header', {}, h('div', {},
     h('button', { className: 'skip', onclick: () => main.focus() }, 'Skip to the content'),
     h('a', { className: 'brand', href: 'index.html' }, 'Fertility report'), h('nav', {}, ...links), finder));

@@ -33,7 +33,8 @@ function scheduleFigure(place, schedules) {
 /** A row's flags cover all its columns, but those of a later step say nothing about an earlier one. @param {Series} series @param {string} column */
 function schedulePoints(series, column) {
   const ofAdjustment = ['capped', 'end_of_series', 'extreme_tempo', 'not_converged', 'short_series'];
-  const foreign = column === 'intensity_adjusted' ? [] : column === 'rate' ? [...ofAdjustment, 'no_parity_data'] : ofAdjustment;
+  const ofParities = ['no_parity_data', 'open_population', 'parity_assumed', 'parity_rebuilt'];
+  const foreign = column === 'intensity_adjusted' ? [] : column === 'rate' ? [...ofAdjustment, ...ofParities] : ofAdjustment;
   const flags = (/** @type {string} */ text) => text.split(';').filter(name => !foreign.includes(name)).join(';');
   return pointsOf(series, column).map(point => ({ ...point, flags: flags(point.flags) }));
 }

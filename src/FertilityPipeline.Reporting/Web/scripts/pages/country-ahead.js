@@ -39,10 +39,12 @@ function aheadSection(place, data) {
   return section('The years ahead', methods.length > 0 && controlled([method], async () => {
     const [tfr, births] = ['tfr', 'births'].map(name => data('projection').find(series => series.indicator === name && series.method === method.value));
     const meaning = site('methods').find(each => each.name === method.value)?.meaning;
+    const record = await trackRecord(place, method.value, pointsOf(tfr));
     return [
+      meaning && h('p', { className: 'note meaning' }, `${meaning}.`),
       sentenceList([aheadSentence(place, tfr, 'the TFR', 2), aheadSentence(place, births, 'the births', 0)]),
       sideBySide(tfr && aheadFigure(place, data, tfr), births && aheadFigure(place, data, births)),
-      card(h('h3', {}, 'How this method has done'), ...await trackRecord(place, method.value, pointsOf(tfr)), noteNode(meaning && `${method.label}: ${meaning}.`)),
+      card(h('h3', {}, 'How this method has done'), ...record),
     ];
   }));
 }
@@ -60,6 +62,7 @@ function aheadFigure(place, data, series) {
   const observed = lineOf(term, seriesOf(data('period'), term.name), place);
   const monthly = data('nowcast').filter(row => row.indicator === term.name).map(row => ({ ...row, x: row.year, y: row.value, note: `${counted(row.months, 'month')} counted` }));
   const method = methodLabel(series.method);
+  const about = `Projected from ${series.base_year}${term.name === 'births' ? ', for as long as the number of women can be told, which is taken as known' : ''}.`;
 
   /** @type {Line[]} */
   const lines = [
@@ -67,15 +70,15 @@ function aheadFigure(place, data, series) {
       ...observed, name: qualified('Observed', term, place), colour: COLOUR.black, isBold: true,
       points: observed.points.filter(point => point.x > Number(series.base_year) - YEARS_BEHIND),
     },
-    { name: method, colour: COLOUR.red, isBold: true, points: pointsOf(series), method, baseYear: series.base_year, about: `Projected from ${series.base_year}.` },
+    { name: method, colour: COLOUR.red, isBold: true, points: pointsOf(series), method, baseYear: series.base_year, about },
     { name: methodLabel('nowcast'), colour: COLOUR.blue, isDots: true, points: monthly, method: methodLabel('nowcast') },
   ];
   return figure(`${term.name}-ahead`, [], () => ({
     title: term.name === 'tfr' ? 'The TFR' : 'Births',
     subject: `${method}, from ${series.base_year}`,
-    note: term.name === 'births' ? 'Births are projected only as far as the number of women can be told, which they take as known.' : '',
     place,
     indicator: termWords(term),
+    order: 'all',
     plot: linePlot('Year', term.unit, lines, { height: 280 }),
   }));
 }
@@ -96,17 +99,14 @@ async function trackRecord(place, method, projected) {
   if (rows.length === 0) return [h('p', {}, 'The backtest has no scores of this method.')];
 
   const inPool = (/** @type {PeriodAccuracy} */ row) => pooled.find(each => each.era === row.era && isSameTarget(each, row));
-  const ofTfr = rows.filter(row => row.indicator === 'tfr' && row.ratio !== null);
-  const horizons = (/** @type {boolean} */ beats) => listed(ofTfr.filter(row => Number(row.ratio) < 1 === beats).map(row => String(row.horizon)));
   const where = own.length > 0 ? `In ${place.name}` : `${place.name} was not scored. In the populations that were`;
-  const verdicts = present([horizons(true) && `beat the last known TFR at ${horizons(true)}`, horizons(false) && `did not beat ${horizons(true) ? 'it' : 'the last known TFR'} at ${horizons(false)}`]);
   const knowsMore = design.months === 0 && projected.some(point => point.flags.includes('nowcast'));
   return [
-    verdicts.length > 0 && h('p', {}, `${where}, from the latest base years that can be scored, this method ${verdicts.map(text => `${text} ${/ 1$/.test(text) ? 'year' : 'years'} ahead`).join(', and ')}.`),
+    h('p', {}, verdictOf(where, rows.filter(row => row.indicator === 'tfr' && row.ratio !== null), release)),
     sortableTable('record', 'Scores from the latest base years', present([
       textColumn('Figure', row => labelOf(row.indicator)),
       numberColumn('Years ahead', row => row.horizon, 0),
-      textColumn('Base years', row => row.era),
+      { heading: 'Base years', value: row => row.era },
       numberColumn('Cases', row => row.n, 0),
       numberColumn('Error, %', row => row.error_pct, 1),
       numberColumn('Ratio to the last value', row => row.ratio, 2),
@@ -119,4 +119,18 @@ async function trackRecord(place, method, projected) {
       FITTED_METHODS.includes(method) && `${originOfConstants(design, backtest('places'))} `,
       h('a', { href: addressOf('backtest', own.length > 0 ? { country: place.code } : {}) }, 'The backtest'), `, release ${releaseText(release)}, has all eras.`),
   ];
+}
+
+/** @param {string} where @param {PeriodAccuracy[]} scores Of the TFR, one for each horizon. @param {Release} backtest */
+function verdictOf(where, scores, backtest) {
+  if (scores.length === 0) return '';
+  const horizons = (/** @type {PeriodAccuracy[]} */ some) => `${listed(some.map(row => String(row.horizon)))} ${some.at(-1)?.horizon === 1 ? 'year' : 'years'} ahead`;
+  const [better, others] = [scores.filter(row => Number(row.ratio) < 1), scores.filter(row => Number(row.ratio) >= 1)];
+  const verdicts = present([better.length > 0 && `better ${horizons(better)}`, others.length > 0 && `no better ${horizons(others)}`]);
+  const [least, most] = extent(scores.map(row => Number(row.error_pct))).map(error => fixed(error, 1));
+  const [lowest, highest] = extent(scores.flatMap(row => row.coverage ?? [])).map(share => fixed(100 * share, 0));
+  const held = scores.some(row => row.coverage !== null)
+    ? `, and its ${levelText(undefined, backtest)} intervals held ${lowest === highest ? lowest : `${lowest} to ${highest}`}% of the outcomes` : '';
+  return `${where}, from the latest base years that can be scored, its TFR was off by ${least === most ? least : `${least} to ${most}`}%${held}. `
+    + `Against repeating the last known TFR, it did ${verdicts.join(', and ')}.`;
 }

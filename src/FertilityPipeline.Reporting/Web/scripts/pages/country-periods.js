@@ -82,22 +82,43 @@ function paceFigure(place, period, indicator, title, note) {
   return figure(indicator, [], () => ({ title, note: `${note} ${term.citation}.`, place, plot: linePlot('Year', term.unit, linesByOrder(place, period, term), { zeroLine: true }) }));
 }
 
-/** @param {Place} place @param {Series[]} period @param {string} title @param {string[]} names Indicators of one unit. */
-function indicatorsFigure(place, period, title, names) {
-  const terms = names.map(name => termOf('period', name));
-  const since = choice(`${names[0]}.since`, 'From', ...sinceOptions(spanOf(period.filter(series => names.includes(series.indicator)))));
-  const lines = terms.map((term, i) => ({
-    ...lineOf(term, seriesOf(period, term.name), place), ...(i === 0 ? { colour: COLOUR.black } : styleOf(i)),
-    name: capitalised(withoutTopic(term.label)), about: `${capitalised(withoutTopic(term.label))}: ${withoutTopic(term.definition)}.`,
-  }));
-  return figure(names[0], [since], () => ({
-    title: qualified(title, terms[0], place), place, plot: linePlot('Year', terms[0].unit, lines.map(line => ({ ...line, points: pointsSince(line.points, since) }))),
+/**
+ * @param {Place} place @param {Series[]} period @param {string} title
+ * @param {[indicator: string, name: string, about?: string][]} measures Of one unit.
+ */
+function eventFigure(place, period, title, measures) {
+  const first = termOf('period', measures[0][0]);
+  const lines = measures.map(([indicator, name, about], i) => (
+    { ...lineOf(termOf('period', indicator), seriesOf(period, indicator), place), ...(i === 0 ? { colour: COLOUR.black } : styleOf(i)), name, about }));
+  const since = choice(`${first.name}.since`, 'From', ...sinceOptions(spanOf(present(measures.map(([indicator]) => seriesOf(period, indicator))))));
+  return seriesOf(period, first.name) && figure(first.name, [since], () => ({
+    title: qualified(title, first, place),
+    note: 'After Bongaarts and Feeney 2005.',
+    place,
+    plot: linePlot('Year', first.unit, lines.map(line => ({ ...line, points: pointsSince(line.points, since) }))),
   }));
 }
 
-/** The catalogue names an event before each of its measures, and the section's heading has done so already. @param {string} text */
-function withoutTopic(text) {
-  return text.replace(/^[^:]+: /, '');
+const ADJUSTED_LIFE = 'Adjusted life expectancy takes the tempo effect out of the death rates from age 30.';
+
+/** @param {Place} place @param {Series[]} period */
+function deathFigures(place, period) {
+  return sideBySide(
+    eventFigure(place, period, 'Life expectancy at birth', [['e0', 'Life expectancy'], ['e0_star', 'Adjusted life expectancy', ADJUSTED_LIFE]]),
+    eventFigure(place, period, 'Length of life with no deaths under 30', [
+      ['e0_adult', 'Life expectancy'],
+      ['e0_adult_star', 'Adjusted life expectancy', ADJUSTED_LIFE],
+      ['mad', 'Mean age at death', 'The mean age at death is that of the year’s deaths if all cohorts had been of one size.'],
+      ['cal', 'Average length of life', 'The average length of life adds up the shares of all cohorts that are still alive.'],
+    ]));
+}
+
+/** @param {Place} place @param {Series[]} period */
+function marriageFigure(place, period) {
+  return eventFigure(place, period, 'The total first marriage rate', [
+    ['tfmr', 'Observed', 'The observed total adds up the year’s first marriages per person of each age, and can pass 1.'],
+    ['tfmr_star', 'Adjusted', 'The adjusted total takes out the effect of a changing mean age. It is not smoothed.'],
+  ]);
 }
 
 /** Ortega and Kohler 2002, eq. 15: B = G(1 − r)(1 + d)PF, and (1 + d)PF is tfr_ko. @param {Place} place @param {Series[]} period */

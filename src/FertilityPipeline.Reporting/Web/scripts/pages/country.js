@@ -24,10 +24,8 @@ async function countryPage() {
       has('generation_size') && has('births') && has('tfr_ko') && birthsFigure(place, period), (has('tempo_effect') || has('parity_effect')) && effectsFigure(place, period))),
     section('Ages', data('schedules').length > 0 && sideBySide(scheduleFigure(place, data('schedules')), lexisFigure(place, data('schedules')))),
     section('Cohorts', sentenceList([cohortSentence(place, data('cohort'))]), data('cohort').length > 0 && cohortFigure(place, data('cohort'))),
-    section('Deaths', sentenceList([lifeSentence(place, period)]), sideBySide(
-      has('e0') && indicatorsFigure(place, period, 'Life expectancy at birth', ['e0', 'e0_star']),
-      has('e0_adult') && indicatorsFigure(place, period, 'With no deaths under 30', ['e0_adult', 'e0_adult_star', 'mad', 'cal']))),
-    section('First marriages', has('tfmr') && indicatorsFigure(place, period, 'The total first marriage rate', ['tfmr', 'tfmr_star'])),
+    section('Deaths', sentenceList([lifeSentence(place, period)]), deathFigures(place, period)),
+    section('First marriages', marriageFigure(place, period)),
     section('Any indicator', period.length > 0 && anyIndicatorFigure(place, period)),
     section('About the data', place.status !== 'failed' && dataNotes(data)),
   ];

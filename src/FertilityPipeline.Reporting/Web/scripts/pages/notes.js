@@ -1,11 +1,6 @@
 // @ts-check
 // How to cite the report, and its sources, definitions and settings.
 
-/** A list that needs no room sideways, as a table would. @param {[term: Child, ...description: Child[]][]} entries */
-function definitions(entries) {
-  return h('dl', {}, ...entries.map(([term, ...description]) => h('div', {}, h('dt', {}, term), h('dd', {}, ...description))));
-}
-
 /** The name that the tables use stands under the words. @param {string} label @param {string} name */
 function labelled(label, name) {
   return h('span', {}, label, h('code', {}, name));

@@ -18,7 +18,7 @@ async function overviewPage() {
   return [
     pageHeading({ tfr: 'Fertility', e0: 'Life expectancy' }[main ?? ''] ?? 'Overview',
       `${counted(all.length, 'population')}${years.length ? `, ${years[0]} to ${years.at(-1)}` : ''}. `,
-      main === 'tfr' && 'When births are put off, the total fertility rate (TFR) falls even if families end up no smaller. Adjusted measures take that tempo effect out. ',
+      period.some(series => ['pf', 'tfr_bf'].includes(series.indicator)) && 'When births are put off, the total fertility rate (TFR) falls even if families end up no smaller. Adjusted measures take that tempo effect out. ',
       'Each population has a page of its own.'),
     section('At a glance', panels),
     section('Populations', table.element),
@@ -49,8 +49,8 @@ function panelLines({ place, series }, main) {
   const line = (name, colour, topic, about) => ({ ...lineOf(termOf('period', name), seriesOf(series, name), place), colour, topic, about });
   if (main === 'e0') {
     return [
-      line('e0', COLOUR.black, 'life expectancy at birth'),
-      line('e0_star', COLOUR.red, 'its adjusted value', 'Adjusted life expectancy takes the tempo effect out of the death rates from age 30.'),
+      { ...line('e0', COLOUR.black, 'life expectancy at birth'), name: 'Life expectancy' },
+      { ...line('e0_star', COLOUR.red, 'its adjusted value', ADJUSTED_LIFE), name: 'Adjusted life expectancy' },
     ];
   }
 

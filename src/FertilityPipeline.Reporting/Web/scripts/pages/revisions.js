@@ -9,9 +9,14 @@ const causes = () => new Map([
   ['method', { name: 'Changed method', colour: COLOUR.purple }],
 ]);
 
+/** @param {string} cause */
+function causeName(cause) {
+  return causes().get(cause)?.name ?? cause;
+}
+
 /** @template {{cause: string}} Row @returns {Column<Row>} */
 function causeColumn() {
-  return textColumn('Cause', row => causes().get(row.cause)?.name ?? row.cause);
+  return textColumn('Cause', row => causeName(row.cause));
 }
 
 /** @template {{revised: number, added: number, withdrawn: number}} Row @returns {Column<Row>[]} */
@@ -31,7 +36,7 @@ async function revisionsPage() {
   });
   return [
     pageHeading('What was revised, and why', `From release ${old} to release ${now}. `, totals.length > 0 ? 'Each change is split by cause, and the parts add up to it.' : 'No figure differs.'),
-    section('What differs between them', data('causes').length > 0 && causesTable(data('causes'), placeOf)),
+    section('What differs between them', data('causes').length > 0 && causeList(data('causes'), placeOf)),
     section('By indicator', totals.length > 0 && revisionsByIndicator(data, placeOf)),
     section('All figures', totals.length > 0 && card(
       sortableTable('totals', 'Revised figures by cause', [causeColumn(), ...countColumns()], totals),
@@ -40,7 +45,7 @@ async function revisionsPage() {
 }
 
 /** A change that many populations share is listed once. @param {Lists['causes'][]} notes @param {(code: string) => Place} placeOf */
-function causesTable(notes, placeOf) {
+function causeList(notes, placeOf) {
   /** @type {Map<string, {cause: string, description: string, places: Place[]}>} */
   const rows = new Map();
   for (const { country, cause, description } of notes) {
@@ -49,11 +54,10 @@ function causesTable(notes, placeOf) {
     rows.set(cause + description, row);
   }
   const inOrder = [...causes().keys()];
-  return card(sortableTable('causes', 'What differs between the releases', [
-    causeColumn(),
-    textColumn('Change', row => row.description),
-    { ...textColumn('Populations', row => row.places[0].name), show: row => h('span', {}, ...withCommas(inTree(row.places).map(each => nameNode(each.place.name)))) },
-  ], [...rows.values()].sort((a, b) => inOrder.indexOf(a.cause) - inOrder.indexOf(b.cause))));
+  const sorted = [...rows.values()].sort((a, b) => inOrder.indexOf(a.cause) - inOrder.indexOf(b.cause));
+  return card(definitions(sorted.map(row => [
+    causeName(row.cause), `${row.description} `, h('small', {}, ...withCommas(inTree(row.places).map(each => nameNode(each.place.name)))),
+  ])));
 }
 
 /** It opens on the population with the largest change. @param {Data} data @param {(code: string) => Place} placeOf */

@@ -73,5 +73,5 @@ function axesFigure(term, grid, effects, places) {
 function axesTable(axes) {
   return axes.length > 0 && card(
     axes.length === 1 && h('p', {}, 'Only one choice was varied, so every range on this page is its doing.'),
-    definitions(axes.map(axis => [axis.key, `${axis.meaning ? `${axis.meaning}. ` : ''}Values: ${axis.values}.`])));
+    definitions(axes.map(axis => [axis.key, `${axis.meaning ? `${axis.meaning}. ` : ''}Tried: ${axis.values}.`])));
 }
