@@ -134,7 +134,7 @@ public sealed class FixtureTests
     }
 
     /// <returns>The copy's output folder.</returns>
-    private static string CopyTo(TempFolder folder)
+    internal static string CopyTo(TempFolder folder)
     {
         foreach (var file in Directory.GetFiles(Fixture, "*", SearchOption.AllDirectories))
         {

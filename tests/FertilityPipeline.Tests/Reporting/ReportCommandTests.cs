@@ -94,7 +94,7 @@ public sealed class ReportCommandTests : IDisposable
             File.ReadAllText(manifest).Replace("\"projection.horizon\"", "\"since.dropped\"", StringComparison.Ordinal)
         );
         Fertility.Call("report", "--out", database.Out, "--to", _folder.Root).WithStatus(0);
-        Assert.Contains("since.dropped", File.ReadAllText(_folder["data-site.js"]), StringComparison.Ordinal);
+        Assert.Contains("since.dropped", File.ReadAllText(_folder["data-notes.js"]), StringComparison.Ordinal);
     }
 
     [Fact]

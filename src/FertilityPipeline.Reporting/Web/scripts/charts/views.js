@@ -61,7 +61,14 @@ function xLabel(plot, x) {
 function valuesTable({ drawing: { plot }, lines, title }) {
   const names = distinct(lines.map(line => line.name));
   const places = plot.isByPlace ? distinct(lines.map(line => line.place)) : [undefined];
-  const cell = (/** @type {Point | undefined} */ point) => h('td', {}, precise(point?.y), point && pointDetails(point) && h('small', {}, pointDetails(point)));
+  const [, largest] = extent(lines.flatMap(line => withValues(line.points).map(point => Math.abs(point.y))));
+
+  // Flags that all values have stand once, beside the chart.
+  const haveSameFlags = distinct(lines.flatMap(line => line.points.map(point => point.flags))).length === 1;
+  const cell = (/** @type {Point | undefined} */ point) => {
+    const details = point && pointDetails(haveSameFlags ? { ...point, flags: '' } : point);
+    return h('td', {}, fixed(point?.y, decimalsOf(largest)), details && h('small', {}, details));
+  };
   const rows = places.flatMap(place => {
     const own = lines.filter(line => !place || line.place === place);
     const columns = names.map(name => new Map(own.find(line => line.name === name)?.points.map(point => [point.x, point])));

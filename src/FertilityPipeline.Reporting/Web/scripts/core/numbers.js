@@ -17,9 +17,14 @@ function signed(value, decimals) {
   return value != null && value > 0 && text !== fixed(0, decimals) ? `+${text}` : text;
 }
 
-/** Four significant digits, or a count's all. @param {number | null | undefined} value */
+/** For four significant digits, or a count's all. @param {number | null | undefined} value */
+function decimalsOf(value) {
+  return value ? Math.min(6, Math.max(0, 3 - Math.floor(Math.log10(Math.abs(value))))) : 0;
+}
+
+/** @param {number | null | undefined} value */
 function precise(value) {
-  return fixed(value, value ? Math.min(6, Math.max(0, 3 - Math.floor(Math.log10(Math.abs(value))))) : 0);
+  return fixed(value, decimalsOf(value));
 }
 
 /** @param {number} value */
