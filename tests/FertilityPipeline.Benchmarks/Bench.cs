@@ -5,6 +5,9 @@ namespace FertilityPipeline.Benchmarks;
 /// <summary>A process's wall time from start to exit, its peak resident memory, and what it printed.</summary>
 internal sealed record Measurement(double Seconds, double Megabytes, string Out)
 {
+    /// <summary>On all cores, as last seen: up to 25 ms before the exit.</summary>
+    public double ProcessorSeconds { get; init; }
+
     public override string ToString() => $"{Seconds:0.00} s, {Megabytes:0} MB";
 }
 
@@ -14,7 +17,9 @@ internal sealed class Bench : IDisposable
     private readonly string _scratch = Directory.CreateTempSubdirectory("fertility-bench-").FullName;
     private int _paths;
 
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, "fertility");
+    public static string Executable { get; } =
+        Environment.GetEnvironmentVariable("FERTILITY")
+        ?? throw new InvalidOperationException("Start the benchmarks with tests/benchmark.");
 
     public int Missed { get; private set; }
 
@@ -28,7 +33,13 @@ internal sealed class Bench : IDisposable
 
     /// <summary>The run of median time among several.</summary>
     public static Measurement Median(int runs, Func<Measurement> measure) =>
-        Enumerable.Range(0, runs).Select(_ => measure()).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+        Median(Enumerable.Range(0, runs).Select(_ => measure()));
+
+    public static Measurement Median(IEnumerable<Measurement> runs)
+    {
+        var sorted = runs.OrderBy(run => run.Seconds).ToList();
+        return sorted[sorted.Count / 2];
+    }
 
     /// <summary>With <paramref name="outputFile"/>, standard output goes there and not into memory.</summary>
     public static Measurement Measure(string program, IEnumerable<string> arguments, string? outputFile = null)
@@ -40,10 +51,11 @@ internal sealed class Bench : IDisposable
         )!;
         var copied = process.StandardOutput.BaseStream.CopyToAsync(output);
         var error = process.StandardError.ReadToEndAsync();
-        long peak = 0;
+        var (peak, used) = (0L, 0.0);
         while (!process.WaitForExit(25))
         {
-            peak = Math.Max(peak, PeakOf(process));
+            var now = UseOf(process);
+            (peak, used) = (Math.Max(peak, now.PeakBytes), Math.Max(used, now.ProcessorSeconds));
         }
 
         var seconds = clock.Elapsed.TotalSeconds;
@@ -54,6 +66,9 @@ internal sealed class Bench : IDisposable
                 peak / 1e6,
                 output is MemoryStream text ? System.Text.Encoding.UTF8.GetString(text.ToArray()) : ""
             )
+            {
+                ProcessorSeconds = used,
+            }
             : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {error.Result}");
     }
 
@@ -68,16 +83,16 @@ internal sealed class Bench : IDisposable
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);
 
-    private static long PeakOf(Process process)
+    private static (long PeakBytes, double ProcessorSeconds) UseOf(Process process)
     {
         try
         {
             process.Refresh();
-            return process.PeakWorkingSet64;
+            return (process.PeakWorkingSet64, process.TotalProcessorTime.TotalSeconds);
         }
-        catch (InvalidOperationException)
+        catch (Exception ended) when (ended is InvalidOperationException or System.ComponentModel.Win32Exception)
         {
-            return 0;
+            return default;
         }
     }
 

@@ -45,7 +45,7 @@ internal sealed class SweepBenchmark : Benchmark
         var (compared, gap) = Compare(expected, actual);
         Console.WriteLine($"  values compared: {compared:N0}");
         bench.AtMost("largest gap", gap, 1e-9);
-        bench.AtLeast("times faster", baseline.Seconds / ours.Seconds, 20);
+        bench.AtLeast("times faster", baseline.Seconds / ours.Seconds, 60);
     }
 
     private static double Number(string text) =>

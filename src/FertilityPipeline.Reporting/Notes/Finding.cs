@@ -9,7 +9,8 @@ namespace FertilityPipeline.Reporting;
 /// </summary>
 internal sealed record Finding(bool IsWarning, string Years, string Text)
 {
-    private const string OtherDoubt = "A check of the input raised a doubt. The makers of this database have its details";
+    private const string OtherDoubt =
+        "A check of the input raised a doubt. The makers of this database have its details";
 
     /// <summary>They concern the operator alone, or the page says them in its own way.</summary>
     private static readonly HashSet<string> Unpublished =
@@ -92,7 +93,9 @@ internal sealed record Finding(bool IsWarning, string Years, string Text)
         return note.Severity == Severity.Info ? ofFlag : Warnings.GetValueOrDefault(note.Check) ?? ofFlag ?? OtherDoubt;
     }
 
-    /// <summary>Empty if a note is about the whole series. Those on parities are dated by the year they start in.</summary>
+    /// <summary>
+    /// Empty if a note is about the whole series. Those on parities are dated by the year they start in.
+    /// </summary>
     private static string YearsOf(IEnumerable<QualityNote> notes) =>
         notes.Any(note =>
             note.Year is null || note.Check == Flag.ParityRebuilt.ToText() || note.Check == Flag.ParityAssumed.ToText()

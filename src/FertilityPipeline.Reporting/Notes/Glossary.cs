@@ -10,7 +10,9 @@ internal sealed record Term(string Table, string Name, string Label, string Unit
     /// <summary>Whether it is of one sex, or of both.</summary>
     public bool IsOfDeaths { get; init; }
 
-    /// <summary>Whether it grows with the number of women, and so is the sample's where the data are a survey's.</summary>
+    /// <summary>
+    /// Whether it grows with the number of women, and so is the sample's where the data are a survey's.
+    /// </summary>
     public bool IsCount { get; init; }
 }
 

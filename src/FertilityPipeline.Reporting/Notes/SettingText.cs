@@ -2,7 +2,9 @@ using FertilityPipeline.Engine.Configuration;
 
 namespace FertilityPipeline.Reporting;
 
-/// <summary>Settings and grids as a reader is told of them. A manifest sorts values as text, and a reader by size.</summary>
+/// <summary>
+/// Settings and grids as a reader is told of them. A manifest sorts values as text, and a reader by size.
+/// </summary>
 internal static class SettingText
 {
     private const int MaxListed = 10;
@@ -30,7 +32,8 @@ internal static class SettingText
     }
 
     /// <summary>A grid's settings, with each axis rising.</summary>
-    public static List<GridPoint> PointsOf(IReadOnlyList<GridAxis> grid) => new Grid([.. grid.Select(InOrder)]).Points();
+    public static List<GridPoint> PointsOf(IReadOnlyList<GridAxis> grid) =>
+        new Grid([.. grid.Select(InOrder)]).Points();
 
     /// <summary>Null for a key that is no setting of today's, such as a scenario's pace.</summary>
     public static string? MeaningOf(string key) => Setting.Find(key)?.Meaning;

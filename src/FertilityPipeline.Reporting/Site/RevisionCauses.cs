@@ -48,7 +48,10 @@ internal static class RevisionCauses
 
     private static IEnumerable<Note> Changes(ReleaseCountry old, ReleaseCountry now)
     {
-        var (before, after) = (Declared.In(old).ConvertAll(each => each.Text), Declared.In(now).ConvertAll(each => each.Text));
+        var (before, after) = (
+            Declared.In(old).ConvertAll(each => each.Text),
+            Declared.In(now).ConvertAll(each => each.Text)
+        );
         List<string> changes =
         [
             .. after.Except(before).Select(text => $"Newly declared. {text}"),

@@ -70,7 +70,11 @@ internal static class ScorePages
         Place WithScores(Place place)
         {
             var label = ReleaseTables.CountryOrPooled(place.Code.Length == 0 ? null : place.Code);
-            return place with { Id = SiteFiles.IdOf(label), Absence = scored.Contains(label) ? null : whyAbsent(place) };
+            return place with
+            {
+                Id = SiteFiles.IdOf(label),
+                Absence = scored.Contains(label) ? null : whyAbsent(place),
+            };
         }
 
         Place[] pool = scored.Contains(ReleaseTables.AllCountries) ? [new("", "All, pooled")] : [];

@@ -5,7 +5,9 @@ namespace FertilityPipeline.Reporting;
 /// <summary>Which releases a report shows: at most one of each kind, and none that leaks unreleased figures.</summary>
 internal static class ShownReleases
 {
-    /// <summary>The named release, or else the current run. A run has the other kinds' current ones beside it.</summary>
+    /// <summary>
+    /// The named release, or else the current run. A run has the other kinds' current ones beside it.
+    /// </summary>
     public static List<ReleaseManifest> Of(ReleaseStore store, string? release)
     {
         var main = release is null ? store.Current(ReleaseStore.RunKind) : store.Resolve(release);

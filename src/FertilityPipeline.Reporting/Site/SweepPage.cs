@@ -55,7 +55,9 @@ internal static class SweepPage
         ConvergenceMap.Write(sweep, site);
     }
 
-    /// <summary>As in the command's summary: PF, or else an indicator of all orders, or else whatever there is.</summary>
+    /// <summary>
+    /// As in the command's summary: PF, or else an indicator of all orders, or else whatever there is.
+    /// </summary>
     private static Headline? HeadlineOf(ReleaseRows sweep) =>
         sweep
             .Batches(SensitivityTable.Schema.Name)

@@ -86,8 +86,7 @@ internal sealed class SweepScan
         if (!_others.TryGetValue(setting, out var others))
         {
             var values = setting is SettingLabel.Every or SettingLabel.Default ? [] : GridPoint.Parse(setting).Values;
-            _others[setting] = others =
-            [
+            _others[setting] = others = [
                 .. _axes.Select(axis => new GridPoint([.. values.Where(each => each.Key != axis.Key)]).Label),
             ];
         }
@@ -110,5 +109,7 @@ internal sealed class SweepScan
 /// <param name="Country">Its code.</param>
 /// <param name="Axis">The setting's key.</param>
 /// <param name="Years">Those with a value.</param>
-/// <param name="Sum">Over them, of the range along the axis with the others held, as a mean over the others' values.</param>
+/// <param name="Sum">
+/// Over them, of the range along the axis with the others held, as a mean over the others' values.
+/// </param>
 internal sealed record AxisEffect(string Country, string Axis, int Years, double Sum);

@@ -61,7 +61,9 @@ internal static class TableJson
             json.WriteStartObject("values");
             foreach (var (name, column) in values.Zip(valueColumns))
             {
-                var numbers = Array.ConvertAll(places, row => row is null ? null : rows.CellAt(column, row.Value).Number);
+                var numbers = Array.ConvertAll(places, row =>
+                    row is null ? null : rows.CellAt(column, row.Value).Number
+                );
                 json.WriteColumn(name, numbers, format);
             }
 

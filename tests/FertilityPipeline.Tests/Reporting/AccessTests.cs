@@ -49,7 +49,11 @@ public sealed class AccessTests(Browser browser)
         var methods = Fertility.Table(Showcase.Out, "accuracy").Select(row => row["method"]).ToHashSet();
         Assert.Superset(methods, (await browser.Texts("#projection-methods code")).ToHashSet());
         Assert.Distinct(await browser.Texts("#projection-methods dd"));
-        Assert.Contains("12 values from 3 to 3000 ", await browser.Read<string>("fig('settings-of-the-sweep').textContent"), StringComparison.Ordinal);
+        Assert.Contains(
+            "12 values from 3 to 3000 ",
+            await browser.Read<string>("fig('settings-of-the-sweep').textContent"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -95,12 +99,17 @@ public sealed class AccessTests(Browser browser)
 
         var (name, content) = await browser.Download("cohort", "SVG");
         var image = XDocument.Parse(Encoding.UTF8.GetString(content));
-        var words = string.Join(' ', image.Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value));
+        var words = string.Join(
+            ' ',
+            image.Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)
+        );
         Assert.All(
             [Showcase.RegionName, row["indicator"], "Projected from: 1995.", row["setting"], row["release"]],
             fact => Assert.Contains(fact, words, StringComparison.Ordinal)
         );
-        Assert.Contains(image.Descendants(), node => node.Name.LocalName == "path" && node.Attribute("stroke")?.Value == "#0072b2");
+        Assert.Contains(image.Descendants(), node =>
+            node.Name.LocalName == "path" && node.Attribute("stroke")?.Value == "#0072b2"
+        );
         Assert.Matches("^a-b-north-b_cohort_[a-z0-9_-]+[.]svg$", name);
 
         var png = (await browser.Download("lexis", "PNG")).Content;
@@ -110,9 +119,16 @@ public sealed class AccessTests(Browser browser)
         );
 
         // Only a Greek letter, or the setting, tells these charts apart.
-        List<string> names = [(await browser.Download("gamma", "CSV")).Name, (await browser.Download("delta", "CSV")).Name];
+        List<string> names =
+        [
+            (await browser.Download("gamma", "CSV")).Name,
+            (await browser.Download("delta", "CSV")).Name,
+        ];
         await browser.Open(Showcase.Site, "sweep.html");
-        names.AddRange((await browser.Download("band-gamma", "CSV")).Name, (await browser.Download("band-delta", "CSV")).Name);
+        names.AddRange(
+            (await browser.Download("band-gamma", "CSV")).Name,
+            (await browser.Download("band-delta", "CSV")).Name
+        );
         await browser.Open(Showcase.Site, "backtest.html");
         names.Add((await browser.Download("error", "CSV")).Name);
         await browser.Pick("setting", "smoothing.nvr=3");

@@ -14,11 +14,25 @@ public sealed class BacktestPageTests(Browser browser)
         foreach (var setting in new[] { "smoothing.nvr=30", "smoothing.nvr=3" })
         {
             await browser.Pick("setting", setting);
-            Assert.Equal(pooled.DistinctBy(row => row["method"]).Count(), (await browser.Texts("#error .legend bdi")).Length);
-            foreach (var (line, method, own) in new[] { (0, "best", "all"), (1, "stops", setting), (2, "continues", setting) })
+            Assert.Equal(
+                pooled.DistinctBy(row => row["method"]).Count(),
+                (await browser.Texts("#error .legend bdi")).Length
+            );
+            foreach (
+                var (line, method, own) in new[]
+                {
+                    (0, "best", "all"),
+                    (1, "stops", setting),
+                    (2, "continues", setting),
+                }
+            )
             {
-                var errors = pooled.Where(row => row["method"] == method && row["setting"] == own).Select(row => row.Number("error_pct")!.Value);
-                Assert.Equal(errors, await browser.Read<double[]>($"drawn('error', {line})"), (one, other) => Math.Abs(one - other) < 1e-4);
+                var errors = pooled
+                    .Where(row => row["method"] == method && row["setting"] == own)
+                    .Select(row => row.Number("error_pct")!.Value);
+                Assert.Equal(errors, await browser.Read<double[]>($"drawn('error', {line})"), (one, other) =>
+                    Math.Abs(one - other) < 1e-4
+                );
             }
         }
     }

@@ -131,7 +131,11 @@ public sealed class ChangePageTests(Browser browser)
             }
         }
 
-        var words = Decompose(output, country, from, to, options).WithStatus(0).Out.TrimEnd().Split("\n\n")[^1].Split('\n');
+        var words = Decompose(output, country, from, to, options)
+            .WithStatus(0)
+            .Out.TrimEnd()
+            .Split("\n\n")[^1]
+            .Split('\n');
         var shown = (await browser.Texts(".answer p")).Select(sentence => sentence.Replace('−', '-')).ToArray();
         if (measure == "tfr")
         {

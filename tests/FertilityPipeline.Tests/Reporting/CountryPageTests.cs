@@ -58,7 +58,8 @@ public sealed class CountryPageTests(Browser browser)
         Assert.Equal(
             table.Select(row => row.Flags.Length > 0 ? "circle" : "none"),
             await browser.Read<string[]>(
-                "chart('totals').getOption().series.find(line => line.color === COLOUR.red).data.map(point => point.symbol)"
+                "chart('totals').getOption().series.find(line => line.color === COLOUR.red)"
+                    + ".data.map(point => point.symbol)"
             )
         );
         Assert.Contains(
@@ -72,7 +73,10 @@ public sealed class CountryPageTests(Browser browser)
     {
         await browser.OpenCountry(Showcase.Site, Showcase.Whole);
         async Task<string> Words(string figure) => string.Join(' ', await browser.Texts($"#{figure} :is(h3, .note)"));
-        Assert.Matches("^The effect of timing and the effect of parities .*The parity effect is", await Words("effects"));
+        Assert.Matches(
+            "^The effect of timing and the effect of parities .*The parity effect is",
+            await Words("effects")
+        );
         Assert.Matches("observed and projected .*Projected from 1995.*A band is a 90% interval", await Words("cohort"));
 
         await browser.Do("press(fig('effects'), 'Parity effect, d'); press(fig('cohort'), 'Best estimate')");
@@ -93,11 +97,20 @@ public sealed class CountryPageTests(Browser browser)
         string[] ofWhole = ["--countries", Showcase.Whole, "--indicators", "tfr"];
         var nowcast = Assert.Single(Fertility.Table(Showcase.Out, "nowcast", ofWhole));
         Assert.Equal(
-            ["1996", "6", Invariant($"{nowcast.Value:0.00}"), Invariant($"{nowcast.Number("lower"):0.00} to {nowcast.Number("upper"):0.00}")],
+            [
+                "1996",
+                "6",
+                Invariant($"{nowcast.Value:0.00}"),
+                Invariant($"{nowcast.Number("lower"):0.00} to {nowcast.Number("upper"):0.00}"),
+            ],
             Assert.Single(await browser.Table("Estimates from monthly"))[..4]
         );
 
-        var projected = Fertility.Table(Showcase.Out, "projection", [.. ofWhole, "--methods", "best", "--orders", "all"]);
+        var projected = Fertility.Table(
+            Showcase.Out,
+            "projection",
+            [.. ofWhole, "--methods", "best", "--orders", "all"]
+        );
         var drawn = (await browser.Csv("tfr-ahead")).FindAll(row => row["series"] == "Best estimate");
         Assert.Equal(projected.Select(row => (row.Year, row["flags"])), drawn.Select(row => (row.Year, row["flags"])));
         Assert.All(["value", "lower", "upper"], column =>
@@ -113,12 +126,17 @@ public sealed class CountryPageTests(Browser browser)
                 .Table(Showcase.Out, "period_accuracy", [.. ofWhole, "--methods", method])
                 .Where(row => row["era"] != "all" && row["setting"] == setting)
                 .GroupBy(row => row["horizon"], (_, eras) => eras.MaxBy(row => row["era"])!)
-                .Select(row => Invariant($"{row["horizon"]} {row["era"]} {row["n"]} {row.Number("error_pct"):0.0} {row.Number("ratio"):0.00}"))
+                .Select(row =>
+                    Invariant($"{row["horizon"]} {row["era"]} {row["n"]}")
+                    + Invariant($" {row.Number("error_pct"):0.0} {row.Number("ratio"):0.00}")
+                )
                 .ToList();
             Assert.Equal(4, latest.Count);
             Assert.Equal(
                 latest,
-                (await browser.Table("Scores from the latest")).Where(row => row[0] == "TFR").Select(row => string.Join(' ', row[1..6]))
+                (await browser.Table("Scores from the latest"))
+                    .Where(row => row[0] == "TFR")
+                    .Select(row => string.Join(' ', row[1..6]))
             );
         }
     }

@@ -43,7 +43,9 @@ public sealed class OverviewTests(Browser browser)
     public async Task The_overview_sorts_filters_and_compares()
     {
         await browser.Open(OddCountries.Site, "index.html");
-        await browser.Do("press(document.querySelector('table'), 'TFR'); press(document.querySelector('table'), 'TFR')");
+        await browser.Do(
+            "press(document.querySelector('table'), 'TFR'); press(document.querySelector('table'), 'TFR')"
+        );
         await browser.Pick("year", "2001");
         var highestFirst = Fertility
             .Table(OddCountries.Out, "comparison")
@@ -53,7 +55,10 @@ public sealed class OverviewTests(Browser browser)
             .ToList();
         Assert.Equal(highestFirst.Append(OddCountries.Failed), await browser.Texts("tbody bdi"));
         Assert.Equal(["TFR"], await browser.Texts("[aria-sort=descending]"));
-        Assert.Equal(highestFirst, await browser.Read<string[]>("chart('panels').getOption().title.map(each => each.text)"));
+        Assert.Equal(
+            highestFirst,
+            await browser.Read<string[]>("chart('panels').getOption().title.map(each => each.text)")
+        );
 
         await browser.Type("[name=find]", "россия");
         Assert.Equal([OddCountries.Plain], await browser.Texts("tbody bdi"));
@@ -65,7 +70,8 @@ public sealed class OverviewTests(Browser browser)
         await browser.Press("Enter");
         Assert.Contains(OddCountries.Markup, await browser.Hover("side-by-side", 4), StringComparison.Ordinal);
         Assert.Contains(await browser.Csv("side-by-side"), row =>
-            row.Year == 1990 && new[] { row["series"], row.Country, row["name"] }.All(cell => cell == $"'{OddCountries.Formula}")
+            row.Year == 1990
+            && new[] { row["series"], row.Country, row["name"] }.All(cell => cell == $"'{OddCountries.Formula}")
         );
     }
 
@@ -74,8 +80,21 @@ public sealed class OverviewTests(Browser browser)
     {
         await browser.Open(Showcase.Site, "index.html#compare.with=SWE&compare.order=2&compare.since=1980");
         var expected = Fertility
-            .Table(Showcase.Out, "period", "--countries", "SWE", "--indicators", "tfr", "--orders", "2", "--years", "1980-1995")
+            .Table(
+                Showcase.Out,
+                "period",
+                "--countries",
+                "SWE",
+                "--indicators",
+                "tfr",
+                "--orders",
+                "2",
+                "--years",
+                "1980-1995"
+            )
             .Select(row => row.Value!.Value);
-        Assert.Equal(expected, await browser.Read<double[]>("drawn('side-by-side', 0)"), (one, other) => Math.Abs(one - other) < 1e-6);
+        Assert.Equal(expected, await browser.Read<double[]>("drawn('side-by-side', 0)"), (one, other) =>
+            Math.Abs(one - other) < 1e-6
+        );
     }
 }

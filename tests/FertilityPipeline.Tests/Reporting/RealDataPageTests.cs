@@ -16,7 +16,11 @@ public sealed class RealDataPageTests(Browser browser) : IDisposable
         string[] sources = [Repository.Shared("data/hfd-nordic-2023"), Repository.Shared("data/monthly/stff.csv")];
         Publish($"sources: [{string.Join(", ", sources)}]\nparities: {{assume_start: true}}", "--countries", "FIN");
         await browser.OpenCountry(Site, "FIN", "from=2010");
-        Assert.StartsWith("From 2010 to 2022, the TFR in Finland fell by 0.55, from 1.87 to 1.32", (await browser.Texts(".answer p"))[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "From 2010 to 2022, the TFR in Finland fell by 0.55, from 1.87 to 1.32",
+            (await browser.Texts(".answer p"))[0],
+            StringComparison.Ordinal
+        );
         await ChangePageTests.AssertSameSplit(browser, Out, "FIN", 2010, 2022);
         await browser.Pick("from", "1950");
         Assert.Equal(("tfr", ""), await ChangePageTests.AssertSameSplit(browser, Out, "FIN", 1950, 2022));
@@ -27,9 +31,15 @@ public sealed class RealDataPageTests(Browser browser) : IDisposable
         var drawn = (await browser.Csv("births-ahead")).FindAll(row => row["series"] == "Best estimate");
         Assert.Equal([2023, 2024, 2025], drawn.Select(row => row.Year));
         Assert.All(["value", "lower", "upper"], column =>
-            Assert.All(drawn, (row, i) => Assert.Equal(births[i].Number(column)!.Value, row.Number(column)!.Value, 0.05))
+            Assert.All(drawn, (row, i) =>
+                Assert.Equal(births[i].Number(column)!.Value, row.Number(column)!.Value, 0.05)
+            )
         );
-        Assert.Contains("This report has no backtest", (await browser.Texts("#the-years-ahead .card p"))[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "This report has no backtest",
+            (await browser.Texts("#the-years-ahead .card p"))[0],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -51,13 +61,22 @@ public sealed class RealDataPageTests(Browser browser) : IDisposable
         await ChangePageTests.AssertSameSplit(browser, Out, "COL", 1969, 1974);
         foreach (var figure in new[] { "totals", "gamma", "births", "effects", "lexis", "tfmr", "any" })
         {
-            Assert.Equal((figure, 1969), (figure, await browser.Read<int>($"chart('{figure}').getOption().xAxis[0].data[0]")));
+            Assert.Equal(
+                (figure, 1969),
+                (figure, await browser.Read<int>($"chart('{figure}').getOption().xAxis[0].data[0]"))
+            );
         }
 
         Assert.Equal("Counted in the histories", (await browser.Texts("#births .legend bdi"))[0]);
-        Assert.Contains("the sample’s and not the population’s", (await browser.Texts("#births .note"))[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "the sample’s and not the population’s",
+            (await browser.Texts("#births .note"))[0],
+            StringComparison.Ordinal
+        );
 
-        var cohort = Fertility.Table(Out, "cohort", "--indicators", "ccf", "--orders", "all", "--years", "1946").ToDictionary(row => row["method"], row => row.Value);
+        var cohort = Fertility
+            .Table(Out, "cohort", "--indicators", "ccf", "--orders", "all", "--years", "1946")
+            .ToDictionary(row => row["method"], row => row.Value);
         Assert.Null(cohort["best"]);
         Assert.Contains(
             Invariant($"born in 1946 are projected to have {cohort["stops"]:0.00} if postponement stops."),
@@ -66,13 +85,24 @@ public sealed class RealDataPageTests(Browser browser) : IDisposable
         );
         Assert.DoesNotContain("best", await browser.Options("method"));
 
-        Assert.Contains(Fertility.Table(Out, "quality"), row => row["message"].Contains("on lines 78, 261", StringComparison.Ordinal));
-        Assert.All(Directory.GetFiles(Site, "data-*"), file => Assert.DoesNotContain("78, 261", File.ReadAllText(file), StringComparison.Ordinal));
-        Assert.Contains(await browser.Table("What the checks found"), row => row[0] == "Warning" && row[2].StartsWith("Some women report unlikely births", StringComparison.Ordinal));
+        Assert.Contains(Fertility.Table(Out, "quality"), row =>
+            row["message"].Contains("on lines 78, 261", StringComparison.Ordinal)
+        );
+        Assert.All(Directory.GetFiles(Site, "data-*"), file =>
+            Assert.DoesNotContain("78, 261", File.ReadAllText(file), StringComparison.Ordinal)
+        );
+        Assert.Contains(await browser.Table("What the checks found"), row =>
+            row[0] == "Warning" && row[2].StartsWith("Some women report unlikely births", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
-    [InlineData("SWE", "female", "women", "In 2020 life expectancy at birth (women) was 84.3 years, up from 83.5 in 2010.")]
+    [InlineData(
+        "SWE",
+        "female",
+        "women",
+        "In 2020 life expectancy at birth (women) was 84.3 years, up from 83.5 in 2010."
+    )]
     [InlineData("GBRTENW", "male", "men", "life expectancy at birth (men) was ")]
     public async Task Life_expectancy_says_whose_it_is(string code, string sex, string whose, string sentence)
     {
@@ -95,10 +125,17 @@ public sealed class RealDataPageTests(Browser browser) : IDisposable
     {
         Fertility.Call("report", "--out", Hfd2014.Database, "--to", Site).WithStatus(0);
         await browser.OpenCountry(Site, "SWE");
-        Assert.StartsWith("From 2001 to 2011, the TFR in Sweden rose by 0.32, from 1.58 to 1.90", (await browser.Texts(".answer p"))[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "From 2001 to 2011, the TFR in Sweden rose by 0.32, from 1.58 to 1.90",
+            (await browser.Texts(".answer p"))[0],
+            StringComparison.Ordinal
+        );
 
         // It published 2.030, from cohort data that our input lacks.
-        Assert.Matches("^Women born in 1961 had 2.0[234] children on average.", (await browser.Texts("#cohorts .sentences li"))[0]);
+        Assert.Matches(
+            "^Women born in 1961 had 2.0[234] children on average.",
+            (await browser.Texts("#cohorts .sentences li"))[0]
+        );
         Assert.Equal("Data: Human Fertility Database (CC BY 4.0).", (await browser.Texts("footer p"))[0]);
 
         // The cohort of 1961 is the last that it gives as completed.
@@ -108,7 +145,9 @@ public sealed class RealDataPageTests(Browser browser) : IDisposable
 
         // Its four years with parities are too few to smooth, so its rows of PF have no values.
         await browser.OpenCountry(Site, "DEUTE", "valueless=open");
-        var known = Fertility.Table(Hfd2014.Database, "period", "--countries", "DEUTE").ToLookup(row => row.Value is not null, row => row.Indicator);
+        var known = Fertility
+            .Table(Hfd2014.Database, "period", "--countries", "DEUTE")
+            .ToLookup(row => row.Value is not null, row => row.Indicator);
         Assert.Contains("pf", known[false].Except(known[true]));
         Assert.Equal(known[true].Distinct().Order(), (await browser.Options("any.indicator")).Order());
         Assert.Contains("PF: short series", await browser.Texts("#about-the-data li"));

@@ -9,11 +9,19 @@ public sealed class RevisionsPageTests(Browser browser)
     public async Task Releases_corrections_and_dropped_years_are_told_in_words()
     {
         await browser.Open(Showcase.Site, "revisions.html");
-        Assert.Matches(@"^From release first-edition \(\w{12}\) to release second-edition \(", (await browser.Texts(".lead"))[0]);
-        var causes = (await browser.Texts("dt")).Zip(await browser.Texts("dd")).ToLookup(pair => pair.First, pair => pair.Second);
+        Assert.Matches(
+            @"^From release first-edition \(\w{12}\) to release second-edition \(",
+            (await browser.Texts(".lead"))[0]
+        );
+        var causes = (await browser.Texts("dt"))
+            .Zip(await browser.Texts("dd"))
+            .ToLookup(pair => pair.First, pair => pair.Second);
         Assert.Equal(["Dropped 1980. Switzerland"], causes["Years added or dropped"]);
         Assert.Equal(
-            [$"Newly declared. Correction of the births of 1990 at age 25, birth order 1, multiplied by 1.02: {Showcase.Reason} Sweden"],
+            [
+                "Newly declared. Correction of the births of 1990 at age 25, birth order 1, "
+                    + $"multiplied by 1.02: {Showcase.Reason} Sweden",
+            ],
             causes["Changed settings"]
         );
     }

@@ -16,15 +16,24 @@ public sealed class SweepPageTests(Browser browser)
         Dictionary<string, string> codes = new() { ["Sweden"] = "SWE", ["Czechia"] = "CZE" };
         Assert.Equal(
             printed.Where(line => Regex.IsMatch(line, "^[A-Z]{3}: [0-9]")),
-            (await browser.Table("Years without a sure sign")).Select(row => $"{codes[row[0]]}: {row[1].Replace('–', '-')}")
+            (await browser.Table("Years without a sure sign")).Select(row =>
+                $"{codes[row[0]]}: {row[1].Replace('–', '-')}"
+            )
         );
         Assert.Equal(
             printed.Where(line => Regex.IsMatch(line, "^(SWE|CZE) [A-Z]")),
             (await browser.Table("PF in the year")).Select(row => $"{codes[row[0]]} {string.Join(' ', row)}")
         );
-        Assert.Contains("12 values from 3 to 3000.", (await browser.Texts("#which-choice-matters dd"))[1], StringComparison.Ordinal);
+        Assert.Contains(
+            "12 values from 3 to 3000.",
+            (await browser.Texts("#which-choice-matters dd"))[1],
+            StringComparison.Ordinal
+        );
         Assert.Equal(
-            ["No women by parity, which this sweep’s indicators need: Switzerland.", $"Not part of this sweep: {Showcase.RegionName}."],
+            [
+                "No women by parity, which this sweep’s indicators need: Switzerland.",
+                $"Not part of this sweep: {Showcase.RegionName}.",
+            ],
             await browser.Texts(".absent")
         );
     }
@@ -34,7 +43,18 @@ public sealed class SweepPageTests(Browser browser)
     {
         await browser.Open(Showcase.Site, "sweep.html#axes.country=CZE&country=CZE");
         var rows = Fertility
-            .Table(Showcase.Out, "period", "--release", "sweep", "--countries", "CZE", "--indicators", "pf", "--orders", "all")
+            .Table(
+                Showcase.Out,
+                "period",
+                "--release",
+                "sweep",
+                "--countries",
+                "CZE",
+                "--indicators",
+                "pf",
+                "--orders",
+                "all"
+            )
             .FindAll(row => row.Value is not null);
         double MeanRange(int heldAxis) =>
             rows.GroupBy(row => (row.Year, row["setting"].Split(';')[heldAxis]), row => row.Value!.Value)
@@ -43,9 +63,17 @@ public sealed class SweepPageTests(Browser browser)
         Assert.Equal(MeanRange(heldAxis: 0), bars["smoothing.nvr"], 1e-7);
         Assert.Equal(MeanRange(heldAxis: 1), bars["adjustment.variance"], 1e-7);
 
-        var flags = rows.GroupBy(row => row.Year, (year, settings) => (year, Flags: string.Join(';', settings.SelectMany(row => row.Flags).Distinct().Order()))).ToList();
+        var flags = rows.GroupBy(
+                row => row.Year,
+                (year, settings) =>
+                    (year, Flags: string.Join(';', settings.SelectMany(row => row.Flags).Distinct().Order()))
+            )
+            .ToList();
         Assert.Contains((1991, "end_of_series"), flags);
-        Assert.Equal(flags, (await browser.Csv("band-pf")).Where(row => row.Value is not null).Select(row => (row.Year, row["flags"])));
+        Assert.Equal(
+            flags,
+            (await browser.Csv("band-pf")).Where(row => row.Value is not null).Select(row => (row.Year, row["flags"]))
+        );
         Assert.Contains("End of series:", await browser.Texts("#band-pf .flags b"));
     }
 
@@ -54,7 +82,16 @@ public sealed class SweepPageTests(Browser browser)
     {
         await browser.Open(OddCountries.Site, $"sweep.html#country={Uri.EscapeDataString(OddCountries.Markup)}");
         var years = Fertility
-            .Table(OddCountries.Out, "period", "--release", "sweep", "--countries", OddCountries.Markup, "--indicators", "pf")
+            .Table(
+                OddCountries.Out,
+                "period",
+                "--release",
+                "sweep",
+                "--countries",
+                OddCountries.Markup,
+                "--indicators",
+                "pf"
+            )
             .Where(row => row.Order == "all")
             .GroupBy(row => row.Year, row => row.Value!.Value)
             .ToList();
@@ -69,7 +106,11 @@ public sealed class SweepPageTests(Browser browser)
                 1e-5
             )
         );
-        Assert.StartsWith("30 of 30 series converged.", (await browser.Texts("#convergence p"))[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "30 of 30 series converged.",
+            (await browser.Texts("#convergence p"))[0],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -82,7 +123,13 @@ public sealed class SweepPageTests(Browser browser)
         var series = Fertility.Table(folder["out"], "convergence").ToLookup(row => row["nvr"]);
         Assert.Contains(series["0.1"], row => row["status"] == "not_converged");
         Assert.Equal(
-            new[] { "0.1", "3", "20" }.Select(nvr => ("Netherlands", nvr, 100.0 * series[nvr].Count(row => row["status"] != "converged") / series[nvr].Count())),
+            new[] { "0.1", "3", "20" }.Select(nvr =>
+                (
+                    "Netherlands",
+                    nvr,
+                    100.0 * series[nvr].Count(row => row["status"] != "converged") / series[nvr].Count()
+                )
+            ),
             (await browser.Csv("not-converged")).Select(row => (row["series"], row["nvr"], row.Value!.Value))
         );
     }

@@ -11,7 +11,9 @@ internal sealed record CubeSubject(CubeCategory Contents, ValueKind? Kind)
     /// <summary>Whether it is a population whose day the file does not give.</summary>
     public bool IsUndated { get; init; }
 
-    /// <summary>A word of the title that narrows the table, wherever it stands, and that no variable explains.</summary>
+    /// <summary>
+    /// A word of the title that narrows the table, wherever it stands, and that no variable explains.
+    /// </summary>
     public static string? NarrowingOf(Cube cube) =>
         TableWords.OtherFertilityIn(TableWords.SubjectOf(cube.Title))
         ?? TableWords.OtherFertilityIn(TableWords.Beyond(cube.Title, cube.Dimensions.Select(one => one.Name)));

@@ -20,7 +20,9 @@ internal static class WholeOfDimension
         ?? Array.Find(dimension.Categories, category => BreakdownWords.IsTotal(category.Label))
         ?? (Array.FindAll(dimension.Categories, IsLikeTotal) is [var only] ? only : null);
 
-    /// <summary>The one of three or more categories that is as large as the others together, whatever its label.</summary>
+    /// <summary>
+    /// The one of three or more categories that is as large as the others together, whatever its label.
+    /// </summary>
     public static CubeCategory? SumOfTheOthers(Cube cube, CubeDimension dimension)
     {
         var sums = cube.SumsAlong(dimension);

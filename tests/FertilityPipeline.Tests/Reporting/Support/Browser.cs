@@ -15,7 +15,9 @@ public sealed class InBrowser : ICollectionFixture<Browser>;
 /// </summary>
 public sealed class Browser : IAsyncDisposable
 {
-    /// <summary>The helpers that a test's scripts can call. A figure is known by its ID, and a menu by its key.</summary>
+    /// <summary>
+    /// The helpers that a test's scripts can call. A figure is known by its ID, and a menu by its key.
+    /// </summary>
     private const string Helpers = """
         var texts = selector => [...document.querySelectorAll(selector)].map(node => node.textContent);
         var fig = id => document.getElementById(id);
@@ -38,7 +40,8 @@ public sealed class Browser : IAsyncDisposable
           document.querySelector('main').innerText,
           [...document.querySelectorAll('main select, main input')].map(control => control.value),
           [...document.querySelectorAll('[aria-pressed], [aria-sort]')].map(node => node.ariaPressed ?? node.ariaSort),
-          [...document.querySelectorAll('figure')].map(node => chart(node.id)?.getOption().series.map(line => line.data)),
+          [...document.querySelectorAll('figure')]
+            .map(node => chart(node.id)?.getOption().series.map(line => line.data)),
         ])
         """;
 

@@ -1,8 +1,8 @@
 namespace FertilityPipeline.Tests.Reporting;
 
 /// <summary>
-/// A database with a release of every kind, and its report. Its figures are simulated: real codes only lend their names.
-/// Tests only read it.
+/// A database with a release of every kind, and its report. Its figures are simulated: real codes only lend their
+/// names. Tests only read it.
 /// </summary>
 internal static class Showcase
 {
@@ -60,7 +60,8 @@ internal static class Showcase
         File.WriteAllLines(folder["totals.csv"], rows.Where(row => !row.Contains(",1980,", StringComparison.Ordinal)));
         File.AppendAllLines(folder["parities.csv"], [$"{Region},1984,20,0,-1,1000"]);
         var corrected = Pipeline(
-            $"{Whole}: {{corrections: [{{year: 1990, of: births, age: 25, order: 1, multiply: 1.02, reason: {Reason}}}]}}"
+            $"{Whole}: {{corrections: [{{year: 1990, of: births, age: 25, order: 1, "
+                + $"multiply: 1.02, reason: {Reason}}}]}}"
         );
         Call(3, ["run", corrected, .. SmallDatabase.LastBaseYear]);
         Call(0, "releases", "name", "run", "second-edition");
@@ -69,7 +70,10 @@ internal static class Showcase
         string[] countries = ["--countries", $"{Whole},{Broken},{Plain}"];
         string[] axes = ["--nvr", Grid, "--set", "adjustment.variance=true,false"];
         folder.Write("sweep.txt", Call(0, ["sweep", corrected, .. countries, .. axes]));
-        folder.Write("backtest.txt", Call(0, "backtest", corrected, "--countries", $"{Whole},{Plain}", "--nvr", "3,30,100"));
+        folder.Write(
+            "backtest.txt",
+            Call(0, "backtest", corrected, "--countries", $"{Whole},{Plain}", "--nvr", "3,30,100")
+        );
         Call(0, "report");
         return folder;
     }
@@ -103,7 +107,9 @@ internal static class Showcase
         File.WriteAllLines(folder["totals.csv"], ["country,year,age,births,exposure", .. totals]);
 
         var monthly = Math.Round(Sum(byCode[Whole].Where(row => row.Year == 1995), "births") / 12);
-        var months = Enumerable.Range(0, 18).Select(i => Invariant($"{Whole},{1995 + (i / 12)},{(i % 12) + 1},{monthly}"));
+        var months = Enumerable
+            .Range(0, 18)
+            .Select(i => Invariant($"{Whole},{1995 + (i / 12)},{(i % 12) + 1},{monthly}"));
         File.WriteAllLines(folder["months.csv"], ["country,year,month,births", .. months]);
     }
 }
