@@ -1,4 +1,3 @@
-using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Releases;
 using FertilityPipeline.Engine.Runs;
 
