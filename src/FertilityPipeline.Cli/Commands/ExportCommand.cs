@@ -29,8 +29,7 @@ internal static class ExportCommand
         };
         Option<string> stage = new("--stage")
         {
-            Description =
-                "A stage's own output instead: observations, ingest, smooth, adjust, table, cohorts or project.",
+            Description = "A stage's own output instead, such as ingest, smooth, adjust, table or resample.",
             HelpName = "NAME",
         };
         Option<string> format = new("--format")

@@ -31,7 +31,7 @@ internal enum Flag : long
     [Description("No value: there are no births to divide by")]
     NoBirths = 64,
 
-    [Description("The year has no intensities")]
+    [Description("The year has no intensities, or the projection was made without them")]
     NoParityData = 128,
 
     [Description("No value: the adjustment has no solution that could be found")]
@@ -40,10 +40,10 @@ internal enum Flag : long
     [Description("The birth orders do not add up to the total")]
     OrderMismatch = 512,
 
-    [Description("The cohort was not seen at all ages, so a total is a lower bound")]
+    [Description("The cohort was not seen at all ages: a total is a lower bound, and other figures have no value")]
     PartialHistory = 1024,
 
-    [Description("No value: fewer than five years to smooth")]
+    [Description("No value: fewer than five years to smooth, or ten to project a trend from")]
     ShortSeries = 2048,
 
     [Description("Too few births or women for a reliable figure")]

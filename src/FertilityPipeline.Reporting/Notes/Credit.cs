@@ -33,6 +33,13 @@ internal sealed record Credit(string Title, string? Publisher = null, string? Ur
             "CC BY 4.0"
         ),
         ["Eurostat"] = new("Eurostat", Url: "https://ec.europa.eu/eurostat"),
+        ["World"] = new(
+            "World Population Prospects",
+            "United Nations, Department of Economic and Social Affairs, Population Division",
+            "https://population.un.org/wpp",
+            "CC BY 3.0 IGO"
+        ),
+        ["CDC"] = new("CDC WONDER", "National Center for Health Statistics", "https://wonder.cdc.gov"),
     };
 
     public static Credit Simulated { get; } = new("Simulated countries, not real ones");

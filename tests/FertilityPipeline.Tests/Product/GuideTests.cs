@@ -97,7 +97,10 @@ public sealed class GuideTests
         }
 
         var printed = string.Concat(new Walkthrough(folder).Follow(Page).Printed.Select(step => step.Out));
-        var shown = Manual.Blocks(Page).Where(block => block.Language == "text").ToList();
+        var shown = new[] { Page, "README.md" }
+            .SelectMany(Manual.Blocks)
+            .Where(block => block.Language == "text")
+            .ToList();
         Assert.NotEmpty(shown);
         Assert.All(shown, block => Assert.Contains(block.Code.Trim(), printed, StringComparison.Ordinal));
     }

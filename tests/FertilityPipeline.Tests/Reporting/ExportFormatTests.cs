@@ -172,29 +172,21 @@ public sealed class ExportFormatTests : IDisposable
     [Fact]
     public void The_Human_Fertility_Database_gets_its_credit()
     {
-        Fertility
-            .Call(
-                "export",
-                "--out",
-                Hfd2014.Database,
-                "--table",
-                "comparison",
-                "--format",
-                "datapackage",
-                "--to",
-                _folder.Root
-            )
-            .WithStatus(0);
-        var source = Assert.Single(
-            JsonDocument
-                .Parse(File.ReadAllText(_folder["datapackage.json"]))
-                .RootElement.GetProperty("sources")
-                .EnumerateArray()
-        );
+        var source = CreditOf(Hfd2014.Database);
         Assert.Equal(
             ("Human Fertility Database", "CC BY 4.0"),
             (source.GetProperty("title").GetString(), source.GetProperty("license").GetString())
         );
+    }
+
+    [Theory]
+    [InlineData("un/WPP2024_Fertility_by_Age5-2019.csv", "Finland", "World Population Prospects")]
+    [InlineData("regions/cdc-wonder-natality-2007-2020.txt", "Alabama", "CDC WONDER")]
+    public void Another_known_publisher_gets_its_credit(string file, string population, string title)
+    {
+        var source = Repository.Shared($"data/{file}");
+        Fertility.Call("run", source, "--out", _folder["out"], "--countries", population).WithStatus(0);
+        Assert.Equal(title, CreditOf(_folder["out"]).GetProperty("title").GetString());
     }
 
     [Theory]
@@ -227,5 +219,15 @@ public sealed class ExportFormatTests : IDisposable
             }
         } while (reader.NextResult());
         return sheets;
+    }
+
+    private JsonElement CreditOf(string database)
+    {
+        var package = _folder["package"];
+        Fertility
+            .Call("export", "--out", database, "--table", "comparison", "--format", "datapackage", "--to", package)
+            .WithStatus(0);
+        using var description = JsonDocument.Parse(File.ReadAllText(Path.Combine(package, "datapackage.json")));
+        return Assert.Single(description.RootElement.GetProperty("sources").EnumerateArray()).Clone();
     }
 }
