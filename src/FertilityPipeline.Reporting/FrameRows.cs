@@ -11,6 +11,25 @@ internal static class FrameRows
             var numbers => (Cell)((Column<double?>)numbers)[row],
         };
 
+    /// <summary>Rows of an earlier version, with an empty column for each that the table has gained since.</summary>
+    public static Frame WithColumnsOf(this Frame rows, TableSchema table)
+    {
+        var gained = table.Columns.Where(column => rows.Schema.IndexOf(column.Name) < 0).ToList();
+        if (gained.Count == 0)
+        {
+            return rows;
+        }
+
+        var wide = new Frame(rows.Schema with { Columns = [.. rows.Schema.Columns, .. gained] });
+        var blanks = gained.ConvertAll(column => column.Type == ColumnType.Text ? (Cell)"" : default);
+        for (var row = 0; row < rows.RowCount; row++)
+        {
+            wide.Add([.. rows.Columns.Select((_, column) => rows.CellAt(column, row)), .. blanks]);
+        }
+
+        return wide;
+    }
+
     public static Func<int, bool> Holds(this Frame rows, string column, string text)
     {
         var cells = rows.Text(column);

@@ -1,7 +1,10 @@
+using FertilityPipeline.Engine.Tables;
+
 namespace FertilityPipeline.Reporting;
 
 /// <summary>
-/// Reads a release's tables a batch or a country at a time. A table that the release lacks has no rows.
+/// Reads a release's tables a batch or a country at a time. A table that the release lacks has no rows, and a column
+/// that it lacks is empty.
 /// </summary>
 internal sealed class ReleaseRows(IObjectStore files, ReleaseManifest release)
 {
@@ -31,7 +34,9 @@ internal sealed class ReleaseRows(IObjectStore files, ReleaseManifest release)
         _folders.Aggregate(message, (text, folder) => text.Replace(folder, "", StringComparison.Ordinal));
 
     public IEnumerable<Frame> Batches(string table) =>
-        release.Tables.ContainsKey(table) ? _store.Parts(release, table).SelectMany(part => part.Batches()) : [];
+        (release.Tables.ContainsKey(table) ? _store.Parts(release, table) : [])
+            .SelectMany(part => part.Batches())
+            .Select(batch => batch.WithColumnsOf(ReleaseTables.Named(table)));
 
     /// <summary>Each stretch of one country's rows that <paramref name="keeps"/> lets through.</summary>
     public IEnumerable<(string Country, Frame Rows)> ByCountry(string table, Func<Frame, Func<int, bool>>? keeps = null)

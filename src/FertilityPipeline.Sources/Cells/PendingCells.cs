@@ -13,6 +13,21 @@ internal sealed class PendingCells(CountryCells cells, FileCells file)
     public bool HasUnknownOrders(int year) =>
         _firsts.Keys.Any(place => place.Year == year && place.Order == Band.Unknown);
 
+    /// <summary>Drops a measure's cells in each year that has no row at any of these ages.</summary>
+    /// <returns>Those years.</returns>
+    public List<int> DropYearsWithout(Measure measure, Band ages)
+    {
+        var lacking = _firsts
+            .Keys.Where(place => place.Measure == measure)
+            .GroupBy(place => place.Year)
+            .Where(year => !year.Any(place => place.Age != Band.All && place.Age.Overlaps(ages)))
+            .ToList();
+        var places = lacking.SelectMany(year => year).ToHashSet();
+        places.ToList().ForEach(place => _firsts.Remove(place));
+        _others.Keys.Where(key => places.Contains(key.Place)).ToList().ForEach(key => _others.Remove(key));
+        return lacking.ConvertAll(year => year.Key);
+    }
+
     public MemberChecks Members { get; } = new(cells);
 
     /// <param name="place">The cell.</param>

@@ -103,14 +103,9 @@ internal sealed class WonderLayout : ILayout
     /// <summary>An export may leave a withheld row out, and a table that starts at 20 would pass for whole.</summary>
     private static void DropYearsWithoutTeenagers(CountryCells country)
     {
-        var teenagers = new Band(15, 19);
-        foreach (var (key, cells) in country.Raw.Tables.Where(table => table.Key.Measure == Measure.Births).ToList())
+        foreach (var year in country.Pending.DropYearsWithout(Measure.Births, new Band(15, 19)))
         {
-            if (!cells.Exists(entry => entry.Cell.Age != Band.All && entry.Cell.Age.Overlaps(teenagers)))
-            {
-                country.Raw.Tables.Remove(key);
-                country.Warn(key.Year, "part_of_births", "The births are left out, as those at 15-19 are withheld.");
-            }
+            country.Warn(year, "part_of_births", "The births are left out, as those at 15-19 are withheld.");
         }
     }
 

@@ -118,7 +118,7 @@ public sealed class SchemaTests
             .Select(block =>
                 block.Code switch
                 {
-                    ['-', ..] and var code => $"sources:\n{code}",
+                    var code when code.TrimStart().StartsWith('-') => $"sources:\n{code}",
                     [' ', ..] and var code => $"sources:\n- path: a\n{code}",
                     var code => code.Contains("sources:", StringComparison.Ordinal) ? code : $"sources: [a]\n{code}",
                 }

@@ -14,8 +14,8 @@ public sealed class ChangePageTests(Browser browser)
         [
             (1975, 1985, "pf", ""),
             (1985, 1975, "pf", ""),
-            (1965, 1991, "pf", "end_of_series;spans_gap"),
-            (1993, 1994, "tfr_p_star", ""),
+            (1965, 1991, "pf", "spans_gap"),
+            (1993, 1994, "tfr_p_star", "break"),
             (1992, 1995, "tfr", "break"),
         ];
         foreach (var (from, to, measure, flags) in spans)

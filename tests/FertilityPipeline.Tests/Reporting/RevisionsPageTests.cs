@@ -65,7 +65,7 @@ public sealed class RevisionsPageTests(Browser browser)
         }
 
         database.Run("--nvr", "3", "--indicators", "pf");
-        database.Try("run", "--nvr", "300", "--indicators", "pf", "--candidate").WithStatus(4);
+        database.Run("--nvr", "300", "--indicators", "pf", "--candidate");
         Call("diff", "candidate", "run");
         AssertRevisions(areShown: false);
         Call("diff", "run", "candidate");

@@ -41,7 +41,7 @@ public sealed class SweepPageTests(Browser browser)
     [Fact]
     public async Task An_axis_is_measured_with_the_other_held_and_a_band_has_its_settings_flags()
     {
-        await browser.Open(Showcase.Site, "sweep.html#axes.country=CZE&country=CZE");
+        await browser.Open(Showcase.Site, "sweep.html#axes.country=SWE&country=SWE");
         var rows = Fertility
             .Table(
                 Showcase.Out,
@@ -49,7 +49,7 @@ public sealed class SweepPageTests(Browser browser)
                 "--release",
                 "sweep",
                 "--countries",
-                "CZE",
+                "SWE",
                 "--indicators",
                 "pf",
                 "--orders",
@@ -69,7 +69,7 @@ public sealed class SweepPageTests(Browser browser)
                     (year, Flags: string.Join(';', settings.SelectMany(row => row.Flags).Distinct().Order()))
             )
             .ToList();
-        Assert.Contains((1991, "end_of_series"), flags);
+        Assert.Contains((1995, "end_of_series"), flags);
         Assert.Equal(
             flags,
             (await browser.Csv("band-pf")).Where(row => row.Value is not null).Select(row => (row.Year, row["flags"]))

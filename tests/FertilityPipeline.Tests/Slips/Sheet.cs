@@ -45,7 +45,7 @@ internal sealed record Sheet(string Name, string Header, int Labels, List<string
 
     public Sheet Scaled(string column, double factor, Func<string[], bool>? isScaled = null) =>
         Changed(isScaled ?? (_ => true), Array.IndexOf(Columns, column), cell =>
-            cell.Length == 0 ? "" : Invariant($"{factor * Values.Number(cell):0.0######}")
+            cell is "" or "Not Available" ? cell : Invariant($"{factor * Values.Number(cell):0.0######}")
         );
 
     public Sheet Changed(Func<string[], bool> isChanged, int column, Func<string, string> change) =>

@@ -55,3 +55,8 @@ function originOfConstants(design, places) {
   return `For ${listed(some)}, ${methods} are scored with their built-in constants, which have seen the populations of the Human Fertility Database. `
     + 'For those populations this is no test on unseen data, and the scores are likely too good.';
 }
+
+/** Such as “1 and 3 years ahead”. @param {PeriodAccuracy[]} scores */
+function horizonsText(scores) {
+  return `${listed(scores.map(row => String(row.horizon)))} ${scores.at(-1)?.horizon === 1 ? 'year' : 'years'} ahead`;
+}

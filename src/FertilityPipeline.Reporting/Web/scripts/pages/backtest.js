@@ -90,7 +90,7 @@ function periodScores(rows) {
   const latest = (/** @type {PeriodAccuracy} */ row) => lately.find(each => isSameTarget(each, row));
   const withoutSkill = whole.filter(row => row.method === 'best' && row.indicator === 'tfr' && Math.max(row.ratio ?? 0, latest(row)?.ratio ?? 0) >= 1);
   return whole.length > 0 && section('The TFR and births of later years',
-    withoutSkill.length > 0 && h('p', {}, `Years ahead at which the best estimate does not beat the last TFR, overall or lately: ${withoutSkill.map(row => row.horizon).join(', ')}.`),
+    withoutSkill.length > 0 && h('p', {}, `The best estimate does no better than repeating the last TFR ${horizonsText(withoutSkill)}, overall or in the latest era.`),
     card(sortableTable('periods', 'Scores of the projected TFR and births', [
       textColumn('Figure', row => labelOf(row.indicator)),
       textColumn('Method', row => methodLabel(row.method)),

@@ -46,6 +46,7 @@ function marginOf(split, margin) {
 
 /**
  * The latest ten whole years without a break. They may end up to three years early, for the sake of a better measure.
+ * A span of under five years is the last resort.
  * @param {ChangeTrack[]} tracks @param {number[]} breaks
  */
 function usualSpan(tracks, breaks) {
@@ -55,6 +56,8 @@ function usualSpan(tracks, breaks) {
     const to = years.findLast(year => before(year).length > 0);
     return to === undefined ? [] : [{ from: before(to).findLast(year => year <= to - 10) ?? before(to)[0], to }];
   });
-  const [, latest] = extent(spans.map(span => span.to));
-  return spans.find(span => span.to >= latest - 3);
+  const long = spans.filter(span => span.to - span.from >= 5);
+  const offered = long.length > 0 ? long : spans;
+  const [, latest] = extent(offered.map(span => span.to));
+  return offered.find(span => span.to >= latest - 3);
 }

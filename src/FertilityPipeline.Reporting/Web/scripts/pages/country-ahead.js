@@ -124,9 +124,8 @@ async function trackRecord(place, method, projected) {
 /** @param {string} where @param {PeriodAccuracy[]} scores Of the TFR, one for each horizon. @param {Release} backtest */
 function verdictOf(where, scores, backtest) {
   if (scores.length === 0) return '';
-  const horizons = (/** @type {PeriodAccuracy[]} */ some) => `${listed(some.map(row => String(row.horizon)))} ${some.at(-1)?.horizon === 1 ? 'year' : 'years'} ahead`;
   const [better, others] = [scores.filter(row => Number(row.ratio) < 1), scores.filter(row => Number(row.ratio) >= 1)];
-  const verdicts = present([better.length > 0 && `better ${horizons(better)}`, others.length > 0 && `no better ${horizons(others)}`]);
+  const verdicts = present([better.length > 0 && `better ${horizonsText(better)}`, others.length > 0 && `no better ${horizonsText(others)}`]);
   const [least, most] = extent(scores.map(row => Number(row.error_pct))).map(error => fixed(error, 1));
   const [lowest, highest] = extent(scores.flatMap(row => row.coverage ?? [])).map(share => fixed(100 * share, 0));
   const held = scores.some(row => row.coverage !== null)
