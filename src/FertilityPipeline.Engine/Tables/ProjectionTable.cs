@@ -1,6 +1,5 @@
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Projections;
-using FertilityPipeline.Engine.Configuration;
 
 namespace FertilityPipeline.Engine.Tables;
 

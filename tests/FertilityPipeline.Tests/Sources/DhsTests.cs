@@ -1,5 +1,4 @@
 using FertilityPipeline.Demography.Figures;
-using FertilityPipeline.Sources;
 using FertilityPipeline.Tests.Slips;
 using static FertilityPipeline.Tests.Sources.DhsSamples;
 using static FertilityPipeline.Tests.Sources.Samples;

@@ -1,7 +1,5 @@
 using System.Globalization;
 using FertilityPipeline.Engine.Pipelines;
-using FertilityPipeline.Sources;
-using FertilityPipeline.Sources.Reading;
 using FertilityPipeline.Tests.Slips;
 
 namespace FertilityPipeline.Tests.Sources;

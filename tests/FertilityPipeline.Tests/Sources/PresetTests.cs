@@ -1,7 +1,6 @@
 using System.Globalization;
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Sources;
-using FertilityPipeline.Sources.Reading;
 using FertilityPipeline.Tests.Slips;
 using static FertilityPipeline.Tests.Sources.Samples;
 
