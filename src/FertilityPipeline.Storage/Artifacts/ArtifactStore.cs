@@ -90,7 +90,7 @@ internal sealed class ArtifactStore
     public Frame Read(IEnumerable<Artifact> artifacts, TableSchema schema)
     {
         var frame = new Frame(schema);
-        var holders = artifacts.Where(artifact => artifact.Tables.ContainsKey(schema.Name)).ToList();
+        var holders = artifacts.Where(artifact => artifact.Tables.GetValueOrDefault(schema.Name)?.Rows > 0).ToList();
         foreach (var column in frame.Columns)
         {
             column.Reserve(checked((int)holders.Sum(artifact => artifact.Tables[schema.Name].Rows)));

@@ -13,7 +13,7 @@ internal sealed class ParquetTableReader
 
     public ParquetTableReader(string name, Stream stream)
     {
-        _reader = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
+        _reader = ParquetReader.CreateAsync(new BlockingStream(stream)).GetAwaiter().GetResult();
         _fields = _reader.Schema.GetDataFields();
         Schema = new TableSchema(
             name,
