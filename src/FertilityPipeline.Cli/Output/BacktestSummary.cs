@@ -102,16 +102,17 @@ internal static class BacktestSummary
             horizons.Select(horizon => Row(horizon.Whole, horizon.Latest))
         );
         terminal.Print();
-        var withoutSkill = horizons
-            .Where(horizon => horizon.Whole.Errors.Ratio >= 1 || horizon.Latest.Errors.Ratio >= 1)
-            .Select(horizon => Values.Text(horizon.Whole.Step))
-            .ToList();
-        if (withoutSkill.Count > 0)
+        PrintWithoutSkill(terminal, "Over all base years", horizons.Select(horizon => horizon.Whole));
+        PrintWithoutSkill(terminal, "In the latest era", horizons.Select(horizon => horizon.Latest));
+    }
+
+    private static void PrintWithoutSkill(Terminal terminal, string when, IEnumerable<PooledScore> horizons)
+    {
+        var steps = horizons.Where(score => score.Errors.Ratio >= 1).Select(score => Values.Text(score.Step)).ToList();
+        if (steps.Count > 0)
         {
-            terminal.Print(
-                $"Years ahead at which best does not beat the last TFR, overall or lately: "
-                    + $"{string.Join(", ", withoutSkill)}."
-            );
+            var years = steps is ["1"] ? "year" : "years";
+            terminal.Print($"{when}, best does not beat the last TFR {string.Join(", ", steps)} {years} ahead.");
         }
     }
 

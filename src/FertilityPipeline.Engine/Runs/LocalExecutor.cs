@@ -50,19 +50,22 @@ internal sealed class LocalExecutor(ArtifactStore store, int threads, Action<Run
         for (var round = 0; round < Plan.MaxRounds; round++)
         {
             var plan = Plan.Make(request, _failures, store);
+            if (plan.Pending.Count > 0)
+            {
+                RunRound(plan.Pending);
+            }
+
             try
             {
-                if (plan.Pending.Count == 0)
+                if (plan.TryFinish(store))
                 {
                     return use(plan);
                 }
             }
             catch (DamagedArtifactException)
             {
-                continue;
+                // It was deleted, and the next plan makes it again.
             }
-
-            RunRound(plan.Pending);
         }
 
         throw new IOException($"Files in {store.Files.Location} keep being lost or damaged. Check the disk.");

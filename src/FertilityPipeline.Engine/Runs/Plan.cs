@@ -73,7 +73,7 @@ internal sealed class Plan
     /// <summary>
     /// The jobs that have no artifact yet, and those that follow them. An input that is not among them is stored.
     /// </summary>
-    public IReadOnlyList<Job> Pending { get; }
+    public IReadOnlyList<Job> Pending { get; private set; }
 
     /// <summary>The jobs' artifacts, once none is pending.</summary>
     public IEnumerable<Artifact> Artifacts => Jobs.Select(job => _stored[job.Address]);
@@ -81,6 +81,24 @@ internal sealed class Plan
     /// <exception cref="RefusedInputException">Every country has failed.</exception>
     public static Plan Make(RunRequest request, IReadOnlyList<JobFailure> failures, ArtifactStore store) =>
         new(request, failures, store);
+
+    /// <summary>After a round, looks up only the jobs that were pending. If one is missing, plan again.</summary>
+    /// <returns>Whether all are stored now.</returns>
+    public bool TryFinish(ArtifactStore store)
+    {
+        foreach (var job in Pending)
+        {
+            if (store.Find(job.Address) is not { } artifact)
+            {
+                return false;
+            }
+
+            _stored[job.Address] = artifact;
+        }
+
+        Pending = [];
+        return true;
+    }
 
     public JobCounts Count(IReadOnlySet<string> computed)
     {

@@ -13,7 +13,7 @@ internal sealed class IngestStage : CountryStage
     public override string Name => "ingest";
 
     /// <summary>Every other job descends from this one, so a new indicator makes them all anew.</summary>
-    public override int Version => 8 + Catalogue.Additions;
+    public override int Version => 9 + Catalogue.Additions;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [PreparedRows.Table, PreparedRows.LifeCourse, QualityTable.Schema, NowcastRows.Table];

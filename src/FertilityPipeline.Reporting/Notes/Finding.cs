@@ -35,6 +35,7 @@ internal sealed record Finding(bool IsWarning, string Years, string Text)
         ["break"] = "The source marks a break in the series, and the smoothing runs across it",
         ["census_incomplete"] = "A census lacks some ages, so the women’s parities are known only later",
         ["draws"] = "The adjustment had no solution in some of the draws that the intervals rest on",
+        ["drop_incomplete"] = "The births or the rates are left out, and are worked out from the other",
         ["exposure_jump"] = "The number of women in the same cohorts jumps from one year to the next",
         ["future_dates"] = "The dates lie in the future, and may be of another calendar",
         ["implausible_figure"] = "A figure lies outside its indicator’s possible range",

@@ -9,11 +9,23 @@ internal static class SettingText
 {
     private const int MaxListed = 10;
 
-    /// <summary>The two choices that the papers leave open and that move every adjusted figure, and all axes.</summary>
+    /// <summary>They say which figures are computed, or how, and change none.</summary>
+    private static readonly Setting[] Harmless =
+    [
+        Setting.BaseYears,
+        Setting.RivalBaseYears,
+        Setting.Horizon,
+        Setting.YearsPerJob,
+    ];
+
+    /// <summary>
+    /// The two choices that the papers leave open, every other that is not at its default, and all axes.
+    /// </summary>
     public static string Main(Settings settings, IReadOnlyList<GridAxis> grid) =>
         string.Join(
             "; ",
             new[] { Setting.Nvr, Setting.Convention }
+                .Union(Setting.All.Except(Harmless).Where(setting => settings[setting] != setting.Default))
                 .ExceptBy(grid.Select(axis => axis.Key), setting => setting.Key)
                 .Select(setting => $"{setting.Key}={settings[setting]}")
                 .Concat(grid.Select(axis => $"{axis.Key}={Of(axis)}"))

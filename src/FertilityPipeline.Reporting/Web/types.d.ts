@@ -28,7 +28,7 @@ interface Place {
 interface Credit { title: string; publisher?: string; url?: string; licence?: string }
 interface ReleaseName { id: string; names: string[] }
 interface Release extends ReleaseName {
-  kind: string; created: string; program: string; sources: Credit[]; isSimulated: boolean; isUnpublished: boolean; level: number; setting: string; compares: ReleaseName[];
+  kind: string; created: string; program: string; sources: Credit[]; isSimulated: boolean; isUnpublished: boolean; isOfOtherData: boolean; level: number; setting: string; compares: ReleaseName[];
 }
 
 interface Score {

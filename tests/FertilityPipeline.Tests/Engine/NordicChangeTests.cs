@@ -164,6 +164,26 @@ public sealed class NordicChangeTests : IDisposable
     }
 
     [Fact]
+    public void Dropping_the_births_of_a_year_that_has_rates_too_is_a_warning()
+    {
+        (string Warned, int Last) After(params string[] measures)
+        {
+            var drops = measures.Select(measure => $"{{year: 2022, of: {measure}, drop: true, reason: Withdrawn}}");
+            var pipeline = _folder.Write(
+                "drop.yaml",
+                $"sources: [{Files}]\ncountries: {{DNK: {{corrections: [{string.Join(", ", drops)}]}}}}"
+            );
+            Fertility.Run(pipeline, _folder["out"], "--countries", "DNK", "--indicators", "tfr", "--replace");
+            var warnings = Fertility.Table(_folder["out"], "quality").Where(row => row["check"] == "drop_incomplete");
+            var figures = Fertility.Table(_folder["out"], "period").Where(row => row.Value is not null);
+            return (string.Join(' ', warnings.Select(row => row["year"])), figures.Max(row => row.Year));
+        }
+
+        Assert.Equal(("2022", 2022), After("births"));
+        Assert.Equal(("", 2021), After("births", "rate"));
+    }
+
+    [Fact]
     public void A_sweep_can_switch_the_assumed_start()
     {
         Fertility.Sweep(

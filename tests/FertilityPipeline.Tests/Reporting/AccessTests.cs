@@ -136,6 +136,30 @@ public sealed class AccessTests(Browser browser)
         Assert.Distinct(names);
     }
 
+    [Fact]
+    public async Task A_download_names_each_changed_setting_and_an_outdated_sweep_says_so()
+    {
+        using var database = new SmallDatabase();
+        async Task<string[]> BannersOfSweep()
+        {
+            database.Run("--set", "adjustment.variance=false");
+            Fertility.Call("report", "--out", database.Out, "--to", database.Folder["site"]).WithStatus(0);
+            await browser.Open(database.Folder["site"], "sweep.html");
+            return await browser.Texts(".banner");
+        }
+
+        database.Sweep("--nvr", "10,100");
+        Assert.Empty(await BannersOfSweep());
+        database.Edit("A,2001,", _ => null);
+        Assert.Contains("was made from other data", Assert.Single(await BannersOfSweep()));
+
+        await browser.OpenCountry(database.Folder["site"], "A");
+        Assert.Equal(
+            "smoothing.nvr=30; table.convention=papers; adjustment.variance=false",
+            (await browser.Csv("totals"))[0]["setting"]
+        );
+    }
+
     /// <summary>Nothing spills over, every figure is drawn, and the checker finds nothing.</summary>
     internal static async Task AssertUsable(Browser browser, int width)
     {

@@ -79,7 +79,7 @@ public sealed class CountryPageTests(Browser browser)
         );
         Assert.Matches("observed and projected .*Projected from 1995.*A band is a 90% interval", await Words("cohort"));
 
-        await browser.Do("press(fig('effects'), 'Parity effect, d'); press(fig('cohort'), 'Best estimate')");
+        await browser.Do("press(fig('effects'), 'From parities'); press(fig('cohort'), 'Best estimate')");
         Assert.DoesNotContain("parit", await Words("effects"), StringComparison.OrdinalIgnoreCase);
         Assert.DoesNotContain("band", await Words("cohort"), StringComparison.Ordinal);
     }
@@ -106,6 +106,7 @@ public sealed class CountryPageTests(Browser browser)
             Assert.Single(await browser.Table("Estimates from monthly"))[..4]
         );
 
+        Assert.Contains("puts the TFR of 2001 at", (await browser.Texts("#the-years-ahead li"))[0]);
         var projected = Fertility.Table(
             Showcase.Out,
             "projection",

@@ -39,6 +39,20 @@ public sealed class OverviewTests(Browser browser)
         Assert.Equal([$"Its regions and groups: {Showcase.RegionName}."], await browser.Texts(".relatives p"));
     }
 
+    [Theory]
+    [InlineData("CHE", "CHE")]
+    [InlineData("Swi", "CHE")]
+    [InlineData("cze", "CZE")]
+    public async Task A_word_typed_into_a_menu_finds_a_name_or_a_code_and_is_one_step_back(string word, string code)
+    {
+        await browser.Open(Showcase.Site, "scoreboard.html");
+        var before = await browser.Read<string>("menu('country').value");
+        await browser.Type("select[name=country]", word);
+        Assert.Equal(code, await browser.Read<string>("menu('country').value"));
+        await browser.Back();
+        Assert.Equal(before, await browser.Read<string>("menu('country').value"));
+    }
+
     [Fact]
     public async Task The_overview_sorts_filters_and_compares()
     {

@@ -16,13 +16,7 @@ internal static class Corrections
     {
         foreach (var correction in options.Corrections)
         {
-            var ofSchedules = observations
-                .Schedules.Where(schedule => correction.IsAbout((Measure)schedule.Quantity))
-                .Select(schedule => schedule.Year);
-            var ofTables = observations
-                .Tables.Where(table => correction.IsAbout(table.Measure))
-                .Select(table => table.Year);
-            var years = ofSchedules.Union(ofTables).Where(correction.Years.Covers).ToList();
+            var years = YearsOf(observations, correction);
             foreach (var year in years)
             {
                 observations = Apply(observations, correction, year, log);
@@ -41,7 +35,40 @@ internal static class Corrections
             }
         }
 
+        WarnOfStandIns(observations, options, log);
         return observations;
+    }
+
+    /// <summary>Births and rates give each other, so to drop one of them does not leave the year out.</summary>
+    private static void WarnOfStandIns(CountryObservations corrected, IAnalysisOptions options, PreparationLog log)
+    {
+        var drops = options.Corrections.Where(correction =>
+            correction is { Value: null, Factor: null, DropsOrdersOnly: false, Measure: Measure.Births or Measure.Rate }
+        );
+        foreach (var drop in drops)
+        {
+            var other = drop with { Measure = drop.Measure == Measure.Births ? Measure.Rate : Measure.Births };
+            foreach (var year in YearsOf(corrected, other))
+            {
+                log.Note(
+                    year,
+                    "drop_incomplete",
+                    Severity.Warning,
+                    $"The correction drops '{drop.Of}', but the year has '{other.Of}' too, which its figures now "
+                        + "come from. To leave the year out, drop both."
+                );
+            }
+        }
+    }
+
+    /// <summary>Those of a correction's years that have its measure.</summary>
+    private static List<int> YearsOf(CountryObservations observations, Correction correction)
+    {
+        var ofSchedules = observations
+            .Schedules.Where(schedule => correction.IsAbout((Measure)schedule.Quantity))
+            .Select(schedule => schedule.Year);
+        var ofTables = observations.Tables.Where(table => correction.IsAbout(table.Measure)).Select(table => table.Year);
+        return [.. ofSchedules.Union(ofTables).Where(correction.Years.Covers)];
     }
 
     /// <summary>Plain schedules are corrected as tables too, so that one rule serves both.</summary>

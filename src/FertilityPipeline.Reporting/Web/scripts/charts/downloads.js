@@ -43,7 +43,7 @@ function fileName(view) {
   const shown = JSON.stringify([place?.code, fullTitle(view), view.lines.map(line => [line.name, line.place?.code, line.points[0]?.x])]);
   const checksum = [...shown].reduce((sum, letter) => (Math.imul(sum, 31) + Number(letter.codePointAt(0))) >>> 0, 0);
   const cut = (/** @type {string | undefined} */ text, /** @type {number} */ length) => [...slug(text ?? '')].slice(0, length).join('');
-  return present([cut(place?.name, 20), view.id, cut(subject, 28), pageRelease().id, checksum.toString(36)]).join('_');
+  return present([cut(place?.name, 20), view.id, cut(present([view.title, subject]).join(' '), 44), pageRelease().id, checksum.toString(36)]).join('_');
 }
 
 /** @param {View} view @param {string} extension @param {Blob} content */

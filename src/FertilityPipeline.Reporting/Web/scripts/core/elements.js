@@ -22,9 +22,10 @@ function nameNode(name) {
   return h('bdi', {}, name);
 }
 
-/** @param {Child[]} children */
+/** With semicolons instead, if one of them has a comma. @param {HTMLElement[]} children */
 function withCommas(children) {
-  return children.flatMap((child, i) => [i > 0 && ', ', child]);
+  const mark = children.some(child => child.textContent?.includes(',')) ? '; ' : ', ';
+  return children.flatMap((child, i) => [i > 0 && mark, child]);
 }
 
 /** @param {Child} title @param {Child[]} lead */

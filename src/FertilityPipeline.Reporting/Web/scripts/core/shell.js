@@ -18,12 +18,18 @@ function siteFooter() {
       '. Charts by ', h('a', { href: 'echarts-licence.txt' }, 'Apache ECharts'), '.'));
 }
 
+/** @param {Release} release */
+function otherDataText(release) {
+  return `The ${release.kind}, of ${release.created}, was made from other data than the populations’ pages show. It may lack their latest years or revisions.`;
+}
+
 function banners() {
   const release = pageRelease();
   const linked = chosen('release');
   return present([
     release.isSimulated && 'Simulated data: none of these figures is real.',
     release.isUnpublished && 'A draft: it shows figures of a release that has not been published.',
+    release.isOfOtherData && otherDataText(release),
     linked && linked !== release.id && `This link was made from release ${linked}. The page now shows release ${releaseText(release)}, whose figures may differ.`,
   ]).map(text => h('p', { className: 'banner' }, text));
 }

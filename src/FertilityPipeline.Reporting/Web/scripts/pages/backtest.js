@@ -88,9 +88,14 @@ function periodScores(rows) {
   const whole = rows.filter(row => row.era === 'all').sort((a, b) => byTarget(a, b) || Number(a.ratio) - Number(b.ratio));
   const lately = inLatestEras(rows);
   const latest = (/** @type {PeriodAccuracy} */ row) => lately.find(each => isSameTarget(each, row));
-  const withoutSkill = whole.filter(row => row.method === 'best' && row.indicator === 'tfr' && Math.max(row.ratio ?? 0, latest(row)?.ratio ?? 0) >= 1);
+  const ofBest = whole.filter(row => row.method === 'best' && row.indicator === 'tfr');
+  const withoutSkill = (/** @type {string} */ when, /** @type {(PeriodAccuracy | undefined)[]} */ scores) => {
+    const failing = present(scores).filter(row => Number(row.ratio) >= 1);
+    return failing.length > 0 && h('p', {}, `${when}, the best estimate does no better than repeating the last TFR ${horizonsText(failing)}.`);
+  };
   return whole.length > 0 && section('The TFR and births of later years',
-    withoutSkill.length > 0 && h('p', {}, `The best estimate does no better than repeating the last TFR ${horizonsText(withoutSkill)}, overall or in the latest era.`),
+    withoutSkill('Over all base years', ofBest),
+    withoutSkill('From the latest base years', ofBest.map(latest)),
     card(sortableTable('periods', 'Scores of the projected TFR and births', [
       textColumn('Figure', row => labelOf(row.indicator)),
       textColumn('Method', row => methodLabel(row.method)),

@@ -42,7 +42,7 @@ function comparison() {
     }));
     return {
       title: `${term.label}, side by side`,
-      subject: present([term.name, !order.element.hidden && orderLabel(wanted)]).join(' · '),
+      subject: order.element.hidden ? '' : orderLabel(wanted),
       note: definitionText(term, shown.map(each => each.place).find(place => place.isFromHistories)),
       plot: linePlot(term.table === 'cohort' ? 'Cohort' : 'Year', term.unit, lines),
     };

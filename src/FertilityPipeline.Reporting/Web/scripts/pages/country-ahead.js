@@ -42,16 +42,20 @@ function aheadSection(place, data) {
     const record = await trackRecord(place, method.value, pointsOf(tfr));
     return [
       meaning && h('p', { className: 'note meaning' }, `${meaning}.`),
-      sentenceList([aheadSentence(place, tfr, 'the TFR', 2), aheadSentence(place, births, 'the births', 0)]),
+      sentenceList([aheadSentence(place, tfr, data('nowcast'), 'the TFR', 2), aheadSentence(place, births, data('nowcast'), 'the births', 0)]),
       sideBySide(tfr && aheadFigure(place, data, tfr), births && aheadFigure(place, data, births)),
       card(h('h3', {}, 'How this method has done'), ...record),
     ];
   }));
 }
 
-/** Five years ahead, or as far as it goes. @param {Place} place @param {Series | undefined} series @param {string} what @param {number} decimals */
-function aheadSentence(place, series, what, decimals) {
-  const point = withValues(pointsOf(series)).findLast(each => each.x <= Number(series?.base_year) + 5);
+/**
+ * Five years past the last one that has counts, annual or monthly, or as far as it goes.
+ * @param {Place} place @param {Series | undefined} series @param {Nowcast[]} nowcast @param {string} what @param {number} decimals
+ */
+function aheadSentence(place, series, nowcast, what, decimals) {
+  const known = Math.max(Number(series?.base_year), ...nowcast.map(row => row.year));
+  const point = withValues(pointsOf(series)).findLast(each => each.x > known && each.x <= known + 5);
   return series && point
     && `Projected from ${series.base_year}, “${methodLabel(series.method)}” puts ${what} of ${point.x} at ${fixed(point.y, decimals)}${intervalText(place, point, decimals)}.${caveat(point)}`;
 }
@@ -102,6 +106,7 @@ async function trackRecord(place, method, projected) {
   const where = own.length > 0 ? `In ${place.name}` : `${place.name} was not scored. In the populations that were`;
   const knowsMore = design.months === 0 && projected.some(point => point.flags.includes('nowcast'));
   return [
+    release.isOfOtherData && h('p', { className: 'banner' }, otherDataText(release)),
     h('p', {}, verdictOf(where, rows.filter(row => row.indicator === 'tfr' && row.ratio !== null), release)),
     sortableTable('record', 'Scores from the latest base years', present([
       textColumn('Figure', row => labelOf(row.indicator)),
@@ -131,5 +136,5 @@ function verdictOf(where, scores, backtest) {
   const held = scores.some(row => row.coverage !== null)
     ? `, and its ${levelText(undefined, backtest)} intervals held ${lowest === highest ? lowest : `${lowest} to ${highest}`}% of the outcomes` : '';
   return `${where}, from the latest base years that can be scored, its TFR was off by ${least === most ? least : `${least} to ${most}`}%${held}. `
-    + `Against repeating the last known TFR, it did ${verdicts.join(', and ')}.`;
+    + (scores[0].method === 'freeze' ? '' : `Against repeating the last known TFR, it did ${verdicts.join(', and ')}.`);
 }

@@ -28,7 +28,7 @@ function cohortFigure(place, cohorts) {
     });
     return {
       title: drawn => `${term.label}, ${topicsTitle(drawn).toLowerCase()}`,
-      subject: `${term.name} · ${orderLabel(order.value)}`,
+      subject: orderLabel(order.value),
       note: definitionText(term),
       place,
       plot: linePlot('Cohort', term.unit, lines),

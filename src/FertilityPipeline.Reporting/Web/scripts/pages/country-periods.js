@@ -161,11 +161,11 @@ function effectsFigure(place, period) {
     place,
     plot: linePlot('Year', 'per cent', [
       {
-        name: 'Tempo effect, −r', topic: 'the effect of timing', colour: COLOUR.blue, isBar: true, points: percent('tempo_effect', -1),
-        indicator: 'Tempo effect on the TFR, with its sign reversed', about: 'The tempo effect is below zero while births are put off.',
+        name: 'From timing', topic: 'the effect of timing', colour: COLOUR.blue, isBar: true, points: percent('tempo_effect', -1),
+        indicator: 'Tempo effect on the TFR, with its sign reversed', about: 'Timing lowers the TFR while births are put off: its bar is the tempo effect, with the sign reversed.',
       },
       {
-        name: 'Parity effect, d', topic: 'the effect of parities', colour: COLOUR.green, isBar: true, points: percent('parity_effect', 1),
+        name: 'From parities', topic: 'the effect of parities', colour: COLOUR.green, isBar: true, points: percent('parity_effect', 1),
         indicator: 'Parity effect on the TFR', about: 'The parity effect is above zero while many women are at the parities that have the most births.',
       },
     ], { zeroLine: true }),
@@ -179,6 +179,6 @@ function anyIndicatorFigure(place, period) {
     const term = termOf('period', indicator.value);
     since.offer(...sinceOptions(spanOf(period.filter(series => series.indicator === term.name))));
     const lines = linesByOrder(place, period, term).map(line => ({ ...line, points: pointsSince(line.points, since) }));
-    return { title: qualified(term.label, term, place), subject: term.name, note: definitionText(term, place), place, plot: linePlot('Year', term.unit, lines) };
+    return { title: qualified(term.label, term, place), note: definitionText(term, place), place, plot: linePlot('Year', term.unit, lines) };
   });
 }

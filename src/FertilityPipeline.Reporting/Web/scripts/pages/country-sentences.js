@@ -66,11 +66,15 @@ function adjustmentSentence(period) {
   return `Without tempo and parity effects, fertility (PF) was ${fixed(pf.y, 2)} in ${pf.x}.${cause}${caveat(pf, effect)}`;
 }
 
-/** The last finished cohort, and the one that was 30 in the base year, by the first method that has a value for it. @param {Place} place @param {Series[]} cohorts */
+/**
+ * The last finished cohort, and the one that was 30 in the base year, by the first method that has a value for it.
+ * A cohort that finishes in a partial year is passed over: a survey has only a few of its women.
+ * @param {Place} place @param {Series[]} cohorts
+ */
 function cohortSentence(place, cohorts) {
   const totals = cohorts.filter(series => series.indicator === 'ccf' && series.order === 'all');
   const seenFrom15 = (/** @type {Series | undefined} */ series) => withValues(pointsOf(series)).filter(point => !point.flags.includes('partial_history'));
-  const done = seenFrom15(totals.find(series => series.method === 'observed')).at(-1);
+  const done = seenFrom15(totals.find(series => series.method === 'observed')).findLast(point => !point.flags.includes('partial_year'));
   const [young] = ['best', 'stops', 'freeze'].flatMap(method => {
     const series = totals.find(each => each.method === method);
     const condition = { best: '', stops: ' if postponement stops' }[method] ?? ` if the rates of ${series?.base_year} last`;

@@ -23,9 +23,14 @@ function headlineTable(all, years, onList) {
   /** @type {HeadlineRow[]} */
   let rows = [];
 
+  const places = byCode(site('countries'));
+
+  /** Its regions and groups come with a parent that is found. @param {Place | undefined} place @returns {boolean} */
+  const isFound = place => place !== undefined && (matches(place, search.value) || isFound(places.get(place.parent ?? '')));
+
   function fill() {
     const wanted = Number(year.value);
-    rows = all.filter(row => matches(row.place, search.value)).map(row => {
+    rows = all.filter(row => isFound(row.place)).map(row => {
       const cells = measures.map(({ indicator, order }) => (wanted ? pointAt(seriesOf(row.series, indicator, order), wanted) : latestPoint(seriesOf(row.series, indicator, order))));
       return { ...row, cells, year: cells.find(Boolean)?.x ?? null };
     });

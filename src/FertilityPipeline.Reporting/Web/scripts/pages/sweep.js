@@ -21,7 +21,8 @@ function signOfTempo(all, places) {
   const [unsure, total] = [sumOf(all.map(row => row.unsureYears.length)), sumOf(all.map(row => row.tempoYears))];
   const rows = all.filter(row => row.unsureYears.length > 0).sort((a, b) => b.unsureYears.length - a.unsureYears.length);
   return total === 0 ? [] : [
-    h('div', { className: 'answer' }, h('p', {}, `The sign of the tempo effect depends on the setting in ${fixed(unsure, 0)} of ${counted(total, 'country-year')}.`)),
+    h('div', { className: 'answer' }, h('p', {}, unsure === 0 ? `The tempo effect has the same sign under every setting, in each of ${counted(total, 'country-year')}.`
+      : `The sign of the tempo effect depends on the setting in ${fixed(unsure, 0)} of ${counted(total, 'country-year')}.`)),
     unsure > 0 && card(h('h3', {}, 'Years in which timing lowers the TFR under one setting, and raises it under another'), sortableTable('sign', 'Years without a sure sign', [
       placeColumn(row => /** @type {Place} */ (known.get(row.country))),
       { ...textColumn('Years', row => yearRanges(row.unsureYears)), value: row => row.unsureYears.length, show: row => yearRanges(row.unsureYears) },
