@@ -6,6 +6,9 @@ namespace FertilityPipeline.Cli;
 /// <summary>What <c>verify</c> found in the published tables.</summary>
 internal sealed record PostgresVerdict(IReadOnlyList<string> Problems)
 {
+    public const string LeftBehind =
+        "Earlier runs went to PostgreSQL and the latest did not, so it may show another release.";
+
     public string Summary =>
         Problems.Count == 0
             ? "PostgreSQL has the current run's rows."
@@ -19,8 +22,14 @@ internal sealed record PostgresVerdict(IReadOnlyList<string> Problems)
     /// <param name="isAskedFor">Whether the command line names the database.</param>
     public static PostgresVerdict? Of(Terminal terminal, IObjectStore files, string? connection, bool isAskedFor)
     {
-        if (!isAskedFor && !new ReleaseStore(files).History.GoesToPostgres)
+        var history = new ReleaseStore(files).History;
+        if (!isAskedFor && !history.GoesToPostgres)
         {
+            if (history.HasLeftPostgres)
+            {
+                terminal.Warn($"{LeftBehind} Give --database to check it.");
+            }
+
             return null;
         }
 

@@ -163,6 +163,11 @@ internal static class ReleasesCommand
                     promotion
                 )
                 : releases.MakeCurrent(release, promotion.Check, promotion.Move with { Postgres = publishes });
+            if (release.Kind == ReleaseStore.RunKind && releases.History.HasLeftPostgres)
+            {
+                terminal.Warn($"{PostgresVerdict.LeftBehind} 'fertility releases republish' gives it this one.");
+            }
+
             return options.Print(
                 call,
                 terminal,

@@ -31,7 +31,8 @@ internal sealed class RunCommand
     {
         Description =
             "Disregard the current release: "
-            + "allow a narrower one, and drop failed countries instead of keeping them as stale.",
+            + "allow a narrower one, and drop failed countries instead of keeping them as stale. "
+            + "A run that goes to PostgreSQL also takes it over from any other output.",
     };
 
     private RunCommand(

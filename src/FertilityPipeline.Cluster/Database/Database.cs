@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography;
 using System.Transactions;
 using Npgsql;
 using Polly;
@@ -120,7 +122,23 @@ internal sealed record Database
         return connection;
     }
 
-    private string Describe(Exception error) => $"{this}: {error.GetBaseException().Message.TrimEnd('.')}.";
+    private string Describe(Exception error)
+    {
+        var cause = error.GetBaseException();
+        var advice = cause switch
+        {
+            PostgresException { SqlState: PostgresErrorCodes.UndefinedTable, MessageText: var text }
+                when text.Contains("fertility_cluster.", StringComparison.Ordinal) =>
+                " Restore the table from a dump. Or drop the schemas fertility_cluster and fertility_queue, which "
+                    + "loses the list of runs, and use 'fertility releases republish'.",
+            AuthenticationException =>
+                " Check that sslrootcert has signed the server's certificate, and that this names the host.",
+            _ when Causes(error).Any(each => each is CryptographicException) =>
+                " Check that the files of sslrootcert, sslcert and sslkey are what they should be.",
+            _ => "",
+        };
+        return $"{this}: {cause.Message.Split('\n')[0].TrimEnd('.', '\r')}.{advice}";
+    }
 
     private T Retry<T>(Func<T> work)
     {

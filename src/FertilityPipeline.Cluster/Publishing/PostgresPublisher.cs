@@ -39,7 +39,13 @@ internal sealed class PostgresPublisher(Database database, IObjectStore store, b
         AddTables(release);
         PublicationTurn.Transact(database, session =>
         {
-            CheckOwner(ShownRelease.In(session));
+            var shown = ShownRelease.In(session);
+            CheckOwner(shown);
+            if (shown is not null && shown.Store != store.Location)
+            {
+                database.Log($"{database} has shown {shown.Store}, and shows {store.Location} from now on.");
+            }
+
             UpdateTables(session, release);
             ShownRelease.Record(session, release, store);
             beforeCommit(session);
@@ -112,6 +118,11 @@ internal sealed class PostgresPublisher(Database database, IObjectStore store, b
             var table in release.Tables.Keys.Where(table => !database.Use(session => Holds(session, release, table)))
         )
         {
+            if (!RewritesAll && database.Use(session => PublishedTable.HasLostView(session, table)))
+            {
+                database.Log($"The view {table} was dropped in PostgreSQL, and is made again, without its grants.");
+            }
+
             var schema = _releases.Parts(release, table).First().Schema;
             if (RewritesAll || !database.Use(session => PublishedTable.Fits(session, schema)))
             {

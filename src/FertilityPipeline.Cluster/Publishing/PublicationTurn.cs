@@ -3,9 +3,9 @@ using Npgsql;
 namespace FertilityPipeline.Cluster;
 
 /// <summary>
-/// One transaction at a time changes the published tables. No time-out of PostgreSQL's tells a process that is frozen
-/// in mid-<c>COPY</c> from a long load, so the process gives signs of life on a second connection. When those stop,
-/// whoever notices ends its session, which undoes its work and frees its locks.
+/// One transaction at a time changes the published tables, or publishes a round's jobs. No time-out of PostgreSQL's
+/// tells a process that is frozen in mid-<c>COPY</c> from a long load, so the process gives signs of life on a second
+/// connection. When those stop, whoever notices ends its session, which undoes its work and frees its locks.
 /// </summary>
 internal static class PublicationTurn
 {

@@ -50,6 +50,11 @@ internal static class PublishedCheck
             return present.Count == 0 ? "the view is missing." : $"the column {lost.Name} is missing.";
         }
 
+        if (PublishedTable.Retyped(session, PublishedTable.View(schema.Name), schema) is [var retyped, ..])
+        {
+            return $"the column {retyped.Name} has another type.";
+        }
+
         var expected = RowDigests.Of(parts.SelectMany(part => part.Batches()));
         var found = RowDigests.Of(BinaryCopy.Read(session, schema));
         var (rows, expectedRows) = (found.Values.Sum(each => each.Rows), expected.Values.Sum(each => each.Rows));

@@ -17,7 +17,30 @@ internal static class PublishedTable
 
     public static bool Fits(Session session, TableSchema schema) =>
         IsSetUp(session, schema.Name)
-        && !schema.Columns.Select(column => column.Name).Except(session.ColumnsOf(Data(schema.Name))).Any();
+        && !schema.Columns.Select(column => column.Name).Except(session.ColumnsOf(Data(schema.Name))).Any()
+        && Retyped(session, Data(schema.Name), schema).Count == 0;
+
+    public static bool HasLostView(Session session, string table) =>
+        session.Has(Data(table)) && !session.Has(View(table));
+
+    /// <summary>The columns to which someone has given another type, in a table or a view.</summary>
+    public static List<ColumnSpec> Retyped(Session session, string relation, TableSchema schema)
+    {
+        var types = session
+            .Query(
+                "SELECT attname::text, format_type(atttypid, atttypmod) FROM pg_attribute "
+                    + "WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped",
+                row => (row.GetString(0), row.GetString(1)),
+                relation
+            )
+            .ToDictionary();
+        return
+        [
+            .. schema.Columns.Where(column =>
+                types.TryGetValue(column.Name, out var type) && type != NameOf(column.Type)
+            ),
+        ];
+    }
 
     /// <summary>Columns are only ever added, at the end, so that what is built on the view stays valid.</summary>
     public static void Prepare(Session session, TableSchema schema, bool renewsView)
@@ -26,6 +49,7 @@ internal static class PublishedTable
 
         // A change of columns waits for readers, and new readers would wait behind it. It gives way, and is retried.
         session.Execute("SET LOCAL lock_timeout = '500ms'");
+        RestoreTypes(session, schema);
         var present = session.ColumnsOf(table);
         var added = schema
             .Columns.Where(column => !present.Contains(column.Name))
@@ -87,6 +111,20 @@ internal static class PublishedTable
             : 0;
     }
 
+    private static void RestoreTypes(Session session, TableSchema schema)
+    {
+        foreach (var column in Retyped(session, Data(schema.Name), schema))
+        {
+            var name = Session.Identifier(column.Name);
+            session.Execute($"DROP VIEW IF EXISTS {View(schema.Name)}");
+            session.Execute(
+                $"ALTER TABLE {Data(schema.Name)} ALTER {name} TYPE {TypeOf(column)} "
+                    + $"USING {name}::{NameOf(column.Type)}"
+            );
+            Distrust(session, schema.Name, Altered);
+        }
+    }
+
     private static bool IsWatched(Session session, string table) =>
         session.Value<bool>(
             "SELECT tgenabled <> 'D' FROM pg_trigger WHERE tgrelid = to_regclass($1) AND tgname = 'note_change'",
@@ -117,9 +155,12 @@ internal static class PublishedTable
         string.Join(", ", columns.Select(column => Session.Identifier(column.Name)));
 
     private static string TypeOf(ColumnSpec column) =>
-        column.Type switch
+        column.Type == ColumnType.Text ? "text COLLATE \"C\"" : NameOf(column.Type);
+
+    private static string NameOf(ColumnType type) =>
+        type switch
         {
-            ColumnType.Text => "text COLLATE \"C\"",
+            ColumnType.Text => "text",
             ColumnType.Integer => "integer",
             _ => "double precision",
         };

@@ -35,10 +35,16 @@ internal sealed record ShownRelease(string Id, string Store, string? Machine)
     public bool BelongsTo(IObjectStore store) =>
         Store == store.Location
         || (
-            !ObjectStores.IsUrl(Store) && new ReleaseStore(store).Find(Id) is not null && (HasLeft() || LeadsTo(store))
+            !ObjectStores.IsUrl(Store)
+            && new ReleaseStore(store).Find(Id) is not null
+            && (HasMovedTo(store) || LeadsTo(store))
         );
 
-    private bool HasLeft() => (Machine ?? Environment.MachineName) == Environment.MachineName && !Path.Exists(Store);
+    /// <summary>A copy that has gone its own way has another current run.</summary>
+    private bool HasMovedTo(IObjectStore store) =>
+        (Machine ?? Environment.MachineName) == Environment.MachineName
+        && !Path.Exists(Store)
+        && new ReleaseStore(store).CurrentId(ReleaseStore.RunKind) == Id;
 
     /// <summary>As by a link or a second mount: what is written by one path shows by the other.</summary>
     private bool LeadsTo(IObjectStore store)

@@ -60,7 +60,7 @@ internal sealed record RunStatus(
                     WHEN pg_blocking_pids(pid) <> '{}'
                     THEN 'Publishing waits for a lock of PostgreSQL''s session '
                         || (pg_blocking_pids(pid))[1] || '.' END
-                 FROM fertility_cluster.publisher WHERE r.kind = 'run'),
+                 FROM fertility_cluster.publisher),
                 (SELECT 'No worker of method version ' || r.method_version
                     || ' is running. Start one with ''fertility worker''.'
                  WHERE NOT EXISTS (SELECT FROM fertility_cluster.workers WHERE method_version = r.method_version

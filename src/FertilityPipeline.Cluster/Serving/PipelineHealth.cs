@@ -48,6 +48,11 @@ internal sealed record PipelineHealth(
         var (status, detail) = (store, last) switch
         {
             ({ Fault: { } fault }, _) => (RunState.Failed, fault),
+            _ when Usurper(session, pipeline) is { } other => (
+                RunState.Failed,
+                $"PostgreSQL shows {other}, which is another output. "
+                    + $"To take it back: fertility releases republish --take-over --out {pipeline.Store}"
+            ),
             (_, { Release: null }) => (RunState.Failed, Invariant($"Run {last.Id} published nothing. {last.Fault}")),
             _ when now - due > allowance => (
                 "overdue",
@@ -66,4 +71,12 @@ internal sealed record PipelineHealth(
         };
         return new PipelineHealth(pipeline, status, detail, next, store, failures);
     }
+
+    /// <summary>The store whose release the views show in place of this pipeline's.</summary>
+    private static string? Usurper(Session session, ScheduledPipeline pipeline) =>
+        pipeline.PublishesToPostgres
+        && ShownRelease.In(session) is { } shown
+        && !shown.BelongsTo(ObjectStores.Open(pipeline.Store))
+            ? shown.Store
+            : null;
 }

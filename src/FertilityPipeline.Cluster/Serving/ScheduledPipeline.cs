@@ -13,6 +13,9 @@ internal sealed record ScheduledPipeline(string File, string Store, CronExpressi
     /// <summary>As the file has it.</summary>
     public required string CronText { get; init; }
 
+    /// <summary>As the file had it when the server started.</summary>
+    public required bool PublishesToPostgres { get; init; }
+
     public string Name => Path.GetFileName(File);
 
     public static List<ScheduledPipeline> ReadAll(IEnumerable<string> files)
@@ -67,7 +70,11 @@ internal sealed record ScheduledPipeline(string File, string Store, CronExpressi
 
         // Without ICU, .NET knows only the system's own names, and those of Windows are not Europe/Oslo and the like.
         return TZConvert.TryGetTimeZoneInfo(schedule.TimeZone, out var zone)
-            ? new ScheduledPipeline(pipeline.File!, StoreOf(pipeline, file), cron, zone) { CronText = schedule.Cron }
+            ? new ScheduledPipeline(pipeline.File!, StoreOf(pipeline, file), cron, zone)
+            {
+                CronText = schedule.Cron,
+                PublishesToPostgres = pipeline.PublishesToPostgres,
+            }
             : throw schedule.Origin.Refuse(
                 $"This machine knows no time zone '{schedule.TimeZone}'. Give a name such as Europe/Oslo or UTC."
             );

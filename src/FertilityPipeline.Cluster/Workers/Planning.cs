@@ -40,7 +40,8 @@ internal sealed class Planning(Database database, Claim claim, ArtifactStore sto
                 }
                 else
                 {
-                    database.Transact(session =>
+                    // A worker that froze in mid-COPY would hold the run's lock, as one that publishes does.
+                    PublicationTurn.Transact(database, session =>
                     {
                         if (claim.End(session, "done"))
                         {

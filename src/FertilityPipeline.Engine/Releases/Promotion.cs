@@ -25,9 +25,11 @@ internal sealed record Promotion(ReleaseManifest Release, ReleaseMove Move, stri
                 $"The {kind} before {current} was {id}, which is no longer stored. "
                     + "'fertility releases promote ID' makes any stored release current."
             );
+        var withdrawn = releases.Find(current ?? "");
         var move = new ReleaseMove(ReleaseMove.RolledBack, Postgres: false)
         {
-            WithdrawnFigures = releases.Find(current ?? "") is { } withdrawn ? Withdrawals.FiguresOf(withdrawn) : null,
+            WithdrawnFigures = withdrawn is null ? null : Withdrawals.FiguresOf(withdrawn),
+            UndoneChanges = withdrawn is null ? null : Withdrawals.ChangesOf(withdrawn, release),
         };
         return new Promotion(Whole(releases, release), move, current);
     }

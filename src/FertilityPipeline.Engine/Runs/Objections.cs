@@ -27,6 +27,14 @@ internal static class Objections
             var likeness = withdrawal.Before == release.Id ? "is" : $"has the figures of {withdrawal.Before},";
             reasons.Add(Invariant($"It {likeness} the release that was rolled back on {withdrawal.Time:yyyy-MM-dd}."));
         }
+        else if (Withdrawals.UndoneBy(release, releases) is { } undone)
+        {
+            reasons.Add(
+                Invariant(
+                    $"It brings back the changes of {undone.Before}, which was rolled back on {undone.Time:yyyy-MM-dd}."
+                )
+            );
+        }
 
         if (review.MaxRevisions.Count > 0 && currentId is not null)
         {

@@ -110,12 +110,6 @@ internal static class Publication
     /// <summary><c>verify</c> works it out again from stored manifests, so it must stay the same for them.</summary>
     public static string IdOf(ReleaseManifest release)
     {
-        static IEnumerable<string> Meaningful(IReadOnlyDictionary<string, string> settings) =>
-            settings
-                .Where(pair => pair.Key != Setting.YearsPerJob.Key)
-                .Select(pair => $"{pair.Key}={pair.Value}")
-                .Order(StringComparer.Ordinal);
-
         return ContentKey.Of([
             release.Kind,
             JsonSerializer.Serialize(
@@ -134,6 +128,13 @@ internal static class Publication
             .. release.Compares ?? [],
         ])[..12];
     }
+
+    /// <summary>The settings that can change a figure, in order.</summary>
+    public static IEnumerable<string> Meaningful(IReadOnlyDictionary<string, string> settings) =>
+        settings
+            .Where(pair => pair.Key != Setting.YearsPerJob.Key)
+            .Select(pair => $"{pair.Key}={pair.Value}")
+            .Order(StringComparer.Ordinal);
 
     /// <summary>Numbers have one width within a table, so that a sorted listing gives the rows in order.</summary>
     private static string PartName(int index, int count) =>

@@ -4,8 +4,8 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Runs;
 
 /// <summary>
-/// Knows a release that was rolled back by its figures. Its ID also hashes the sources' paths, so the same data give
-/// another once they are renamed or moved.
+/// Knows a release that was rolled back by its figures, and by the changes that it brought. Its ID also hashes the
+/// sources' paths, so the same data give another once they are renamed or moved.
 /// </summary>
 internal static class Withdrawals
 {
@@ -48,6 +48,38 @@ internal static class Withdrawals
 
         return null;
     }
+
+    /// <summary>Stands for each country whose input or settings are not those of the earlier release.</summary>
+    public static List<string> ChangesOf(ReleaseManifest release, ReleaseManifest earlier) =>
+        [.. InputsOf(release).Except(InputsOf(earlier))];
+
+    /// <summary>
+    /// A going back all of whose undone changes this release would bring again, beside others. Once one of them is
+    /// mended, or a person has promoted a release since, there is none.
+    /// </summary>
+    public static ReleaseEvent? UndoneBy(ReleaseManifest release, ReleaseStore releases)
+    {
+        var standing = releases
+            .History.Events.Where(line => line.Kind == release.Kind)
+            .Reverse()
+            .TakeWhile(line => line.Action != ReleaseMove.Promoted)
+            .Where(line => line.UndoneChanges is { Count: > 0 })
+            .ToList();
+        if (standing.Count == 0 || releases.Find(releases.CurrentId(release.Kind) ?? "") is not { } current)
+        {
+            return null;
+        }
+
+        var changes = ChangesOf(release, current).ToHashSet();
+        return standing.Find(line => changes.IsSupersetOf(line.UndoneChanges!));
+    }
+
+    private static IEnumerable<string> InputsOf(ReleaseManifest release) =>
+        release.Countries.Select(country =>
+            ContentKey.Of([country.Code, country.Observations.Address, .. Publication.Meaningful(country.Settings)])[
+                ..12
+            ]
+        );
 
     /// <summary>An earlier version did not note them, but the release may still be stored.</summary>
     private static string? WithdrawnBy(ReleaseEvent line, ReleaseStore releases) =>

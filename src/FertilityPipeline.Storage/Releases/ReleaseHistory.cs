@@ -13,6 +13,9 @@ internal sealed record ReleaseMove(string Action, bool Postgres)
 
     /// <summary>For going back, see <see cref="ReleaseEvent.WithdrawnFigures"/>.</summary>
     public string? WithdrawnFigures { get; init; }
+
+    /// <summary>For going back, see <see cref="ReleaseEvent.UndoneChanges"/>.</summary>
+    public IReadOnlyList<string>? UndoneChanges { get; init; }
 }
 
 /// <summary>One line of the history. <c>Before</c> is the release that was current until then.</summary>
@@ -29,6 +32,12 @@ internal sealed record ReleaseEvent(
     /// <summary>For going back, a hash of the figures of <c>Before</c>, which outlasts that release's files.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? WithdrawnFigures { get; init; }
+
+    /// <summary>
+    /// For going back, a hash of the input and settings of each country in which <c>Before</c> differed.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? UndoneChanges { get; init; }
 }
 
 internal sealed record HistoryFile(int Format, IReadOnlyList<ReleaseEvent> Events);
@@ -44,8 +53,15 @@ internal sealed class ReleaseHistory(IObjectStore files)
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<ReleaseEvent> Events => Read(files.ReadAll(Path));
 
-    /// <summary>Whether the latest run was meant for PostgreSQL too.</summary>
-    public bool GoesToPostgres => Events.LastOrDefault(line => line.Kind == ReleaseStore.RunKind)?.Postgres == true;
+    /// <summary>Whether the current run, or a candidate since, was meant for PostgreSQL too.</summary>
+    public bool GoesToPostgres =>
+        Candidate(ReleaseStore.RunKind)?.Postgres == true || SwitchesOfRuns.LastOrDefault()?.Postgres == true;
+
+    /// <summary>Whether runs have gone to PostgreSQL and no longer do, so that its views may be behind.</summary>
+    public bool HasLeftPostgres => !GoesToPostgres && SwitchesOfRuns.Any(line => line.Postgres);
+
+    private IEnumerable<ReleaseEvent> SwitchesOfRuns =>
+        Events.Where(line => line.Kind == ReleaseStore.RunKind && line.Action != ReleaseMove.Held);
 
     /// <summary>A candidate lapses with whatever happens next to its kind.</summary>
     public ReleaseEvent? Candidate(string kind) =>
@@ -89,6 +105,7 @@ internal sealed class ReleaseHistory(IObjectStore files)
             )
             {
                 WithdrawnFigures = move.WithdrawnFigures,
+                UndoneChanges = move.UndoneChanges,
             };
             return JsonSerializer.SerializeToUtf8Bytes(
                 new HistoryFile(StoreFormat.Version, [.. Read(old), line]),

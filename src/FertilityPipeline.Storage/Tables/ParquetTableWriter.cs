@@ -25,7 +25,10 @@ internal sealed class ParquetTableWriter : ITableWriter
                 column.Type == ColumnType.Text ? EncodingHint.Dictionary : EncodingHint.Default;
         }
 
-        _writer = ParquetWriter.CreateAsync(new ParquetSchema(_fields), new BlockingStream(stream), options).GetAwaiter().GetResult();
+        _writer = ParquetWriter
+            .CreateAsync(new ParquetSchema(_fields), new BlockingStream(stream), options)
+            .GetAwaiter()
+            .GetResult();
         _writer.CustomMetadata = new Dictionary<string, string>
         {
             ["fertility.format"] = StoreFormat.Version.ToString(CultureInfo.InvariantCulture),

@@ -28,6 +28,21 @@ public sealed partial class DeploymentTests
         );
     }
 
+    [Theory]
+    [InlineData(20)]
+    [InlineData(32)]
+    [InlineData(48)]
+    public void Many_threads_under_a_heap_limit_never_crash_the_process(int megabytes)
+    {
+        using var folder = new TempFolder();
+        var input = Fertility.Simulate(folder["in"], "--countries", "12", "--years", "2012-2019", "--noise");
+        var limit = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = Invariant($"{megabytes << 20:X}") };
+
+        var run = Fertility.Start(["run", input, "--out", folder["out"], "--threads", "8"], limit).Finish();
+
+        run.WithStatus(run.Error.Contains("memory: fertility may use", StringComparison.Ordinal) ? 1 : 0);
+    }
+
     /// <summary>The mock is the token service, the bucket and the proxy, so no request can go elsewhere.</summary>
     [Theory]
     [InlineData("AssumeRoleWithWebIdentity")]

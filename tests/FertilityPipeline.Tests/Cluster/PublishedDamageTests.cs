@@ -24,6 +24,10 @@ public sealed class PublishedDamageTests : IDisposable
             ("UPDATE fertility_data.period SET flags = NULL", "fertility.period: the rows"),
             ("TRUNCATE fertility_data.settings", "It has 0 rows"),
             ("ALTER TABLE fertility_data.settings DROP nvr CASCADE", "fertility.settings: the view is missing"),
+            (
+                "DROP VIEW fertility.period; ALTER TABLE fertility_data.period ALTER value TYPE real",
+                "fertility.period: the view is missing"
+            ),
             ("DELETE FROM fertility.release", "shows no release"),
             ("DROP SCHEMA fertility CASCADE", "fertility.release: the view is missing"),
             ("DROP SCHEMA fertility_data CASCADE", "fertility.period: the view is missing"),
@@ -82,6 +86,55 @@ public sealed class PublishedDamageTests : IDisposable
     }
 
     [Fact]
+    public void A_worker_that_freezes_while_it_plans_is_cut_off_too()
+    {
+        var run = _cluster.Submit(_cluster.Pipeline(Published));
+        var worker = FreezeInCopy(_cluster.StartWorker, "fertility_cluster.jobs");
+
+        Assert.Contains($"process {worker.Id} on", _cluster.Run(run).Fault, StringComparison.Ordinal);
+        Reconciler.TakeBack(_cluster.Database);
+        _cluster.WaitUntil(() => _cluster.Column<int>("SELECT pid FROM fertility_cluster.publisher") is [], "it ends");
+        _cluster.LetLeasesRunOut();
+        Assert.Equal(RunState.Done, _cluster.Finish(run).State);
+    }
+
+    [Fact]
+    public void A_column_of_another_type_is_named_and_a_lost_table_of_the_clusters_has_a_remedy()
+    {
+        _cluster.Call("run", _cluster.Pipeline(Published)).WithStatus(0);
+        _cluster.Execute(
+            "DROP VIEW fertility.period; ALTER TABLE fertility_data.period ALTER value TYPE real; "
+                + "CREATE VIEW fertility.period AS SELECT * FROM fertility_data.period"
+        );
+        Assert.Contains("column value has another type", Verify().WithStatus(1).Error, StringComparison.Ordinal);
+        string[] republish = ["releases", "republish", "--out", _cluster.Out];
+        _cluster.Call(republish).WithStatus(0);
+        Verify().WithStatus(0);
+
+        _cluster.Execute("DROP TABLE fertility_cluster.published_rows");
+        Assert.Contains("drop the schemas", _cluster.Call(republish).WithStatus(1).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_run_that_stays_out_of_PostgreSQL_does_not_hide_it_from_a_rollback()
+    {
+        string[] run = ["run", _cluster.Pipeline(Published), "--json"];
+        string[] filesOnly = [.. run, "--nvr", "3", "--set", "publish.postgres=false"];
+        string[] rollback = ["releases", "rollback", "--out", _cluster.Out];
+        var first = _cluster.Call(run).WithStatus(0).Release;
+        _cluster.Call([.. run, "--nvr", "9"]).WithStatus(0);
+
+        _cluster.Call([.. filesOnly, "--candidate"]).WithStatus(0);
+        _cluster.Call(rollback).WithStatus(0);
+        Assert.Equal(first, _cluster.Value<string>("SELECT id FROM fertility.release"));
+
+        _cluster.Call(filesOnly).WithStatus(0);
+        Assert.All([Fertility.Call("verify", "--out", _cluster.Out), Fertility.Call(rollback)], call =>
+            Assert.Contains("may show another release", call.WithStatus(0).Error, StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public void A_frozen_run_outside_the_cluster_gives_way_to_the_next()
     {
         _cluster.Call("run", _cluster.Pipeline(Published)).WithStatus(0);
@@ -96,13 +149,13 @@ public sealed class PublishedDamageTests : IDisposable
     private CommandResult Verify() => _cluster.Call("verify", "--out", _cluster.Out, "--json");
 
     /// <summary>Stops the process in its first <c>COPY</c>, and moves its last sign of life into the past.</summary>
-    private Daemon FreezeInCopy(Func<Daemon> start)
+    private Daemon FreezeInCopy(Func<Daemon> start, string table = "fertility_data.period")
     {
         _cluster.Execute(
-            """
+            $"""
             CREATE FUNCTION gate() RETURNS trigger LANGUAGE plpgsql AS
                 'BEGIN PERFORM pg_advisory_xact_lock_shared(1); RETURN NULL; END';
-            CREATE TRIGGER gate BEFORE INSERT ON fertility_data.period EXECUTE FUNCTION gate()
+            CREATE TRIGGER gate BEFORE INSERT ON {table} EXECUTE FUNCTION gate()
             """
         );
         using var gate = new NpgsqlConnection(_cluster.Connection);

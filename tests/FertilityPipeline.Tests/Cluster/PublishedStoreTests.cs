@@ -49,6 +49,18 @@ public sealed class PublishedStoreTests : IDisposable
         Assert.Equal((_first, _first), (Run("moved").WithStatus(0).Release, Shown));
     }
 
+    [Fact]
+    public void A_copy_that_has_gone_its_own_way_does_not_pass_for_the_moved_original()
+    {
+        Machine.Call("cp", "-a", _cluster.Out, _cluster.Folder["trial"]).WithStatus(0);
+        Run("trial", "--nvr", "10", "--set", "publish.postgres=false").WithStatus(0);
+        Directory.Move(_cluster.Out, _cluster.Folder["away"]);
+
+        Run("trial", "--nvr", "10").WithStatus(2);
+        Assert.Equal(_first, Shown);
+        Assert.Contains("from now on", Run("trial", "--replace").WithStatus(0).Error, StringComparison.Ordinal);
+    }
+
     /// <summary>From here, an original on another machine looks as if it were gone.</summary>
     [Fact]
     public void A_move_between_machines_must_be_declared()

@@ -67,6 +67,23 @@ public sealed partial class ServerPageTests : IDisposable
     }
 
     [Fact]
+    public async Task Health_fails_while_the_views_show_another_output()
+    {
+        File.WriteAllText(
+            _pipeline,
+            File.ReadAllText(_pipeline).Replace("max_revision: {tfr: 0}", "postgres: true", StringComparison.Ordinal)
+        );
+        _cluster.Call("run", _pipeline).WithStatus(0);
+        Serve();
+        await Says("/health", HttpStatusCode.OK);
+
+        _cluster.Call("run", _pipeline, "--out", _cluster.Folder["trial"], "--replace").WithStatus(0);
+        await Says("/health", HttpStatusCode.ServiceUnavailable, "another output");
+        _cluster.Call("releases", "republish", "--take-over", "--out", _cluster.Out).WithStatus(0);
+        await Says("/health", HttpStatusCode.OK);
+    }
+
+    [Fact]
     public async Task The_pages_follow_a_run_by_hand_a_lost_store_and_a_database_that_hangs_or_is_gone()
     {
         var direct = new NpgsqlConnectionStringBuilder(_cluster.Connection);

@@ -102,6 +102,36 @@ public sealed class ReviewTests : IDisposable
     }
 
     [Fact]
+    public void AChangeElsewhereDoesNotBringBackWhatWasRolledBack()
+    {
+        var first = _database.Run(Tfr).Release;
+        _database.Scale("A,1995,", 1.05);
+        _database.Run(Tfr);
+        _database.Json("releases", "rollback");
+
+        _database.Scale("B,1995,", 1.01);
+        Assert.Contains("brings back", _database.Try("run", Tfr).WithStatus(4).Error, StringComparison.Ordinal);
+        Assert.Equal(first, _database.Current());
+
+        _database.Json("releases", "promote");
+        _database.Scale("B,1996,", 1.01);
+        Assert.Equal(_database.Run(Tfr).Release, _database.Current());
+    }
+
+    [Fact]
+    public void MendingWhatWasRolledBackPublishes()
+    {
+        _database.Run(Tfr);
+        _database.Scale("A,1995,", 1.05);
+        _database.Scale("B,1995,", 1.01);
+        _database.Run(Tfr);
+        _database.Json("releases", "rollback");
+
+        _database.Scale("A,1995,", 0.96);
+        Assert.Equal(_database.Run(Tfr).Release, _database.Current());
+    }
+
+    [Fact]
     public void GoingBackSurvivesALineOfHistoryThatACrashLost()
     {
         _database.Run(Tfr);

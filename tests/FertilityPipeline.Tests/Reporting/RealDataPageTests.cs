@@ -79,7 +79,7 @@ public sealed class RealDataPageTests(Browser browser) : IDisposable
             .ToDictionary(row => row["method"], row => row.Value);
         Assert.Null(cohort["best"]);
         Assert.Contains(
-            Invariant($"born in 1946 are projected to have {cohort["stops"]:0.00} if postponement stops."),
+            Invariant($"born in 1946 are projected to have {cohort["stops"]:0.00} children if postponement stops."),
             (await browser.Texts("#cohorts .sentences li"))[0],
             StringComparison.Ordinal
         );

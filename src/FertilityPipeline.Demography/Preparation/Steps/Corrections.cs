@@ -67,7 +67,9 @@ internal static class Corrections
         var ofSchedules = observations
             .Schedules.Where(schedule => correction.IsAbout((Measure)schedule.Quantity))
             .Select(schedule => schedule.Year);
-        var ofTables = observations.Tables.Where(table => correction.IsAbout(table.Measure)).Select(table => table.Year);
+        var ofTables = observations
+            .Tables.Where(table => correction.IsAbout(table.Measure))
+            .Select(table => table.Year);
         return [.. ofSchedules.Union(ofTables).Where(correction.Years.Covers)];
     }
 
