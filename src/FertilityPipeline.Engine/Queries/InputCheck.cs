@@ -1,5 +1,4 @@
 using FertilityPipeline.Demography.Indicators;
-using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Pipelines;
 using FertilityPipeline.Engine.Snapshots;
 

@@ -1,6 +1,5 @@
 using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
-using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Pipelines;
 using FertilityPipeline.Engine.Snapshots;
 using FertilityPipeline.Engine.Stages;

@@ -1,7 +1,6 @@
 using FertilityPipeline.Demography.Comparisons;
 using FertilityPipeline.Demography.Figures;
 using FertilityPipeline.Demography.Projections;
-using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Queries;
 using FertilityPipeline.Engine.Tables;
 

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace FertilityPipeline.Storage;
 
 /// <summary>
@@ -6,38 +8,37 @@ namespace FertilityPipeline.Storage;
 /// </summary>
 internal sealed class PartFiles(IObjectStore files, ReleaseStore releases)
 {
+    /// <summary>Each waits for the disk or the bucket for most of its time.</summary>
+    private const int Writers = 4;
+
     private readonly FolderStore? _folder = files.AsFolder();
 
     /// <summary>Writes the parts that are missing or damaged. <paramref name="open"/> gives a part's bytes.</summary>
     public void Place(ReleaseManifest release, Func<string, int, Stream> open)
     {
         var twins = new Lazy<ILookup<StoredFile, string>>(() => PathsIn(Neighbours(release)));
-        Dictionary<StoredFile, string> mended = [];
-        foreach (var (table, parts) in release.Tables)
+        var mended = new ConcurrentDictionary<StoredFile, string>();
+        bool PlaceOne(string table, int index, ReleasePart part)
         {
-            for (var i = 0; i < parts.Count; i++)
+            var (file, path) = (part.File, ReleaseStore.PathOf(release.Id, table, part));
+            if (IsWhole(file, path))
             {
-                var (file, path) = (parts[i].File, ReleaseStore.PathOf(release.Id, table, parts[i]));
-                if (IsWhole(file, path))
-                {
-                    continue;
-                }
-
-                var whole = twins.Value[file].FirstOrDefault(twin => IsWhole(file, twin));
-                if (whole is null || !_folder!.TryLink(whole, path))
-                {
-                    using var content = open(table, i);
-                    files.Write(path, content, durable: true);
-                }
-
-                if (whole is null && twins.Value.Contains(file))
-                {
-                    mended[file] = path;
-                }
+                return false;
             }
+
+            var whole = twins.Value[file].FirstOrDefault(twin => IsWhole(file, twin));
+            if (whole is null || !_folder!.TryLink(whole, path))
+            {
+                using var content = open(table, index);
+                files.Write(path, content, durable: true);
+            }
+
+            return whole is null && twins.Value.Contains(file) && mended.TryAdd(file, path);
         }
 
-        if (mended.Count > 0)
+        var parts = release.Tables.SelectMany(table => table.Value.Select((part, index) => (table.Key, index, part)));
+        Parallelism.Map([.. parts], Writers, each => PlaceOne(each.Key, each.index, each.part));
+        if (!mended.IsEmpty)
         {
             MendOthers(mended);
         }
@@ -60,7 +61,7 @@ internal sealed class PartFiles(IObjectStore files, ReleaseStore releases)
         return ids.OfType<string>().Distinct().Select(releases.Find).OfType<ReleaseManifest>();
     }
 
-    private void MendOthers(Dictionary<StoredFile, string> mended)
+    private void MendOthers(IReadOnlyDictionary<StoredFile, string> mended)
     {
         var paths = PathsIn(releases.NewestFirst());
         foreach (var (file, whole) in mended)

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace FertilityPipeline.Engine.Jobs;
+namespace FertilityPipeline.Storage;
 
 internal static class Parallelism
 {
