@@ -24,8 +24,9 @@ internal sealed class SweepBenchmark : Benchmark
     {
         var input = Bench.Shared("data/hfd-2014/input");
         var output = "";
-        var ours = Bench.Median(3, () => Sweep(input, output = bench.NewPath(), 1000));
-        Console.WriteLine($"  fertility: {ours}");
+        List<Measurement> Sweeps() =>
+            [.. Enumerable.Range(0, 3).Select(_ => Sweep(input, output = bench.NewPath(), 1000))];
+        var before = Sweeps();
 
         var nvrs = Bench
             .Fertility("export", "--out", output, "--table", "settings")
@@ -39,6 +40,10 @@ internal sealed class SweepBenchmark : Benchmark
             [Bench.Shared("baseline/kohler_ortega.R"), Path.Combine(input, "mi.txt"), string.Join(',', nvrs)],
             expected
         );
+        // On both sides of R's minutes, so that a drift in the machine's speed shows.
+        var after = Sweeps();
+        var ours = Bench.Median([.. before, .. after]);
+        Console.WriteLine($"  fertility: {ours}; before R, {Bench.Median(before)}; after it, {Bench.Median(after)}");
         Console.WriteLine($"  R baseline: {baseline}");
 
         Bench.Measure(Bench.Executable, ["export", "--out", output, "--table", "period"], actual);

@@ -21,12 +21,27 @@ internal static class NotesPage
             .SelectMany(country => new Settings(country.Settings).Options.Scenarios)
             .DistinctBy(scenario => scenario.Name);
         var methods = ProjectionMethods.With(scenarios);
-        site.Append("site", "methods", methods.Select(each => new Definition(each.Name, each.Label, each.Definition)));
+        var older = releases.Where(HasFirstBest).Select(release => release.Id).ToList();
+        string MeaningOf(string method, string definition) =>
+            method == BestEstimate.Key && older.Count > 0
+                ? $"In release {string.Join(" and ", older)}, which an earlier version made, it is the method now "
+                    + $"called the damped trend. Since then: {definition}"
+                : definition;
+        site.Append(
+            "site",
+            "methods",
+            methods.Select(each => new Definition(each.Name, each.Label, MeaningOf(each.Name, each.Definition)))
+        );
         site.Append("site", "flags", FlagText.Meanings.Select(flag => new Definition(flag.Key, null, flag.Value)));
     }
 
     public static void WriteSettings(IReadOnlyList<ReleaseManifest> releases, SiteFiles site) =>
         site.Append("notes", "settings", releases.Where(release => release.Compares is null).SelectMany(SettingsOf));
+
+    /// <summary>Whether its <c>best</c> is the first release's, by the versions of the stages then.</summary>
+    private static bool HasFirstBest(ReleaseManifest release) =>
+        release.StageVersions?.Any(stage => (stage.Key, stage.Value) is ("project", <= 4) or ("hindcast", <= 1))
+        == true;
 
     /// <summary>Declarations are left to their population's page, and names and parents are shown as such.</summary>
     private static IEnumerable<ShownSetting> SettingsOf(ReleaseManifest release)

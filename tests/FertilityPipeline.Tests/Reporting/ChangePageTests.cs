@@ -76,6 +76,8 @@ public sealed class ChangePageTests(Browser browser)
         Assert.Equal(["Simulated data: none of these figures is real."], await browser.Texts(".banner"));
         await browser.Open(folder["site"], "sweep.html");
         Assert.Contains("PF, all births", await browser.Texts("h3"));
+        await browser.Open(folder["site"], "notes.html");
+        Assert.Contains("now called the damped trend", Assert.Single(await browser.Texts("#projection-methods")));
     }
 
     [Fact]
