@@ -22,10 +22,9 @@ internal sealed record PostgresVerdict(IReadOnlyList<string> Problems)
     /// <param name="isAskedFor">Whether the command line names the database.</param>
     public static PostgresVerdict? Of(Terminal terminal, IObjectStore files, string? connection, bool isAskedFor)
     {
-        var history = new ReleaseStore(files).History;
-        if (!isAskedFor && !history.GoesToPostgres)
+        if (!isAskedFor && new ReleaseStore(files).History.PostgresUse is not PostgresUse.Ongoing and var use)
         {
-            if (history.HasLeftPostgres)
+            if (use == PostgresUse.Ended)
             {
                 terminal.Warn($"{LeftBehind} Give --database to check it.");
             }

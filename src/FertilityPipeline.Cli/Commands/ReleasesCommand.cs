@@ -153,7 +153,8 @@ internal static class ReleasesCommand
             var promotion = choose(call, releases);
             var release = promotion.Release;
             var publishes =
-                release.Kind == ReleaseStore.RunKind && (database.IsGiven(call) || releases.History.GoesToPostgres);
+                release.Kind == ReleaseStore.RunKind
+                && (database.IsGiven(call) || releases.History.PostgresUse == PostgresUse.Ongoing);
             var inPostgres = publishes && !call.GetValue(filesOnly);
             var isNew = inPostgres
                 ? InPostgres(
@@ -163,7 +164,7 @@ internal static class ReleasesCommand
                     promotion
                 )
                 : releases.MakeCurrent(release, promotion.Check, promotion.Move with { Postgres = publishes });
-            if (release.Kind == ReleaseStore.RunKind && releases.History.HasLeftPostgres)
+            if (release.Kind == ReleaseStore.RunKind && releases.History.PostgresUse == PostgresUse.Ended)
             {
                 terminal.Warn($"{PostgresVerdict.LeftBehind} 'fertility releases republish' gives it this one.");
             }

@@ -51,13 +51,15 @@ internal sealed class Session(NpgsqlConnection connection)
     /// <summary>Whether there is such a table or view.</summary>
     public bool Has(string relation) => Value<bool>("SELECT to_regclass($1) IS NOT NULL", relation);
 
-    /// <summary>Empty if there is no such table or view.</summary>
-    public List<string> ColumnsOf(string relation) =>
-        Column<string>(
-            "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1) "
-                + "AND attnum > 0 AND NOT attisdropped",
-            relation
-        );
+    /// <summary>Each column's type, by its name. Empty if there is no such table or view.</summary>
+    public Dictionary<string, string> ColumnsOf(string relation) =>
+        Query(
+                "SELECT attname::text, format_type(atttypid, atttypmod) FROM pg_attribute "
+                    + "WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped",
+                row => (row.GetString(0), row.GetString(1)),
+                relation
+            )
+            .ToDictionary();
 
     private NpgsqlCommand Command(string sql, object?[] values)
     {

@@ -45,12 +45,12 @@ internal static class PublishedCheck
     {
         var schema = parts.First().Schema;
         var present = session.ColumnsOf(PublishedTable.View(schema.Name));
-        if (schema.Columns.FirstOrDefault(column => !present.Contains(column.Name)) is { } lost)
+        if (schema.Columns.FirstOrDefault(column => !present.ContainsKey(column.Name)) is { } lost)
         {
             return present.Count == 0 ? "the view is missing." : $"the column {lost.Name} is missing.";
         }
 
-        if (PublishedTable.Retyped(session, PublishedTable.View(schema.Name), schema) is [var retyped, ..])
+        if (PublishedTable.Retyped(schema, present).FirstOrDefault() is { } retyped)
         {
             return $"the column {retyped.Name} has another type.";
         }

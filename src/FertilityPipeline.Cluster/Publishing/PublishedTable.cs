@@ -15,32 +15,23 @@ internal static class PublishedTable
     /// <summary>Whether it has its view, and the trigger that notices other people's changes.</summary>
     public static bool IsSetUp(Session session, string table) => session.Has(View(table)) && IsWatched(session, table);
 
-    public static bool Fits(Session session, TableSchema schema) =>
-        IsSetUp(session, schema.Name)
-        && !schema.Columns.Select(column => column.Name).Except(session.ColumnsOf(Data(schema.Name))).Any()
-        && Retyped(session, Data(schema.Name), schema).Count == 0;
+    public static bool Fits(Session session, TableSchema schema)
+    {
+        if (!IsSetUp(session, schema.Name))
+        {
+            return false;
+        }
+
+        var present = session.ColumnsOf(Data(schema.Name));
+        return schema.Columns.All(column => present.GetValueOrDefault(column.Name) == NameOf(column.Type));
+    }
 
     public static bool HasLostView(Session session, string table) =>
         session.Has(Data(table)) && !session.Has(View(table));
 
-    /// <summary>The columns to which someone has given another type, in a table or a view.</summary>
-    public static List<ColumnSpec> Retyped(Session session, string relation, TableSchema schema)
-    {
-        var types = session
-            .Query(
-                "SELECT attname::text, format_type(atttypid, atttypmod) FROM pg_attribute "
-                    + "WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped",
-                row => (row.GetString(0), row.GetString(1)),
-                relation
-            )
-            .ToDictionary();
-        return
-        [
-            .. schema.Columns.Where(column =>
-                types.TryGetValue(column.Name, out var type) && type != NameOf(column.Type)
-            ),
-        ];
-    }
+    /// <summary>Those of a table's or a view's columns to which someone has given another type.</summary>
+    public static IEnumerable<ColumnSpec> Retyped(TableSchema schema, Dictionary<string, string> present) =>
+        schema.Columns.Where(column => present.TryGetValue(column.Name, out var type) && type != NameOf(column.Type));
 
     /// <summary>Columns are only ever added, at the end, so that what is built on the view stays valid.</summary>
     public static void Prepare(Session session, TableSchema schema, bool renewsView)
@@ -49,10 +40,10 @@ internal static class PublishedTable
 
         // A change of columns waits for readers, and new readers would wait behind it. It gives way, and is retried.
         session.Execute("SET LOCAL lock_timeout = '500ms'");
-        RestoreTypes(session, schema);
         var present = session.ColumnsOf(table);
+        RestoreTypes(session, schema, present);
         var added = schema
-            .Columns.Where(column => !present.Contains(column.Name))
+            .Columns.Where(column => !present.ContainsKey(column.Name))
             .Select(column => $"{Session.Identifier(column.Name)} {TypeOf(column)}")
             .ToList();
         if (present.Count == 0)
@@ -111,9 +102,9 @@ internal static class PublishedTable
             : 0;
     }
 
-    private static void RestoreTypes(Session session, TableSchema schema)
+    private static void RestoreTypes(Session session, TableSchema schema, Dictionary<string, string> present)
     {
-        foreach (var column in Retyped(session, Data(schema.Name), schema))
+        foreach (var column in Retyped(schema, present))
         {
             var name = Session.Identifier(column.Name);
             session.Execute($"DROP VIEW IF EXISTS {View(schema.Name)}");

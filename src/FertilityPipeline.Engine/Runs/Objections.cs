@@ -27,7 +27,7 @@ internal static class Objections
             var likeness = withdrawal.Before == release.Id ? "is" : $"has the figures of {withdrawal.Before},";
             reasons.Add(Invariant($"It {likeness} the release that was rolled back on {withdrawal.Time:yyyy-MM-dd}."));
         }
-        else if (Withdrawals.UndoneBy(release, releases) is { } undone)
+        else if (Withdrawals.UndoneBy(release, currentId, releases) is { } undone)
         {
             reasons.Add(
                 Invariant(

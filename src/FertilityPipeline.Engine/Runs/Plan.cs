@@ -73,9 +73,9 @@ internal sealed class Plan
     /// <summary>
     /// The jobs that have no artifact yet, and those that follow them. An input that is not among them is stored.
     /// </summary>
-    public IReadOnlyList<Job> Pending { get; private set; }
+    public IReadOnlyList<Job> Pending { get; }
 
-    /// <summary>The jobs' artifacts, once none is pending.</summary>
+    /// <summary>The jobs' artifacts, if none was pending or <see cref="TryFinish"/> has found them.</summary>
     public IEnumerable<Artifact> Artifacts => Jobs.Select(job => _stored[job.Address]);
 
     /// <exception cref="RefusedInputException">Every country has failed.</exception>
@@ -96,7 +96,6 @@ internal sealed class Plan
             _stored[job.Address] = artifact;
         }
 
-        Pending = [];
         return true;
     }
 

@@ -57,7 +57,7 @@ internal static class Withdrawals
     /// A going back all of whose undone changes this release would bring again, beside others. Once one of them is
     /// mended, or a person has promoted a release since, there is none.
     /// </summary>
-    public static ReleaseEvent? UndoneBy(ReleaseManifest release, ReleaseStore releases)
+    public static ReleaseEvent? UndoneBy(ReleaseManifest release, string? currentId, ReleaseStore releases)
     {
         var standing = releases
             .History.Events.Where(line => line.Kind == release.Kind)
@@ -65,7 +65,7 @@ internal static class Withdrawals
             .TakeWhile(line => line.Action != ReleaseMove.Promoted)
             .Where(line => line.UndoneChanges is { Count: > 0 })
             .ToList();
-        if (standing.Count == 0 || releases.Find(releases.CurrentId(release.Kind) ?? "") is not { } current)
+        if (standing.Count == 0 || releases.Find(currentId ?? "") is not { } current)
         {
             return null;
         }

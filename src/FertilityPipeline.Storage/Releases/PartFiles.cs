@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace FertilityPipeline.Storage;
 
 /// <summary>
@@ -17,13 +15,14 @@ internal sealed class PartFiles(IObjectStore files, ReleaseStore releases)
     public void Place(ReleaseManifest release, Func<string, int, Stream> open)
     {
         var twins = new Lazy<ILookup<StoredFile, string>>(() => PathsIn(Neighbours(release)));
-        var mended = new ConcurrentDictionary<StoredFile, string>();
-        bool PlaceOne(string table, int index, ReleasePart part)
+
+        // Returns the new file if other releases have only damaged copies of it.
+        (StoredFile File, string Path)? PlaceOne(string table, int index, ReleasePart part)
         {
             var (file, path) = (part.File, ReleaseStore.PathOf(release.Id, table, part));
             if (IsWhole(file, path))
             {
-                return false;
+                return null;
             }
 
             var whole = twins.Value[file].FirstOrDefault(twin => IsWhole(file, twin));
@@ -33,12 +32,15 @@ internal sealed class PartFiles(IObjectStore files, ReleaseStore releases)
                 files.Write(path, content, durable: true);
             }
 
-            return whole is null && twins.Value.Contains(file) && mended.TryAdd(file, path);
+            return whole is null && twins.Value.Contains(file) ? (file, path) : null;
         }
 
         var parts = release.Tables.SelectMany(table => table.Value.Select((part, index) => (table.Key, index, part)));
-        Parallelism.Map([.. parts], Writers, each => PlaceOne(each.Key, each.index, each.part));
-        if (!mended.IsEmpty)
+        var mended = Parallelism
+            .Map([.. parts], Writers, each => PlaceOne(each.Key, each.index, each.part))
+            .OfType<(StoredFile File, string Path)>()
+            .ToList();
+        if (mended.Count > 0)
         {
             MendOthers(mended);
         }
@@ -61,7 +63,7 @@ internal sealed class PartFiles(IObjectStore files, ReleaseStore releases)
         return ids.OfType<string>().Distinct().Select(releases.Find).OfType<ReleaseManifest>();
     }
 
-    private void MendOthers(IReadOnlyDictionary<StoredFile, string> mended)
+    private void MendOthers(List<(StoredFile File, string Path)> mended)
     {
         var paths = PathsIn(releases.NewestFirst());
         foreach (var (file, whole) in mended)

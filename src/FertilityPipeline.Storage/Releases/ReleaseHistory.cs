@@ -40,6 +40,18 @@ internal sealed record ReleaseEvent(
     public IReadOnlyList<string>? UndoneChanges { get; init; }
 }
 
+/// <summary>Whether an output's runs go to PostgreSQL too.</summary>
+internal enum PostgresUse
+{
+    Never,
+
+    /// <summary>The current run, or a candidate since, was meant for it.</summary>
+    Ongoing,
+
+    /// <summary>Only earlier runs went there, so its views may be behind.</summary>
+    Ended,
+}
+
 internal sealed record HistoryFile(int Format, IReadOnlyList<ReleaseEvent> Events);
 
 /// <summary>
@@ -53,15 +65,20 @@ internal sealed class ReleaseHistory(IObjectStore files)
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<ReleaseEvent> Events => Read(files.ReadAll(Path));
 
-    /// <summary>Whether the current run, or a candidate since, was meant for PostgreSQL too.</summary>
-    public bool GoesToPostgres =>
-        Candidate(ReleaseStore.RunKind)?.Postgres == true || SwitchesOfRuns.LastOrDefault()?.Postgres == true;
+    public PostgresUse PostgresUse
+    {
+        get
+        {
+            var runs = Events.Where(line => line.Kind == ReleaseStore.RunKind).ToList();
+            var switches = runs.FindAll(line => line.Action != ReleaseMove.Held);
+            if (runs.LastOrDefault()?.Postgres == true || switches.LastOrDefault()?.Postgres == true)
+            {
+                return PostgresUse.Ongoing;
+            }
 
-    /// <summary>Whether runs have gone to PostgreSQL and no longer do, so that its views may be behind.</summary>
-    public bool HasLeftPostgres => !GoesToPostgres && SwitchesOfRuns.Any(line => line.Postgres);
-
-    private IEnumerable<ReleaseEvent> SwitchesOfRuns =>
-        Events.Where(line => line.Kind == ReleaseStore.RunKind && line.Action != ReleaseMove.Held);
+            return switches.Exists(line => line.Postgres) ? PostgresUse.Ended : PostgresUse.Never;
+        }
+    }
 
     /// <summary>A candidate lapses with whatever happens next to its kind.</summary>
     public ReleaseEvent? Candidate(string kind) =>

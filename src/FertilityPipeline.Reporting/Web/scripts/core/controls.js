@@ -5,37 +5,48 @@
 const TYPING_PAUSE = 1000;
 
 /**
+ * Lets a word that is typed into a menu be a code, where no name starts with it.
+ * @param {HTMLSelectElement} select
+ * @returns {() => boolean} To ask at each change: whether the same word made the last one. A word is one step of the history.
+ */
+function followTyping(select) {
+  let [word, time, hasChosen] = ['', 0, false];
+  const forget = () => { [word, hasChosen] = ['', false]; };
+  select.onpointerdown = forget;
+  select.onkeydown = press => {
+    if (press.key === 'Shift') return;
+    const isLetter = press.key.length === 1;
+    if (!isLetter || press.timeStamp - time > TYPING_PAUSE) forget();
+    if (!isLetter) return;
+
+    [word, time] = [word + press.key.toLowerCase(), press.timeStamp];
+    const coded = [...select.options].find(option => option.value.toLowerCase() === word);
+    if (coded && ![...select.options].some(option => searchKey(option.text).startsWith(word))) {
+      press.preventDefault();
+      select.value = coded.value;
+      select.dispatchEvent(new Event('change', { bubbles: true }));
+    }
+  };
+  return () => {
+    const continues = hasChosen;
+    hasChosen = word !== '';
+    return continues;
+  };
+}
+
+/**
  * A menu. It is hidden while it has nothing to say, and says so if the address asks for what it does not offer.
  * @param {string} key In the address. @param {string} label @param {Options} options @param {string} [usual] Its value until the reader chooses.
  * @returns {Choice}
  */
 function choice(key, label, options = [], usual = undefined) {
-  let typing = { text: '', time: 0, hasChosen: false };
   const lacking = h('small', { className: 'lacking' });
-  const select = h('select', {
-    name: key,
-    onchange() {
-      lacking.textContent = '';
-      choose({ [key]: select.value }, typing.hasChosen);
-      typing.hasChosen = typing.text !== '';
-    },
-    onpointerdown() { typing = { text: '', time: 0, hasChosen: false }; },
-
-    // A word that is typed is one step of the history. Where no name starts with it, it may be a code.
-    onkeydown(/** @type {KeyboardEvent} */ press) {
-      const isLetter = press.key.length === 1;
-      if (press.key === 'Shift') return;
-      if (!isLetter || press.timeStamp - typing.time > TYPING_PAUSE) typing = { text: '', time: 0, hasChosen: false };
-      if (!isLetter) return;
-      typing = { ...typing, text: typing.text + press.key.toLowerCase(), time: press.timeStamp };
-      const coded = [...select.options].find(option => option.value.toLowerCase() === typing.text);
-      if (coded && ![...select.options].some(option => searchKey(option.text).startsWith(typing.text))) {
-        press.preventDefault();
-        select.value = coded.value;
-        select.dispatchEvent(new Event('change', { bubbles: true }));
-      }
-    },
-  });
+  const select = h('select', { name: key });
+  const continuesWord = followTyping(select);
+  select.onchange = () => {
+    lacking.textContent = '';
+    choose({ [key]: select.value }, continuesWord());
+  };
   const element = h('label', {}, h('span', {}, label), select, lacking);
   let offered = '';
 

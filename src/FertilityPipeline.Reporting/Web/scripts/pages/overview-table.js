@@ -16,14 +16,13 @@ const HEADLINES = [
 /** @param {Headlines[]} all @param {number[]} years @param {() => void} onList Told when the rows or their order change. */
 function headlineTable(all, years, onList) {
   const measures = HEADLINES.filter(({ indicator, order }) => all.some(row => seriesOf(row.series, indicator, order)));
-  const columns = headlineColumns(measures);
+  const places = byCode(site('countries'));
+  const columns = headlineColumns(measures, places);
   const year = choice('year', 'Year', [['', 'Latest'], ...years.map(String).reverse()]);
   const search = h('input', { type: 'search', name: 'find', placeholder: 'Name or code', value: chosen('find') ?? '' });
   const [body, status] = [h('div'), h('p', { className: 'empty', role: 'status' })];
   /** @type {HeadlineRow[]} */
   let rows = [];
-
-  const places = byCode(site('countries'));
 
   /** Its regions and groups come with a parent that is found. @param {Place | undefined} place @returns {boolean} */
   const isFound = place => place !== undefined && (matches(place, search.value) || isFound(places.get(place.parent ?? '')));
@@ -64,9 +63,8 @@ function headlineTable(all, years, onList) {
   };
 }
 
-/** @param {typeof HEADLINES} measures @returns {Column<HeadlineRow>[]} */
-function headlineColumns(measures) {
-  const places = byCode(site('countries'));
+/** @param {typeof HEADLINES} measures @param {Map<string, Place>} places @returns {Column<HeadlineRow>[]} */
+function headlineColumns(measures, places) {
   const pages = (/** @type {HeadlineRow} */ { place, depth }) => {
     const parent = places.get(place.parent ?? '');
     return h('span', { className: 'place', style: `--depth: ${depth}` },
