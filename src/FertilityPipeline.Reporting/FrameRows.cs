@@ -6,9 +6,9 @@ internal static class FrameRows
     public static Cell CellAt(this Frame rows, int column, int row) =>
         rows.Columns[column] switch
         {
-            Column<string> text => text[row],
-            Column<int?> integers => integers[row],
-            var numbers => (Cell)((Column<double?>)numbers)[row],
+            TextColumn text => text[row],
+            IntegerColumn integers => integers[row],
+            var numbers => (Cell)((NumberColumn)numbers)[row],
         };
 
     /// <summary>Rows of an earlier version, with an empty column for each that the table has gained since.</summary>

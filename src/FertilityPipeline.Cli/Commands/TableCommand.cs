@@ -145,9 +145,9 @@ internal static class TableCommand
                     rows.Columns.Select(column =>
                             column switch
                             {
-                                Column<double?> numbers => TextTable.Number(numbers[row], numberFormat),
-                                Column<int?> integers => TextTable.Number(integers[row], "0"),
-                                _ => ((Column<string>)column)[row],
+                                NumberColumn numbers => TextTable.Number(numbers[row], numberFormat),
+                                IntegerColumn integers => TextTable.Number(integers[row], "0"),
+                                _ => ((TextColumn)column)[row],
                             }
                         )
                         .ToArray()

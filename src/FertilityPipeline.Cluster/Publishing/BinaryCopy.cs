@@ -52,17 +52,17 @@ internal static class BinaryCopy
     {
         switch (column)
         {
-            case Column<string> text when rows.IsNull:
+            case TextColumn text when rows.IsNull:
                 rows.Skip();
                 text.Add("\uFFFF"); // No release has a null text, or this character.
                 break;
-            case Column<string> text:
+            case TextColumn text:
                 text.Add(rows.Read<string>(NpgsqlDbType.Text));
                 break;
-            case Column<int?> integers:
+            case IntegerColumn integers:
                 integers.Add(rows.Read<int?>(NpgsqlDbType.Integer));
                 break;
-            case Column<double?> numbers:
+            case NumberColumn numbers:
                 numbers.Add(rows.Read<double?>(NpgsqlDbType.Double));
                 break;
         }
@@ -78,16 +78,16 @@ internal static class BinaryCopy
             {
                 switch (column)
                 {
-                    case Column<string> text:
+                    case TextColumn text:
                         rows.Write(Session.Storable(text[row]), NpgsqlDbType.Text);
                         break;
-                    case Column<int?> integers when integers[row] is { } integer:
+                    case IntegerColumn integers when integers[row] is { } integer:
                         rows.Write(integer, NpgsqlDbType.Integer);
                         break;
-                    case Column<double?> numbers when numbers[row] is { } number:
+                    case NumberColumn numbers when numbers[row] is { } number:
                         rows.Write(number, NpgsqlDbType.Double);
                         break;
-                    case Column<int?> or Column<double?>:
+                    case IntegerColumn or NumberColumn:
                         rows.WriteNull();
                         break;
                     default:

@@ -60,9 +60,9 @@ internal static class RowDigests
     private static long Bits(Column column, int row) =>
         column switch
         {
-            Column<string> text => Hash<char>(Session.Storable(text[row])),
-            Column<int?> integers => integers[row] ?? Null,
-            _ => ((Column<double?>)column)[row] is { } number ? BitConverter.DoubleToInt64Bits(number) : Null,
+            TextColumn text => Hash<char>(Session.Storable(text[row])),
+            IntegerColumn integers => integers[row] ?? Null,
+            _ => ((NumberColumn)column)[row] is { } number ? BitConverter.DoubleToInt64Bits(number) : Null,
         };
 
     private static long Hash<T>(ReadOnlySpan<T> values)

@@ -9,20 +9,30 @@ internal readonly record struct Figure
     /// <summary>By how much arithmetic may take a share out of its range.</summary>
     public const double Rounding = 1e-9;
 
-    private Figure(double? value, Flag flags) => (Value, Flags) = (value, flags);
+    /// <summary>Kept beside the flags, so that a figure fits in two registers. A sweep moves millions.</summary>
+    private const Flag HasValue = (Flag)long.MinValue;
 
-    public double? Value { get; }
+    private readonly double _value;
+    private readonly Flag _flags;
 
-    public Flag Flags { get; }
+    private Figure(double value, Flag flags) => (_value, _flags) = (value, flags);
+
+    public double? Value => _flags < 0 ? _value : null;
+
+    public Flag Flags => _flags & ~HasValue;
 
     /// <summary>The methods return null only where they have no births to divide by.</summary>
     public static Figure Of(double? value, Flag flags = Flag.None) =>
-        (flags & Unadjusted) != 0 ? Missing(flags) : new(value, value is null ? flags | Flag.NoBirths : flags);
+        value is { } known ? Of(known, flags) : Missing((flags & Unadjusted) != 0 ? flags : flags | Flag.NoBirths);
 
-    public static Figure Missing(Flag why) => new(null, why);
+    public static Figure Of(double value, Flag flags = Flag.None) =>
+        (flags & Unadjusted) != 0 ? Missing(flags) : new(value, flags | HasValue);
+
+    public static Figure Missing(Flag why) => new(0, why);
 
     /// <summary>A figure exactly as it was stored.</summary>
-    public static Figure Stored(double? value, Flag flags) => new(value, flags);
+    public static Figure Stored(double? value, Flag flags) =>
+        value is { } known ? new(known, flags | HasValue) : Missing(flags);
 
     public static Figure Of(Figure first, Figure second, Func<double, double, double?> combine) =>
         first.Value is { } x && second.Value is { } y
@@ -32,7 +42,7 @@ internal readonly record struct Figure
     public static Figure Sum(IEnumerable<Figure> parts) =>
         parts.Aggregate((total, part) => Of(total, part, (x, y) => x + y));
 
-    public Figure With(Flag more) => new(Value, Flags | more);
+    public Figure With(Flag more) => new(_value, _flags | more);
 
     /// <summary>For a share that comes from sums of incidence rates, which can pass 1.</summary>
     public Figure AtMostOne() => Value > 1 + Rounding ? With(Flag.ImpossibleValue) : this;

@@ -12,15 +12,18 @@ internal static class AgeRows
     /// <summary>The schedule that starts at a row, with NaN for null. Null if it has no value at all.</summary>
     public static double[]? Values(Frame rows, string column, int start)
     {
-        var cells = rows.Numbers(column).Span.Slice(start, Ages.Count);
-        var values = new double[Ages.Count];
-        var hasAny = false;
-        for (var age = 0; age < values.Length; age++)
+        var cells = rows.Numbers(column);
+        if (!cells.Raw.Slice(start, Ages.Count).ContainsAnyExcept(NumberColumn.Null))
         {
-            values[age] = cells[age] ?? double.NaN;
-            hasAny |= cells[age].HasValue;
+            return null;
         }
 
-        return hasAny ? values : null;
+        var values = new double[Ages.Count];
+        for (var age = 0; age < values.Length; age++)
+        {
+            values[age] = cells[start + age] ?? double.NaN;
+        }
+
+        return values;
     }
 }

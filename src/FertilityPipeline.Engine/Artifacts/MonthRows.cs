@@ -26,8 +26,7 @@ internal static class MonthRows
         return
         [
             .. rows.Text("territory")
-                .Span.ToArray()
-                .Select(
+                .Values.Select(
                     (territory, row) =>
                         new MonthlyBirths(years[row]!.Value, months[row]!.Value, births[row]!.Value, territory)
                 ),

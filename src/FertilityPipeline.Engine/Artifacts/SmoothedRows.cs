@@ -78,8 +78,8 @@ internal static class SmoothedRows
 
     private static SmoothedMoments Read(int fromYear, Frame rows)
     {
-        double[] Series(string column) => Array.ConvertAll(rows.Numbers(column).Span.ToArray(), value => value ?? 0);
-        var means = rows.Numbers("mean").Span.ToArray();
+        double[] Series(string column) => [.. rows.Numbers(column).Values.Select(value => value ?? 0)];
+        var means = rows.Numbers("mean").Values.ToArray();
         var meanAges = means.Zip(Series("mean_trend"), (observed, trend) => observed ?? trend);
         return new SmoothedMoments(
             fromYear,

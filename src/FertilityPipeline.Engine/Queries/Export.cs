@@ -114,12 +114,13 @@ internal sealed record Export(string? Table, string? Stage, string? Release, Row
 
         foreach (var artifact in artifacts.Where(artifact => artifact.Tables.ContainsKey(table)))
         {
-            using var stream = store.OpenWhole(artifact.Tables[table])
+            var stream = store.OpenWhole(artifact.Tables[table])
                 ?? throw new DamagedReleaseException(
                     $"The stored result {artifact.Address} is missing or damaged. "
                         + $"Repeat the {release.Kind} to make it again."
                 );
-            yield return new ParquetTableReader(table, stream);
+            using var reader = new ParquetTableReader(table, stream);
+            yield return reader;
         }
     }
 }

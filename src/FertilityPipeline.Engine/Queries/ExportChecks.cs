@@ -55,7 +55,7 @@ internal static class ExportChecks
             var batches = tables.Where(table => table.Schema.IndexOf(column) >= 0).SelectMany(table => table.Batches);
             foreach (var batch in known.IsSupersetOf(wanted) ? [] : batches.TakeWhile(_ => !known.IsSupersetOf(wanted)))
             {
-                known.UnionWith(batch.Text(column).Span.ToArray());
+                known.UnionWith(batch.Text(column).Texts);
             }
 
             if (wanted.FirstOrDefault(label => !known.Contains(label)) is { } unknown)

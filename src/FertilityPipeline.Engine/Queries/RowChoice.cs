@@ -43,12 +43,12 @@ internal sealed record RowChoice(IReadOnlyList<string>? Countries = null, IReadO
             rows = rows.Where(row => Years.Any(range => !(years[row] < range.From) && !(years[row] > range.To)));
         }
 
-        foreach (var numbers in Digits is null ? [] : rows.Columns.OfType<Column<double?>>())
+        foreach (var numbers in Digits is null ? [] : rows.Columns.OfType<NumberColumn>())
         {
-            foreach (ref var number in numbers.Span)
+            for (var row = 0; row < numbers.Count; row++)
             {
                 // Adding zero turns -0 into 0.
-                number = number is { } known
+                numbers[row] = numbers[row] is { } known
                     ? Math.Round(known, Digits!.Value, MidpointRounding.AwayFromZero) + 0.0
                     : null;
             }

@@ -8,6 +8,7 @@ internal sealed record StreamedTable(TableSchema Schema, IEnumerable<Frame> Batc
 {
     public void WriteTo(ITableWriter writer)
     {
+        using var held = writer as IDisposable;
         foreach (var batch in Batches)
         {
             writer.Write(batch);
@@ -33,7 +34,7 @@ internal sealed record StreamedTable(TableSchema Schema, IEnumerable<Frame> Batc
                 target.Append(source, 0, batch.RowCount);
             }
 
-            foreach (var code in batch.Text("country").Span)
+            foreach (var code in batch.Text("country").Values)
             {
                 rows.Text("name").Add(populations.NameOf(code));
             }

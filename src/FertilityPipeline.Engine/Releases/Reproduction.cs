@@ -112,9 +112,9 @@ internal static class Reproduction
                 ? null
                 : frame.Columns[column] switch
                 {
-                    Column<string> text => text[row],
-                    Column<int?> integers => integers[row],
-                    var numbers => ((Column<double?>)numbers)[row],
+                    TextColumn text => text[row],
+                    IntegerColumn integers => integers[row],
+                    var numbers => ((NumberColumn)numbers)[row],
                 };
 
         var (count, number, first) = (0L, 0L, (string?)null);

@@ -195,8 +195,8 @@ internal sealed class Diff(
     {
         foreach (var part in parts)
         {
-            using var stream = store.Open(part, table);
-            yield return new ParquetTableReader(table, stream);
+            using var reader = new ParquetTableReader(table, store.Open(part, table));
+            yield return reader;
         }
     }
 

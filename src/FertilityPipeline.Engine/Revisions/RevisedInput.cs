@@ -64,8 +64,7 @@ internal sealed class RevisedInput
             return null;
         }
 
-        using var stream = store.Open(artifact, table);
-        var reader = new ParquetTableReader(table, stream);
+        using var reader = new ParquetTableReader(table, store.Open(artifact, table));
         var rows = new Frame(reader.Schema);
         reader.AppendTo(rows);
         return rows;
@@ -82,9 +81,9 @@ internal sealed class RevisedInput
             .All(pair =>
                 pair switch
                 {
-                    (Column<string> x, Column<string> y) => x[rowA] == y[rowB],
-                    (Column<int?> x, Column<int?> y) => x[rowA] == y[rowB],
-                    (Column<double?> x, Column<double?> y) => x[rowA] == y[rowB],
+                    (TextColumn x, TextColumn y) => x[rowA] == y[rowB],
+                    (IntegerColumn x, IntegerColumn y) => x[rowA] == y[rowB],
+                    (NumberColumn x, NumberColumn y) => x[rowA] == y[rowB],
                     _ => false,
                 }
             );

@@ -110,10 +110,7 @@ internal sealed class CompareStage : Stage
     {
         if (rows.Schema.IndexOf("flags") >= 0)
         {
-            foreach (ref var flags in rows.Text("flags").Span)
-            {
-                flags = (FlagText.Parse(flags) | Flag.Stale).ToText();
-            }
+            rows.Text("flags").Replace(flags => (FlagText.Parse(flags) | Flag.Stale).ToText());
         }
 
         return rows;

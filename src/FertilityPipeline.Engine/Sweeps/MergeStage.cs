@@ -169,7 +169,12 @@ internal sealed class MergeStage : Stage
                 .SelectMany(setting => rowsOf[pack.Variants[setting.Position]].Select(row => (Row: row, setting.Label)))
                 .ToList();
             var picked = rows.Take([.. picks.Select(pick => pick.Row)]);
-            picks.Select(pick => pick.Label).ToArray().CopyTo(picked.Text("setting").Span);
+            var labels = picked.Text("setting");
+            for (var row = 0; row < picks.Count; row++)
+            {
+                labels[row] = picks[row].Label;
+            }
+
             all.Append(picked);
         }
 

@@ -8,27 +8,21 @@ namespace FertilityPipeline.Engine.Sweeps;
 internal sealed class PackBuilder(int settings) : IDisposable
 {
     private readonly Frame _cells = new(SweepStage.Cells);
-    private readonly List<PackEntry> _firstSetting = [];
-    private PackEntry[] _entries = [];
+    private readonly List<Figure> _firstSetting = [];
+    private Figure[] _entries = [];
     private int _count;
     private int _ended;
 
     public void Add(FigureKey key, Figure figure)
     {
-        var entry = new PackEntry(figure.Value ?? double.NaN, figure.Flags);
-        if (figure.Value is double.NaN)
-        {
-            throw new ArithmeticException($"A value for {key.Indicator} is not a finite number.");
-        }
-
         if (_ended == 0)
         {
             _cells.Add(key.Year, key.Indicator, key.Order, key.Method ?? "", key.BaseYear);
-            _firstSetting.Add(entry);
+            _firstSetting.Add(figure);
         }
         else if (_count < _entries.Length)
         {
-            _entries[_count] = entry;
+            _entries[_count] = figure;
         }
 
         _count++;
@@ -43,7 +37,7 @@ internal sealed class PackBuilder(int settings) : IDisposable
 
         if (_ended == 1)
         {
-            _entries = ArrayPool<PackEntry>.Shared.Rent(settings * _count);
+            _entries = ArrayPool<Figure>.Shared.Rent(settings * _count);
             _firstSetting.CopyTo(_entries);
         }
     }
@@ -52,44 +46,34 @@ internal sealed class PackBuilder(int settings) : IDisposable
     {
         var order = RowOrder.Of(_cells);
         job.Save(_cells.Take(order));
-        job.Save(SweepStage.CellValues, writer => WriteValues(order, writer));
-        job.Save(FlagRuns(order));
+        var runs = new Frame(SweepStage.FlagRuns);
+        job.Save(SweepStage.CellValues, writer => Write(order, writer, runs));
+        job.Save(runs);
     }
 
-    public void Dispose() => ArrayPool<PackEntry>.Shared.Return(_entries);
+    public void Dispose() => ArrayPool<Figure>.Shared.Return(_entries);
 
-    private void WriteValues(int[] order, ParquetTableWriter writer)
+    private void Write(int[] order, ParquetTableWriter writer, Frame runs)
     {
         var rows = new Frame(SweepStage.CellValues);
         var values = rows.Numbers("value").Extend(settings);
-        foreach (var cell in order)
-        {
-            for (var setting = 0; setting < settings; setting++)
-            {
-                values[setting] = _entries[(setting * order.Length) + cell].KnownValue;
-            }
-
-            writer.Write(rows);
-        }
-    }
-
-    private Frame FlagRuns(int[] order)
-    {
-        var runs = new Frame(SweepStage.FlagRuns);
         var (length, flags) = (0, Flag.None);
         foreach (var cell in order)
         {
             for (var setting = 0; setting < settings; setting++, length++)
             {
-                if (_entries[(setting * order.Length) + cell].Flags is var next && next != flags)
+                var figure = _entries[(setting * order.Length) + cell];
+                values[setting] = NumberColumn.RawOf(figure.Value);
+                if (figure.Flags != flags)
                 {
                     runs.Add(length, flags.ToText());
-                    (length, flags) = (0, next);
+                    (length, flags) = (0, figure.Flags);
                 }
             }
+
+            writer.Write(rows);
         }
 
         runs.Add(length, flags.ToText());
-        return runs;
     }
 }

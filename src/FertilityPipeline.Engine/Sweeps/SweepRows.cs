@@ -16,10 +16,11 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
     {
         var (settings, values) = (_rows.Text("setting"), _rows.Numbers("value"));
         var known = new double[matrix.Labels.Length];
+        var labels = Array.ConvertAll(matrix.Labels, settings.CodeOf);
         foreach (var (cell, entries) in matrix.Rows())
         {
             var start = values.Count;
-            var (knownCount, converged) = AddEntries(matrix, cell, entries.Span, known, outside);
+            var (knownCount, converged) = AddEntries(matrix, cell, entries.Span, labels, known, outside);
             var count = values.Count - start;
             AddKeys(country, matrix.Cells, cell, count);
             if (sensitivity is not null && settings[start] != SettingLabel.Every)
@@ -68,7 +69,8 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
     private (int Known, int Converged) AddEntries(
         SettingMatrix matrix,
         int cell,
-        ReadOnlySpan<PackEntry> entries,
+        ReadOnlySpan<Figure> entries,
+        int[] labels,
         double[] known,
         RangeNotes outside
     )
@@ -76,34 +78,36 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
         var count = 0;
         foreach (var entry in entries)
         {
-            count += entry.IsPresent ? 1 : 0;
+            count += entry.Flags == SettingMatrix.Absent.Flags ? 0 : 1;
         }
 
         var settings = _rows.Text("setting").Extend(count);
         var values = _rows.Numbers("value").Extend(count);
-        var flags = _rows.Text("flags").Extend(count);
-        var (lastFlags, lastText, knownCount, converged) = (Flag.None, "", 0, 0);
+        var flagTexts = _rows.Text("flags");
+        var flags = flagTexts.Extend(count);
+        var (lastFlags, lastCode, knownCount, converged) = (Flag.None, flagTexts.CodeOf(""), 0, 0);
         for (int column = 0, row = 0; column < entries.Length; column++)
         {
-            if (entries[column] is not { IsPresent: true } entry)
+            var entry = entries[column];
+            if (entry.Flags == SettingMatrix.Absent.Flags)
             {
                 continue;
             }
 
             if (entry.Flags != lastFlags)
             {
-                (lastFlags, lastText) = (entry.Flags, entry.Flags.ToText());
+                (lastFlags, lastCode) = (entry.Flags, flagTexts.CodeOf(entry.Flags.ToText()));
             }
 
-            (settings[row], values[row], flags[row]) = (matrix.Labels[column], entry.KnownValue, lastText);
+            (settings[row], values[row], flags[row]) = (labels[column], NumberColumn.RawOf(entry.Value), lastCode);
             row++;
             converged += (entry.Flags & Figure.Unadjusted) == 0 ? 1 : 0;
-            if (entry.KnownValue is { } value)
+            if (entry.Value is { } value)
             {
                 known[knownCount++] = value;
                 if ((entry.Flags & Flag.Implausible) != 0)
                 {
-                    outside.See(matrix.KeyOf(cell), Figure.Stored(value, entry.Flags));
+                    outside.See(matrix.KeyOf(cell), entry);
                 }
             }
         }
@@ -113,23 +117,20 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
 
     private void AddKeys(string country, Frame cells, int cell, int count)
     {
-        _rows.Text("country").Extend(count).Fill(country);
-        _rows
-            .Integers(table == PeriodTable.Schema ? "year" : "cohort")
-            .Extend(count)
-            .Fill(cells.Integers("year")[cell]);
-        _rows.Text("indicator").Extend(count).Fill(cells.Text("indicator")[cell]);
-        _rows.Text("order").Extend(count).Fill(cells.Text("order")[cell]);
-        _rows.Numbers("lower").Extend(count).Clear();
-        _rows.Numbers("upper").Extend(count).Clear();
+        _rows.Text("country").Repeat(country, count);
+        _rows.Integers(table == PeriodTable.Schema ? "year" : "cohort").Repeat(cells.Integers("year")[cell], count);
+        _rows.Text("indicator").Repeat(cells.Text("indicator")[cell], count);
+        _rows.Text("order").Repeat(cells.Text("order")[cell], count);
+        _rows.Numbers("lower").Repeat(null, count);
+        _rows.Numbers("upper").Repeat(null, count);
         if (table == CohortTable.Schema)
         {
-            _rows.Text("method").Extend(count).Fill(cells.Text("method")[cell]);
-            _rows.Integers("base_year").Extend(count).Fill(cells.Integers("base_year")[cell]);
+            _rows.Text("method").Repeat(cells.Text("method")[cell], count);
+            _rows.Integers("base_year").Repeat(cells.Integers("base_year")[cell], count);
         }
         else
         {
-            _rows.Numbers("expected_revision").Extend(count).Clear();
+            _rows.Numbers("expected_revision").Repeat(null, count);
         }
     }
 }

@@ -59,7 +59,7 @@ internal static class ComparisonTable
             var higher = 0;
             foreach (var tied in year.GroupBy(row => values[row]).OrderByDescending(tied => tied.Key))
             {
-                tied.ToList().ForEach(row => ranks.Span[row] = higher + 1);
+                tied.ToList().ForEach(row => ranks[row] = higher + 1);
                 higher += tied.Count();
             }
         }

@@ -90,19 +90,24 @@ internal sealed class ArtifactStore
     public Frame Read(IEnumerable<Artifact> artifacts, TableSchema schema)
     {
         var frame = new Frame(schema);
+        AppendTo(frame, artifacts);
+        return frame;
+    }
+
+    public void AppendTo(Frame frame, IEnumerable<Artifact> artifacts)
+    {
+        var schema = frame.Schema;
         var holders = artifacts.Where(artifact => artifact.Tables.GetValueOrDefault(schema.Name)?.Rows > 0).ToList();
         foreach (var column in frame.Columns)
         {
-            column.Reserve(checked((int)holders.Sum(artifact => artifact.Tables[schema.Name].Rows)));
+            column.Reserve(checked(column.Count + (int)holders.Sum(artifact => artifact.Tables[schema.Name].Rows)));
         }
 
         foreach (var artifact in holders)
         {
-            using var stream = Open(artifact, schema.Name);
-            new ParquetTableReader(schema.Name, stream).AppendTo(frame);
+            using var reader = new ParquetTableReader(schema.Name, Open(artifact, schema.Name));
+            reader.AppendTo(frame);
         }
-
-        return frame;
     }
 
     public StoredFile Save(Frame frame)
@@ -140,7 +145,7 @@ internal sealed class ArtifactStore
 
     private StoredFile Save(TableSchema schema, Stream buffer, Action<ParquetTableWriter> write)
     {
-        var writer = new ParquetTableWriter(schema, buffer);
+        using var writer = new ParquetTableWriter(schema, buffer);
         write(writer);
         writer.Finish();
         var file = new StoredFile(StoredFile.HashOf(buffer), buffer.Length, writer.RowCount);

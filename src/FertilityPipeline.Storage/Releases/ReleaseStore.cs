@@ -143,12 +143,13 @@ internal sealed class ReleaseStore(IObjectStore files)
         foreach (var part in only ?? release.Tables[table])
         {
             var path = PathOf(release.Id, table, part);
-            using var stream = part.File.OpenVerified(files, path)
+            var stream = part.File.OpenVerified(files, path)
                 ?? throw new DamagedReleaseException(
                     $"{path} in {files.Location} is missing or damaged. "
                         + $"Repeat the {release.Kind} that made it to mend it."
                 );
-            yield return new ParquetTableReader(table, stream);
+            using var reader = new ParquetTableReader(table, stream);
+            yield return reader;
         }
     }
 

@@ -1,18 +1,24 @@
 namespace FertilityPipeline.Storage;
 
+/// <summary>
+/// One column's rows. Each kind holds them as plain integers, which the collector need not trace, and which go to and
+/// from Parquet almost as they are.
+/// </summary>
 internal abstract class Column
 {
     public int Count { get; protected set; }
 
-    public static Column For(ColumnType type) =>
-        type switch
+    public static Column For(ColumnSpec spec) =>
+        spec.Type switch
         {
-            ColumnType.Text => new Column<string>(),
-            ColumnType.Integer => new Column<int?>(),
-            _ => new Column<double?>(),
+            ColumnType.Text => new TextColumn(spec.Name),
+            ColumnType.Integer => new IntegerColumn(),
+            _ => new NumberColumn(),
         };
 
     public void Clear() => Count = 0;
+
+    public abstract void Add(in Cell cell);
 
     /// <summary>Makes room for this many rows in all.</summary>
     public abstract void Reserve(int rows);
@@ -22,38 +28,42 @@ internal abstract class Column
     public abstract void Append(Column other, ReadOnlySpan<int> rows);
 }
 
-internal sealed class Column<T> : Column
+/// <typeparam name="TRaw">What stands for a row's value.</typeparam>
+internal abstract class Column<TRaw> : Column
+    where TRaw : unmanaged
 {
-    private T[] _values = [];
+    private TRaw[] _raw = [];
 
-    public Memory<T> Memory => _values.AsMemory(0, Count);
-
-    public Span<T> Span => _values.AsSpan(0, Count);
-
-    public T this[int row] => row < Count ? _values[row] : throw new ArgumentOutOfRangeException(nameof(row));
-
-    public void Add(T value)
-    {
-        MakeRoom(1);
-        _values[Count++] = value;
-    }
+    public Span<TRaw> Raw => _raw.AsSpan(0, Count);
 
     /// <summary>Adds rows, for the caller to fill.</summary>
-    public Span<T> Extend(int rows)
+    public Span<TRaw> Extend(int rows)
     {
-        MakeRoom(rows);
+        if (Count + rows > _raw.Length)
+        {
+            Grow(rows);
+        }
+
         Count += rows;
-        return _values.AsSpan(Count - rows, rows);
+        return _raw.AsSpan(Count - rows, rows);
     }
 
-    public override void Reserve(int rows) => Array.Resize(ref _values, Math.Max(rows, _values.Length));
+    public sealed override void Reserve(int rows)
+    {
+        if (rows > _raw.Length)
+        {
+            var larger = GC.AllocateUninitializedArray<TRaw>(rows);
+            Raw.CopyTo(larger);
+            _raw = larger;
+        }
+    }
 
     public override void Append(Column other, int start, int count) =>
-        ((Column<T>)other).Span.Slice(start, count).CopyTo(Extend(count));
+        ((Column<TRaw>)other).Raw.Slice(start, count).CopyTo(Extend(count));
 
     public override void Append(Column other, ReadOnlySpan<int> rows)
     {
-        var source = ((Column<T>)other).Span;
+        var source = ((Column<TRaw>)other).Raw;
         var target = Extend(rows.Length);
         for (var i = 0; i < rows.Length; i++)
         {
@@ -61,11 +71,53 @@ internal sealed class Column<T> : Column
         }
     }
 
-    private void MakeRoom(int rows)
+    protected void AddRaw(TRaw raw)
     {
-        if (Count + rows > _values.Length)
+        if (Count == _raw.Length)
         {
-            Reserve(Math.Max(Count + rows, Math.Max(16, 2 * _values.Length)));
+            Grow(1);
         }
+
+        _raw[Count++] = raw;
     }
+
+    private void Grow(int rows) => Reserve(Math.Max(Count + rows, Math.Max(16, 2 * _raw.Length)));
+}
+
+/// <summary>Years, ages and counts.</summary>
+internal sealed class IntegerColumn : Column<int>
+{
+    /// <summary>It sorts first, as nulls do.</summary>
+    public const int Null = int.MinValue;
+
+    public int? this[int row]
+    {
+        get => Raw[row] is not Null and var value ? value : null;
+        set => Raw[row] = value ?? Null;
+    }
+
+    public override void Add(in Cell cell) => AddRaw(cell.Number is { } number ? (int)number : Null);
+
+    public void Repeat(int? value, int rows) => Extend(rows).Fill(value ?? Null);
+}
+
+/// <summary>Doubles, by their bits.</summary>
+internal sealed class NumberColumn : Column<long>
+{
+    /// <summary>A NaN that no arithmetic gives, so that a fault's NaN never passes for a null.</summary>
+    public const long Null = 0x7FF8_0000_4E55_4C4C;
+
+    public IEnumerable<double?> Values => Enumerable.Range(0, Count).Select(row => this[row]);
+
+    public double? this[int row]
+    {
+        get => Raw[row] is not Null and var bits ? BitConverter.Int64BitsToDouble(bits) : null;
+        set => Raw[row] = RawOf(value);
+    }
+
+    public static long RawOf(double? value) => value is { } number ? BitConverter.DoubleToInt64Bits(number) : Null;
+
+    public override void Add(in Cell cell) => AddRaw(RawOf(cell.Number));
+
+    public void Repeat(double? value, int rows) => Extend(rows).Fill(RawOf(value));
 }

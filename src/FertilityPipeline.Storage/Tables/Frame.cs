@@ -3,7 +3,7 @@ namespace FertilityPipeline.Storage;
 /// <summary>Rows of a table in memory, by column.</summary>
 internal sealed class Frame(TableSchema schema)
 {
-    private readonly Column[] _columns = [.. schema.Columns.Select(column => Column.For(column.Type))];
+    private readonly Column[] _columns = [.. schema.Columns.Select(Column.For)];
 
     public TableSchema Schema => schema;
 
@@ -11,35 +11,18 @@ internal sealed class Frame(TableSchema schema)
 
     public int RowCount => _columns[0].Count;
 
-    public Column<string> Text(string column) => (Column<string>)Named(column);
+    public TextColumn Text(string column) => (TextColumn)Named(column);
 
-    public Column<int?> Integers(string column) => (Column<int?>)Named(column);
+    public IntegerColumn Integers(string column) => (IntegerColumn)Named(column);
 
-    public Column<double?> Numbers(string column) => (Column<double?>)Named(column);
+    public NumberColumn Numbers(string column) => (NumberColumn)Named(column);
 
     public void Add(params ReadOnlySpan<Cell> row)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, _columns.Length, nameof(row));
         for (var i = 0; i < row.Length; i++)
         {
-            switch (_columns[i])
-            {
-                case Column<string> text:
-                    text.Add(
-                        row[i].Text
-                            ?? throw new ArgumentException(
-                                $"{schema.Name}.{schema.Columns[i].Name} takes text.",
-                                nameof(row)
-                            )
-                    );
-                    break;
-                case Column<double?> numbers:
-                    numbers.Add(row[i].Number);
-                    break;
-                case Column<int?> integers:
-                    integers.Add((int?)row[i].Number);
-                    break;
-            }
+            _columns[i].Add(row[i]);
         }
     }
 

@@ -49,16 +49,16 @@ internal sealed class FrameDataReader(Frame frame, Func<string, string> mapText)
     public override bool IsDBNull(int ordinal) =>
         frame.Columns[ordinal] switch
         {
-            Column<double?> numbers => numbers[_row] is null,
-            Column<int?> integers => integers[_row] is null,
+            NumberColumn numbers => numbers[_row] is null,
+            IntegerColumn integers => integers[_row] is null,
             _ => false,
         };
 
-    public override string GetString(int ordinal) => mapText(((Column<string>)frame.Columns[ordinal])[_row]);
+    public override string GetString(int ordinal) => mapText(((TextColumn)frame.Columns[ordinal])[_row]);
 
-    public override int GetInt32(int ordinal) => ((Column<int?>)frame.Columns[ordinal])[_row]!.Value;
+    public override int GetInt32(int ordinal) => ((IntegerColumn)frame.Columns[ordinal])[_row]!.Value;
 
-    public override double GetDouble(int ordinal) => ((Column<double?>)frame.Columns[ordinal])[_row]!.Value;
+    public override double GetDouble(int ordinal) => ((NumberColumn)frame.Columns[ordinal])[_row]!.Value;
 
     public override object GetValue(int ordinal) =>
         IsDBNull(ordinal)

@@ -23,13 +23,13 @@ internal sealed class JsonTableWriter(Stream stream) : ITableWriter
                 json.WritePropertyName(rows.Schema.Columns[i].Name);
                 switch (rows.Columns[i])
                 {
-                    case Column<string> text:
+                    case TextColumn text:
                         json.WriteStringValue(text[row]);
                         break;
-                    case Column<int?> integers when integers[row] is { } integer:
+                    case IntegerColumn integers when integers[row] is { } integer:
                         json.WriteNumberValue(integer);
                         break;
-                    case Column<double?> numbers when numbers[row] is { } number:
+                    case NumberColumn numbers when numbers[row] is { } number:
                         json.WriteNumberValue(number);
                         break;
                     default:

@@ -1,25 +1,26 @@
-using System.Buffers;
-using Parquet;
-using Parquet.Schema;
+using Apache.Arrow;
+using Apache.Arrow.Types;
+using ParquetSharp.Arrow;
 
 namespace FertilityPipeline.Storage;
 
-/// <summary>Reads the Parquet files that <see cref="ParquetTableWriter"/> wrote. The stream stays open.</summary>
-internal sealed class ParquetTableReader
+/// <summary>Reads the Parquet files that any release's writer wrote, and closes the stream.</summary>
+internal sealed class ParquetTableReader : IDisposable
 {
-    private readonly ParquetReader _reader;
-    private readonly DataField[] _fields;
-    private readonly HashSet<string> _strings = new(StringComparer.Ordinal);
+    /// <summary>More than any table has.</summary>
+    private const int MaxColumns = 64;
+
+    private static readonly ArrowReaderProperties Properties = NewProperties();
+
+    private readonly Stream _stream;
+    private readonly FileReader _reader;
+    private readonly string _name;
 
     public ParquetTableReader(string name, Stream stream)
     {
-        _reader = ParquetReader.CreateAsync(new BlockingStream(stream)).GetAwaiter().GetResult();
-        _fields = _reader.Schema.GetDataFields();
-        Schema = new TableSchema(
-            name,
-            0,
-            [.. _fields.Select(field => new ColumnSpec(field.Name, TypeOf(field), field.IsNullable))]
-        );
+        (_name, _stream) = (name, stream);
+        _reader = AsIo(() => new FileReader(stream, null, Properties, leaveOpen: true));
+        Schema = new TableSchema(name, 0, [.. _reader.Schema.FieldsList.Select(SpecOf)]);
     }
 
     public TableSchema Schema { get; }
@@ -28,7 +29,7 @@ internal sealed class ParquetTableReader
     public IEnumerable<Frame> Batches()
     {
         var batch = new Frame(Schema);
-        for (var group = 0; group < _reader.RowGroupCount; group++)
+        foreach (var group in Groups())
         {
             batch.Clear();
             Append(group, batch);
@@ -38,81 +39,75 @@ internal sealed class ParquetTableReader
 
     public void AppendTo(Frame frame)
     {
-        for (var group = 0; group < _reader.RowGroupCount; group++)
+        foreach (var group in Groups())
         {
             Append(group, frame);
         }
     }
 
-    private static ColumnType TypeOf(DataField field) =>
-        field.ClrType == typeof(int) ? ColumnType.Integer
-        : field.ClrType == typeof(double) ? ColumnType.Number
-        : ColumnType.Text;
-
-    private static void ReadNullable<T>(ParquetRowGroupReader group, DataField field, Column<T?> column)
-        where T : struct
+    public void Dispose()
     {
-        var start = column.Count;
-        column.Extend((int)group.RowCount);
-        group.ReadAsync<T>(field, column.Memory[start..]).AsTask().GetAwaiter().GetResult();
+        _reader.Dispose();
+        _stream.Dispose();
     }
 
-    private static void ReadAs<TFrom, TTo>(
-        ParquetRowGroupReader group,
-        DataField field,
-        Column<TTo> column,
-        Func<TFrom, TTo> convert
-    )
-        where TFrom : struct
+    private static ArrowReaderProperties NewProperties()
     {
-        var rows = (int)group.RowCount;
-        var values = ArrayPool<TFrom>.Shared.Rent(rows);
-        group.ReadAsync(field, values.AsMemory(0, rows)).AsTask().GetAwaiter().GetResult();
-        var target = column.Extend(rows);
-        for (var row = 0; row < rows; row++)
+        var properties = ArrowReaderProperties.GetDefault();
+        (properties.UseThreads, properties.PreBuffer) = (false, false);
+        properties.BatchSize = ParquetTableWriter.RowGroupRows;
+        for (var column = 0; column < MaxColumns; column++)
         {
-            target[row] = convert(values[row]);
+            // It applies only to those of text.
+            properties.SetReadDictionary(column, true);
         }
 
-        ArrayPool<TFrom>.Shared.Return(values);
+        return properties;
     }
 
-    private void Append(int index, Frame frame)
-    {
-        using var group = _reader.OpenRowGroupReader(index);
-        for (var i = 0; i < _fields.Length; i++)
-        {
-            switch (frame.Columns[i])
+    private static ColumnSpec SpecOf(Field field) =>
+        new(
+            field.Name,
+            field.DataType switch
             {
-                case Column<string> text:
-                    ReadAs(group, _fields[i], text, NewInterner());
-                    break;
-                case Column<int?> integers when !_fields[i].IsNullable:
-                    ReadAs(group, _fields[i], integers, (int value) => value);
-                    break;
-                case Column<int?> integers:
-                    ReadNullable(group, _fields[i], integers);
-                    break;
-                case Column<double?> numbers:
-                    ReadNullable(group, _fields[i], numbers);
-                    break;
-            }
+                Int32Type => ColumnType.Integer,
+                DoubleType => ColumnType.Number,
+                _ => ColumnType.Text,
+            },
+            field.IsNullable
+        );
+
+    private IEnumerable<RecordBatch> Groups()
+    {
+        using var groups = AsIo(() => _reader.GetRecordBatchReader());
+        while (AsIo(() => groups.ReadNextRecordBatchAsync().AsTask().GetAwaiter().GetResult()) is { } next)
+        {
+            using var group = next;
+            yield return group;
         }
     }
 
-    /// <summary>Text columns repeat a few values, so each is made a string once.</summary>
-    private Func<ReadOnlyMemory<char>, string> NewInterner()
+    private static void Append(RecordBatch group, Frame frame)
     {
-        var lookup = _strings.GetAlternateLookup<ReadOnlySpan<char>>();
-        var last = "";
-        return value =>
+        for (var i = 0; i < group.ColumnCount; i++)
         {
-            if (!value.Span.SequenceEqual(last) && !lookup.TryGetValue(value.Span, out last))
-            {
-                _strings.Add(last = value.ToString());
-            }
+            ArrowColumns.Append(frame.Columns[i], group.Column(i));
+        }
+    }
 
-            return last;
-        };
+    /// <summary>The file's hash was checked, so any fault is the machine's. Arrow throws a bare exception.</summary>
+    private T AsIo<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new IOException(
+                $"A file of the table {_name} could not be read: {error.Message.Split('\n')[0]}",
+                error
+            );
+        }
     }
 }

@@ -1,41 +1,29 @@
 using System.Buffers;
 using System.Globalization;
-using Parquet;
-using Parquet.Schema;
+using Apache.Arrow;
+using ParquetSharp;
+using ParquetSharp.Arrow;
 
 namespace FertilityPipeline.Storage;
 
 /// <summary>Row groups have a fixed size, so the same rows give the same bytes however they were batched.</summary>
-internal sealed class ParquetTableWriter : ITableWriter
+internal sealed class ParquetTableWriter : ITableWriter, IDisposable
 {
     public const int RowGroupRows = 1 << 14;
 
-    private readonly ParquetWriter _writer;
-    private readonly DataField[] _fields;
+    /// <summary>A reader can skip row groups by the country and the year. Later keys span every group.</summary>
+    private const int ColumnsWithStatistics = 2;
+
+    private readonly ParquetSink _sink;
     private readonly Frame _waiting;
+    private FileWriter? _writer;
 
-    public ParquetTableWriter(TableSchema schema, Stream stream)
-    {
-        _fields = [.. schema.Columns.Select(ToField)];
-        _waiting = new Frame(schema);
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
-        foreach (var column in schema.Columns.Where(column => column.Type != ColumnType.Number))
-        {
-            options.ColumnEncodingHints[column.Name] =
-                column.Type == ColumnType.Text ? EncodingHint.Dictionary : EncodingHint.Default;
-        }
-
-        _writer = ParquetWriter
-            .CreateAsync(new ParquetSchema(_fields), new BlockingStream(stream), options)
-            .GetAwaiter()
-            .GetResult();
-        _writer.CustomMetadata = new Dictionary<string, string>
-        {
-            ["fertility.format"] = StoreFormat.Version.ToString(CultureInfo.InvariantCulture),
-        };
-    }
+    public ParquetTableWriter(TableSchema schema, Stream stream) =>
+        (_sink, _waiting) = (new ParquetSink(stream), new Frame(schema));
 
     public long RowCount { get; private set; }
+
+    private FileWriter Writer => _writer ??= Open(_waiting.Schema, _sink);
 
     public void Write(Frame rows)
     {
@@ -73,37 +61,46 @@ internal sealed class ParquetTableWriter : ITableWriter
     public void Finish()
     {
         WriteWaiting(1);
-        _writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        _sink.Guard(() => Writer.Close());
     }
 
-    private static DataField ToField(ColumnSpec column) =>
-        new(
-            column.Name,
-            column.Type switch
-            {
-                ColumnType.Text => typeof(string),
-                ColumnType.Integer => typeof(int),
-                _ => typeof(double),
-            },
-            column.IsNullable
-        );
-
-    private static void WriteAs<TFrom, TTo>(
-        ParquetRowGroupWriter group,
-        DataField field,
-        Span<TFrom> values,
-        Func<TFrom, TTo> convert
-    )
-        where TTo : struct
+    public void Dispose()
     {
-        var converted = ArrayPool<TTo>.Shared.Rent(values.Length);
-        for (var row = 0; row < values.Length; row++)
+        _sink.Abandon();
+        _writer?.Dispose();
+        _sink.Dispose();
+    }
+
+    private static FileWriter Open(TableSchema schema, Stream sink)
+    {
+        using var builder = new WriterPropertiesBuilder();
+        builder
+            .Compression(Compression.Snappy)
+            .DisableWritePageIndex()
+            .SetSizeStatisticsLevel(SizeStatisticsLevel.None)
+            .WriteBatchSize(RowGroupRows)
+            .DisableStatistics();
+        foreach (var column in schema.Columns.Where(column => column.Type == ColumnType.Number))
         {
-            converted[row] = convert(values[row]);
+            builder.DisableDictionary(column.Name);
         }
 
-        group.WriteAsync(field, new ReadOnlyMemory<TTo>(converted, 0, values.Length)).GetAwaiter().GetResult();
-        ArrayPool<TTo>.Shared.Return(converted);
+        foreach (var column in schema.Columns.Take(ColumnsWithStatistics))
+        {
+            builder.EnableStatistics(column.Name);
+        }
+
+        using var properties = builder.Build();
+        var format = KeyValuePair.Create(
+            "fertility.format",
+            StoreFormat.Version.ToString(CultureInfo.InvariantCulture)
+        );
+        return new FileWriter(
+            sink,
+            new Apache.Arrow.Schema(schema.Columns.Select(ArrowColumns.FieldOf), [format]),
+            properties,
+            leaveOpen: true
+        );
     }
 
     private void WriteWaiting(int minRows)
@@ -115,38 +112,34 @@ internal sealed class ParquetTableWriter : ITableWriter
         }
     }
 
-    private void WriteGroup(Frame rows, int start, int count)
-    {
-        using var group = _writer.CreateRowGroup();
-        for (var i = 0; i < _fields.Length; i++)
+    private void WriteGroup(Frame rows, int start, int count) =>
+        _sink.Guard(() =>
         {
-            switch (rows.Columns[i])
+            var space = ArrayPool<byte>.Shared.Rent(ArrowColumns.BytesFor(count));
+            Writer.NewRowGroup();
+            foreach (var (column, spec) in rows.Columns.Zip(_waiting.Schema.Columns))
             {
-                case Column<string> text:
-                    WriteAs(group, _fields[i], text.Span.Slice(start, count), value => value.AsMemory());
-                    break;
-                case Column<int?> integers when !_fields[i].IsNullable:
-                    WriteAs(group, _fields[i], integers.Span.Slice(start, count), value => value!.Value);
-                    break;
-                case Column<int?> integers:
-                    group.WriteAsync<int>(_fields[i], integers.Memory.Slice(start, count)).GetAwaiter().GetResult();
-                    break;
-                case Column<double?> numbers:
-                    RejectNonFinite(_fields[i], numbers.Span.Slice(start, count));
-                    group.WriteAsync<double>(_fields[i], numbers.Memory.Slice(start, count)).GetAwaiter().GetResult();
-                    break;
+                using var array = ArrowColumns.ToArrow(column, start, count, space);
+                Check(array, spec);
+                Writer.WriteColumnChunk(array);
             }
-        }
-    }
 
-    private void RejectNonFinite(DataField field, Span<double?> numbers)
+            ArrayPool<byte>.Shared.Return(space);
+        });
+
+    private void Check(IArrowArray array, ColumnSpec column)
     {
-        foreach (var number in numbers)
+        if (array.NullCount > 0 && !column.IsNullable)
         {
-            if (!double.IsFinite(number.GetValueOrDefault()))
+            throw new InvalidOperationException($"A value for {_waiting.Schema.Name}.{column.Name} is missing.");
+        }
+
+        foreach (var number in array is DoubleArray numbers && array.NullCount < array.Length ? numbers.Values : [])
+        {
+            if (!double.IsFinite(number) && BitConverter.DoubleToInt64Bits(number) != NumberColumn.Null)
             {
                 throw new ArithmeticException(
-                    $"A value for {_waiting.Schema.Name}.{field.Name} is not a finite number."
+                    $"A value for {_waiting.Schema.Name}.{column.Name} is not a finite number."
                 );
             }
         }

@@ -1,94 +1,113 @@
-using System.Runtime.InteropServices;
+using System.Buffers;
 
 namespace FertilityPipeline.Storage;
 
 /// <summary>
 /// Sorts rows by their key columns: text by code unit, nulls first, ties as they came. Keys have few values, so it
-/// counts.
+/// counts, with as many keys at once as have few combinations.
 /// </summary>
 internal static class RowOrder
 {
+    private const int MaxCombinations = 1 << 16;
+
     public static int[] Of(Frame frame)
     {
         int[] order = [.. Enumerable.Range(0, frame.RowCount)];
-        var next = new int[order.Length];
-        var ranks = new int[order.Length];
-        for (var key = frame.Schema.KeyCount - 1; key >= 0; key--)
+        var rented = ArrayPool<int>.Shared.Rent(2 * order.Length);
+        Span<int> ranks = rented.AsSpan(0, order.Length),
+            spare = rented.AsSpan(order.Length, order.Length);
+        ranks.Clear();
+        var combinations = 1;
+        for (var key = frame.Schema.KeyCount - 1; key >= 0 && order.Length > 1; key--)
         {
-            var distinct = frame.Columns[key] switch
+            var distinct = Rank(frame.Columns[key], spare);
+            if ((long)combinations * distinct > MaxCombinations)
             {
-                Column<string> text => Rank(text.Span, ranks, ReferenceEquals, value => value, StringComparer.Ordinal),
-                Column<int?> integers => Rank(
-                    integers.Span,
-                    ranks,
-                    (one, other) => one == other,
-                    value => value ?? long.MinValue,
-                    Comparer<long>.Default
-                ),
-                _ => throw new InvalidOperationException("A number cannot be a key."),
-            };
-            if (distinct < 2)
-            {
-                continue;
+                SortBy(ranks, combinations, order);
+                ranks.Clear();
+                combinations = 1;
             }
 
-            var starts = new int[distinct + 1];
-            foreach (var rank in ranks)
+            for (var row = 0; distinct > 1 && row < ranks.Length; row++)
             {
-                starts[rank + 1]++;
+                ranks[row] += spare[row] * combinations;
             }
 
-            for (var rank = 1; rank < distinct; rank++)
-            {
-                starts[rank] += starts[rank - 1];
-            }
-
-            foreach (var row in order)
-            {
-                next[starts[ranks[row]]++] = row;
-            }
-
-            (order, next) = (next, order);
+            combinations *= distinct;
         }
 
+        SortBy(ranks, combinations, order);
+        ArrayPool<int>.Shared.Return(rented);
         return order;
     }
 
-    private static int Rank<T, TKey>(
-        Span<T> values,
-        int[] ranks,
-        Func<T, T, bool> areSame,
-        Func<T, TKey> keyOf,
-        IComparer<TKey> comparer
-    )
-        where TKey : notnull
+    /// <returns>A number above every rank. If it is 1, the ranks are not filled in.</returns>
+    private static int Rank(Column column, Span<int> ranks) =>
+        column switch
+        {
+            Column<int> { Raw: var raw } when !raw.ContainsAnyExcept(raw[0]) => 1,
+            TextColumn text => RankTexts(text, ranks),
+            IntegerColumn integers => RankIntegers(integers.Raw, ranks),
+            _ => throw new InvalidOperationException("A number cannot be a key."),
+        };
+
+    private static int RankTexts(TextColumn column, Span<int> ranks)
     {
-        var codes = new Dictionary<TKey, int>();
+        string[] sorted = [.. column.Texts.Order(StringComparer.Ordinal)];
+        int[] rankOfCode = [.. column.Texts.Select(text => Array.BinarySearch(sorted, text, StringComparer.Ordinal))];
+        var codes = column.Raw;
+        for (var row = 0; row < codes.Length; row++)
+        {
+            ranks[row] = rankOfCode[codes[row]];
+        }
+
+        return sorted.Length;
+    }
+
+    private static int RankIntegers(ReadOnlySpan<int> values, Span<int> ranks)
+    {
+        var distinct = new HashSet<int>();
         for (var row = 0; row < values.Length; row++)
         {
-            // Most keys come in runs, which need not be hashed.
-            if (row > 0 && areSame(values[row], values[row - 1]))
+            if (row == 0 || values[row] != values[row - 1])
             {
-                ranks[row] = ranks[row - 1];
-                continue;
+                distinct.Add(values[row]);
             }
-
-            ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(codes, keyOf(values[row]), out var known);
-            ranks[row] = code = known ? code : codes.Count - 1;
         }
 
-        var rankOfCode = new int[codes.Count];
-        var position = 0;
-        foreach (var key in codes.Keys.Order(comparer))
-        {
-            rankOfCode[codes[key]] = position++;
-        }
-
+        int[] sorted = [.. distinct];
+        Array.Sort(sorted);
         for (var row = 0; row < values.Length; row++)
         {
-            ranks[row] = rankOfCode[ranks[row]];
+            ranks[row] =
+                row > 0 && values[row] == values[row - 1] ? ranks[row - 1] : Array.BinarySearch(sorted, values[row]);
         }
 
-        return codes.Count;
+        return sorted.Length;
+    }
+
+    private static void SortBy(ReadOnlySpan<int> ranks, int distinct, Span<int> order)
+    {
+        var rented = ArrayPool<int>.Shared.Rent(order.Length + distinct + 1);
+        Span<int> before = rented.AsSpan(0, order.Length),
+            starts = rented.AsSpan(order.Length, distinct + 1);
+        order.CopyTo(before);
+        starts.Clear();
+        foreach (var rank in ranks)
+        {
+            starts[rank + 1]++;
+        }
+
+        for (var rank = 1; rank < distinct; rank++)
+        {
+            starts[rank] += starts[rank - 1];
+        }
+
+        foreach (var row in before)
+        {
+            order[starts[ranks[row]]++] = row;
+        }
+
+        ArrayPool<int>.Shared.Return(rented);
     }
 }

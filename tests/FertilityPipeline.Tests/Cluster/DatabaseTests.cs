@@ -45,7 +45,7 @@ public sealed class DatabaseTests
         }
 
         Assert.Equal(0, process.ExitCode);
-        Assert.Contains("Parquet.dll", loaded);
+        Assert.Contains("ParquetSharp.dll", loaded);
         Assert.All(loaded, name => Assert.DoesNotMatch("Cluster|Hangfire|Npgsql|AWSSDK|Polly|AspNetCore|dbup", name));
     }
 

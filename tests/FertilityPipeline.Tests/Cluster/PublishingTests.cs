@@ -34,9 +34,9 @@ public sealed class PublishingTests
                         frame.Columns.Select(column =>
                             column switch
                             {
-                                Column<string> text => text[row],
-                                Column<int?> integers => integers[row],
-                                _ => (object?)((Column<double?>)column)[row],
+                                TextColumn text => text[row],
+                                IntegerColumn integers => integers[row],
+                                _ => (object?)((NumberColumn)column)[row],
                             }
                         )
                     )

@@ -139,7 +139,7 @@ public sealed class ClusterReleaseTests
         var (old, now) = (Run(30), Run(300));
         releases.Name(old, "first");
         var diff = new Diff(store, releases.Resolve("first"), releases.Resolve("run"), 1).Run().Release;
-        Assert.Equal(["settings"], releases.Read(diff, RevisionsTable.Schema).Text("cause").Span.ToArray().Distinct());
+        Assert.Equal(["settings"], releases.Read(diff, RevisionsTable.Schema).Text("cause").Values.Distinct());
 
         using var gc = Lease.ToCollect(store.Files);
         Assert.Empty(gc.Others());

@@ -34,9 +34,9 @@ internal static class ReleaseSupport
         var releases = new ReleaseStore(store.Files);
         var release = releases.Find(id)!;
         var period = releases.Read(release, PeriodTable.Schema);
-        foreach (ref var value in period.Numbers("value").Span)
+        for (var row = 0; row < period.RowCount; row++)
         {
-            value -= shortfall;
+            period.Numbers("value")[row] -= shortfall;
         }
 
         var file = store.Save(period);

@@ -108,6 +108,7 @@ public sealed class ReportCommandTests : IDisposable
             file.CopyTo(_folder[file.Name]);
         }
 
+        Directory.CreateSymbolicLink(_folder["runtimes"], Path.Combine(AppContext.BaseDirectory, "runtimes"));
         CommandResult Call(params string[] arguments) =>
             Process
                 .Start(

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using DuckDB.NET.Data;
 using static FertilityPipeline.Tests.Sources.Samples;
 using static FertilityPipeline.Tests.Sources.TableSamples;
+using Arrow = Apache.Arrow;
 
 namespace FertilityPipeline.Tests.Sources;
 
@@ -41,6 +42,7 @@ public class ContainerTests
             + "parity::DOUBLE AS parity, births, exposure",
         "snappy"
     )]
+    [InlineData("{'a': 1, 'b': [2]} AS nested, MAP {1: 2} AS pairs, *", "gzip")]
     public void Parquet_from_another_writer_gives_the_texts_result(string columns, string compression)
     {
         using var folder = new TempFolder();
@@ -48,6 +50,44 @@ public class ContainerTests
             One(File("a.csv", Text)).Everything(),
             One(File("a.parquet", Parquet(folder, Text, columns, compression))).Everything()
         );
+    }
+
+    /// <summary>pandas and Polars record their own types beside Parquet's, and the library restores those.</summary>
+    [Theory]
+    [InlineData("category")]
+    [InlineData("large")]
+    [InlineData("view")]
+    public void Text_in_any_of_a_data_frames_types_is_text(string kind)
+    {
+        var ages = Enumerable.Range(15, 35).ToList();
+        var codes = ages.ConvertAll(_ => "A");
+        Arrow.IArrowArray country = kind switch
+        {
+            "large" => new Arrow.LargeStringArray.Builder().AppendRange(codes).Build(),
+            "view" => new Arrow.StringViewArray.Builder().AppendRange(codes).Build(),
+            _ => new Arrow.DictionaryArray(
+                new(Arrow.Types.Int8Type.Default, Arrow.Types.StringType.Default, ordered: false),
+                new Arrow.Int8Array.Builder().AppendRange(ages.Select(_ => (sbyte)1)).Build(),
+                new Arrow.StringArray.Builder().Append("B").Append("A").Build()
+            ),
+        };
+        using var rows = new Arrow.RecordBatch.Builder()
+            .Append("country", true, country)
+            .Append("year", true, column => column.Int32(years => years.AppendRange(ages.Select(_ => 2000))))
+            .Append("age", true, column => column.Int32(values => values.AppendRange(ages)))
+            .Append("births", true, column => column.Int32(births => births.AppendRange(ages.Select(age => 2 * age))))
+            .Build();
+        using var file = new MemoryStream();
+        using var builder = new ParquetSharp.Arrow.ArrowWriterPropertiesBuilder();
+        using var properties = builder.StoreSchema().Build();
+        using (var writer = new ParquetSharp.Arrow.FileWriter(file, rows.Schema, null, properties))
+        {
+            writer.WriteRecordBatch(rows);
+            writer.Close();
+        }
+
+        var read = One(File("a.parquet", file.ToArray()));
+        Assert.Equal(("A", 50), (read.Country, read.At(Quantity.Births, 25)));
     }
 
     [Fact]
