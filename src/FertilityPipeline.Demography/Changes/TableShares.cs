@@ -46,27 +46,29 @@ internal sealed class TableShares
     )
     {
         var parities = Math.Max(before.Count, after.Count);
-        double[] LaidOut(IReadOnlyList<IntensitySchedule> schedules) =>
-            [
-                .. from age in Enumerable.Range(0, Ages.Count)
-                from parity in Enumerable.Range(0, parities)
-                select schedules[Math.Min(parity, schedules.Count - 1)].Values[age],
-            ];
-        var (start, end) = (LaidOut(before), LaidOut(after));
-        double[] changes = [.. end.Zip(start, (now, then) => now - then)];
-        double[] middle = [.. end.Zip(start, (now, then) => (now + then) / 2)];
+        var cells = Ages.Count * parities;
+        var (changes, middle) = (new double[cells], new double[cells]);
+        for (var parity = 0; parity < parities; parity++)
+        {
+            var start = before[Math.Min(parity, before.Count - 1)].Values;
+            var end = after[Math.Min(parity, after.Count - 1)].Values;
+            for (int age = 0, cell = parity; age < Ages.Count; age++, cell += parities)
+            {
+                (changes[cell], middle[cell]) = (end[age] - start[age], (end[age] + start[age]) / 2);
+            }
+        }
 
         var table = new TableShares(convention, parities, Math.Min(counted, parities));
         double[][] shares = [.. Enumerable.Range(0, parities).Select(_ => new double[Ages.Count])];
         for (var point = 0; point < Line.Order; point++)
         {
-            var way = Line.GetAbscissa(point);
-            table.AddSlopes(
-                [.. middle.Zip(changes, (centre, change) => centre + (way * change))],
-                changes,
-                Line.GetWeight(point),
-                shares
-            );
+            var (way, intensities) = (Line.GetAbscissa(point), new double[TableRecursion.Padded(cells)]);
+            for (var cell = 0; cell < cells; cell++)
+            {
+                intensities[cell] = middle[cell] + (way * changes[cell]);
+            }
+
+            table.AddSlopes(intensities, changes, Line.GetWeight(point), shares);
         }
 
         return shares;
@@ -80,15 +82,7 @@ internal sealed class TableShares
     {
         var women = new double[(Ages.Count + 1) * _parities];
         women[0] = 1;
-        var padded = TableRecursion.Padded(intensities.Length);
-        TableRecursion.Run(
-            _convention,
-            _parities,
-            Ages.Count,
-            [.. intensities, .. new double[padded - intensities.Length]],
-            women,
-            new double[padded]
-        );
+        TableRecursion.Run(_convention, _parities, Ages.Count, intensities, women, new double[intensities.Length]);
 
         var (toCome, fromThisAge, oneWoman) = (new double[_parities], new double[_parities], new double[_parities]);
         for (var age = Ages.Count - 1; age >= 0; age--)

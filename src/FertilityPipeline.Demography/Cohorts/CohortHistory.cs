@@ -77,10 +77,15 @@ public sealed class CohortHistory
     /// </summary>
     private static void AddYear(double[] rates, IncidenceSchedule period, int ageReached)
     {
-        for (var age = Math.Max(ageReached - 1, Ages.Youngest); age <= Math.Min(ageReached, Ages.Oldest); age++)
+        var index = ageReached - Ages.Youngest;
+        if (index > 0)
         {
-            var index = age - Ages.Youngest;
-            rates[index] += age == ageReached ? period.LowerPart(index) : period.UpperPart(index);
+            rates[index - 1] += period.UpperPart(index - 1);
+        }
+
+        if (index < rates.Length)
+        {
+            rates[index] += period.LowerPart(index);
         }
     }
 }

@@ -9,9 +9,9 @@ public sealed class ParityDistribution
     public ParityDistribution(ReadOnlySpan<double> women)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(women.Length, TableRecursion.MaxParities, nameof(women));
-        var counts = women.ToArray();
-        var total = counts.Sum();
-        if (!(total > 0) || !double.IsFinite(total) || counts.Any(count => count < 0))
+        _shares = women.ToArray();
+        var total = _shares.Sum();
+        if (!(total > 0) || !double.IsFinite(total) || Array.Exists(_shares, count => count < 0))
         {
             throw new ArgumentException(
                 "Counts of women must be finite, not negative and not all zero.",
@@ -19,7 +19,10 @@ public sealed class ParityDistribution
             );
         }
 
-        _shares = Array.ConvertAll(counts, count => count / total);
+        foreach (ref var share in _shares.AsSpan())
+        {
+            share /= total;
+        }
     }
 
     /// <summary>The number of parities.</summary>

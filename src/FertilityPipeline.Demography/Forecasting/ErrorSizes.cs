@@ -1,5 +1,3 @@
-using MathNet.Numerics.Interpolation;
-
 namespace FertilityPipeline.Demography;
 
 /// <summary>
@@ -26,12 +24,14 @@ internal sealed record ErrorSizes(double[] Cohorts, double[] Periods)
     /// <param name="age">Null for the TFR.</param>
     public double? OfPeriod(int years, int? age)
     {
-        double[] byHorizon =
-        [
-            .. Periods
-                .Chunk(1 + RateAges.Count)
-                .Select(sizes => age is { } one ? Between(RateAges, sizes[1..], one) : sizes[0]),
-        ];
+        var width = 1 + RateAges.Count;
+        Span<double> byHorizon = stackalloc double[Periods.Length / width];
+        for (var horizon = 0; horizon < byHorizon.Length; horizon++)
+        {
+            var sizes = Periods.AsSpan(horizon * width, width);
+            byHorizon[horizon] = age is { } one ? Between(RateAges, sizes[1..], one) : sizes[0];
+        }
+
         if (byHorizon.Length < 2)
         {
             return null;
@@ -41,9 +41,16 @@ internal sealed record ErrorSizes(double[] Cohorts, double[] Periods)
         return Between(Horizons, byHorizon, years) * Math.Sqrt(beyond);
     }
 
-    private static double Between(IReadOnlyList<int> knots, double[] values, int at)
+    private static double Between(IReadOnlyList<int> knots, ReadOnlySpan<double> values, int at)
     {
-        double[] places = [.. knots.Take(values.Length).Select(knot => (double)knot)];
-        return LinearSpline.InterpolateSorted(places, values).Interpolate(Math.Clamp(at, places[0], places[^1]));
+        at = Math.Clamp(at, knots[0], knots[values.Length - 1]);
+        var left = 0;
+        while (left < values.Length - 2 && knots[left + 1] <= at)
+        {
+            left++;
+        }
+
+        var slope = (values[left + 1] - values[left]) / (knots[left + 1] - knots[left]);
+        return values[left] + ((at - knots[left]) * slope);
     }
 }

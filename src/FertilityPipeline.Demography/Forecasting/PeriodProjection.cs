@@ -13,8 +13,8 @@ internal abstract class PeriodProjection(JumpOff start)
     /// <summary>Each round of scaling to a total gains about one digit.</summary>
     private const int MaxRounds = 50;
 
-    /// <summary>By the index of the age in the base year, which is negative for girls under 12.</summary>
-    private readonly Dictionary<int, double[]> _diagonals = [];
+    /// <summary>Counted down from the oldest age in the base year, and on through the girls yet to be born.</summary>
+    private double[]?[] _diagonals = new double[2 * Ages.Count][];
 
     public bool HasOrders => start.Parities > 1;
 
@@ -83,18 +83,20 @@ internal abstract class PeriodProjection(JumpOff start)
     /// </param>
     protected abstract double Intensity(int parity, int index, int yearsAhead, double newcomers);
 
+    private static double Capped(double intensity) => intensity > MaxIntensity ? MaxIntensity : intensity;
+
     /// <summary>The constants keep the ratio steady at ages with hardly any women or births.</summary>
     private static double NewShare(double arrivals, double women) => (arrivals + 0.001) / (women + 0.01);
 
     private double Rate(double[] diagonal, int index, Parity? parity)
     {
+        if (parity is { } one)
+        {
+            return diagonal[(index * start.Parities) + one.Children];
+        }
+
         var total = 0.0;
-        foreach (
-            var rate in diagonal.AsSpan(
-                (index * start.Parities) + (parity?.Children ?? 0),
-                parity is null ? start.Parities : 1
-            )
-        )
+        foreach (var rate in diagonal.AsSpan(index * start.Parities, start.Parities))
         {
             total += rate;
         }
@@ -103,14 +105,19 @@ internal abstract class PeriodProjection(JumpOff start)
     }
 
     private double RateOfAll(int index, int yearsAhead) =>
-        Totals?.Invoke(yearsAhead).Values[index]
-        ?? Math.Min(Intensity(0, index, yearsAhead, newcomers: 1), MaxIntensity);
+        Totals?.Invoke(yearsAhead).Values[index] ?? Capped(Intensity(0, index, yearsAhead, newcomers: 1));
 
     private double[] Diagonal(int first)
     {
-        if (!_diagonals.TryGetValue(first, out var rates))
+        var place = Ages.Count - 1 - first;
+        if (place >= _diagonals.Length)
         {
-            Follow(first, _diagonals[first] = rates = new double[Ages.Count * start.Parities]);
+            Array.Resize(ref _diagonals, 2 * place);
+        }
+
+        if (_diagonals[place] is not { } rates)
+        {
+            Follow(first, _diagonals[place] = rates = new double[Ages.Count * start.Parities]);
         }
 
         return rates;
@@ -138,7 +145,7 @@ internal abstract class PeriodProjection(JumpOff start)
         for (var parity = 0; parity < parities && first >= 0; parity++)
         {
             women[parity] = start.Shares[parity][first];
-            births[parity] = women[parity] * Math.Min(start.Intensities[parity][first], MaxIntensity);
+            births[parity] = women[parity] * Capped(start.Intensities[parity][first]);
         }
 
         for (var i = Math.Max(first + 1, 0); i * parities < rates.Length; i++)
@@ -160,7 +167,7 @@ internal abstract class PeriodProjection(JumpOff start)
             {
                 foreach (ref var intensity in intensities)
                 {
-                    intensity = Math.Min(intensity * wanted / total, MaxIntensity);
+                    intensity = Capped(intensity * wanted / total);
                 }
 
                 total = Advance(women, births, intensities, womenAfter, birthsAfter);
@@ -185,7 +192,7 @@ internal abstract class PeriodProjection(JumpOff start)
             total = 0;
         for (var parity = 0; parity < women.Length; parity++)
         {
-            var intensity = Math.Min(intensities[parity], MaxIntensity);
+            var intensity = Capped(intensities[parity]);
             womenAfter[parity] =
                 parity == women.Length - 1
                     ? women[parity] + arriving

@@ -7,52 +7,60 @@ namespace FertilityPipeline.Demography.Indicators;
 internal readonly record struct OrderOutcome(Figure? Births, Figure? BirthsBefore40, Figure? MeanAge);
 
 /// <summary>What one method makes of one cohort. The last of the orders is open.</summary>
-internal sealed class CohortOutcome(OrderOutcome all, OrderOutcome[] byOrder)
+internal sealed class CohortOutcome
 {
     /// <summary>The share of the total by which the sum of the orders may miss it.</summary>
     private const double MaxOrderGap = 0.02;
 
-    private readonly Flag _orderFlags = MissTheTotal(byOrder, all) ? Flag.OrderMismatch : Flag.None;
+    private static readonly OrderOutcome NoOutcome;
+
+    private readonly OrderOutcome _all;
+
+    /// <summary>Empty if the method gives no orders.</summary>
+    private readonly OrderOutcome[] _byOrder;
+
+    private CohortOutcome(OrderOutcome all, OrderOutcome[] byOrder)
+    {
+        (_all, _byOrder) = (all, byOrder);
+        var flags = MissTheTotal(byOrder, all) ? Flag.OrderMismatch : Flag.None;
+        for (var i = 0; i < byOrder.Length; i++)
+        {
+            var births = byOrder[i].Births?.With(flags);
+            byOrder[i] = byOrder[i] with { Births = i == byOrder.Length - 1 ? births : births?.AtMostOne() };
+        }
+    }
+
+    public ref readonly OrderOutcome this[BirthOrder? order] =>
+        ref order is not { } one ? ref _all : ref _byOrder.Length > 0 ? ref _byOrder[one.Number - 1] : ref NoOutcome;
 
     /// <summary>The outcome of a method that gives no orders.</summary>
-    public static CohortOutcome OfAllOrders(CountryData country, OrderOutcome all) =>
-        new(all, new OrderOutcome[country.OrderCount]);
+    public static CohortOutcome OfAllOrders(OrderOutcome all) => new(all, []);
 
-    public static CohortOutcome ByOrder(CountryData country, Func<BirthOrder?, OrderOutcome> outcomeOf) =>
-        new(outcomeOf(null), [.. country.Orders.Select(order => outcomeOf(order))]);
-
-    public OrderOutcome this[BirthOrder? order]
+    public static CohortOutcome ByOrder(CountryData country, Func<BirthOrder?, OrderOutcome> outcomeOf)
     {
-        get
+        var byOrder = new OrderOutcome[country.OrderCount];
+        for (var i = 0; i < byOrder.Length; i++)
         {
-            if (order is not { } one)
-            {
-                return all;
-            }
-
-            var outcome = byOrder[one.Number - 1];
-            var births = outcome.Births?.With(_orderFlags);
-            return outcome with { Births = one.IsOpen ? births : births?.AtMostOne() };
+            byOrder[i] = outcomeOf(country.Orders[i]);
         }
+
+        return new(outcomeOf(null), byOrder);
     }
 
     /// <summary>The share of women with at least this many births. Null from the open order on.</summary>
     public Figure? WithAtLeast(int births) =>
         births == 0 ? Figure.Of(1)
-        : births < byOrder.Length ? this[new BirthOrder(births)].Births
+        : births < _byOrder.Length ? _byOrder[births - 1].Births
         : null;
 
     private static bool MissTheTotal(OrderOutcome[] orders, OrderOutcome all)
     {
-        if (
-            orders.Length == 0
-            || all.Births?.Value is not { } total
-            || orders.Any(order => order.Births?.Value is null)
-        )
+        double? sum = orders.Length > 0 ? 0 : null;
+        foreach (var order in orders)
         {
-            return false;
+            sum += order.Births?.Value;
         }
 
-        return Math.Abs(orders.Sum(order => order.Births!.Value.Value!.Value) - total) > MaxOrderGap * total;
+        return all.Births?.Value is { } total && sum is { } known && Math.Abs(known - total) > MaxOrderGap * total;
     }
 }

@@ -103,4 +103,9 @@ internal sealed record CohortIndicator(
     string Citation,
     OrderScope Scope,
     Func<CohortOutcome, BirthOrder?, Figure?> Compute
-) : Indicator(Name, Label, Unit, Range, Definition, Citation, Scope);
+) : Indicator(Name, Label, Unit, Range, Definition, Citation, Scope)
+{
+    /// <summary>The figure as it is published.</summary>
+    public Figure? Of(CohortOutcome cohort, BirthOrder? order) =>
+        Compute(cohort, order) is { } figure ? Range.Checked(figure, order is not null) : null;
+}

@@ -26,9 +26,12 @@ internal sealed class YearMeasures(
     public RivalMeasures Rivals => field ??= new RivalMeasures(data, options);
 
     /// <summary>A parity without an adjustment stands as zero. Its flags then null all that depends on it.</summary>
-    public IntensitySchedule[] Adjusted => field ??= AdjustAll();
+    public IntensitySchedule[] Adjusted =>
+        field ??= Array.ConvertAll(AdjustedColumns(), column =>
+            column.Change?.Adjust(column.Schedule) ?? column.Schedule
+        );
 
-    public FertilityTable AdjustedTable => field ??= FertilityTable.Build(Adjusted, Convention);
+    public FertilityTable AdjustedTable => field ??= FertilityTable.Of(AdjustedColumns(), Convention);
 
     private FertilityTable ObservedTable =>
         field ??= FertilityTable.Build([.. data.ByOrder.Select(order => order.Intensities!)], Convention);
@@ -133,15 +136,16 @@ internal sealed class YearMeasures(
         return Figure.Of(total, flags);
     }
 
-    private IntensitySchedule[] AdjustAll()
+    private TableColumn[] AdjustedColumns()
     {
-        var adjusted = new IntensitySchedule[Tempo.Length];
-        for (var parity = 0; parity < adjusted.Length; parity++)
+        var columns = new TableColumn[Tempo.Length];
+        for (var parity = 0; parity < columns.Length; parity++)
         {
-            adjusted[parity] = Tempo[parity].Change?.Adjust(data.ByOrder[parity].Intensities!)
-                ?? IntensitySchedule.Zero;
+            columns[parity] = Tempo[parity].Change is { } change
+                ? new(data.ByOrder[parity].Intensities!, change)
+                : new(IntensitySchedule.Zero);
         }
 
-        return adjusted;
+        return columns;
     }
 }

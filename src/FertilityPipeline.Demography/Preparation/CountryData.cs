@@ -8,6 +8,7 @@ internal sealed class CountryData
     private readonly Dictionary<int, YearData> _byYear;
     private readonly Dictionary<int, IncidenceSchedule>[] _rates;
     private readonly YearData[] _flagged;
+    private readonly bool _hasUnseenAges;
 
     public CountryData(
         string code,
@@ -31,9 +32,11 @@ internal sealed class CountryData
             .OrderBy(year => year.Year);
         Years = years = breaks is null ? [.. all] : UnbrokenYears.Link(all, breaks);
         Orders = [.. Enumerable.Range(0, orderCount).Select(index => BirthOrder.At(index, orderCount))];
+        OrdersAndAll = [.. Orders, null];
         ParityYears = [.. years.Where(year => year.Has(Needs.Intensities, null)).Select(year => year.Year)];
         _byYear = years.ToDictionary(year => year.Year);
         _flagged = [.. years.Where(year => (year.AllFlags | year.ParityFlags) != Flag.None)];
+        _hasUnseenAges = years.Any(year => year.AllFlags.HasFlag(Flag.UnseenAges));
         _rates =
         [
             .. OrdersAndAll.Select(order =>
@@ -63,7 +66,7 @@ internal sealed class CountryData
     public int OrderCount => Orders.Count;
 
     /// <summary>Each order, then null for all together.</summary>
-    public IEnumerable<BirthOrder?> OrdersAndAll => Orders.Select(order => (BirthOrder?)order).Append(null);
+    public IReadOnlyList<BirthOrder?> OrdersAndAll { get; }
 
     /// <summary>One for each parity; none without intensities.</summary>
     public IReadOnlyList<IntensitySurface> Surfaces =>
@@ -108,13 +111,22 @@ internal sealed class CountryData
     /// The rates of the years that see a cohort's ages. Histories follow a cohort through years that have no period
     /// rates.
     /// </summary>
-    public IReadOnlyDictionary<int, IncidenceSchedule> RatesSeeing(int cohort, BirthOrder? order)
+    public IReadOnlyDictionary<int, IncidenceSchedule> RatesSeeing(int cohort, BirthOrder? order) =>
+        _hasUnseenAges ? SeenRates(cohort, order) : RatesByYear(order);
+
+    public Flag FlagsOf(BirthOrder? order, int fromYear, int toYear)
     {
-        if (!Array.Exists(_flagged, year => year.AllFlags.HasFlag(Flag.UnseenAges)))
+        var flags = Flag.None;
+        foreach (var year in _flagged)
         {
-            return RatesByYear(order);
+            flags |= year.Year >= fromYear && year.Year <= toYear ? year.FlagsOf(order) : Flag.None;
         }
 
+        return flags;
+    }
+
+    private Dictionary<int, IncidenceSchedule> SeenRates(int cohort, BirthOrder? order)
+    {
         static bool Hides(YearData year, int age) =>
             age is >= Ages.FirstRequired and <= Ages.LastRequired && !year.Sees(age);
         return Years
@@ -133,9 +145,4 @@ internal sealed class CountryData
                     ])
             );
     }
-
-    public Flag FlagsOf(BirthOrder? order, int fromYear, int toYear) =>
-        _flagged
-            .Where(year => year.Year >= fromYear && year.Year <= toYear)
-            .Aggregate(Flag.None, (flags, year) => flags | year.FlagsOf(order));
 }

@@ -7,12 +7,13 @@ internal sealed class UnbrokenYears(IEnumerable<YearData> years)
 {
     private readonly Dictionary<int, YearData> _byYear = years.ToDictionary(year => year.Year);
     private readonly Dictionary<BirthOrder, KohlerPhilipov> _varianceAdjusted = [];
+    private int? _lastYearByOrder;
 
     public static int EndOfSeriesYears { get; } =
         (int)Math.Ceiling(IrwSmoother.HalfGainPeriod(KohlerPhilipov.DefaultNvr) / 3);
 
     public int LastYearByOrder =>
-        _byYear.Values.Where(year => year.Has(Needs.RatesByOrder, null)).Max(year => year.Year);
+        _lastYearByOrder ??= _byYear.Values.Where(year => year.Has(Needs.RatesByOrder, null)).Max(year => year.Year);
 
     /// <summary>The years, each told of its stretch. A break's year is the first of a new one.</summary>
     public static List<YearData> Link(IEnumerable<YearData> years, IReadOnlyList<int> breaks) =>

@@ -90,10 +90,17 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
             return null;
         }
 
-        double[] women = [.. ByOrder.Select(order => order.Exposure![index] is > 0 and var count ? count : 0)];
-        var hasBlank = ByOrder.Any(order => double.IsNaN(order.Exposure![index]));
+        Span<double> women = stackalloc double[ByOrder.Length];
+        var (total, hasBlank) = (0.0, false);
+        for (var parity = 0; parity < women.Length; parity++)
+        {
+            var count = ByOrder[parity].Exposure![index];
+            total += women[parity] = count > 0 ? count : 0;
+            hasBlank |= double.IsNaN(count);
+        }
+
         var needed = hasBlank && All.Exposure?[index] is > 0 and var all ? 0.99 * all : 0;
-        return women.Sum() > needed ? new ParityDistribution(women) : null;
+        return total > needed ? new ParityDistribution(women) : null;
     }
 
     /// <summary>

@@ -14,10 +14,9 @@ internal sealed record CohortCompletion(Func<CohortPast, CohortOutcome> Of)
     /// For methods that would carry each order forward on its own, and so could give more second births than first
     /// ones.
     /// </summary>
-    public static CohortCompletion OfAllOrders(CountryData country, Func<int, IncidenceSchedule> toCome, Flag flags) =>
+    public static CohortCompletion OfAllOrders(Func<int, IncidenceSchedule> toCome, Flag flags) =>
         new(past =>
             CohortOutcome.OfAllOrders(
-                country,
                 past.IsKnown(null)
                     ? past.Complete(null, Tally.Of(toCome(past.Cohort)), flags, fromTable: false)
                     : default

@@ -21,7 +21,13 @@ internal sealed class CohortFigures(CountryData country, IReadOnlyCollection<str
         )
         {
             var outcome = CohortOutcome.ByOrder(country, order => Observe(cohort, order));
-            List(new FigureKey(cohort, "", "", ProjectionMethods.Observed), outcome, take);
+            foreach (var (indicator, order, label) in _wanted)
+            {
+                if (indicator.Of(outcome, order) is { } figure)
+                {
+                    take(new FigureKey(cohort, indicator.Name, label, ProjectionMethods.Observed), figure);
+                }
+            }
         }
     }
 
@@ -53,9 +59,19 @@ internal sealed class CohortFigures(CountryData country, IReadOnlyCollection<str
             var past = new CohortPast(country, cohort, baseYear.Data);
             foreach (var (method, completion) in completions)
             {
-                List(new FigureKey(cohort, "", "", method, year), completion.Of(past), (key, figure) =>
-                    take(key, figure, level is { } share ? completion.IntervalOf?.Invoke(key, figure, share) : null)
-                );
+                var outcome = completion.Of(past);
+                foreach (var (indicator, order, label) in _wanted)
+                {
+                    if (indicator.Of(outcome, order) is { } figure)
+                    {
+                        var key = new FigureKey(cohort, indicator.Name, label, method, year);
+                        take(
+                            key,
+                            figure,
+                            level is { } share ? completion.IntervalOf?.Invoke(key, figure, share) : null
+                        );
+                    }
+                }
             }
         }
     }
@@ -71,23 +87,5 @@ internal sealed class CohortFigures(CountryData country, IReadOnlyCollection<str
             history.IsSeenBefore(Tally.CutAge) ? Figure.Of(seen.Before40, FlagsUntil(Tally.CutAge)) : null,
             history.IsComplete ? Figure.Of(seen.MeanAge, FlagsUntil(Ages.LastRequired + 1)) : null
         );
-    }
-
-    private void List(FigureKey cohort, CohortOutcome outcome, Action<FigureKey, Figure> take)
-    {
-        foreach (var (indicator, order, label) in _wanted)
-        {
-            if (indicator.Compute(outcome, order) is { } figure)
-            {
-                take(
-                    cohort with
-                    {
-                        Indicator = indicator.Name,
-                        Order = label,
-                    },
-                    indicator.Range.Checked(figure, order is not null)
-                );
-            }
-        }
     }
 }

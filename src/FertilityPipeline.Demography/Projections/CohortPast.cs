@@ -21,18 +21,14 @@ internal sealed class CohortPast
     {
         (_country, _baseYear, _orders, Age) = (country, baseYear.Year, country.OrderCount, baseYear.Year - cohort);
         (Parities, _parityFlags) = (baseYear.ParityDistributionAt(Age), baseYear.IntensityOnlyFlags);
-        _histories =
-        [
-            .. country.OrdersAndAll.Select(order =>
-            {
-                var history = CohortHistory.Observe(country.RatesSeeing(cohort, order), cohort, _baseYear);
-                return (
-                    history,
-                    Tally.Of(history.Rates),
-                    country.FlagsOf(order, cohort + Ages.FirstRequired, _baseYear) & ~Flag.UnseenAges
-                );
-            }),
-        ];
+        _histories = new (CohortHistory, Tally, Flag)[_orders + 1];
+        for (var i = 0; i < _histories.Length; i++)
+        {
+            var order = country.OrdersAndAll[i];
+            var history = CohortHistory.Observe(country.RatesSeeing(cohort, order), cohort, _baseYear);
+            var flags = country.FlagsOf(order, cohort + Ages.FirstRequired, _baseYear) & ~Flag.UnseenAges;
+            _histories[i] = (history, Tally.Of(history.Rates), flags);
+        }
     }
 
     /// <summary>The age in completed years; the exact age is half a year more.</summary>
@@ -90,8 +86,8 @@ internal sealed class CohortPast
             )
             : null;
 
-    private (CohortHistory History, Tally Seen, Flag Flags) Of(BirthOrder? order) =>
-        _histories[order?.Number - 1 ?? _orders];
+    private ref readonly (CohortHistory History, Tally Seen, Flag Flags) Of(BirthOrder? order) =>
+        ref _histories[order?.Number - 1 ?? _orders];
 
     /// <summary>The parity distribution tells all past births but those of the open order.</summary>
     private (double? Births, Flag Flag) FromParities(BirthOrder? order)

@@ -27,9 +27,7 @@ internal abstract class FittedMethod(string name, string label)
         var tooShort = Figure.Missing(Flag.ShortSeries);
         return baseYear.Data.All.Rates is null
             ? null
-            : new(past =>
-                CohortOutcome.OfAllOrders(country, past.IsKnown(null) ? new(tooShort, tooShort, tooShort) : default)
-            );
+            : new(past => CohortOutcome.OfAllOrders(past.IsKnown(null) ? new(tooShort, tooShort, tooShort) : default));
     }
 
     /// <summary>Null if a year that it needs is lacking.</summary>

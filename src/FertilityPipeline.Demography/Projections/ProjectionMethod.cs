@@ -49,6 +49,6 @@ internal abstract class ProjectionMethod(string name, string label, Step steps)
         var year = baseYear.Data.Year;
         IncidenceSchedule ToCome(int cohort) =>
             CohortHistory.ToCome(later => forecast.RatesAhead(later - year, null), cohort, year);
-        return CohortCompletion.OfAllOrders(baseYear.Country, ToCome, forecast.FlagsOf(null));
+        return CohortCompletion.OfAllOrders(ToCome, forecast.FlagsOf(null));
     }
 }

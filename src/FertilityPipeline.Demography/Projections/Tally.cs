@@ -12,8 +12,23 @@ internal readonly record struct Tally(double Births, double Before40, double Age
     public static Tally operator +(Tally x, Tally y) =>
         new(x.Births + y.Births, x.Before40 + y.Before40, x.AgeTotal + y.AgeTotal);
 
-    public static Tally Of(IncidenceSchedule rates) =>
-        new(rates.Total, rates.TotalBefore(CutAge), rates.Total * rates.MeanAge ?? 0);
+    public static Tally Of(IncidenceSchedule rates) => Of(rates.Values);
+
+    /// <param name="rates">For each of the <see cref="Ages"/>.</param>
+    public static Tally Of(ReadOnlySpan<double> rates)
+    {
+        double births = 0,
+            before40 = 0,
+            ageTotal = 0;
+        for (var i = 0; i < rates.Length; i++)
+        {
+            births += rates[i];
+            before40 = i < CutAge - Ages.Youngest ? births : before40;
+            ageTotal += rates[i] * Ages.Midpoint(i);
+        }
+
+        return new(births, before40, births == 0 ? 0 : births * (ageTotal / births));
+    }
 
     public static Tally Of(FertilityTable table, BirthOrder? order)
     {

@@ -41,20 +41,21 @@ internal sealed class BandedSystem(int size, int band)
     {
         for (var row = 0; row < size; row++)
         {
+            var rest = values[row];
             for (var column = Math.Max(0, row - band); column < row; column++)
             {
-                values[row] -= this[row, column] * values[column];
+                rest -= this[row, column] * values[column];
             }
 
-            values[row] /= this[row, row];
+            values[row] = rest / this[row, row];
         }
 
         for (var row = size - 1; row >= 0; row--)
         {
-            values[row] /= this[row, row];
+            var solved = values[row] /= this[row, row];
             for (var column = Math.Max(0, row - band); column < row; column++)
             {
-                values[column] -= this[row, column] * values[row];
+                values[column] -= this[row, column] * solved;
             }
         }
 

@@ -33,7 +33,7 @@ public sealed class KohlerPhilipov
     {
         ArgumentNullException.ThrowIfNull(ratesByYear);
         IrwSmoother.CheckNvr(nvr);
-        if (ratesByYear.Values.Count(rates => Moments(rates) is not null) < MinYears)
+        if (ratesByYear.Values.Where(rates => Moments(rates) is not null).Take(MinYears).Count() < MinYears)
         {
             return new KohlerPhilipov(ConvergenceStatus.ShortSeries, []);
         }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace FertilityPipeline.Demography;
 
 /// <summary>The intensities of one parity by year and age. A missing year is a gap.</summary>
@@ -24,7 +22,7 @@ public sealed class IntensitySurface
         Parity = parity;
         Years = Array.AsReadOnly(years);
         _schedules = new IntensitySchedule?[years[^1] - years[0] + 1];
-        _stride = _schedules.Length + Vector<double>.Count;
+        _stride = _schedules.Length + Lanes.Block;
         _byAge = new double[Ages.Count * _stride];
         foreach (var (year, schedule) in schedulesByYear)
         {

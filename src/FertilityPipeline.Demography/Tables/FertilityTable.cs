@@ -47,14 +47,7 @@ public sealed class FertilityTable
         var parities = intensities.Count;
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(fromParity.Children, parities, nameof(fromParity));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(parities, TableRecursion.MaxParities, nameof(intensities));
-        var ages = Ages.Count - Ages.IndexOf(fromAge);
-        return new FertilityTable(
-            convention,
-            fromAge,
-            ages,
-            parities,
-            new TableCells(convention, ages, [.. intensities], fromParity)
-        );
+        return Of([.. intensities.Select(schedule => new TableColumn(schedule))], convention, fromAge, fromParity);
     }
 
     /// <summary>The share of women at a parity on a birthday, up to the one after <see cref="LastAge"/>.</summary>
@@ -174,6 +167,17 @@ public sealed class FertilityTable
             rows.Sum(row => BirthsInRow(row, byOrder: true)),
             rows.Sum(row => BirthsInRow(row, byOrder: false))
         );
+    }
+
+    internal static FertilityTable Of(
+        TableColumn[] columns,
+        TableConvention convention,
+        int fromAge = Ages.Youngest,
+        Parity fromParity = default
+    )
+    {
+        var ages = Ages.Count - Ages.IndexOf(fromAge);
+        return new(convention, fromAge, ages, columns.Length, new TableCells(convention, ages, columns, fromParity));
     }
 
     private static double? Ratio(double numerator, double denominator) =>

@@ -1,5 +1,8 @@
 namespace FertilityPipeline.Demography;
 
+/// <summary>One parity's intensities, and the tempo change to take out of them, if any.</summary>
+internal readonly record struct TableColumn(IntensitySchedule Schedule, TempoChange? Change = null);
+
 /// <summary>
 /// The numbers of a fertility table, a row an age and a column a parity. A sweep builds millions of tables for their
 /// totals alone, so a table of schedules is worked out on the stack, and again into arrays only if a cell is asked for.
@@ -8,18 +11,18 @@ internal sealed class TableCells
 {
     private readonly TableConvention _convention;
     private readonly int _ages;
-    private readonly IntensitySchedule[] _schedules = [];
+    private readonly TableColumn[] _columns = [];
     private readonly Parity _fromParity;
     private Arrays? _arrays;
 
     /// <summary>For a woman of one parity, over the schedules' last <paramref name="ages"/> ages.</summary>
-    public TableCells(TableConvention convention, int ages, IntensitySchedule[] schedules, Parity fromParity)
+    public TableCells(TableConvention convention, int ages, TableColumn[] columns, Parity fromParity)
     {
-        (_convention, _ages, _schedules, _fromParity) = (convention, ages, schedules, fromParity);
-        var length = TableRecursion.Padded((ages + 1) * schedules.Length);
+        (_convention, _ages, _columns, _fromParity) = (convention, ages, columns, fromParity);
+        var length = TableRecursion.Padded((ages + 1) * columns.Length);
         Span<double> scratch = stackalloc double[3 * length];
         FromSchedules(scratch[(2 * length)..], scratch.Slice(length, length), scratch[..length]);
-        Totals = TotalsOf(scratch, schedules.Length);
+        Totals = TotalsOf(scratch, columns.Length);
     }
 
     /// <summary>For women of several parities, under intensities that are laid out already.</summary>
@@ -57,7 +60,7 @@ internal sealed class TableCells
 
     private Arrays Keep()
     {
-        var length = TableRecursion.Padded((_ages + 1) * _schedules.Length);
+        var length = TableRecursion.Padded((_ages + 1) * _columns.Length);
         var arrays = new Arrays(new double[length], new double[length], new double[length]);
         FromSchedules(arrays.Intensities, arrays.Women, arrays.Births);
         return arrays;
@@ -65,13 +68,17 @@ internal sealed class TableCells
 
     private void FromSchedules(Span<double> intensities, Span<double> women, Span<double> births)
     {
-        var parities = _schedules.Length;
+        var parities = _columns.Length;
+        Span<double> adjusted = stackalloc double[Ages.Count];
         for (var parity = 0; parity < parities; parity++)
         {
-            var values = _schedules[parity].Values[^_ages..];
-            for (var age = 0; age < values.Length; age++)
+            var (schedule, change) = _columns[parity];
+            change?.Divide(schedule.Values, adjusted);
+            var cell = parity;
+            foreach (var intensity in (change is null ? schedule.Values : adjusted)[^_ages..])
             {
-                intensities[(age * parities) + parity] = values[age];
+                intensities[cell] = intensity;
+                cell += parities;
             }
         }
 

@@ -71,28 +71,34 @@ internal static class TableRecursion
         var open = parities - 1;
         for (var row = 0; row < ages * parities; row += parities)
         {
+            var closedBirths = births.Slice(row, open);
+            var before = women.Slice(row, open);
+            var after = women.Slice(row + parities, open);
+
             // Women who arrive from the parity below, in the first and in the second step of the year.
             double arrivals = 0,
                 lateArrivals = 0;
-            for (var parity = 0; parity <= open; parity++)
+            for (var parity = 0; parity < open; parity++)
             {
-                var cell = row + parity;
-                var isOpen = parity == open;
-                var q = isOpen ? intensities[cell] * length : births[cell];
-                var born = women[cell] * q;
-                var left = women[cell] - (isOpen ? 0 : born) + arrivals;
+                var q = closedBirths[parity];
+                var born = before[parity] * q;
+                var left = before[parity] - born + arrivals;
                 arrivals = born;
                 if (stepsPerAge == 2)
                 {
                     var bornLate = left * q;
-                    left += lateArrivals - (isOpen ? 0 : bornLate);
+                    left += lateArrivals - bornLate;
                     lateArrivals = bornLate;
                     born += bornLate;
                 }
 
-                births[cell] = born;
-                women[cell + parities] = left;
+                (closedBirths[parity], after[parity]) = (born, left);
             }
+
+            var cell = row + open;
+            var (rate, present) = (intensities[cell] * length, women[cell] + arrivals);
+            births[cell] = (women[cell] * rate) + (stepsPerAge == 2 ? present * rate : 0);
+            women[cell + parities] = present + lateArrivals;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -11,27 +12,27 @@ internal static class Lanes
 {
     public const int Block = 8;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        var left = MemoryMarshal.Cast<double, Vector256<double>>(x);
-        var right = MemoryMarshal.Cast<double, Vector256<double>>(y)[..left.Length];
-        Vector256<double> even = default,
-            odd = default;
-        for (var i = 1; i < left.Length; i += 2)
+        var left = MemoryMarshal.Cast<double, Vector512<double>>(x);
+        var right = MemoryMarshal.Cast<double, Vector512<double>>(y)[..left.Length];
+        Vector512<double> sums = default;
+        for (var i = 0; i < left.Length; i++)
         {
-            even += left[i - 1] * right[i - 1];
-            odd += left[i] * right[i];
+            sums += left[i] * right[i];
         }
 
-        var sum = even + odd;
+        var sum = sums.GetLower() + sums.GetUpper();
         return sum[0] + sum[1] + (sum[2] + sum[3]);
     }
 
     /// <summary>target += factor · x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> x)
     {
-        var sums = MemoryMarshal.Cast<double, Vector256<double>>(target);
-        var terms = MemoryMarshal.Cast<double, Vector256<double>>(x)[..sums.Length];
+        var sums = MemoryMarshal.Cast<double, Vector512<double>>(target);
+        var terms = MemoryMarshal.Cast<double, Vector512<double>>(x)[..sums.Length];
         for (var i = 0; i < sums.Length; i++)
         {
             sums[i] += factor * terms[i];
@@ -41,13 +42,14 @@ internal static class Lanes
     /// <summary>Infinity if any value is not a number.</summary>
     public static double LargestMagnitude(ReadOnlySpan<double> x)
     {
-        Vector256<double> largest = default;
-        foreach (var values in MemoryMarshal.Cast<double, Vector256<double>>(x))
+        Vector512<double> largest = default;
+        foreach (var values in MemoryMarshal.Cast<double, Vector512<double>>(x))
         {
-            largest = Vector256.Max(largest, Vector256.Abs(values));
+            largest = Vector512.Max(largest, Vector512.Abs(values));
         }
 
-        var result = Math.Max(Math.Max(largest[0], largest[1]), Math.Max(largest[2], largest[3]));
+        var half = Vector256.Max(largest.GetLower(), largest.GetUpper());
+        var result = Math.Max(Math.Max(half[0], half[1]), Math.Max(half[2], half[3]));
         return double.IsNaN(result) ? double.PositiveInfinity : result;
     }
 }

@@ -66,13 +66,9 @@ public sealed record TempoChange
     /// <summary>The same parity's incidence rates over 1 − r(a) (Ortega and Kohler 2002, Table 2).</summary>
     public IncidenceSchedule Adjust(IncidenceSchedule observed) => new(Divide(observed));
 
-    private double Uncapped(int age) => Pace.Gamma + (Pace.Delta * (age + 0.5 - MeanAge));
-
-    private double[] Divide(AgeSchedule observed)
+    /// <summary>As <see cref="Adjust(IntensitySchedule)"/>, for all the <see cref="Ages"/>.</summary>
+    internal void Divide(ReadOnlySpan<double> values, Span<double> adjusted)
     {
-        ArgumentNullException.ThrowIfNull(observed);
-        var values = observed.Values;
-        var adjusted = new double[Ages.Count];
         Vector<double> youngest = new(Window.From + 0.5),
             oldest = new(Window.To + 0.5);
         for (var next = 0; next < Ages.Count; next += Vector<double>.Count)
@@ -83,9 +79,17 @@ public sealed record TempoChange
                 new Vector<double>(Pace.Gamma) + (Pace.Delta * (age - new Vector<double>(MeanAge))),
                 new Vector<double>(Cap)
             );
-            (new Vector<double>(values[i..]) / (Vector<double>.One - r)).CopyTo(adjusted, i);
+            (new Vector<double>(values[i..]) / (Vector<double>.One - r)).CopyTo(adjusted[i..]);
         }
+    }
 
+    private double Uncapped(int age) => Pace.Gamma + (Pace.Delta * (age + 0.5 - MeanAge));
+
+    private double[] Divide(AgeSchedule observed)
+    {
+        ArgumentNullException.ThrowIfNull(observed);
+        var adjusted = new double[Ages.Count];
+        Divide(observed.Values, adjusted);
         return adjusted;
     }
 }

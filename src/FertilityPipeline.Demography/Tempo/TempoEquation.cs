@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace FertilityPipeline.Demography;
 
@@ -27,8 +27,8 @@ internal sealed class TempoEquation
         _window = window;
         _meanSmoother = RecentSmoothers.For(segment.HasMoments, nvr);
         _spreadSmoother = varianceNvr is { } value ? RecentSmoothers.For(segment.HasMoments, value) : null;
-        _mean = new double[Years + Vector<double>.Count];
-        _logSpread = new double[Years + Vector<double>.Count];
+        _mean = new double[Years + Lanes.Block];
+        _logSpread = new double[Years + Lanes.Block];
         _meanTrend = new double[Years];
         _spreadTrend = new double[Years];
     }
@@ -95,35 +95,34 @@ internal sealed class TempoEquation
         var intensities = _surface.ByAge(_window.From, _segment.FromYear);
         var stride = _surface.Stride;
         var ages = _window.To - _window.From + 1;
-        var one = Vector<double>.One;
-        var cap = new Vector<double>(TempoChange.Cap);
+        var one = Vector512<double>.One;
+        var cap = Vector512.Create(TempoChange.Cap);
 
         // Ages count from the middle of the window, which keeps the variance free of cancellation.
-        var centre = new Vector<double>((_window.From + _window.To + 1) / 2.0);
-        for (var t = 0; t < Years; t += Vector<double>.Count)
+        var centre = Vector512.Create((_window.From + _window.To + 1) / 2.0);
+        for (var t = 0; t < Years; t += Lanes.Block)
         {
-            var gamma = new Vector<double>(state[t..]);
-            var delta = new Vector<double>(state[(Years + t)..]);
-            var meanAge = new Vector<double>(state[((2 * Years) + t)..]) - centre;
-            var age = new Vector<double>(_window.From + 0.5) - centre;
-            Vector<double> level = default,
+            var gamma = Vector512.Create(state[t..]);
+            var delta = Vector512.Create(state[(Years + t)..]);
+            var meanAge = Vector512.Create(state[((2 * Years) + t)..]) - centre;
+            var age = Vector512.Create(_window.From + 0.5) - centre;
+            Vector512<double> level = default,
                 first = default,
                 second = default;
             for (var a = 0; a < ages; a++, age += one)
             {
-                var r = Vector.MinNative(gamma + (delta * (age - meanAge)), cap);
-                var adjusted =
-                    new Vector<double>(intensities.Slice((a * stride) + t, Vector<double>.Count)) / (one - r);
+                var r = Vector512.MinNative(gamma + (delta * (age - meanAge)), cap);
+                var adjusted = Vector512.Create(intensities.Slice((a * stride) + t, Lanes.Block)) / (one - r);
                 level += adjusted;
                 first += adjusted * age;
                 second += adjusted * age * age;
             }
 
             // Years without births are ignored later. Here they only must not send the logarithm down its slow path.
-            var empty = Vector.Equals(level, Vector<double>.Zero);
+            var empty = Vector512.Equals(level, Vector512<double>.Zero);
             var mean = first / level;
             (mean + centre).CopyTo(_mean, t);
-            (0.5 * Vector.Log(Vector.ConditionalSelect(empty, one, (second / level) - (mean * mean)))).CopyTo(
+            (0.5 * Vector512.Log(Vector512.ConditionalSelect(empty, one, (second / level) - (mean * mean)))).CopyTo(
                 _logSpread,
                 t
             );

@@ -118,7 +118,7 @@ internal sealed class SettingMatrix : IDisposable
         return (all.Take([.. distinct]), ranges.ToDictionary(pair => pair.Key, pair => positions[pair.Value]));
     }
 
-    /// <summary>Adds a pack's figures of some of its settings to the scratch. It has each cell's settings in turn.</summary>
+    /// <summary>Adds some of a pack's settings to the scratch. Both have each cell's settings in turn.</summary>
     private void Keep(ArtifactStore store, Artifact pack, int[] positions, Frame values)
     {
         values.Clear();

@@ -20,7 +20,7 @@ internal sealed class Recuperation() : ProjectionMethod("recuperation", "Recuper
     {
         var (country, year) = (baseYear.Country, baseYear.Data.Year);
         return RecuperationModel.Fit(country.RatesByYear(null), year) is { } model
-            ? CohortCompletion.OfAllOrders(country, model.ToCome, country.FlagsOf(null, year - YearsRead + 1, year))
+            ? CohortCompletion.OfAllOrders(model.ToCome, country.FlagsOf(null, year - YearsRead + 1, year))
             : null;
     }
 }
