@@ -35,8 +35,9 @@ internal sealed class CountryTempo(Dictionary<int, ParityTempo[]> byYear)
     public IReadOnlyList<(BirthOrder Order, Convergence Convergence)> Series { get; private init; } = [];
 
     public ParityTempo[] this[int year] =>
-        byYear.GetValueOrDefault(year)
-        ?? throw new InvalidOperationException(Invariant($"The adjustment does not cover {year}."));
+        byYear.TryGetValue(year, out var parities)
+            ? parities
+            : throw new InvalidOperationException(Invariant($"The adjustment does not cover {year}."));
 
     /// <summary>Steps 1 and 2 of Kohler and Ortega 2002, §6, by order.</summary>
     public static ILookup<BirthOrder, SmoothedMoments> Smooth(CountryData country, TempoSettings settings) =>
@@ -60,12 +61,18 @@ internal sealed class CountryTempo(Dictionary<int, ParityTempo[]> byYear)
             )
             .ToArray();
         var doubtful = country.Among(country.ParityYears).Where(year => (year.ParityFlags & Spreading) != 0).ToList();
-        ParityTempo Doubted(ParityTempo tempo, int year, TempoAdjustment parity) =>
-            doubtful.Count == 0 ? tempo : tempo with { Flags = tempo.Flags | Reaching(year, parity, doubtful) };
-        var byYear = country.ParityYears.ToDictionary(
-            year => year,
-            year => Array.ConvertAll(adjustments, parity => Doubted(ParityTempo.Of(parity[year]!), year, parity))
-        );
+        var byYear = new Dictionary<int, ParityTempo[]>(country.ParityYears.Count);
+        foreach (var year in country.ParityYears)
+        {
+            var parities = byYear[year] = new ParityTempo[adjustments.Length];
+            for (var parity = 0; parity < parities.Length; parity++)
+            {
+                var tempo = ParityTempo.Of(adjustments[parity][year]!);
+                var doubts = doubtful.Count == 0 ? Flag.None : Reaching(year, adjustments[parity], doubtful);
+                parities[parity] = tempo with { Flags = tempo.Flags | doubts };
+            }
+        }
+
         var series = country.Orders.Zip(adjustments, (order, adjustment) =>
             adjustment.Series.Select(convergence => (order, convergence))
         );

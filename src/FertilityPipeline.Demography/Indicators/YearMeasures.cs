@@ -38,7 +38,7 @@ internal sealed class YearMeasures(
 
     private CohortProjection Continuing => field ??= CohortProjection.OfSyntheticCohort(Scenario(PaceOf), Convention);
 
-    private ParityTempo[] Tempo => field ??= tempo.Value[data.Year];
+    private ParityTempo[] Tempo => field ??= SolvedTempo();
 
     /// <summary>Another year of the same country under the same setting, if it has that year.</summary>
     public YearMeasures? In(int year) => country.Find(year) is { } other ? new(country, other, options, tempo) : null;
@@ -135,6 +135,9 @@ internal sealed class YearMeasures(
 
         return Figure.Of(total, flags);
     }
+
+    /// <summary>Apart, so that the many readings of <see cref="Tempo"/> are inlined.</summary>
+    private ParityTempo[] SolvedTempo() => tempo.Value[data.Year];
 
     private TableColumn[] AdjustedColumns()
     {

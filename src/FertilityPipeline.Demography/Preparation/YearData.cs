@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FertilityPipeline.Demography.Figures;
 
 namespace FertilityPipeline.Demography.Preparation;
@@ -53,6 +54,7 @@ internal sealed record YearData(int Year, OrderData All, OrderData[] ByOrder, Fl
 
     public Flag FlagsOf(BirthOrder? order) => order is null ? AllFlags : ParityFlags & ~IntensityOnlyFlags;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(Needs needs, BirthOrder? order) =>
         (needs & Needs.LifeCourse) == 0
         && ((needs & Needs.Births) == 0 || this[order].Births is not null)

@@ -43,26 +43,29 @@ public sealed class KohlerPhilipov
             .Range(first, ratesByYear.Keys.Max() - first + 1)
             .Select(year => ratesByYear.TryGetValue(year, out var rates) ? Moments(rates) : null)
             .ToArray();
-        var means = Array.ConvertAll(observed, moments => moments?.Mean);
-        var variances = Array.ConvertAll(observed, moments => moments?.Variance);
+        var means = Array.ConvertAll(observed, moments => moments?.Mean ?? 0);
+        var variances = Array.ConvertAll(observed, moments => moments?.Variance ?? 1);
+        var smoother = new IrwSystem(Array.ConvertAll(observed, moments => moments is not null), nvr);
+        double[] NewSeries() => new double[observed.Length];
+        var (logSpreads, meanTrend, spreadTrend) = (NewSeries(), NewSeries(), NewSeries());
+        var (gamma, delta) = (NewSeries(), NewSeries());
         for (var step = 0; step < MaxSteps; step++)
         {
-            var gamma = IrwSmoother.Smooth(means, nvr).Slope;
-            var delta = IrwSmoother
-                .Smooth(
-                    Array.ConvertAll(variances, variance =>
-                        variance is { } known ? Math.Log(known) / 2 : default(double?)
-                    ),
-                    nvr
-                )
-                .Slope;
+            for (var t = 0; t < observed.Length; t++)
+            {
+                logSpreads[t] = Math.Log(variances[t]) / 2;
+            }
+
+            smoother.Trends(means, meanTrend, smoother, logSpreads, spreadTrend);
+            IrwSystem.Slope(meanTrend, gamma);
+            IrwSystem.Slope(spreadTrend, delta);
             var residual = 0.0;
             for (var t = 0; t < observed.Length; t++)
             {
                 if (observed[t] is var (mean, variance, third))
                 {
                     var c = delta[t] / (1 - Math.Min(gamma[t], TempoChange.Cap));
-                    var nextVariance = variance + Math.Pow(c * variances[t]!.Value, 2) + (c * third);
+                    var nextVariance = variance + Math.Pow(c * variances[t], 2) + (c * third);
                     var nextMean = mean + (c * nextVariance);
                     if (nextVariance is not (> 0 and < Ages.Count * Ages.Count))
                     {
@@ -71,7 +74,7 @@ public sealed class KohlerPhilipov
 
                     residual = Math.Max(
                         residual,
-                        Math.Max(Math.Abs(nextVariance - variances[t]!.Value), Math.Abs(nextMean - means[t]!.Value))
+                        Math.Max(Math.Abs(nextVariance - variances[t]), Math.Abs(nextMean - means[t]))
                     );
                     (variances[t], means[t]) = (nextVariance, nextMean);
                 }

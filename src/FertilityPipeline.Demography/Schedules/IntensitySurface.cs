@@ -20,7 +20,7 @@ public sealed class IntensitySurface
         }
 
         Parity = parity;
-        Years = Array.AsReadOnly(years);
+        (Years, FirstYear) = (Array.AsReadOnly(years), years[0]);
         _schedules = new IntensitySchedule?[years[^1] - years[0] + 1];
         _stride = _schedules.Length + Lanes.Block;
         _byAge = new double[Ages.Count * _stride];
@@ -40,16 +40,20 @@ public sealed class IntensitySurface
     /// <summary>The years that have a schedule, in order.</summary>
     public IReadOnlyList<int> Years { get; }
 
+    internal int FirstYear { get; }
+
+    internal int LastYear => FirstYear + _schedules.Length - 1;
+
     /// <summary>The distance between two ages in <see cref="ByAge"/>.</summary>
     internal int Stride => _stride;
 
     /// <summary>The schedule of a year, or null in a gap.</summary>
     public IntensitySchedule? this[int year] =>
-        (uint)(year - Years[0]) < (uint)_schedules.Length ? _schedules[year - Years[0]] : null;
+        (uint)(year - FirstYear) < (uint)_schedules.Length ? _schedules[year - FirstYear] : null;
 
     /// <summary>
     /// The values from this age and year on, with years side by side for SIMD. A vector may be read past the last year.
     /// </summary>
     internal ReadOnlySpan<double> ByAge(int age, int year) =>
-        _byAge.AsSpan((Ages.IndexOf(age) * _stride) + year - Years[0]);
+        _byAge.AsSpan((Ages.IndexOf(age) * _stride) + year - FirstYear);
 }

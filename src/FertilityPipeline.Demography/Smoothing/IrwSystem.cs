@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace FertilityPipeline.Demography;
 
 /// <summary>
@@ -7,11 +9,7 @@ namespace FertilityPipeline.Demography;
 /// </summary>
 internal sealed class IrwSystem
 {
-    private readonly double[] _weight;
-    private readonly double[] _centredTime;
-    private readonly double[] _inversePivot;
-    private readonly double[] _lower1;
-    private readonly double[] _lower2;
+    private readonly Year[] _years;
     private readonly double _timeSquares;
 
     /// <param name="observed">At least two of the years must be observed.</param>
@@ -20,35 +18,31 @@ internal sealed class IrwSystem
     {
         var n = observed.Length;
         Nvr = nvr;
-        _weight = new double[n];
-        _centredTime = new double[n];
+        _years = new Year[n];
         var timeTotal = 0.0;
         for (var t = 0; t < n; t++)
         {
-            _weight[t] = observed[t] ? 1 : 0;
+            _years[t].Weight = observed[t] ? 1 : 0;
             ObservedCount += observed[t] ? 1 : 0;
-            timeTotal += _weight[t] * t;
+            timeTotal += _years[t].Weight * t;
         }
 
         for (var t = 0; t < n; t++)
         {
-            _centredTime[t] = t - (timeTotal / ObservedCount);
-            _timeSquares += _weight[t] * _centredTime[t] * _centredTime[t];
+            _years[t].CentredTime = t - (timeTotal / ObservedCount);
+            _timeSquares += _years[t].Weight * _years[t].CentredTime * _years[t].CentredTime;
         }
 
-        _inversePivot = new double[n];
-        _lower1 = new double[n];
-        _lower2 = new double[n];
         Factorise();
     }
 
     public double Nvr { get; }
 
-    public int Length => _weight.Length;
+    public int Length => _years.Length;
 
     public int ObservedCount { get; }
 
-    public double LogDeterminant => -_inversePivot.Sum(Math.Log);
+    public double LogDeterminant => -_years.Sum(year => Math.Log(year.InversePivot));
 
     /// <summary>The centred difference of the trend, one-sided at the ends.</summary>
     public static void Slope(ReadOnlySpan<double> trend, Span<double> slope)
@@ -68,7 +62,7 @@ internal sealed class IrwSystem
         var fits = nvr == Nvr && observed.Length == Length;
         for (var t = 0; fits && t < observed.Length; t++)
         {
-            fits = observed[t] == (_weight[t] > 0);
+            fits = observed[t] == (_years[t].Weight > 0);
         }
 
         return fits;
@@ -76,40 +70,64 @@ internal sealed class IrwSystem
 
     /// <param name="series">Any finite number stands in a gap.</param>
     /// <param name="trend">Receives the trend, in gaps too.</param>
-    public void Trend(ReadOnlySpan<double> series, Span<double> trend)
+    public void Trend(ReadOnlySpan<double> series, Span<double> trend) => Trends(series, trend, this, series, trend);
+
+    /// <summary>
+    /// As <see cref="Trend"/>, and with it that of another series with the same gaps under its own system. Each year
+    /// waits for the one before, so two take as long as one.
+    /// </summary>
+    public void Trends(
+        ReadOnlySpan<double> series,
+        Span<double> trend,
+        IrwSystem other,
+        ReadOnlySpan<double> otherSeries,
+        Span<double> otherTrend
+    )
     {
+        var years = _years.AsSpan();
+        var others = other._years.AsSpan(0, years.Length);
+        series = series[..years.Length];
+        otherSeries = otherSeries[..years.Length];
+        trend = trend[..years.Length];
+        otherTrend = otherTrend[..years.Length];
+
         // A straight line passes through unchanged. Taking it out first keeps the solve accurate at a very large NVR.
-        double level = 0,
-            drift = 0;
-        for (var t = 0; t < _weight.Length; t++)
+        Vector128<double> level = default,
+            drift = default;
+        for (var t = 0; t < years.Length; t++)
         {
-            var value = _weight[t] * series[t];
+            var value = years[t].Weight * Vector128.Create(series[t], otherSeries[t]);
             level += value;
-            drift += value * _centredTime[t];
+            drift += value * years[t].CentredTime;
         }
 
         level /= ObservedCount;
         drift /= _timeSquares;
 
-        double one = 0,
-            two = 0;
-        for (var t = 0; t < _weight.Length; t++)
+        Vector128<double> one = default,
+            two = default;
+        for (var t = 0; t < years.Length; t++)
         {
+            ref readonly var year = ref years[t];
             var value =
-                (_weight[t] * (series[t] - level - (drift * _centredTime[t])))
-                - (_lower2[t] * two)
-                - (_lower1[t] * one);
-            trend[t] = value * _inversePivot[t];
+                (year.Weight * (Vector128.Create(series[t], otherSeries[t]) - level - (drift * year.CentredTime)))
+                - (Vector128.Create(year.Lower2, others[t].Lower2) * two)
+                - (Vector128.Create(year.Lower1, others[t].Lower1) * one);
+            trend[t] = value[0] * year.InversePivot;
+            otherTrend[t] = value[1] * others[t].InversePivot;
             (two, one) = (one, value);
         }
 
-        double fromOne = 0,
-            fromTwo = 0;
-        for (var t = _weight.Length - 1; t >= 0; t--)
+        Vector128<double> fromOne = default,
+            fromTwo = default;
+        for (var t = years.Length - 1; t >= 0; t--)
         {
-            var value = trend[t] - fromOne;
-            trend[t] = value + level + (drift * _centredTime[t]);
-            (fromOne, fromTwo) = (fromTwo + (_lower1[t] * value), _lower2[t] * value);
+            ref readonly var year = ref years[t];
+            var value = Vector128.Create(trend[t], otherTrend[t]) - fromOne;
+            var withLine = value + level + (drift * year.CentredTime);
+            (trend[t], otherTrend[t]) = (withLine[0], withLine[1]);
+            fromOne = fromTwo + (Vector128.Create(year.Lower1, others[t].Lower1) * value);
+            fromTwo = Vector128.Create(year.Lower2, others[t].Lower2) * value;
         }
     }
 
@@ -123,15 +141,21 @@ internal sealed class IrwSystem
         for (var t = 0; t < n; t++)
         {
             // Row t of the matrix: each second difference (1, -2, 1) that reaches year t adds to it.
-            var diagonal = _weight[t] + HasDifference(t) + (4 * HasDifference(t - 1)) + HasDifference(t - 2);
+            var diagonal = _years[t].Weight + HasDifference(t) + (4 * HasDifference(t - 1)) + HasDifference(t - 2);
             var band1 = -2 * (HasDifference(t - 1) + HasDifference(t - 2));
             var band2 = HasDifference(t - 2);
 
-            _lower2[t] = t >= 2 ? band2 * _inversePivot[t - 2] : 0;
-            _lower1[t] = t >= 1 ? (band1 - (band2 * _lower1[t - 1])) * _inversePivot[t - 1] : 0;
-            var pivot = diagonal - (_lower1[t] * _lower1[t] * pivotOne) - (_lower2[t] * _lower2[t] * pivotTwo);
-            _inversePivot[t] = 1 / pivot;
+            _years[t].Lower2 = t >= 2 ? band2 * _years[t - 2].InversePivot : 0;
+            _years[t].Lower1 = t >= 1 ? (band1 - (band2 * _years[t - 1].Lower1)) * _years[t - 1].InversePivot : 0;
+            var pivot =
+                diagonal
+                - (_years[t].Lower1 * _years[t].Lower1 * pivotOne)
+                - (_years[t].Lower2 * _years[t].Lower2 * pivotTwo);
+            _years[t].InversePivot = 1 / pivot;
             (pivotTwo, pivotOne) = (pivotOne, pivot);
         }
     }
+
+    /// <summary>One row of W, and of the factors.</summary>
+    private record struct Year(double Weight, double CentredTime, double InversePivot, double Lower1, double Lower2);
 }

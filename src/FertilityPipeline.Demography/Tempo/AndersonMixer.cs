@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace FertilityPipeline.Demography;
 
@@ -14,36 +15,40 @@ internal readonly ref struct AndersonMixer : IDisposable
     /// <summary>A column of which less than this share is new gets no weight.</summary>
     private const double RankTolerance = 1e-10;
 
+    /// <summary>The changes, the basis with the residual after it, and the last residual and state.</summary>
+    private const int Columns = (3 * Memory) + 3;
+
     private readonly double[] _rented;
+    private readonly Span<double> _columns;
+    private readonly Span<double> _triangle;
+    private readonly Span<double> _inverseSquaredNorms;
     private readonly int _length;
 
     public AndersonMixer(int length)
     {
+        const int Triangle = (Memory + 1) * Memory;
         _length = length;
-        _rented = ArrayPool<double>.Shared.Rent((((3 * Memory) + 2) * length) + ((Memory + 2) * Memory));
+        _rented = ArrayPool<double>.Shared.Rent((Columns * length) + Triangle + Memory + Lanes.Block);
+        var space = Lanes.Aligned(_rented);
+        _columns = space[..(Columns * length)];
+        _triangle = space.Slice(_columns.Length, Triangle);
+        _inverseSquaredNorms = space.Slice(_columns.Length + Triangle, Memory);
     }
 
-    private Span<double> LastResidual => Column(3 * Memory);
+    private Span<double> LastResidual => Column(Columns - 2);
 
-    private Span<double> LastDampedState => Column((3 * Memory) + 1);
-
-    private Span<double> Triangle => _rented.AsSpan(((3 * Memory) + 2) * _length, Memory * Memory);
-
-    private Span<double> InverseSquaredNorms =>
-        _rented.AsSpan((((3 * Memory) + 2) * _length) + (Memory * Memory), Memory);
-
-    private Span<double> Weights => _rented.AsSpan((((3 * Memory) + 2) * _length) + ((Memory + 1) * Memory), Memory);
+    private Span<double> LastDampedState => Column(Columns - 1);
 
     public void Dispose() => ArrayPool<double>.Shared.Return(_rented);
 
-    /// <summary>Moves the state on. <paramref name="step"/> counts from 0, and the residual is overwritten.</summary>
-    public void Advance(int step, Span<double> state, Span<double> residual)
+    /// <summary>Moves the state on. <paramref name="step"/> counts from 0.</summary>
+    public void Advance(int step, Span<double> state, ReadOnlySpan<double> residual)
     {
         Lanes.AddScaled(state, Damping, residual);
         if (step > 0)
         {
-            Subtract(residual, LastResidual, ResidualChange(step - 1));
-            Subtract(state, LastDampedState, StateChange(step - 1));
+            Lanes.Subtract(residual, LastResidual, ResidualChange(step - 1));
+            Lanes.Subtract(state, LastDampedState, StateChange(step - 1));
         }
 
         residual.CopyTo(LastResidual);
@@ -52,20 +57,13 @@ internal readonly ref struct AndersonMixer : IDisposable
         // Once the oldest column drops out, all are made orthogonal anew.
         var count = Math.Min(step, Memory);
         var oldest = step - count;
-        for (var k = oldest > 0 ? 0 : Math.Max(count - 1, 0); k < count; k++)
-        {
-            ResidualChange(oldest + k).CopyTo(Basis(k));
-            var before = Lanes.Dot(Basis(k), Basis(k));
-            RemoveBasis(Basis(k), Triangle.Slice(k * Memory, k));
-            var after = Lanes.Dot(Basis(k), Basis(k));
-            InverseSquaredNorms[k] = after > RankTolerance * RankTolerance * before ? 1 / after : 0;
-        }
+        residual.CopyTo(Basis(count));
+        Factorise(oldest, oldest > 0 ? 0 : Math.Max(count - 1, 0), count);
 
-        var weights = Weights[..count];
-        RemoveBasis(residual, weights);
+        var weights = _triangle.Slice(count * Memory, count);
         for (var k = count - 1; k >= 0; k--)
         {
-            var column = Triangle.Slice(k * Memory, k);
+            var column = _triangle.Slice(k * Memory, k);
             for (var i = 0; i < column.Length; i++)
             {
                 weights[i] -= column[i] * weights[k];
@@ -75,20 +73,37 @@ internal readonly ref struct AndersonMixer : IDisposable
         }
     }
 
-    private static void Subtract(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> difference)
+    /// <summary>
+    /// Takes each column out of the new ones after it, and out of the residual, which stands last. Those removals do
+    /// not wait for each other.
+    /// </summary>
+    private void Factorise(int oldest, int firstNew, int count)
     {
-        x.CopyTo(difference);
-        Lanes.AddScaled(difference, -1, y);
-    }
+        for (var k = firstNew; k < count; k++)
+        {
+            ResidualChange(oldest + k).CopyTo(Basis(k));
+        }
 
-    private void RemoveBasis(Span<double> vector, Span<double> coefficients)
-    {
-        var inverseSquaredNorms = InverseSquaredNorms;
-        for (var i = 0; i < coefficients.Length; i++)
+        for (var i = 0; i < count; i++)
         {
             var basis = Basis(i);
-            coefficients[i] = Lanes.Dot(basis, vector) * inverseSquaredNorms[i];
-            Lanes.AddScaled(vector, -coefficients[i], basis);
+            if (i >= firstNew)
+            {
+                var whole = ResidualChange(oldest + i);
+                var left = Lanes.Dot(basis, basis);
+                _inverseSquaredNorms[i] = left > RankTolerance * RankTolerance * Lanes.Dot(whole, whole) ? 1 / left : 0;
+            }
+
+            var first = Math.Max(i + 1, firstNew);
+            for (var k = first; k <= count; k++)
+            {
+                _triangle[(k * Memory) + i] = Lanes.Dot(basis, Basis(k)) * _inverseSquaredNorms[i];
+            }
+
+            for (var k = first; k <= count; k++)
+            {
+                Lanes.AddScaled(Basis(k), -_triangle[(k * Memory) + i], basis);
+            }
         }
     }
 
@@ -98,5 +113,6 @@ internal readonly ref struct AndersonMixer : IDisposable
 
     private Span<double> Basis(int index) => Column((2 * Memory) + index);
 
-    private Span<double> Column(int index) => _rented.AsSpan(index * _length, _length);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Column(int index) => _columns.Slice(index * _length, _length);
 }

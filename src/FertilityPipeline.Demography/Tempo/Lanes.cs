@@ -39,6 +39,23 @@ internal static class Lanes
         }
     }
 
+    public static void Subtract(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> difference)
+    {
+        var target = MemoryMarshal.Cast<double, Vector512<double>>(difference);
+        var left = MemoryMarshal.Cast<double, Vector512<double>>(x)[..target.Length];
+        var right = MemoryMarshal.Cast<double, Vector512<double>>(y)[..target.Length];
+        for (var i = 0; i < target.Length; i++)
+        {
+            target[i] = left[i] - right[i];
+        }
+    }
+
+    /// <summary>
+    /// From the first place at which a block lies within one cache line. If the array is moved, only speed is lost.
+    /// </summary>
+    public static Span<double> Aligned(double[] array) =>
+        array.AsSpan((int)((-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) / sizeof(double)) & (Block - 1)));
+
     /// <summary>Infinity if any value is not a number.</summary>
     public static double LargestMagnitude(ReadOnlySpan<double> x)
     {

@@ -14,38 +14,40 @@ internal sealed record Segment(int FromYear, bool[] HasMoments)
     public static List<Segment> Split(IntensitySurface surface, AgeWindow window, IReadOnlyList<int> breaks)
     {
         var segments = new List<Segment>();
-        var years = surface.Years;
-        var from = years[0];
-        for (var i = 0; i < years.Count; i++)
+        for (var from = surface.FirstYear; from <= surface.LastYear; )
         {
-            var isLast = i == years.Count - 1;
-            if (isLast || HasBreak(breaks, years[i], years[i + 1]))
+            var last = LastBeforeBreak(surface, from, breaks);
+            var hasMoments = new bool[last - from + 1];
+            for (var t = 0; t < hasMoments.Length; t++)
             {
-                var hasMoments = new bool[years[i] - from + 1];
-                for (var t = 0; t < hasMoments.Length; t++)
-                {
-                    hasMoments[t] = surface[from + t] is { } schedule && HasSpread(schedule, window);
-                }
+                hasMoments[t] = surface[from + t] is { } schedule && HasSpread(schedule, window);
+            }
 
-                segments.Add(new Segment(from, hasMoments));
-                from = isLast ? from : years[i + 1];
+            segments.Add(new Segment(from, hasMoments));
+            from = last + 1;
+            while (from < surface.LastYear && surface[from] is null)
+            {
+                from++;
             }
         }
 
         return segments;
     }
 
-    private static bool HasBreak(IReadOnlyList<int> breaks, int year, int nextYear)
+    private static int LastBeforeBreak(IntensitySurface surface, int from, IReadOnlyList<int> breaks)
     {
+        var last = surface.LastYear;
         for (var i = 0; i < breaks.Count; i++)
         {
-            if (breaks[i] > year && breaks[i] <= nextYear)
-            {
-                return true;
-            }
+            last = breaks[i] > from ? Math.Min(last, breaks[i] - 1) : last;
         }
 
-        return false;
+        while (surface[last] is null)
+        {
+            last--;
+        }
+
+        return last;
     }
 
     private static bool HasSpread(IntensitySchedule schedule, AgeWindow window)

@@ -13,14 +13,14 @@ public sealed class TempoAdjustment
     private TempoAdjustment(IntensitySurface observed)
     {
         _observed = observed;
-        _years = new YearTempo?[observed.Years[^1] - observed.Years[0] + 1];
+        _years = new YearTempo?[observed.LastYear - observed.FirstYear + 1];
     }
 
     /// <summary>How each stretch of years between breaks converged.</summary>
     public IReadOnlyList<Convergence> Series => _series;
 
     /// <summary>The result for a year, or null if the year was not observed.</summary>
-    public YearTempo? this[int year] => _observed[year] is null ? null : _years[year - _observed.Years[0]];
+    public YearTempo? this[int year] => _observed[year] is null ? null : _years[year - _observed.FirstYear];
 
     /// <summary>Estimates the tempo changes of all years.</summary>
     public static TempoAdjustment Estimate(IntensitySurface observed, TempoSettings settings)
@@ -113,13 +113,13 @@ public sealed class TempoAdjustment
 
         // Only the last segment can gain years.
         var movingYears =
-            converged && segment.ToYear == _observed.Years[^1]
+            converged && segment.ToYear == _observed.LastYear
                 ? Math.Ceiling(
                     IrwSmoother.HalfGainPeriod(Math.Max(convergence.Nvr ?? 0, convergence.VarianceNvr ?? 0)) / 3
                 )
                 : 0;
         var n = segment.HasMoments.Length;
-        var offset = segment.FromYear - _observed.Years[0];
+        var offset = segment.FromYear - _observed.FirstYear;
         for (var t = 0; t < n; t++)
         {
             var change = converged

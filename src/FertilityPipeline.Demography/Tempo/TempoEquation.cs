@@ -64,13 +64,16 @@ internal sealed class TempoEquation
             }
         }
 
-        _meanSmoother.Trend(_mean, _meanTrend);
-        IrwSystem.Slope(_meanTrend, next);
-        if (_spreadSmoother is not null)
+        if (_spreadSmoother is null)
         {
-            _spreadSmoother.Trend(_logSpread, _spreadTrend);
+            _meanSmoother.Trend(_mean, _meanTrend);
+        }
+        else
+        {
+            _meanSmoother.Trends(_mean, _meanTrend, _spreadSmoother, _logSpread, _spreadTrend);
         }
 
+        IrwSystem.Slope(_meanTrend, next);
         IrwSystem.Slope(_spreadTrend, next[Years..]);
         var meanAge = next[(2 * Years)..];
         for (var t = 0; t < hasMoments.Length; t++)

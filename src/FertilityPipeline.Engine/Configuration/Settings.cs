@@ -51,8 +51,11 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
 
     public Settings With(IEnumerable<KeyValuePair<string, string>> changes)
     {
-        var changed = new SortedDictionary<string, string>(StringComparer.Ordinal);
-        foreach (var (key, value) in values.Concat(changes))
+        var changed = new SortedDictionary<string, string>(
+            values as IDictionary<string, string> ?? values.ToDictionary(),
+            StringComparer.Ordinal
+        );
+        foreach (var (key, value) in changes)
         {
             changed[key] = value;
         }

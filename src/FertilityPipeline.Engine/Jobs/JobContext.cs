@@ -23,7 +23,13 @@ internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken
     /// <summary>The rows of this table in all the inputs.</summary>
     public Frame Read(TableSchema table) => store.Read(Inputs, table);
 
-    public void Save(Frame rows) => _outputs[rows.Schema.Name] = store.Save(rows);
+    public void Save(Frame rows) =>
+        _outputs[rows.Schema.Name] = rows.Schema is ReleaseTable { IsStoredSorted: true }
+            ? store.Save(rows.Schema, writer => writer.WriteSorted(rows))
+            : store.Save(rows);
+
+    /// <summary>Makes an input's file an output too.</summary>
+    public void HandOn(Artifact input, TableSchema table) => _outputs[table.Name] = input.Tables[table.Name];
 
     /// <summary>Most jobs have none, and then write no file.</summary>
     public void SaveNotes(IEnumerable<QualityNote> notes)
@@ -35,5 +41,8 @@ internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken
     }
 
     public void Save(TableSchema table, Action<ParquetTableWriter> write) =>
-        _outputs[table.Name] = store.Save(table, write);
+        _outputs[table.Name] =
+            table is ReleaseTable { IsStoredSorted: true } && job.Country is not null
+                ? throw new InvalidOperationException($"A country's {table.Name} must be saved whole, to be sorted.")
+                : store.Save(table, write);
 }

@@ -34,7 +34,7 @@ internal static class RunGraph
             };
         var facts = RunFacts.Of(Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr), notes, countries);
         var small = Merge(wanted.FindAll(table => !table.IsLarge), countries, facts);
-        return [.. countries.SelectMany(country => plans[country.Code].Jobs), .. partsOfLarge, small];
+        return [.. countries.SelectMany(country => plans[country.Code].Jobs), small, .. partsOfLarge];
     }
 
     private static CountryPlan PlanOf(ReleaseCountry country, IReadOnlyList<string>? indicators)

@@ -73,6 +73,16 @@ internal sealed class CompareStage : Stage
                 continue;
             }
 
+            if (
+                table.IsStoredSorted
+                && detail.Stale.Count == 0
+                && job.Inputs.Where(input => input.Tables.ContainsKey(table.Name)).ToList() is [var only]
+            )
+            {
+                job.HandOn(only, table);
+                continue;
+            }
+
             job.Save(table, writer =>
             {
                 foreach (var rows in countries)

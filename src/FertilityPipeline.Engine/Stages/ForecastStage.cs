@@ -18,7 +18,7 @@ internal sealed class ForecastStage : CountryStage
 {
     public override string Name => "forecast";
 
-    public override int Version => 6 + ProjectionMethods.Additions;
+    public override int Version => 7 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [ProjectionTable.Schema, NowcastTable.Schema, QualityTable.Schema];
@@ -62,35 +62,31 @@ internal sealed class ForecastStage : CountryStage
             select (baseYear.Data.Year, method.Name, forecast);
         var outside = new RangeNotes(Catalogue.Period);
         job.Save(NowcastTable.Of(analysis.Country, level));
-        job.Save(ProjectionTable.Schema, writer =>
+        var rows = new Frame(ProjectionTable.Schema);
+        foreach (var (baseYear, method, forecast) in forecasts)
         {
-            var rows = new Frame(ProjectionTable.Schema);
-            foreach (var (baseYear, method, forecast) in forecasts)
+            foreach (
+                var figure in YearsAfter(baseYear)
+                    .SelectMany(year => ForecastFigure.Of(forecast, baseYear, year, women.GetValueOrDefault(year)))
+            )
             {
-                foreach (
-                    var figure in YearsAfter(baseYear)
-                        .SelectMany(year => ForecastFigure.Of(forecast, baseYear, year, women.GetValueOrDefault(year)))
-                )
+                var interval = figure.IntervalUnder(forecast, baseYear, level);
+                rows.AddForecast(analysis.Country.Code, baseYear, method, figure, interval);
+                if (figure.Indicator == ForecastFigure.Tfr)
                 {
-                    var interval = figure.IntervalUnder(forecast, baseYear, level);
-                    rows.AddForecast(analysis.Country.Code, baseYear, method, figure, interval);
-                    if (figure.Indicator == ForecastFigure.Tfr)
-                    {
-                        var key = new FigureKey(
-                            figure.Year,
-                            figure.Indicator,
-                            OrderLabel.Of(figure.Order),
-                            method,
-                            baseYear
-                        );
-                        outside.See(key, figure.Figure);
-                    }
+                    var key = new FigureKey(
+                        figure.Year,
+                        figure.Indicator,
+                        OrderLabel.Of(figure.Order),
+                        method,
+                        baseYear
+                    );
+                    outside.See(key, figure.Figure);
                 }
-
-                writer.Write(rows);
-                rows.Clear();
             }
-        });
+        }
+
+        job.Save(rows);
         job.SaveNotes(outside.Notes);
     }
 }

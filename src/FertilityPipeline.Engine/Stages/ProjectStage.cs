@@ -44,17 +44,15 @@ internal sealed class ProjectStage : CountryStage
         var outside = new RangeNotes(Catalogue.Cohort);
         job.Save(CohortTable.Schema, writer =>
         {
-            var rows = new Frame(CohortTable.Schema);
             foreach (var baseYear in analysis.Among(job.Settings.SelectedYears()))
             {
                 var methods = analysis.Methods.From(baseYear, job.Settings.WantsRivalsInEveryYear());
                 figures.Projected(baseYear, methods, analysis.Options.IntervalLevel, (key, figure, interval) =>
                 {
-                    rows.AddCohort(analysis.Country.Code, key, figure, interval);
+                    writer.Waiting.AddCohort(analysis.Country.Code, key, figure, interval);
                     outside.See(key, figure);
                 });
-                writer.Write(rows);
-                rows.Clear();
+                writer.WriteFullGroups();
             }
         });
         job.SaveNotes(outside.Notes);

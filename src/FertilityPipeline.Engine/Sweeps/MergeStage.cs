@@ -109,8 +109,6 @@ internal sealed class MergeStage : Stage
                 rows.Write(country.Code, matrix, outside);
                 outside.Notes.ToList().ForEach(note => notes.AddNote(country.Code, note));
             }
-
-            rows.Flush();
         });
         job.Save(notes);
         if (table == PeriodTable.Schema)

@@ -55,11 +55,11 @@ internal sealed class PackBuilder(int settings) : IDisposable
 
     private void Write(int[] order, ParquetTableWriter writer, Frame runs)
     {
-        var rows = new Frame(SweepStage.CellValues);
-        var values = rows.Numbers("value").Extend(settings);
+        var column = writer.Waiting.Numbers("value");
         var (length, flags) = (0, Flag.None);
         foreach (var cell in order)
         {
+            var values = column.Extend(settings);
             for (var setting = 0; setting < settings; setting++, length++)
             {
                 var figure = _entries[(setting * order.Length) + cell];
@@ -71,7 +71,7 @@ internal sealed class PackBuilder(int settings) : IDisposable
                 }
             }
 
-            writer.Write(rows);
+            writer.WriteFullGroups();
         }
 
         runs.Add(length, flags.ToText());

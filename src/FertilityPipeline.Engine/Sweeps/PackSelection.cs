@@ -18,6 +18,9 @@ internal sealed class PackSelection
     private readonly PeriodFigures _periods;
     private readonly CohortFigures _cohorts;
 
+    /// <summary>Those with any figure. They are the same under all of a pack's settings.</summary>
+    private int[]? _years;
+
     public PackSelection(CountryData country, Settings settings, IReadOnlyList<Scenario> scenarios)
     {
         var indicators = settings.SelectedIndicators();
@@ -40,7 +43,8 @@ internal sealed class PackSelection
     {
         if (!IsOfCohorts)
         {
-            foreach (var year in analysis.AllYears)
+            _years ??= [.. analysis.AllYears.Where(HasFigures).Select(year => year.Data.Year)];
+            foreach (var year in analysis.Among(_years))
             {
                 _periods.Of(year, take);
             }
@@ -60,5 +64,12 @@ internal sealed class PackSelection
                 take(key, figure)
             );
         }
+    }
+
+    private bool HasFigures(YearMeasures year)
+    {
+        var hasAny = false;
+        _periods.Of(year, (_, _) => hasAny = true);
+        return hasAny;
     }
 }

@@ -10,7 +10,7 @@ namespace FertilityPipeline.Engine.Sweeps;
 /// </summary>
 internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Frame? sensitivity)
 {
-    private readonly Frame _rows = new(table);
+    private readonly Frame _rows = writer.Waiting;
 
     public void Write(string country, SettingMatrix matrix, RangeNotes outside)
     {
@@ -25,20 +25,12 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
             AddKeys(country, matrix.Cells, cell, count);
             if (sensitivity is not null && settings[start] != SettingLabel.Every)
             {
-                AddSensitivity(sensitivity, country, matrix.Cells, cell, known[..knownCount], converged, count);
+                var present = knownCount == known.Length ? known : known[..knownCount];
+                AddSensitivity(sensitivity, country, matrix.Cells, cell, present, converged, count);
             }
 
-            if (_rows.RowCount >= ParquetTableWriter.RowGroupRows / 2)
-            {
-                Flush();
-            }
+            writer.WriteFullGroups();
         }
-    }
-
-    public void Flush()
-    {
-        writer.Write(_rows);
-        _rows.Clear();
     }
 
     private static void AddSensitivity(

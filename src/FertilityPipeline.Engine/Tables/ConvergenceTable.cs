@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using FertilityPipeline.Demography.Indicators;
 
@@ -6,6 +7,8 @@ namespace FertilityPipeline.Engine.Tables;
 /// <summary>How the adjustment of each series went.</summary>
 internal static class ConvergenceTable
 {
+    private static readonly ConcurrentDictionary<Enum, string> Texts = new();
+
     public static ReleaseTable Schema { get; } =
         new(
             "convergence",
@@ -52,5 +55,6 @@ internal static class ConvergenceTable
         }
     }
 
-    private static string Text(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+    private static string Text(Enum value) =>
+        Texts.GetOrAdd(value, each => JsonNamingPolicy.SnakeCaseLower.ConvertName(each.ToString()));
 }

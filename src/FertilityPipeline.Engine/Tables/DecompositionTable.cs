@@ -31,6 +31,7 @@ internal static class DecompositionTable
         {
             InRun = InRun.WithAllIndicators,
             IsLarge = true,
+            IsStoredSorted = true,
         };
 
     public static Frame Of(string country, IReadOnlyList<YearMeasures> years)

@@ -25,6 +25,7 @@ internal static class ProjectionTable
         {
             InRun = InRun.WithAllIndicators,
             IsLarge = true,
+            IsStoredSorted = true,
         };
 
     public static void AddForecast(

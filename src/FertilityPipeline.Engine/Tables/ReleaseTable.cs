@@ -69,6 +69,11 @@ internal sealed record ReleaseTable : TableSchema
     }
 
     /// <summary>
+    /// Whether the countries' jobs store their rows sorted. A part that comes from one job is then that job's file.
+    /// </summary>
+    public bool IsStoredSorted { get; init; }
+
+    /// <summary>
     /// Set for a table of sweeps: roughly one setting's rows of some indicators, or with null of all. It must not
     /// depend on how jobs are packed, or that would move a part's bounds.
     /// </summary>

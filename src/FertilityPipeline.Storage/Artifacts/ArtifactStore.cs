@@ -110,18 +110,11 @@ internal sealed class ArtifactStore
         }
     }
 
-    public StoredFile Save(Frame frame)
-    {
-        using var buffer = new MemoryStream();
-        return Save(frame.Schema, buffer, writer => writer.Write(frame));
-    }
+    public StoredFile Save(Frame frame) => Save(frame.Schema, writer => writer.Write(frame), () => new MemoryStream());
 
     /// <summary>Saves a table of any size, which <paramref name="write"/> hands over in batches.</summary>
-    public StoredFile Save(TableSchema schema, Action<ParquetTableWriter> write)
-    {
-        using var buffer = ScratchFile.Create();
-        return Save(schema, buffer, write);
-    }
+    public StoredFile Save(TableSchema schema, Action<ParquetTableWriter> write) =>
+        Save(schema, write, ScratchFile.Create);
 
     public void Commit(Artifact artifact)
     {
@@ -143,13 +136,28 @@ internal sealed class ArtifactStore
         Commit(artifact);
     }
 
-    private StoredFile Save(TableSchema schema, Stream buffer, Action<ParquetTableWriter> write)
+    private StoredFile Save(TableSchema schema, Action<ParquetTableWriter> write, Func<Stream> newBuffer)
     {
-        using var writer = new ParquetTableWriter(schema, buffer);
-        write(writer);
-        writer.Finish();
-        var file = new StoredFile(StoredFile.HashOf(buffer), buffer.Length, writer.RowCount);
-        Files.Write(PathOf(file), buffer);
-        return file;
+        StoredFile? file = null;
+        string WriteTo(Stream stream)
+        {
+            using var writer = new ParquetTableWriter(schema, stream);
+            write(writer);
+            writer.Finish();
+            return PathOf(file = new StoredFile(StoredFile.HashOf(stream), stream.Length, writer.RowCount));
+        }
+
+        // A store on a network may need several tries, and the rows come only once.
+        if (Files is FolderStore local)
+        {
+            local.Write(WriteTo);
+        }
+        else
+        {
+            using var buffer = newBuffer();
+            Files.Write(WriteTo(buffer), buffer);
+        }
+
+        return file!;
     }
 }

@@ -47,6 +47,10 @@ internal sealed class FolderStore(string folder, bool spendsReserve = false) : I
     public void Write(string path, Stream content, bool durable = false) =>
         Place(path, content, durable, replace: true);
 
+    /// <summary>Creates or replaces a file whose path follows from its content, without a copy of that.</summary>
+    /// <param name="fill">Writes the file, and returns its path.</param>
+    public void Write(Func<FileStream, string> fill) => PlaceOnce(fill, replace: true);
+
     public bool TryCreate(string path, byte[] content) =>
         Place(path, new MemoryStream(content), durable: false, replace: false);
 
@@ -148,11 +152,19 @@ internal sealed class FolderStore(string folder, bool spendsReserve = false) : I
 
     private bool Place(string path, Stream content, bool durable, bool replace)
     {
+        string Fill(FileStream file)
+        {
+            content.Position = 0;
+            content.CopyTo(file, 1 << 20);
+            file.Flush(flushToDisk: durable);
+            return path;
+        }
+
         while (true)
         {
             try
             {
-                return PlaceOnce(path, content, durable, replace);
+                return PlaceOnce(Fill, replace);
             }
             catch (IOException full) when (spendsReserve && StoreFaults.IsFullDisk(full))
             {
@@ -167,28 +179,27 @@ internal sealed class FolderStore(string folder, bool spendsReserve = false) : I
         }
     }
 
-    private bool PlaceOnce(string path, Stream content, bool durable, bool replace) =>
+    private bool PlaceOnce(Func<FileStream, string> fill, bool replace) =>
         AsIo(() =>
         {
             Directory.CreateDirectory(TempFolder);
             SweepOnce();
             var temp = Path.Combine(TempFolder, Guid.NewGuid().ToString("N"));
+            string? target = null;
             try
             {
                 using (
-                    var file = new FileStream(temp, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0)
+                    var file = new FileStream(temp, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 14)
                 )
                 {
-                    content.Position = 0;
-                    content.CopyTo(file, 1 << 20);
-                    file.Flush(flushToDisk: durable);
+                    target = Full(fill(file));
                 }
 
-                Directory.CreateDirectory(Path.GetDirectoryName(Full(path))!);
-                File.Move(temp, Full(path), replace);
+                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+                File.Move(temp, target, replace);
                 return true;
             }
-            catch (IOException) when (!replace && File.Exists(Full(path)))
+            catch (IOException) when (!replace && File.Exists(target))
             {
                 return false;
             }

@@ -6,8 +6,8 @@ using Apache.Arrow.Types;
 namespace FertilityPipeline.Storage;
 
 /// <summary>
-/// Our columns as the Arrow arrays in which the Parquet library takes and gives them. Text goes as codes into a
-/// dictionary, so that no row's text is encoded or decoded.
+/// Our columns as the Arrow arrays in which the Parquet library takes them. Text goes as codes into a
+/// dictionary, so that no row's text is encoded.
 /// </summary>
 internal static class ArrowColumns
 {
@@ -56,47 +56,29 @@ internal static class ArrowColumns
         }
     }
 
-    public static void Append(Column column, IArrowArray array)
-    {
-        switch (column)
-        {
-            case TextColumn text:
-                var coded = (DictionaryArray)array;
-                var dictionary = (StringArray)coded.Dictionary;
-                var texts = new string[dictionary.Length];
-                for (var code = 0; code < texts.Length; code++)
-                {
-                    texts[code] = dictionary.GetString(code);
-                }
-
-                text.Append(((Int32Array)coded.Indices).Values, texts);
-                break;
-            case IntegerColumn integers:
-                Unpack(((Int32Array)array).Data, IntegerColumn.Null, integers.Extend(array.Length));
-                break;
-            case NumberColumn numbers:
-                Unpack(((DoubleArray)array).Data, NumberColumn.Null, numbers.Extend(array.Length));
-                break;
-        }
-    }
-
     /// <summary>Codes the texts in the order in which they come, so that the same rows give the same bytes.</summary>
     private static List<string> Renumber(TextColumn column, int start, Span<int> codes)
     {
-        List<string> texts = [];
+        var old = column.Raw.Slice(start, codes.Length);
+        if (!old.ContainsAnyExcept(old[0]))
+        {
+            codes.Clear();
+            return [column[start]];
+        }
 
         // Each new code plus one, once it has been met.
         var known = new int[column.Texts.Count];
-        var old = column.Raw.Slice(start, codes.Length);
+        List<string> texts = [];
         for (var row = 0; row < old.Length; row++)
         {
-            if (known[old[row]] == 0)
+            ref var code = ref known[old[row]];
+            if (code == 0)
             {
                 texts.Add(column.Texts[old[row]]);
-                known[old[row]] = texts.Count;
+                code = texts.Count;
             }
 
-            codes[row] = known[old[row]] - 1;
+            codes[row] = code - 1;
         }
 
         return texts;
@@ -121,8 +103,8 @@ internal static class ArrowColumns
     private static int Pack<T>(ReadOnlySpan<T> rows, T nullValue, Span<byte> values, Span<byte> present)
         where T : struct, IEquatable<T>
     {
-        MemoryMarshal.AsBytes(rows).CopyTo(values);
         var nulls = rows.Count(nullValue);
+        MemoryMarshal.AsBytes(nulls < rows.Length ? rows : []).CopyTo(values);
         present.Fill(nulls == 0 ? byte.MaxValue : byte.MinValue);
         for (var row = 0; row < rows.Length && nulls > 0 && nulls < rows.Length; row++)
         {
@@ -130,22 +112,5 @@ internal static class ArrowColumns
         }
 
         return nulls;
-    }
-
-    private static void Unpack<T>(ArrayData array, T nullValue, Span<T> rows)
-        where T : struct
-    {
-        if (array.NullCount == rows.Length)
-        {
-            rows.Fill(nullValue);
-            return;
-        }
-
-        MemoryMarshal.Cast<byte, T>(array.Buffers[1].Span).Slice(array.Offset, rows.Length).CopyTo(rows);
-        var present = array.NullCount == 0 ? [] : array.Buffers[0].Span;
-        for (int row = 0, bit = array.Offset; row < rows.Length && !present.IsEmpty; row++, bit++)
-        {
-            rows[row] = ((present[bit >> 3] >> (bit & 7)) & 1) == 0 ? nullValue : rows[row];
-        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FertilityPipeline.Storage;
 
 /// <summary>
@@ -18,7 +20,7 @@ internal abstract class Column
 
     public void Clear() => Count = 0;
 
-    public abstract void Add(in Cell cell);
+    public abstract void RemoveFirst(int rows);
 
     /// <summary>Makes room for this many rows in all.</summary>
     public abstract void Reserve(int rows);
@@ -58,6 +60,12 @@ internal abstract class Column<TRaw> : Column
         }
     }
 
+    public sealed override void RemoveFirst(int rows)
+    {
+        Raw[rows..].CopyTo(_raw);
+        Count -= rows;
+    }
+
     public override void Append(Column other, int start, int count) =>
         ((Column<TRaw>)other).Raw.Slice(start, count).CopyTo(Extend(count));
 
@@ -71,6 +79,7 @@ internal abstract class Column<TRaw> : Column
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void AddRaw(TRaw raw)
     {
         if (Count == _raw.Length)
@@ -96,7 +105,7 @@ internal sealed class IntegerColumn : Column<int>
         set => Raw[row] = value ?? Null;
     }
 
-    public override void Add(in Cell cell) => AddRaw(cell.Number is { } number ? (int)number : Null);
+    public void Add(in Cell cell) => AddRaw(cell.Number is { } number ? (int)number : Null);
 
     public void Repeat(int? value, int rows) => Extend(rows).Fill(value ?? Null);
 }
@@ -117,7 +126,7 @@ internal sealed class NumberColumn : Column<long>
 
     public static long RawOf(double? value) => value is { } number ? BitConverter.DoubleToInt64Bits(number) : Null;
 
-    public override void Add(in Cell cell) => AddRaw(RawOf(cell.Number));
+    public void Add(in Cell cell) => AddRaw(RawOf(cell.Number));
 
     public void Repeat(double? value, int rows) => Extend(rows).Fill(RawOf(value));
 }

@@ -22,7 +22,19 @@ internal sealed class Frame(TableSchema schema)
         ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, _columns.Length, nameof(row));
         for (var i = 0; i < row.Length; i++)
         {
-            _columns[i].Add(row[i]);
+            // A virtual call for each of a run's millions of cells would take longer than the adding.
+            switch (_columns[i])
+            {
+                case TextColumn text:
+                    text.Add(row[i]);
+                    break;
+                case NumberColumn numbers:
+                    numbers.Add(row[i]);
+                    break;
+                case var integers:
+                    ((IntegerColumn)integers).Add(row[i]);
+                    break;
+            }
         }
     }
 
@@ -49,6 +61,14 @@ internal sealed class Frame(TableSchema schema)
         foreach (var column in _columns)
         {
             column.Clear();
+        }
+    }
+
+    public void RemoveFirst(int rows)
+    {
+        for (var i = 0; i < _columns.Length && rows > 0; i++)
+        {
+            _columns[i].RemoveFirst(rows);
         }
     }
 

@@ -1,26 +1,23 @@
-using Apache.Arrow;
-using Apache.Arrow.Types;
-using ParquetSharp.Arrow;
+using ParquetSharp;
 
 namespace FertilityPipeline.Storage;
 
 /// <summary>Reads the Parquet files that any release's writer wrote, and closes the stream.</summary>
 internal sealed class ParquetTableReader : IDisposable
 {
-    /// <summary>More than any table has.</summary>
-    private const int MaxColumns = 64;
-
-    private static readonly ArrowReaderProperties Properties = NewProperties();
-
     private readonly Stream _stream;
-    private readonly FileReader _reader;
+    private readonly ParquetFileReader _reader;
     private readonly string _name;
 
     public ParquetTableReader(string name, Stream stream)
     {
         (_name, _stream) = (name, stream);
-        _reader = AsIo(() => new FileReader(stream, null, Properties, leaveOpen: true));
-        Schema = new TableSchema(name, 0, [.. _reader.Schema.FieldsList.Select(SpecOf)]);
+        _reader = AsIo(() =>
+        {
+            using var properties = ReaderProperties.WithMemoryPool(ParquetTableWriter.Memory);
+            return new ParquetFileReader(stream, properties, leaveOpen: true);
+        });
+        Schema = new(name, 0, [.. Enumerable.Range(0, _reader.FileMetaData.NumColumns).Select(SpecOf)]);
     }
 
     public TableSchema Schema { get; }
@@ -29,19 +26,18 @@ internal sealed class ParquetTableReader : IDisposable
     public IEnumerable<Frame> Batches()
     {
         var batch = new Frame(Schema);
-        foreach (var group in Groups())
+        for (var group = 0; group < _reader.FileMetaData.NumRowGroups; group++)
         {
             batch.Clear();
-            Append(group, batch);
-            yield return batch;
+            yield return AsIo(() => Append(group, batch));
         }
     }
 
     public void AppendTo(Frame frame)
     {
-        foreach (var group in Groups())
+        for (var group = 0; group < _reader.FileMetaData.NumRowGroups; group++)
         {
-            Append(group, frame);
+            AsIo(() => Append(group, frame));
         }
     }
 
@@ -51,58 +47,39 @@ internal sealed class ParquetTableReader : IDisposable
         _stream.Dispose();
     }
 
-    private static ArrowReaderProperties NewProperties()
+    private ColumnSpec SpecOf(int index)
     {
-        var properties = ArrowReaderProperties.GetDefault();
-        (properties.UseThreads, properties.PreBuffer) = (false, false);
-        properties.BatchSize = ParquetTableWriter.RowGroupRows;
-        for (var column = 0; column < MaxColumns; column++)
+        var column = _reader.FileMetaData.Schema.Column(index);
+        var type = column.PhysicalType switch
         {
-            // It applies only to those of text.
-            properties.SetReadDictionary(column, true);
-        }
-
-        return properties;
+            PhysicalType.Int32 => ColumnType.Integer,
+            PhysicalType.Double => ColumnType.Number,
+            _ => ColumnType.Text,
+        };
+        return new(column.Name, type, IsNullable: column.MaxDefinitionLevel > 0);
     }
 
-    private static ColumnSpec SpecOf(Field field) =>
-        new(
-            field.Name,
-            field.DataType switch
-            {
-                Int32Type => ColumnType.Integer,
-                DoubleType => ColumnType.Number,
-                _ => ColumnType.Text,
-            },
-            field.IsNullable
-        );
-
-    private IEnumerable<RecordBatch> Groups()
+    private Frame Append(int index, Frame frame)
     {
-        using var groups = AsIo(() => _reader.GetRecordBatchReader());
-        while (AsIo(() => groups.ReadNextRecordBatchAsync().AsTask().GetAwaiter().GetResult()) is { } next)
+        using var group = _reader.RowGroup(index);
+        var rows = checked((int)group.MetaData.NumRows);
+        for (var i = 0; i < Schema.Columns.Count; i++)
         {
-            using var group = next;
-            yield return group;
+            using var chunk = group.Column(i);
+            ParquetChunks.Append(frame.Columns[i], chunk, rows);
         }
+
+        return frame;
     }
 
-    private static void Append(RecordBatch group, Frame frame)
-    {
-        for (var i = 0; i < group.ColumnCount; i++)
-        {
-            ArrowColumns.Append(frame.Columns[i], group.Column(i));
-        }
-    }
-
-    /// <summary>The file's hash was checked, so any fault is the machine's. Arrow throws a bare exception.</summary>
+    /// <summary>The file's hash was checked, so any fault is the machine's.</summary>
     private T AsIo<T>(Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (ParquetException error)
         {
             throw new IOException(
                 $"A file of the table {_name} could not be read: {error.Message.Split('\n')[0]}",

@@ -15,30 +15,36 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
     private const int ColumnsWithStatistics = 2;
 
     private readonly ParquetSink _sink;
-    private readonly Frame _waiting;
     private FileWriter? _writer;
+    private long _written;
 
     public ParquetTableWriter(TableSchema schema, Stream stream) =>
-        (_sink, _waiting) = (new ParquetSink(stream), new Frame(schema));
+        (_sink, Waiting) = (new ParquetSink(stream), new Frame(schema));
 
-    public long RowCount { get; private set; }
+    /// <summary>The library's default allocator holds 40 MB more, and is no faster.</summary>
+    public static MemoryPool Memory { get; } = MemoryPool.SystemMemoryPool();
 
-    private FileWriter Writer => _writer ??= Open(_waiting.Schema, _sink);
+    public long RowCount => _written + Waiting.RowCount;
+
+    /// <summary>Rows may be added here, which spares a copy of them. Then call <see cref="WriteFullGroups"/>.</summary>
+    public Frame Waiting { get; }
+
+    private FileWriter Writer => _writer ??= Open(Waiting.Schema, _sink);
 
     public void Write(Frame rows)
     {
-        RowCount += rows.RowCount;
+        WriteFullGroups();
         for (var start = 0; start < rows.RowCount; )
         {
-            var count = Math.Min(rows.RowCount - start, RowGroupRows - _waiting.RowCount);
+            var count = Math.Min(rows.RowCount - start, RowGroupRows - Waiting.RowCount);
             if (count == RowGroupRows)
             {
                 WriteGroup(rows, start, count);
             }
             else
             {
-                _waiting.Append(rows, start, count);
-                WriteWaiting(RowGroupRows);
+                Waiting.Append(rows, start, count);
+                WriteFullGroups();
             }
 
             start += count;
@@ -48,19 +54,36 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
     /// <summary>Writes the rows in the order of their keys, without a sorted copy of them.</summary>
     public void WriteSorted(Frame rows)
     {
-        RowCount += rows.RowCount;
+        WriteFullGroups();
         for (var order = RowOrder.Of(rows).AsSpan(); order.Length > 0; )
         {
-            var count = Math.Min(order.Length, RowGroupRows - _waiting.RowCount);
-            _waiting.Append(rows, order[..count]);
-            WriteWaiting(RowGroupRows);
+            var count = Math.Min(order.Length, RowGroupRows - Waiting.RowCount);
+            Waiting.Append(rows, order[..count]);
+            WriteFullGroups();
             order = order[count..];
         }
     }
 
+    public void WriteFullGroups()
+    {
+        var written = 0;
+        for (; written + RowGroupRows <= Waiting.RowCount; written += RowGroupRows)
+        {
+            WriteGroup(Waiting, written, RowGroupRows);
+        }
+
+        Waiting.RemoveFirst(written);
+    }
+
     public void Finish()
     {
-        WriteWaiting(1);
+        WriteFullGroups();
+        if (Waiting.RowCount > 0)
+        {
+            WriteGroup(Waiting, 0, Waiting.RowCount);
+            Waiting.Clear();
+        }
+
         _sink.Guard(() => Writer.Close());
     }
 
@@ -75,6 +98,7 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
     {
         using var builder = new WriterPropertiesBuilder();
         builder
+            .MemoryPool(Memory)
             .Compression(Compression.Snappy)
             .DisableWritePageIndex()
             .SetSizeStatisticsLevel(SizeStatisticsLevel.None)
@@ -103,21 +127,12 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
         );
     }
 
-    private void WriteWaiting(int minRows)
-    {
-        if (_waiting.RowCount >= minRows)
-        {
-            WriteGroup(_waiting, 0, _waiting.RowCount);
-            _waiting.Clear();
-        }
-    }
-
     private void WriteGroup(Frame rows, int start, int count) =>
         _sink.Guard(() =>
         {
             var space = ArrayPool<byte>.Shared.Rent(ArrowColumns.BytesFor(count));
             Writer.NewRowGroup();
-            foreach (var (column, spec) in rows.Columns.Zip(_waiting.Schema.Columns))
+            foreach (var (column, spec) in rows.Columns.Zip(Waiting.Schema.Columns))
             {
                 using var array = ArrowColumns.ToArrow(column, start, count, space);
                 Check(array, spec);
@@ -125,13 +140,14 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
             }
 
             ArrayPool<byte>.Shared.Return(space);
+            _written += count;
         });
 
     private void Check(IArrowArray array, ColumnSpec column)
     {
         if (array.NullCount > 0 && !column.IsNullable)
         {
-            throw new InvalidOperationException($"A value for {_waiting.Schema.Name}.{column.Name} is missing.");
+            throw new InvalidOperationException($"A value for {Waiting.Schema.Name}.{column.Name} is missing.");
         }
 
         foreach (var number in array is DoubleArray numbers && array.NullCount < array.Length ? numbers.Values : [])
@@ -139,7 +155,7 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
             if (!double.IsFinite(number) && BitConverter.DoubleToInt64Bits(number) != NumberColumn.Null)
             {
                 throw new ArithmeticException(
-                    $"A value for {_waiting.Schema.Name}.{column.Name} is not a finite number."
+                    $"A value for {Waiting.Schema.Name}.{column.Name} is not a finite number."
                 );
             }
         }

@@ -10,6 +10,9 @@ internal static class RowOrder
 {
     private const int MaxCombinations = 1 << 16;
 
+    /// <summary>Years and ages lie so close that their distance from the lowest can be their rank.</summary>
+    private const int MaxUnusedRanks = 256;
+
     public static int[] Of(Frame frame)
     {
         int[] order = [.. Enumerable.Range(0, frame.RowCount)];
@@ -66,21 +69,32 @@ internal static class RowOrder
 
     private static int RankIntegers(ReadOnlySpan<int> values, Span<int> ranks)
     {
-        var distinct = new HashSet<int>();
-        for (var row = 0; row < values.Length; row++)
+        var (lowest, highest) = (int.MaxValue, IntegerColumn.Null);
+        foreach (var value in values)
         {
-            if (row == 0 || values[row] != values[row - 1])
-            {
-                distinct.Add(values[row]);
-            }
+            lowest = value == IntegerColumn.Null ? lowest : Math.Min(lowest, value);
+            highest = Math.Max(highest, value);
         }
 
-        int[] sorted = [.. distinct];
-        Array.Sort(sorted);
+        if ((long)highest - lowest >= MaxUnusedRanks)
+        {
+            return RankScattered(values, ranks);
+        }
+
         for (var row = 0; row < values.Length; row++)
         {
-            ranks[row] =
-                row > 0 && values[row] == values[row - 1] ? ranks[row - 1] : Array.BinarySearch(sorted, values[row]);
+            ranks[row] = values[row] == IntegerColumn.Null ? 0 : values[row] - lowest + 1;
+        }
+
+        return highest - lowest + 2;
+    }
+
+    private static int RankScattered(ReadOnlySpan<int> values, Span<int> ranks)
+    {
+        int[] sorted = [.. values.ToArray().Distinct().Order()];
+        for (var row = 0; row < values.Length; row++)
+        {
+            ranks[row] = Array.BinarySearch(sorted, values[row]);
         }
 
         return sorted.Length;

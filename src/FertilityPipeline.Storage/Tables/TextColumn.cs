@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FertilityPipeline.Storage;
@@ -26,8 +27,8 @@ internal sealed class TextColumn(string name) : Column<int>
 
     public int CodeOf(string text) => ReferenceEquals(text, _last.Text) ? _last.Code : CodeOfNext(text);
 
-    public override void Add(in Cell cell) =>
-        AddRaw(CodeOf(cell.Text ?? throw new ArgumentException($"The column {name} takes text.", nameof(cell))));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Cell cell) => AddRaw(CodeOf(cell.Text ?? throw NoText()));
 
     public void Repeat(string text, int rows) => Extend(rows).Fill(CodeOf(text));
 
@@ -43,15 +44,10 @@ internal sealed class TextColumn(string name) : Column<int>
         Recode(rows.Length, ((TextColumn)other).Texts);
     }
 
-    /// <summary>Adds rows that are codes into another list.</summary>
-    public void Append(ReadOnlySpan<int> codes, IReadOnlyList<string> texts)
-    {
-        codes.CopyTo(Extend(codes.Length));
-        Recode(codes.Length, texts);
-    }
-
     /// <summary>Changes every row's text.</summary>
     public void Replace(Func<string, string> change) => Recode(Count, [.. _texts.Select(change)]);
+
+    private ArgumentException NoText() => new($"The column {name} takes text.");
 
     private int CodeOfNext(string text)
     {
