@@ -43,11 +43,25 @@ internal sealed class ChangeCells(IReadOnlyList<string> parts, IReadOnlyList<str
 
     public IReadOnlyList<string> Columns => columns;
 
-    public IEnumerable<ChangeRow> Rows =>
-        from part in parts.Append(All).Index()
-        from age in AgeGroups.Append(All).Index()
-        from column in columns.Append(All).Index()
-        select new ChangeRow(part.Item, age.Item, column.Item, _sums[part.Index, age.Index, column.Index] + 0.0);
+    public IEnumerable<ChangeRow> Rows
+    {
+        get
+        {
+            string[] ofParts = [.. parts, All],
+                ofAges = [.. AgeGroups, All],
+                ofColumns = [.. columns, All];
+            for (var p = 0; p < ofParts.Length; p++)
+            {
+                for (var a = 0; a < ofAges.Length; a++)
+                {
+                    for (var c = 0; c < ofColumns.Length; c++)
+                    {
+                        yield return new ChangeRow(ofParts[p], ofAges[a], ofColumns[c], _sums[p, a, c] + 0.0);
+                    }
+                }
+            }
+        }
+    }
 
     /// <exception cref="ArgumentException">It has no such part, age or column.</exception>
     public double this[string part, string age = All, string column = All] =>
@@ -59,15 +73,16 @@ internal sealed class ChangeCells(IReadOnlyList<string> parts, IReadOnlyList<str
     /// <param name="change">What to add.</param>
     public void Add(string part, int ageIndex, int column, double change)
     {
-        var ageGroup = Math.Clamp((Ages.Youngest + ageIndex - Ages.FirstRequired) / 5, 0, AgeGroups.Count - 1);
-        ReadOnlySpan<int> ofPart = [PlaceOf(part, parts), parts.Count],
-            ofColumn = [column, columns.Count];
-        foreach (var p in ofPart[..(parts.Count == 0 ? 1 : 2)])
+        var (allParts, allAges, allColumns) = (_sums.GetLength(0) - 1, _sums.GetLength(1) - 1, _sums.GetLength(2) - 1);
+        var ageGroup = Math.Clamp((Ages.Youngest + ageIndex - Ages.FirstRequired) / 5, 0, allAges - 1);
+        ReadOnlySpan<int> ofPart = [PlaceOf(part, parts), allParts],
+            ofColumn = [column, allColumns];
+        foreach (var p in ofPart[..(allParts == 0 ? 1 : 2)])
         {
-            foreach (var c in ofColumn[..(columns.Count == 0 ? 1 : 2)])
+            foreach (var c in ofColumn[..(allColumns == 0 ? 1 : 2)])
             {
                 _sums[p, ageGroup, c] += change;
-                _sums[p, AgeGroups.Count, c] += change;
+                _sums[p, allAges, c] += change;
             }
         }
     }

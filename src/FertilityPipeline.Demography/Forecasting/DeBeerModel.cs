@@ -37,12 +37,15 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
         foreach (var step in Steps)
         {
             // Of equal fits, as where rates never change, the nearest wins.
-            var centre = theta;
-            theta = Enumerable
-                .Range(-19, 39)
-                .OrderBy(Math.Abs)
-                .Select(place => Math.Clamp(centre + (place * step), -MostPersistence, MostPersistence))
-                .MinBy(candidate => FitInTime(products, candidate).Squares);
+            var (centre, least) = (theta, FitInTime(products, theta).Squares);
+            for (var place = -1; place is >= -19 and <= 19; place = place < 0 ? -place : -place - 1)
+            {
+                var candidate = Math.Clamp(centre + (place * step), -MostPersistence, MostPersistence);
+                if (FitInTime(products, candidate).Squares is var squares && squares < least)
+                {
+                    (theta, least) = (candidate, squares);
+                }
+            }
         }
 
         var (first, second, _) = FitInTime(products, theta);
@@ -126,9 +129,9 @@ internal readonly record struct DeBeerModel(double LastYear, double YearBefore, 
 
                 for (var row = 0; row < terms.Length; row++)
                 {
-                    for (var column = 0; column < terms.Length; column++)
+                    for (var column = 0; column <= row; column++)
                     {
-                        sums[row, column] += terms[row] * terms[column];
+                        sums[column, row] = sums[row, column] += terms[row] * terms[column];
                     }
                 }
             }

@@ -26,11 +26,14 @@ internal sealed class RangeNotes(IReadOnlyList<Indicator> catalogue)
 
     public void See(FigureKey key, Figure figure)
     {
-        if (!figure.Flags.HasFlag(Flag.Implausible))
+        if ((figure.Flags & Flag.Implausible) != 0)
         {
-            return;
+            Note(key, figure);
         }
+    }
 
+    private void Note(FigureKey key, Figure figure)
+    {
         // The rows of a user's own event have its name after a colon.
         var declared = catalogue.First(indicator => indicator.Name == key.Indicator.Split(':')[0]);
         var range = declared.Range;

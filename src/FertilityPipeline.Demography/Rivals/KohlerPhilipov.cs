@@ -33,7 +33,7 @@ public sealed class KohlerPhilipov
     {
         ArgumentNullException.ThrowIfNull(ratesByYear);
         IrwSmoother.CheckNvr(nvr);
-        if (ratesByYear.Values.Where(rates => Moments(rates) is not null).Take(MinYears).Count() < MinYears)
+        if (ratesByYear.Values.Where(rates => rates.Shape is not null).Take(MinYears).Count() < MinYears)
         {
             return new KohlerPhilipov(ConvergenceStatus.ShortSeries, []);
         }
@@ -41,7 +41,7 @@ public sealed class KohlerPhilipov
         var first = ratesByYear.Keys.Min();
         var observed = Enumerable
             .Range(first, ratesByYear.Keys.Max() - first + 1)
-            .Select(year => ratesByYear.TryGetValue(year, out var rates) ? Moments(rates) : null)
+            .Select(year => ratesByYear.TryGetValue(year, out var rates) ? rates.Shape : null)
             .ToArray();
         var means = Array.ConvertAll(observed, moments => moments?.Mean ?? 0);
         var variances = Array.ConvertAll(observed, moments => moments?.Variance ?? 1);
@@ -104,23 +104,4 @@ public sealed class KohlerPhilipov
 
     /// <summary>A year's γ and δ, those of the corrected moments.</summary>
     public Pace? PaceIn(int year) => _years.TryGetValue(year, out var found) ? found.Pace : null;
-
-    private static (double Mean, double Variance, double Third)? Moments(IncidenceSchedule rates)
-    {
-        if (
-            Ages.Count - rates.Values.Count(0.0) < 2
-            || rates.Moments(Ages.Youngest, Ages.Oldest) is not var (mean, spread)
-        )
-        {
-            return null;
-        }
-
-        var cubes = 0.0;
-        for (var i = 0; i < Ages.Count; i++)
-        {
-            cubes += rates.Values[i] * Math.Pow(Ages.Midpoint(i) - mean, 3);
-        }
-
-        return (mean, spread * spread, cubes / rates.Total);
-    }
 }

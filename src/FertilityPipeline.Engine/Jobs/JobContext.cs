@@ -4,8 +4,9 @@ using FertilityPipeline.Engine.Tables;
 namespace FertilityPipeline.Engine.Jobs;
 
 /// <summary>A running job's inputs and outputs.</summary>
-internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken cancellation)
+internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken cancellation) : IDisposable
 {
+    private readonly List<Frame> _frames = [];
     private readonly SortedDictionary<string, StoredFile> _outputs = new(StringComparer.Ordinal);
 
     public Job Job => job;
@@ -21,10 +22,12 @@ internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken
     public IReadOnlyDictionary<string, StoredFile> Outputs => _outputs;
 
     /// <summary>The rows of this table in all the inputs.</summary>
-    public Frame Read(TableSchema table) => store.Read(Inputs, table);
+    public Frame Read(TableSchema table) => Own(store.Read(Inputs, table));
+
+    public void Dispose() => _frames.ForEach(rows => rows.Release());
 
     public void Save(Frame rows) =>
-        _outputs[rows.Schema.Name] = rows.Schema is ReleaseTable { IsStoredSorted: true }
+        _outputs[Own(rows).Schema.Name] = rows.Schema is ReleaseTable { IsStoredSorted: true }
             ? store.Save(rows.Schema, writer => writer.WriteSorted(rows))
             : store.Save(rows);
 
@@ -45,4 +48,11 @@ internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken
             table is ReleaseTable { IsStoredSorted: true } && job.Country is not null
                 ? throw new InvalidOperationException($"A country's {table.Name} must be saved whole, to be sorted.")
                 : store.Save(table, write);
+
+    /// <summary>What a job reads or saves is cleared when it ends.</summary>
+    private Frame Own(Frame rows)
+    {
+        _frames.Add(rows);
+        return rows;
+    }
 }

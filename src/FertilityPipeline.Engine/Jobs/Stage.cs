@@ -27,7 +27,7 @@ internal abstract class Stage
             return false;
         }
 
-        var context = new JobContext(job, store, cancellation);
+        using var context = new JobContext(job, store, cancellation);
         try
         {
             Compute(context);

@@ -93,7 +93,7 @@ internal sealed class CompareStage : Stage
         }
     }
 
-    /// <summary>One country is in memory at a time.</summary>
+    /// <summary>One country is in memory at a time: its rows are gone when the next are asked for.</summary>
     private static IEnumerable<Frame> RowsByCountry(JobContext job, CompareDetail detail, TableSchema table)
     {
         var inputs = job.Inputs.ToLookup(input => input.Country);
@@ -102,6 +102,7 @@ internal sealed class CompareStage : Stage
             job.Cancellation.ThrowIfCancellationRequested();
             var rows = job.Store.Read(inputs[code], table);
             yield return detail.Stale.Contains(code) ? Stale(rows) : rows;
+            rows.Release();
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace FertilityPipeline.Storage;
@@ -20,6 +21,9 @@ internal abstract class Column
 
     public void Clear() => Count = 0;
 
+    /// <summary>Clears it, and hands its memory on to other columns.</summary>
+    public abstract void Release();
+
     public abstract void RemoveFirst(int rows);
 
     /// <summary>Makes room for this many rows in all.</summary>
@@ -36,6 +40,7 @@ internal abstract class Column<TRaw> : Column
 {
     private TRaw[] _raw = [];
 
+    /// <summary>Valid until rows are added.</summary>
     public Span<TRaw> Raw => _raw.AsSpan(0, Count);
 
     /// <summary>Adds rows, for the caller to fill.</summary>
@@ -54,10 +59,16 @@ internal abstract class Column<TRaw> : Column
     {
         if (rows > _raw.Length)
         {
-            var larger = GC.AllocateUninitializedArray<TRaw>(rows);
+            var larger = IsPooled(rows) ? ArrayPool<TRaw>.Shared.Rent(rows) : GC.AllocateUninitializedArray<TRaw>(rows);
             Raw.CopyTo(larger);
-            _raw = larger;
+            Replace(larger);
         }
+    }
+
+    public sealed override void Release()
+    {
+        Clear();
+        Replace([]);
     }
 
     public sealed override void RemoveFirst(int rows)
@@ -88,6 +99,18 @@ internal abstract class Column<TRaw> : Column
         }
 
         _raw[Count++] = raw;
+    }
+
+    private static bool IsPooled(int rows) => rows is > 1 << 8 and <= 1 << 18;
+
+    private void Replace(TRaw[] raw)
+    {
+        if (IsPooled(_raw.Length))
+        {
+            ArrayPool<TRaw>.Shared.Return(_raw);
+        }
+
+        _raw = raw;
     }
 
     private void Grow(int rows) => Reserve(Math.Max(Count + rows, Math.Max(16, 2 * _raw.Length)));

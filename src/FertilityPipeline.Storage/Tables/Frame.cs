@@ -64,6 +64,9 @@ internal sealed class Frame(TableSchema schema)
         }
     }
 
+    /// <summary>Clears it, and hands its memory on. It spares the collector, and is never needed.</summary>
+    public void Release() => Array.ForEach(_columns, column => column.Release());
+
     public void RemoveFirst(int rows)
     {
         for (var i = 0; i < _columns.Length && rows > 0; i++)

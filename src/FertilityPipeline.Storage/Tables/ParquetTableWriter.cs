@@ -92,6 +92,7 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
         _sink.Abandon();
         _writer?.Dispose();
         _sink.Dispose();
+        Waiting.Release();
     }
 
     private static FileWriter Open(TableSchema schema, Stream sink)
