@@ -14,21 +14,22 @@ internal sealed class TableShares
     /// <summary>From the middle of the way, so that the way back meets the very same points.</summary>
     private static readonly GaussLegendreRule Line = new(-0.5, 0.5, 5);
 
-    private readonly TableConvention _convention;
+    private readonly TableRecursion _whole;
+    private readonly TableRecursion _oneAge;
     private readonly int _parities;
     private readonly int _counted;
 
-    // One age of a table.
+    // Those of one age.
     private readonly double[] _intensities;
     private readonly double[] _women;
     private readonly double[] _births;
 
-    private TableShares(TableConvention convention, int parities, int counted)
+    private TableShares(TableRecursion whole, int counted)
     {
-        (_convention, _parities, _counted) = (convention, parities, counted);
-        _intensities = new double[TableRecursion.Padded(parities)];
-        _births = new double[_intensities.Length];
-        _women = new double[2 * parities];
+        (_whole, _oneAge, _parities, _counted) = (whole, whole with { Ages = 1 }, whole.Parities, counted);
+        _intensities = new double[_oneAge.Length];
+        _births = new double[_oneAge.Length];
+        _women = new double[_oneAge.Length];
     }
 
     /// <summary>By parity, then age. They add up to the change, but for the error of the integration.</summary>
@@ -46,23 +47,24 @@ internal sealed class TableShares
     )
     {
         var parities = Math.Max(before.Count, after.Count);
-        var cells = Ages.Count * parities;
+        var layout = new TableRecursion(convention, parities, Ages.Count);
+        var cells = layout.Length;
         var (changes, middle) = (new double[cells], new double[cells]);
         for (var parity = 0; parity < parities; parity++)
         {
             var start = before[Math.Min(parity, before.Count - 1)].Values;
             var end = after[Math.Min(parity, after.Count - 1)].Values;
-            for (int age = 0, cell = parity; age < Ages.Count; age++, cell += parities)
+            for (int age = 0, cell = layout.Cell(parity, 0); age < Ages.Count; age++, cell++)
             {
                 (changes[cell], middle[cell]) = (end[age] - start[age], (end[age] + start[age]) / 2);
             }
         }
 
-        var table = new TableShares(convention, parities, Math.Min(counted, parities));
+        var table = new TableShares(layout, Math.Min(counted, parities));
         double[][] shares = [.. Enumerable.Range(0, parities).Select(_ => new double[Ages.Count])];
         for (var point = 0; point < Line.Order; point++)
         {
-            var (way, intensities) = (Line.GetAbscissa(point), new double[TableRecursion.Padded(cells)]);
+            var (way, intensities) = (Line.GetAbscissa(point), new double[cells]);
             for (var cell = 0; cell < cells; cell++)
             {
                 intensities[cell] = middle[cell] + (way * changes[cell]);
@@ -80,23 +82,29 @@ internal sealed class TableShares
     /// </summary>
     private void AddSlopes(double[] intensities, double[] changes, double weight, double[][] shares)
     {
-        var women = new double[(Ages.Count + 1) * _parities];
+        var women = new double[_whole.Length];
         women[0] = 1;
-        TableRecursion.Run(_convention, _parities, Ages.Count, intensities, women, new double[intensities.Length]);
+        _whole.Run(intensities, women, new double[_whole.Length]);
 
-        var (toCome, fromThisAge, oneWoman) = (new double[_parities], new double[_parities], new double[_parities]);
+        var (toCome, fromThisAge) = (new double[_parities], new double[_parities]);
+        var (present, oneWoman) = (new double[_parities], new double[_parities]);
         for (var age = Ages.Count - 1; age >= 0; age--)
         {
-            var present = women.AsSpan(age * _parities, _parities);
-            intensities.AsSpan(age * _parities, _parities).CopyTo(_intensities);
             for (var parity = 0; parity < _parities; parity++)
             {
-                var (intensity, nudge) = (_intensities[parity], Nudge * changes[(age * _parities) + parity]);
-                _intensities[parity] = intensity + nudge;
+                present[parity] = women[_whole.Cell(parity, age)];
+                _intensities[_oneAge.Cell(parity, 0)] = intensities[_whole.Cell(parity, age)];
+            }
+
+            for (var parity = 0; parity < _parities; parity++)
+            {
+                var cell = _oneAge.Cell(parity, 0);
+                var (intensity, nudge) = (_intensities[cell], Nudge * changes[_whole.Cell(parity, age)]);
+                _intensities[cell] = intensity + nudge;
                 var above = BirthsFromHere(present, toCome);
-                _intensities[parity] = intensity - nudge;
+                _intensities[cell] = intensity - nudge;
                 var below = BirthsFromHere(present, toCome);
-                _intensities[parity] = intensity;
+                _intensities[cell] = intensity;
                 shares[parity][age] += weight * (above - below) / (2 * Nudge);
 
                 Array.Clear(oneWoman);
@@ -112,12 +120,17 @@ internal sealed class TableShares
     /// <param name="toCome">The births per woman of each parity from the next birthday on.</param>
     private double BirthsFromHere(ReadOnlySpan<double> women, double[] toCome)
     {
-        women.CopyTo(_women);
-        TableRecursion.Run(_convention, _parities, 1, _intensities, _women, _births);
+        for (var parity = 0; parity < _parities; parity++)
+        {
+            _women[_oneAge.Cell(parity, 0)] = women[parity];
+        }
+
+        _oneAge.Run(_intensities, _women, _births);
         var births = 0.0;
         for (var parity = 0; parity < _parities; parity++)
         {
-            births += (parity < _counted ? _births[parity] : 0) + (_women[_parities + parity] * toCome[parity]);
+            var cell = _oneAge.Cell(parity, 0);
+            births += (parity < _counted ? _births[cell] : 0) + (_women[cell + 1] * toCome[parity]);
         }
 
         return births;

@@ -22,7 +22,8 @@ public sealed class CohortProjection
         var parities = start.Count;
         var firstAge = (int)startAge;
         var lastAge = Ages.Oldest;
-        Span<double> intensities = stackalloc double[(EndAge - firstAge) * parities];
+        var mostAges = EndAge - firstAge;
+        Span<double> intensities = stackalloc double[mostAges * parities];
         _shortfalls = new double[parities];
         for (var parity = 0; parity < parities; parity++)
         {
@@ -34,7 +35,7 @@ public sealed class CohortProjection
             for (var age = firstAge + 1; age <= EndAge && reached < whole; age++)
             {
                 var next = Math.Max(reached, future.Cumulated(future.StandardAge(age, Math.Max(0, age - ageAtBase))));
-                intensities[((age - 1 - firstAge) * parities) + parity] = next - reached;
+                intensities[(parity * mostAges) + age - 1 - firstAge] = next - reached;
                 lastAge = next > reached ? Math.Max(lastAge, age - 1) : lastAge;
                 reached = next;
             }
@@ -42,16 +43,14 @@ public sealed class CohortProjection
             _shortfalls[parity] = Math.Exp(before - reached) - Math.Exp(before - whole);
         }
 
-        var ages = lastAge - firstAge + 1;
-        var cells = new double[TableRecursion.Padded(ages * parities)];
-        intensities[..(ages * parities)].CopyTo(cells);
-        Table = new FertilityTable(
-            convention,
-            startAge,
-            ages,
-            parities,
-            new TableCells(convention, ages, start.Shares, cells)
-        );
+        var layout = new TableRecursion(convention, parities, lastAge - firstAge + 1);
+        var cells = new double[layout.Length];
+        for (var parity = 0; parity < parities; parity++)
+        {
+            intensities.Slice(parity * mostAges, layout.Ages).CopyTo(cells.AsSpan(layout.Cell(parity, 0)));
+        }
+
+        Table = new FertilityTable(startAge, new TableCells(layout, start.Shares, cells));
         var toCome = Table.TotalBirths();
         LateShare = toCome > 0 ? (toCome - Table.BirthsBefore(Ages.Oldest + 1)) / (start.MeanParity + toCome) : 0;
     }

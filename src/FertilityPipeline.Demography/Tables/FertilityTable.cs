@@ -6,16 +6,15 @@ namespace FertilityPipeline.Demography;
 /// </summary>
 public sealed class FertilityTable
 {
-    private readonly TableConvention _convention;
     private readonly double _startAge;
     private readonly int _parities;
     private readonly int _ages;
     private readonly TableCells _cells;
 
     /// <summary>The first age's intensities cover only the rest of its year.</summary>
-    internal FertilityTable(TableConvention convention, double startAge, int ages, int parities, TableCells cells)
+    internal FertilityTable(double startAge, TableCells cells)
     {
-        (_convention, _startAge, _ages, _parities, _cells) = (convention, startAge, ages, parities, cells);
+        (_startAge, _ages, _parities, _cells) = (startAge, cells.Layout.Ages, cells.Layout.Parities, cells);
         FirstAge = (int)startAge;
     }
 
@@ -63,17 +62,17 @@ public sealed class FertilityTable
     /// Births per woman, of one order or of all: the PATFR of observed intensities, and PF of adjusted ones.
     /// </summary>
     public double TotalBirths(BirthOrder? order = null) =>
-        _cells.Totals[order is { } one ? Cell(one.AtRisk, FirstAge, _ages) : _parities];
+        _cells.Totals[order is { } one ? Checked(one.AtRisk) : _parities];
 
     /// <summary>Births per woman before a birthday, of one order or of all (Ortega and Kohler 2002, eq. 9).</summary>
     public double BirthsBefore(int exactAge, BirthOrder? order = null)
     {
         var (from, to) = ParitiesOf(order);
-        var births = _cells.Births.AsSpan(0, Math.Clamp(exactAge - FirstAge, 0, _ages) * _parities);
+        var rows = Math.Clamp(exactAge - FirstAge, 0, _ages);
         var total = 0.0;
         for (var parity = from; parity < to; parity++)
         {
-            total += TableCells.SumOfColumn(births, parity, _parities);
+            total += TableCells.Sum(_cells.Births.AsSpan(_cells.Layout.Cell(parity, 0), rows));
         }
 
         return total;
@@ -83,14 +82,15 @@ public sealed class FertilityTable
     public double? MeanAge(BirthOrder? order = null)
     {
         var (from, to) = ParitiesOf(order);
-        var (births, parities) = (_cells.Births, _parities);
+        var (births, layout) = (_cells.Births, _cells.Layout);
         double total = 0,
             ageTotal = 0,
             midpoint = Midpoint(0);
         for (var row = 0; row < _ages; row++, midpoint = FirstAge + row + 0.5)
         {
-            foreach (var born in births.AsSpan((row * parities) + from, to - from))
+            for (var parity = from; parity < to; parity++)
             {
+                var born = births[layout.Cell(parity, row)];
                 total += born;
                 ageTotal += born * midpoint;
             }
@@ -127,10 +127,10 @@ public sealed class FertilityTable
         for (var row = _ages - 1; row >= 0; row--)
         {
             // As in the paper's Table 7, the chance of a further birth counts from the age of the previous one.
-            var cell = Cell(order.AtRisk, FirstAge + row, _ages);
-            staying *= 1 - TableRecursion.Probability(_convention, _cells.Intensities[cell]);
-            progressing += _cells.Births[cell - 1] * (1 - staying);
-            ageTotal += _cells.Births[cell - 1] * (1 - staying) * Midpoint(row);
+            staying *= 1 - _cells.Layout.Probability(_cells.Intensities[Cell(order.AtRisk, FirstAge + row, _ages)]);
+            var previous = _cells.Births[_cells.Layout.Cell(order.Number - 2, row)];
+            progressing += previous * (1 - staying);
+            ageTotal += previous * (1 - staying) * Midpoint(row);
         }
 
         return MeanAge(order) - Ratio(ageTotal, progressing);
@@ -144,14 +144,9 @@ public sealed class FertilityTable
         var years = 0.0;
         for (var age = Math.Max(fromAge, FirstAge); age < Math.Min(toAge, LastAge + 1); age++)
         {
-            var row = Cell(default, age, _ages);
             var share =
-                _convention == TableConvention.Hfd
-                    ? TableRecursion.HfdPersonYears(
-                        _cells.Women.AsSpan(row, _parities),
-                        _cells.Intensities.AsSpan(row, _parities),
-                        parity.Children
-                    )
+                _cells.Layout.Convention == TableConvention.Hfd
+                    ? _cells.Layout.HfdPersonYears(_cells.Women, _cells.Intensities, Checked(parity), age - FirstAge)
                     : (Women(parity, age) + Women(parity, age + 1)) / 2;
             years += share * (age + 1 - Math.Max(age, _startAge));
         }
@@ -162,7 +157,7 @@ public sealed class FertilityTable
     /// <summary>The mean order of the births at one age, or at all ages. The open order counts as its lowest.</summary>
     public double? MeanBirthOrder(int? age = null)
     {
-        var rows = age is { } one ? [Cell(default, one, _ages) / _parities] : Enumerable.Range(0, _ages).ToArray();
+        var rows = age is { } one ? [Cell(default, one, _ages)] : Enumerable.Range(0, _ages).ToArray();
         return Ratio(
             rows.Sum(row => BirthsInRow(row, byOrder: true)),
             rows.Sum(row => BirthsInRow(row, byOrder: false))
@@ -176,15 +171,15 @@ public sealed class FertilityTable
         Parity fromParity = default
     )
     {
-        var ages = Ages.Count - Ages.IndexOf(fromAge);
-        return new(convention, fromAge, ages, columns.Length, new TableCells(convention, ages, columns, fromParity));
+        var layout = new TableRecursion(convention, columns.Length, Ages.Count - Ages.IndexOf(fromAge));
+        return new(fromAge, new TableCells(layout, columns, fromParity));
     }
 
     private static double? Ratio(double numerator, double denominator) =>
         denominator > 0 ? numerator / denominator : null;
 
     private (int From, int To) ParitiesOf(BirthOrder? order) =>
-        order is { } one ? (Cell(one.AtRisk, FirstAge, _ages), one.Number) : (0, _parities);
+        order is { } one ? (Checked(one.AtRisk), one.Number) : (0, _parities);
 
     private double Midpoint(int row) => (Math.Max(FirstAge + row, _startAge) + FirstAge + row + 1) / 2;
 
@@ -193,17 +188,23 @@ public sealed class FertilityTable
         var total = 0.0;
         for (var parity = 0; parity < _parities; parity++)
         {
-            total += _cells.Births[(row * _parities) + parity] * (byOrder ? parity + 1 : 1);
+            total += _cells.Births[_cells.Layout.Cell(parity, row)] * (byOrder ? parity + 1 : 1);
         }
 
         return total;
     }
 
-    private int Cell(Parity parity, int age, int rows)
+    private int Checked(Parity parity)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(parity.Children, _parities, nameof(parity));
+        return parity.Children;
+    }
+
+    private int Cell(Parity parity, int age, int rows)
+    {
+        var column = Checked(parity);
         ArgumentOutOfRangeException.ThrowIfLessThan(age, FirstAge);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(age, FirstAge + rows);
-        return ((age - FirstAge) * _parities) + parity.Children;
+        return _cells.Layout.Cell(column, age - FirstAge);
     }
 }

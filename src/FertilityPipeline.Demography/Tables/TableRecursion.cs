@@ -3,128 +3,115 @@ using System.Numerics;
 namespace FertilityPipeline.Demography;
 
 /// <summary>
-/// Carries women from age to age. All arrays hold one row an age and one column a parity, the last of which is open:
-/// nobody leaves it, and its intensity counts repeated births.
+/// Carries women from age to age. Its arrays hold each parity in turn, with a cell for each age and one for the
+/// birthday after the last. The last parity is open: nobody leaves it, and its intensity counts repeated births.
 /// </summary>
-internal static class TableRecursion
+internal readonly record struct TableRecursion(TableConvention Convention, int Parities, int Ages)
 {
     /// <summary>Small enough for a table to fit on the stack.</summary>
     public const int MaxParities = 64;
 
-    /// <summary>The length of an array for this many cells, with room to read whole vectors.</summary>
-    public static int Padded(int cells) => cells + Vector<double>.Count;
+    /// <summary>That of each array, with room to read whole vectors.</summary>
+    public int Length => Cell(Parities, 0) + Vector<double>.Count;
+
+    /// <param name="parity">From 0.</param>
+    /// <param name="row">The years since the table's first age.</param>
+    public int Cell(int parity, int row) => (parity * (Ages + 1)) + row;
 
     /// <summary>The chance of a birth within one step of the convention.</summary>
-    public static double Probability(TableConvention convention, double intensity) =>
-        convention switch
+    public double Probability(double intensity) =>
+        Convention switch
         {
             TableConvention.Hfd => Math.Min(1, intensity / (1 + (intensity / 2))),
             _ => 1 - Math.Exp(-intensity),
         };
 
-    /// <summary>Fills <paramref name="births"/>, and <paramref name="women"/> after its first row.</summary>
-    public static void Run(
-        TableConvention convention,
-        int parities,
-        int ages,
-        ReadOnlySpan<double> intensities,
-        Span<double> women,
-        Span<double> births
-    )
+    /// <summary>Fills <paramref name="births"/>, and <paramref name="women"/> after the first birthday.</summary>
+    public void Run(ReadOnlySpan<double> intensities, Span<double> women, Span<double> births)
     {
-        if (convention == TableConvention.Hfd)
+        if (Convention == TableConvention.Hfd)
         {
-            ByPersonYears(parities, ages, intensities, women, births);
+            ByPersonYears(intensities, women, births);
         }
         else
         {
-            ByProbabilities(convention == TableConvention.HalfYear ? 2 : 1, parities, ages, intensities, women, births);
+            ByProbabilities(Convention == TableConvention.HalfYear, intensities, women, births);
         }
     }
 
     /// <summary>The person-years of HFD's tables, at one age and parity.</summary>
-    public static double HfdPersonYears(ReadOnlySpan<double> women, ReadOnlySpan<double> intensities, int parity)
+    public double HfdPersonYears(ReadOnlySpan<double> women, ReadOnlySpan<double> intensities, int parity, int row)
     {
-        var entering = parity > 0 ? women[parity - 1] * Probability(TableConvention.Hfd, intensities[parity - 1]) : 0;
-        var leaving =
-            parity < women.Length - 1 ? women[parity] * Probability(TableConvention.Hfd, intensities[parity]) : 0;
-        return women[parity] + ((entering - leaving) / 2);
+        var (cell, below) = (Cell(parity, row), Cell(parity - 1, row));
+        var entering = parity > 0 ? women[below] * Probability(intensities[below]) : 0;
+        var leaving = parity < Parities - 1 ? women[cell] * Probability(intensities[cell]) : 0;
+        return women[cell] + ((entering - leaving) / 2);
     }
 
     /// <summary>Ortega and Kohler 2002, eq. 6–8.</summary>
-    private static void ByProbabilities(
-        int stepsPerAge,
-        int parities,
-        int ages,
+    private void ByProbabilities(
+        bool inHalves,
         ReadOnlySpan<double> intensities,
         Span<double> women,
         Span<double> births
     )
     {
         // The probabilities wait in the place of the births that they give.
-        var length = 1.0 / stepsPerAge;
-        for (var cell = 0; cell < ages * parities; cell += Vector<double>.Count)
+        var (length, ages, open) = (inHalves ? 0.5 : 1, Ages, Cell(Parities - 1, 0));
+        for (var cell = 0; cell < open; cell += Vector<double>.Count)
         {
             (Vector<double>.One - Vector.Exp(-length * new Vector<double>(intensities[cell..]))).CopyTo(births[cell..]);
         }
 
-        var open = parities - 1;
-        for (var row = 0; row < ages * parities; row += parities)
+        // Women who arrive from the parity below, in the first and in the second step of each year.
+        Span<double> arrivals = stackalloc double[ages],
+            lateArrivals = stackalloc double[ages];
+        for (var first = 0; first < open; first += ages + 1)
         {
-            var closedBirths = births.Slice(row, open);
-            var before = women.Slice(row, open);
-            var after = women.Slice(row + parities, open);
-
-            // Women who arrive from the parity below, in the first and in the second step of the year.
-            double arrivals = 0,
-                lateArrivals = 0;
-            for (var parity = 0; parity < open; parity++)
+            var left = women[first];
+            Span<double> after = women.Slice(first + 1, ages),
+                ofParity = births.Slice(first, ages);
+            for (var row = 0; row < ofParity.Length; row++)
             {
-                var q = closedBirths[parity];
-                var born = before[parity] * q;
-                var left = before[parity] - born + arrivals;
-                arrivals = born;
-                if (stepsPerAge == 2)
+                var q = ofParity[row];
+                var born = left * q;
+                left = left - born + arrivals[row];
+                arrivals[row] = born;
+                if (inHalves)
                 {
                     var bornLate = left * q;
-                    left += lateArrivals - bornLate;
-                    lateArrivals = bornLate;
+                    left += lateArrivals[row] - bornLate;
+                    lateArrivals[row] = bornLate;
                     born += bornLate;
                 }
 
-                (closedBirths[parity], after[parity]) = (born, left);
+                (ofParity[row], after[row]) = (born, left);
             }
+        }
 
-            var cell = row + open;
-            var (rate, present) = (intensities[cell] * length, women[cell] + arrivals);
-            births[cell] = (women[cell] * rate) + (stepsPerAge == 2 ? present * rate : 0);
-            women[cell + parities] = present + lateArrivals;
+        var before = women[open];
+        for (var row = 0; row < ages; row++)
+        {
+            var (rate, present) = (intensities[open + row] * length, before + arrivals[row]);
+            births[open + row] = (before * rate) + (inHalves ? present * rate : 0);
+            women[open + row + 1] = before = present + lateArrivals[row];
         }
     }
 
-    private static void ByPersonYears(
-        int parities,
-        int ages,
-        ReadOnlySpan<double> intensities,
-        Span<double> women,
-        Span<double> births
-    )
+    private void ByPersonYears(ReadOnlySpan<double> intensities, Span<double> women, Span<double> births)
     {
-        for (var row = 0; row < ages * parities; row += parities)
+        for (var parity = 0; parity < Parities; parity++)
         {
-            var arrivals = 0.0;
-            for (var parity = 0; parity < parities; parity++)
+            for (var row = 0; row < Ages; row++)
             {
-                var cell = row + parity;
-                var born =
-                    HfdPersonYears(women.Slice(row, parities), intensities.Slice(row, parities), parity)
-                    * intensities[cell];
-                var present = women[cell] + arrivals;
+                var cell = Cell(parity, row);
+                var born = HfdPersonYears(women, intensities, parity, row) * intensities[cell];
+                var present = women[cell] + (parity > 0 ? births[Cell(parity - 1, row)] : 0);
 
                 // With an intensity over 2, the linear rule would move on more women than there are.
-                var isOpen = parity == parities - 1;
-                arrivals = births[cell] = isOpen ? born : Math.Min(born, present);
-                women[cell + parities] = isOpen ? present : present - arrivals;
+                var isOpen = parity == Parities - 1;
+                births[cell] = isOpen ? born : Math.Min(born, present);
+                women[cell + 1] = isOpen ? present : present - births[cell];
             }
         }
     }

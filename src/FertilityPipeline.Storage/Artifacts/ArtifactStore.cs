@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+
 namespace FertilityPipeline.Storage;
 
 /// <summary>
@@ -141,10 +143,13 @@ internal sealed class ArtifactStore
         StoredFile? file = null;
         string WriteTo(Stream stream)
         {
-            using var writer = new ParquetTableWriter(schema, stream);
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            using var writer = new ParquetTableWriter(schema, stream, hash);
             write(writer);
             writer.Finish();
-            return PathOf(file = new StoredFile(StoredFile.HashOf(stream), stream.Length, writer.RowCount));
+            return PathOf(
+                file = new StoredFile(Convert.ToHexStringLower(hash.GetCurrentHash()), stream.Length, writer.RowCount)
+            );
         }
 
         // A store on a network may need several tries, and the rows come only once.

@@ -188,9 +188,7 @@ internal sealed class FolderStore(string folder, bool spendsReserve = false) : I
             string? target = null;
             try
             {
-                using (
-                    var file = new FileStream(temp, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 14)
-                )
+                using (var file = new FileStream(temp, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 14))
                 {
                     target = Full(fill(file));
                 }

@@ -87,7 +87,7 @@ internal static class ArrowColumns
     private static StringArray DictionaryOf(List<string> texts)
     {
         var (bytes, ends) = (
-            new byte[texts.Sum(Encoding.UTF8.GetByteCount)],
+            new byte[texts.Sum(text => Encoding.UTF8.GetByteCount(text))],
             new byte[sizeof(int) * (texts.Count + 1)]
         );
         var offsets = MemoryMarshal.Cast<byte, int>(ends.AsSpan());

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Security.Cryptography;
 using ParquetSharp;
 
 namespace FertilityPipeline.Storage;
@@ -7,7 +8,7 @@ namespace FertilityPipeline.Storage;
 /// Where the Parquet library writes. It asks for a position, which a pipe lacks, and turns the stream's faults into
 /// text, in which a full disk would pass for a country's own fault. The stream stays open.
 /// </summary>
-internal sealed class ParquetSink(Stream inner) : Stream
+internal sealed class ParquetSink(Stream inner, IncrementalHash? hash) : Stream
 {
     private ExceptionDispatchInfo? _fault;
     private long _written;
@@ -49,6 +50,7 @@ internal sealed class ParquetSink(Stream inner) : Stream
         try
         {
             inner.Write(_isAbandoned ? [] : buffer);
+            hash?.AppendData(buffer);
             _written += buffer.Length;
         }
         catch (Exception error)

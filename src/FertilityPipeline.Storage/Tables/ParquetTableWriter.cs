@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Security.Cryptography;
 using Apache.Arrow;
 using ParquetSharp;
 using ParquetSharp.Arrow;
@@ -9,7 +10,7 @@ namespace FertilityPipeline.Storage;
 /// <summary>Row groups have a fixed size, so the same rows give the same bytes however they were batched.</summary>
 internal sealed class ParquetTableWriter : ITableWriter, IDisposable
 {
-    public const int RowGroupRows = 1 << 14;
+    public const int RowGroupRows = 1 << 15;
 
     /// <summary>A reader can skip row groups by the country and the year. Later keys span every group.</summary>
     private const int ColumnsWithStatistics = 2;
@@ -18,8 +19,9 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
     private FileWriter? _writer;
     private long _written;
 
-    public ParquetTableWriter(TableSchema schema, Stream stream) =>
-        (_sink, Waiting) = (new ParquetSink(stream), new Frame(schema));
+    /// <summary>A <paramref name="hash"/> is given every byte that the stream is.</summary>
+    public ParquetTableWriter(TableSchema schema, Stream stream, IncrementalHash? hash = null) =>
+        (_sink, Waiting) = (new ParquetSink(stream, hash), new Frame(schema));
 
     /// <summary>The library's default allocator holds 40 MB more, and is no faster.</summary>
     public static MemoryPool Memory { get; } = MemoryPool.SystemMemoryPool();
