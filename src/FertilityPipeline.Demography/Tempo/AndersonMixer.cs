@@ -42,6 +42,7 @@ internal readonly ref struct AndersonMixer : IDisposable
     public void Dispose() => ArrayPool<double>.Shared.Return(_rented);
 
     /// <summary>Moves the state on. <paramref name="step"/> counts from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(int step, Span<double> state, ReadOnlySpan<double> residual)
     {
         Lanes.AddScaled(state, Damping, residual);
@@ -77,6 +78,7 @@ internal readonly ref struct AndersonMixer : IDisposable
     /// Takes each column out of the new ones after it, and out of the residual, which stands last. Those removals do
     /// not wait for each other.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Factorise(int oldest, int firstNew, int count)
     {
         for (var k = firstNew; k < count; k++)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FertilityPipeline.Demography;
 
@@ -67,6 +68,7 @@ public sealed record TempoChange
     public IncidenceSchedule Adjust(IncidenceSchedule observed) => new(Divide(observed));
 
     /// <summary>As <see cref="Adjust(IntensitySchedule)"/>, for all the <see cref="Ages"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Divide(ReadOnlySpan<double> values, Span<double> adjusted)
     {
         Vector<double> youngest = new(Window.From + 0.5),

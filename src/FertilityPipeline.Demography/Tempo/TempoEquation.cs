@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace FertilityPipeline.Demography;
@@ -93,6 +94,7 @@ internal sealed class TempoEquation
     }
 
     /// <summary>Each lane of a vector is a year, so the result does not depend on the vectors' width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AdjustedMoments(ReadOnlySpan<double> state)
     {
         var intensities = _surface.ByAge(_window.From, _segment.FromYear);

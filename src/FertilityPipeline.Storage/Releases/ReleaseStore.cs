@@ -23,6 +23,9 @@ internal sealed class ReleaseStore(IObjectStore files)
 
     private const string CurrentPath = "current.json";
 
+    /// <summary>A run asks for the same manifest again and again, and that of 700 regions has 5 MB.</summary>
+    private static ParsedManifest? _lastRead;
+
     public string Location => files.Location;
 
     public ReleaseNames Names { get; } = new(files);
@@ -52,8 +55,13 @@ internal sealed class ReleaseStore(IObjectStore files)
             return null;
         }
 
-        StoreFormat.Check(StorageJson.TryRead(bytes, StorageJson.Default.StoreFormat)?.Format ?? 0, $"Release {id}");
-        return StorageJson.TryRead(bytes, StorageJson.Default.ReleaseManifest);
+        if (_lastRead is not { } last || !bytes.AsSpan().SequenceEqual(last.Bytes))
+        {
+            StoreFormat.Check(StorageJson.TryRead(bytes, StorageJson.Default.StoreFormat)?.Format ?? 0, $"Release {id}");
+            _lastRead = last = new(bytes, StorageJson.TryRead(bytes, StorageJson.Default.ReleaseManifest));
+        }
+
+        return last.Manifest;
     }
 
     public IEnumerable<ReleaseManifest> NewestFirst() =>
@@ -174,4 +182,6 @@ internal sealed class ReleaseStore(IObjectStore files)
                 ?? throw new DamagedReleaseException(
                     $"{CurrentPath} in {files.Location} is damaged. Restore it, or run again with --replace."
                 );
+
+    private sealed record ParsedManifest(byte[] Bytes, ReleaseManifest? Manifest);
 }
