@@ -12,16 +12,24 @@ public readonly record struct ComparedYear(double Value, double Tfr, double? Coh
 /// </summary>
 public sealed record IndicatorScore
 {
-    private IndicatorScore(List<(double Own, double Tfr)> gaps)
+    private IndicatorScore(IEnumerable<ComparedYear> years)
     {
-        (Years, YearsCloser) = (gaps.Count, gaps.Count(gap => Math.Abs(gap.Own) < Math.Abs(gap.Tfr)));
-        if (gaps.Count > 0)
+        double gaps = 0,
+            tfrGaps = 0,
+            biases = 0;
+        foreach (var year in years)
         {
-            (GapPercent, TfrGapPercent, BiasPercent) = (
-                gaps.Average(gap => Math.Abs(gap.Own)),
-                gaps.Average(gap => Math.Abs(gap.Tfr)),
-                gaps.Average(gap => gap.Own)
-            );
+            if (Percent(year.Value, year.Cohort) is { } own && Percent(year.Tfr, year.Cohort) is { } tfr)
+            {
+                Years++;
+                YearsCloser += Math.Abs(own) < Math.Abs(tfr) ? 1 : 0;
+                (gaps, tfrGaps, biases) = (gaps + Math.Abs(own), tfrGaps + Math.Abs(tfr), biases + own);
+            }
+        }
+
+        if (Years > 0)
+        {
+            (GapPercent, TfrGapPercent, BiasPercent) = (gaps / Years, tfrGaps / Years, biases / Years);
         }
     }
 
@@ -44,12 +52,11 @@ public sealed record IndicatorScore
     public double? Improvement => TfrGapPercent > 0 ? 1 - (GapPercent / TfrGapPercent) : null;
 
     /// <summary>Scores any set of years, of one country or of many.</summary>
-    public static IndicatorScore Of(IEnumerable<ComparedYear> years) =>
-        new([
-            .. years
-                .Where(year => year.Cohort > 0)
-                .Select(year => (Percent(year.Value, year.Cohort)!.Value, Percent(year.Tfr, year.Cohort)!.Value)),
-        ]);
+    public static IndicatorScore Of(IEnumerable<ComparedYear> years)
+    {
+        ArgumentNullException.ThrowIfNull(years);
+        return new(years);
+    }
 
     internal static double? Percent(double? value, double? of) => of > 0 ? 100 * (value - of) / of : null;
 }

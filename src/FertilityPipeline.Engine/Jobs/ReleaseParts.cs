@@ -11,10 +11,10 @@ internal static class ReleaseParts
     private const long MinRows = 1_000_000;
     private const int MaxParts = 16;
 
-    private const int MaxPartsByCode = 64;
+    private const int MaxPartsByCode = 128;
 
     /// <summary>
-    /// For a run: bounds that depend on the codes alone, so that a change to one country changes one part. Up to 64
+    /// For a run: bounds that depend on the codes alone, so that a change to one country changes one part. Up to 128
     /// countries have a part each. With more, a part begins at each code whose hash divides by the parts' mean size.
     /// That is a power of two, so it seldom changes as countries come and go.
     /// </summary>

@@ -19,6 +19,7 @@ internal static class AllStages
         new ProjectStage(),
         new EvaluateStage(),
         new ForecastStage(),
+        new GatherStage(),
         new CompareStage(),
         new SweepStage(),
         new MergeStage(),

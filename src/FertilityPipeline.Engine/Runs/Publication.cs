@@ -4,6 +4,7 @@ using System.Text.Json;
 using FertilityPipeline.Engine.Artifacts;
 using FertilityPipeline.Engine.Configuration;
 using FertilityPipeline.Engine.Jobs;
+using FertilityPipeline.Engine.Stages;
 using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Runs;
@@ -47,12 +48,17 @@ internal static class Publication
         );
 
     /// <summary>
-    /// The artifacts over several countries are the parts of the release's tables, but for a backtest's fits.
+    /// The artifacts over several countries are the parts of the release's tables, but for gatherings and a
+    /// backtest's fits.
     /// </summary>
     public static ReleaseManifest Store(ReleaseManifest draft, IReadOnlyList<Artifact> artifacts, ArtifactStore store)
     {
         var parts = artifacts
-            .Where(artifact => artifact.Country is null && !artifact.Tables.ContainsKey(FitRows.Table.Name))
+            .Where(artifact =>
+                artifact.Country is null
+                && !artifact.Tables.ContainsKey(FitRows.Table.Name)
+                && !GatherStage.Made(artifact)
+            )
             .SelectMany(artifact =>
                 artifact.Tables.Select(table => (Table: table.Key, Artifact: artifact, File: table.Value))
             )

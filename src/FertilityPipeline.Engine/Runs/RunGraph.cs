@@ -15,26 +15,36 @@ internal static class RunGraph
     )
     {
         var plans = countries.ToDictionary(country => country.Code, country => PlanOf(country, scope.Indicators));
-        Job Merge(List<ReleaseTable> tables, IReadOnlyList<ReleaseCountry> part, RunFacts run) =>
-            new CompareStage().Plan(
-                tables,
-                part,
-                run,
-                part.SelectMany(country => plans[country.Code].Writing(tables.Select(table => table.Source)))
-            );
+        IEnumerable<Job> Writing(IEnumerable<TableSchema> tables, IEnumerable<ReleaseCountry> part) =>
+            part.SelectMany(country => plans[country.Code].Writing(tables));
 
         var wanted = ReleaseTables.All.Where(table => table.IsInRun(scope.Indicators)).ToList();
-        var large = wanted.FindAll(table => table.IsLarge);
+        var (large, small) = (wanted.FindAll(table => table.IsLarge), wanted.FindAll(table => !table.IsLarge));
+        var parts = ReleaseParts.ByCode(countries);
         var partsOfLarge =
-            from part in ReleaseParts.ByCode(countries)
-            let job = Merge(large, part, RunFacts.None)
+            from part in parts
+            let job = new CompareStage().Plan(large, part, RunFacts.None, Writing(large, part))
             select job with
             {
                 Name = $"{job.Name} {ReleaseParts.Label(part.ConvertAll(country => country.Code))}",
             };
+
+        // Where each country is a part of its own, gathering would only copy its rows.
+        var sources = small.Select(table => table.Source).Distinct().ToList();
+        var gathered =
+            parts.Count < countries.Count
+                ? parts.ConvertAll(part => new GatherStage().Plan(sources, part, Writing(sources, part)))
+                : [];
         var facts = RunFacts.Of(Settings.None.WithOwn(new Settings(scope.Settings), Setting.Nvr), notes, countries);
-        var small = Merge(wanted.FindAll(table => !table.IsLarge), countries, facts);
-        return [.. countries.SelectMany(country => plans[country.Code].Jobs), small, .. partsOfLarge];
+
+        // The longest of the merging jobs comes first.
+        return
+        [
+            .. countries.SelectMany(country => plans[country.Code].Jobs),
+            .. gathered,
+            new CompareStage().Plan(small, countries, facts, gathered is [] ? Writing(sources, countries) : gathered),
+            .. partsOfLarge,
+        ];
     }
 
     private static CountryPlan PlanOf(ReleaseCountry country, IReadOnlyList<string>? indicators)

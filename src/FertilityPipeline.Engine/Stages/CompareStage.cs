@@ -1,6 +1,4 @@
 using System.Text.Json;
-using FertilityPipeline.Demography.Figures;
-using FertilityPipeline.Demography.Indicators;
 using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Populations;
 using FertilityPipeline.Engine.Tables;
@@ -52,78 +50,23 @@ internal sealed class CompareStage : Stage
     protected override void Compute(JobContext job)
     {
         var detail = JsonSerializer.Deserialize(job.Job.Detail!, StageJson.Default.CompareDetail)!;
+        var rows = new InputRows(job, detail.Countries, detail.Stale);
         foreach (var table in detail.Tables.Select(ReleaseTables.Named))
         {
-            var countries = RowsByCountry(job, detail, table.Source);
             if (table.Merge is { } merge)
             {
-                job.Save(
-                    merge(
-                            Together(table.Source, countries),
-                            new RunFacts(
-                                job.Settings,
-                                [.. detail.Notes, .. QualityTable.ReadWithCountries(job.Read(QualityTable.HandedOn))]
-                            )
-                            {
-                                Populations = detail.Populations,
-                            }
-                        )
-                        .Sorted()
-                );
-                continue;
+                job.Save(merge(rows.Sorted(table.Source), FactsOf(job, detail)).Sorted());
             }
-
-            if (
-                table.IsStoredSorted
-                && detail.Stale.Count == 0
-                && job.Inputs.Where(input => input.Tables.ContainsKey(table.Name)).ToList() is [var only]
-            )
+            else
             {
-                job.HandOn(only, table);
-                continue;
+                rows.Save(table);
             }
-
-            job.Save(table, writer =>
-            {
-                foreach (var rows in countries)
-                {
-                    writer.WriteSorted(rows);
-                }
-            });
         }
     }
 
-    /// <summary>One country is in memory at a time: its rows are gone when the next are asked for.</summary>
-    private static IEnumerable<Frame> RowsByCountry(JobContext job, CompareDetail detail, TableSchema table)
-    {
-        var inputs = job.Inputs.ToLookup(input => input.Country);
-        foreach (var code in detail.Countries)
+    private static RunFacts FactsOf(JobContext job, CompareDetail detail) =>
+        new(job.Settings, [.. detail.Notes, .. QualityTable.ReadWithCountries(job.Read(QualityTable.HandedOn))])
         {
-            job.Cancellation.ThrowIfCancellationRequested();
-            var rows = job.Store.Read(inputs[code], table);
-            yield return detail.Stale.Contains(code) ? Stale(rows) : rows;
-            rows.Release();
-        }
-    }
-
-    private static Frame Together(TableSchema table, IEnumerable<Frame> countries)
-    {
-        var all = new Frame(table);
-        foreach (var rows in countries)
-        {
-            all.Append(rows);
-        }
-
-        return all.Sorted();
-    }
-
-    private static Frame Stale(Frame rows)
-    {
-        if (rows.Schema.IndexOf("flags") >= 0)
-        {
-            rows.Text("flags").Replace(flags => (FlagText.Parse(flags) | Flag.Stale).ToText());
-        }
-
-        return rows;
-    }
+            Populations = detail.Populations,
+        };
 }

@@ -8,6 +8,7 @@ namespace FertilityPipeline.Engine.Stages;
     GenerationMode = JsonSourceGenerationMode.Metadata
 )]
 [JsonSerializable(typeof(CompareDetail))]
+[JsonSerializable(typeof(GatherDetail))]
 [JsonSerializable(typeof(FitDetail))]
 [JsonSerializable(typeof(HindcastDetail))]
 [JsonSerializable(typeof(IReadOnlyList<GridAxis>))]

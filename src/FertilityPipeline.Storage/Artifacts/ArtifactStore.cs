@@ -100,11 +100,7 @@ internal sealed class ArtifactStore
     {
         var schema = frame.Schema;
         var holders = artifacts.Where(artifact => artifact.Tables.GetValueOrDefault(schema.Name)?.Rows > 0).ToList();
-        foreach (var column in frame.Columns)
-        {
-            column.Reserve(checked(column.Count + (int)holders.Sum(artifact => artifact.Tables[schema.Name].Rows)));
-        }
-
+        frame.Reserve(holders.Sum(artifact => artifact.Tables[schema.Name].Rows));
         foreach (var artifact in holders)
         {
             using var reader = new ParquetTableReader(schema.Name, Open(artifact, schema.Name));

@@ -57,7 +57,10 @@ internal sealed class ReleaseStore(IObjectStore files)
 
         if (_lastRead is not { } last || !bytes.AsSpan().SequenceEqual(last.Bytes))
         {
-            StoreFormat.Check(StorageJson.TryRead(bytes, StorageJson.Default.StoreFormat)?.Format ?? 0, $"Release {id}");
+            StoreFormat.Check(
+                StorageJson.TryRead(bytes, StorageJson.Default.StoreFormat)?.Format ?? 0,
+                $"Release {id}"
+            );
             _lastRead = last = new(bytes, StorageJson.TryRead(bytes, StorageJson.Default.ReleaseManifest));
         }
 
@@ -75,19 +78,20 @@ internal sealed class ReleaseStore(IObjectStore files)
     public ReleaseManifest Store(ReleaseManifest release, Func<string, int, Stream> open)
     {
         new PartFiles(files, this).Place(release, open);
-        if (Find(release.Id) is null)
+        var stored = Find(release.Id);
+        if (stored is null)
         {
             var manifest = JsonSerializer.SerializeToUtf8Bytes(release, StorageJson.Default.ReleaseManifest);
             files.Update(ManifestPath(release.Id), old =>
-                old is not null && StorageJson.TryRead(old, StorageJson.Default.ReleaseManifest) is not null
-                    ? old
-                    : manifest
-            );
+            {
+                // Another process may have stored it meanwhile.
+                stored = old is null ? null : StorageJson.TryRead(old, StorageJson.Default.ReleaseManifest);
+                return stored is null ? manifest : old!;
+            });
         }
 
         files.AsFolder()?.Reserve.Fill();
-        return Find(release.Id)
-            ?? throw new IOException($"The manifest of release {release.Id} was written but cannot be read.");
+        return stored ?? release;
     }
 
     /// <summary>Null if there is none, or if <c>current.json</c> is damaged.</summary>

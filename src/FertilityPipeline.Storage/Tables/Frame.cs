@@ -56,6 +56,10 @@ internal sealed class Frame(TableSchema schema)
         }
     }
 
+    /// <summary>Makes room for this many more rows.</summary>
+    public void Reserve(long rows) =>
+        Array.ForEach(_columns, column => column.Reserve(checked(column.Count + (int)rows)));
+
     public void Clear()
     {
         foreach (var column in _columns)
