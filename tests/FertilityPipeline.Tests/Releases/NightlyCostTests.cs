@@ -83,7 +83,7 @@ public sealed class NightlyCostTests
 
         var all = Parts(regions);
 
-        Assert.InRange(all.Count, 32, 64);
+        Assert.InRange(all.Count, 64, 128);
         Assert.All(regions, gone => Assert.InRange(Parts(regions.Except([gone])).Except(all).Count(), 0, 1));
     }
 

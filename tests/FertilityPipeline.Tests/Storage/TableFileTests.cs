@@ -20,7 +20,7 @@ public sealed class TableFileTests
             { 9, 3 },
             { 1000, 2 },
             { ParquetTableWriter.RowGroupRows, 40 },
-            { 40_000, 3000 },
+            { (2 * ParquetTableWriter.RowGroupRows) + 5000, 3000 },
         };
 
     [Theory]
@@ -90,7 +90,7 @@ public sealed class TableFileTests
         using var file = new MemoryStream();
         using (var writer = new ParquetTableWriter(Table, file))
         {
-            writer.Write(FrameOf(RandomRows(20_000, 5)));
+            writer.Write(FrameOf(RandomRows(ParquetTableWriter.RowGroupRows + 1, 5)));
         }
 
         Assert.NotEqual(0, file.Length);
