@@ -27,8 +27,10 @@ internal sealed class ParquetFile : IContainer
         using var stream = file.Open();
         using var properties = ArrowReaderProperties.GetDefault();
         (properties.UseThreads, properties.PreBuffer, properties.BatchSize) = (false, false, BatchRows);
+        using var checks = ParquetSharp.ReaderProperties.GetDefaultReaderProperties();
+        checks.EnablePageChecksumVerification();
         using var reader = Guarded(file, () =>
-            new ParquetSharp.Arrow.FileReader(stream, null, properties, leaveOpen: true)
+            new ParquetSharp.Arrow.FileReader(stream, checks, properties, leaveOpen: true)
         );
         var fields = Guarded(file, () => FlatFields(reader));
         yield return [.. fields.Select(field => field.Name)];
@@ -41,22 +43,36 @@ internal sealed class ParquetFile : IContainer
             cellsInFile += cellsInGroup;
             RefusePastLimits(file, cellsInGroup, cellsInFile);
             using var batches = Guarded(file, () => reader.GetRecordBatchReader([group], columns));
-            while (Guarded(file, () => NextRows(batches)) is { } batch)
+            var missing = rows;
+            while (Guarded(file, () => NextRows(batches, fields)) is { } batch)
             {
+                missing -= batch.Count;
                 foreach (var row in batch)
                 {
                     yield return row;
                 }
             }
+
+            // The library ends a row group without a word where any of its columns ends.
+            if (missing != 0)
+            {
+                throw Damaged(file);
+            }
         }
     }
 
-    private static List<(string Name, int Column)> FlatFields(ParquetSharp.Arrow.FileReader reader) =>
-        [
-            .. from each in reader.SchemaManifest.SchemaFields
-            where each.ColumnIndex >= 0
-            select (each.Field.Name, each.ColumnIndex),
-        ];
+    private static List<FlatField> FlatFields(ParquetSharp.Arrow.FileReader reader)
+    {
+        using var file = reader.ParquetReader;
+        List<FlatField> fields = [];
+        foreach (var each in reader.SchemaManifest.SchemaFields.Where(each => each.ColumnIndex >= 0))
+        {
+            using var type = file.FileMetaData.Schema.Column(each.ColumnIndex).LogicalType;
+            fields.Add(new(each.Field.Name, each.ColumnIndex, type.Type));
+        }
+
+        return fields;
+    }
 
     private static List<long> GroupSizes(ParquetSharp.Arrow.FileReader reader)
     {
@@ -68,11 +84,13 @@ internal sealed class ParquetFile : IContainer
             sizes.Add(group.MetaData.NumRows);
         }
 
-        return sizes;
+        return sizes.Sum() == file.FileMetaData.NumRows
+            ? sizes
+            : throw new InvalidDataException("The row groups do not add up to the file's rows.");
     }
 
     /// <summary>Null after the last.</summary>
-    private static List<object?[]>? NextRows(IArrowArrayStream batches)
+    private static List<object?[]>? NextRows(IArrowArrayStream batches, List<FlatField> fields)
     {
         using var batch = batches.ReadNextRecordBatchAsync().AsTask().GetAwaiter().GetResult();
         if (batch is null)
@@ -80,12 +98,12 @@ internal sealed class ParquetFile : IContainer
             return null;
         }
 
-        var columns = batch.Arrays.ToArray();
+        var columns = batch.Arrays.Zip(fields, (values, field) => (Values: values, field.Type)).ToArray();
         return
         [
             .. Enumerable
                 .Range(0, batch.Length)
-                .Select(row => Array.ConvertAll(columns, column => ParquetValues.At(column, row))),
+                .Select(row => Array.ConvertAll(columns, column => ParquetValues.At(column.Values, column.Type, row))),
         ];
     }
 
@@ -98,9 +116,12 @@ internal sealed class ParquetFile : IContainer
         }
         catch (Exception error) when (error is not (RefusedInputException or OutOfMemoryException))
         {
-            throw file.Refusal(null, "the Parquet file is damaged, cut off or encrypted. Write it again.");
+            throw Damaged(file);
         }
     }
+
+    private static RefusedInputException Damaged(InputFile file) =>
+        file.Refusal(null, "the Parquet file is damaged, cut off or encrypted. Write it again.");
 
     private static void RefusePastLimits(InputFile file, double cellsInGroup, double cellsInFile)
     {
@@ -125,4 +146,6 @@ internal sealed class ParquetFile : IContainer
             );
         }
     }
+
+    private sealed record FlatField(string Name, int Column, ParquetSharp.LogicalTypeEnum Type);
 }

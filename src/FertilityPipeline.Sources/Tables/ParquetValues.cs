@@ -2,18 +2,32 @@ using System.Text;
 using System.Text.Unicode;
 using Apache.Arrow;
 using Apache.Arrow.Arrays;
+using LogicalTypeEnum = ParquetSharp.LogicalTypeEnum;
 
 namespace FertilityPipeline.Sources.Tables;
 
 /// <summary>The values of a Parquet column, in the types that <see cref="Cell.Of"/> takes.</summary>
 internal static class ParquetValues
 {
-    public static object? At(IArrowArray column, int row) =>
+    /// <summary>Only Parquet's own <paramref name="type"/> tells a UUID or an interval from other bytes.</summary>
+    public static object? At(IArrowArray column, LogicalTypeEnum type, int row)
+    {
+        try
+        {
+            return Read(column, type, row);
+        }
+        catch (Exception error) when (error is OverflowException or ArgumentOutOfRangeException)
+        {
+            return Cell.Unread($"{column.Data.DataType.Name} that is out of range");
+        }
+    }
+
+    private static object? Read(IArrowArray column, LogicalTypeEnum type, int row) =>
         column switch
         {
             NullArray => null,
             _ when column.IsNull(row) => null,
-            DictionaryArray coded => At(coded.Dictionary, Convert.ToInt32(At(coded.Indices, row), null)),
+            DictionaryArray coded => At(coded.Dictionary, type, Convert.ToInt32(At(coded.Indices, type, row), null)),
             BooleanArray values => values.GetValue(row),
             Date32Array dates => dates.GetDateOnly(row),
             Date64Array dates => dates.GetDateOnly(row),
@@ -36,15 +50,13 @@ internal static class ParquetValues
             BinaryArray texts => TextOf(texts.GetBytes(row)),
             LargeBinaryArray texts => TextOf(texts.GetBytes(row)),
             BinaryViewArray texts => TextOf(texts.GetBytes(row)),
-            FixedSizeBinaryArray values => OfFixedSize(values.GetBytes(row)),
+            FixedSizeBinaryArray values when type == LogicalTypeEnum.Uuid => new Guid(
+                values.GetBytes(row),
+                bigEndian: true
+            ),
+            FixedSizeBinaryArray texts when type == LogicalTypeEnum.None => TextOf(texts.GetBytes(row)),
             _ => Cell.Unread(column.Data.DataType.Name),
         };
-
-    /// <summary>The library gives UUIDs and intervals so too, without their annotation.</summary>
-    private static object OfFixedSize(ReadOnlySpan<byte> bytes) =>
-        Utf8.IsValid(bytes) && !bytes.ContainsAnyInRange((byte)0, (byte)0x1F) ? TextOf(bytes)
-        : bytes.Length == 16 ? new Guid(bytes, bigEndian: true)
-        : Cell.Unread("binary");
 
     /// <summary>Older writers store text as bytes, with no annotation.</summary>
     private static string TextOf(ReadOnlySpan<byte> bytes) =>

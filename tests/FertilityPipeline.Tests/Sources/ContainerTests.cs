@@ -77,16 +77,7 @@ public class ContainerTests
             .Append("age", true, column => column.Int32(values => values.AppendRange(ages)))
             .Append("births", true, column => column.Int32(births => births.AppendRange(ages.Select(age => 2 * age))))
             .Build();
-        using var file = new MemoryStream();
-        using var builder = new ParquetSharp.Arrow.ArrowWriterPropertiesBuilder();
-        using var properties = builder.StoreSchema().Build();
-        using (var writer = new ParquetSharp.Arrow.FileWriter(file, rows.Schema, null, properties))
-        {
-            writer.WriteRecordBatch(rows);
-            writer.Close();
-        }
-
-        var read = One(File("a.parquet", file.ToArray()));
+        var read = One(File("a.parquet", ParquetOf(rows)));
         Assert.Equal(("A", 50), (read.Country, read.At(Quantity.Births, 25)));
     }
 
@@ -97,7 +88,8 @@ public class ContainerTests
         var unused = Parquet(
             folder,
             Text,
-            "*, INTERVAL 1 DAY AS lag, TIME '10:00:00' AS hour, uuid() AS id, '\\xFF'::BLOB AS bytes"
+            "*, INTERVAL 1 DAY AS lag, TIME '10:00:00' AS hour, uuid() AS id, '\\xFF'::BLOB AS bytes, "
+                + "1e35::DECIMAL(38, 0) AS huge, DATE '20000-01-01' AS far"
         );
         Assert.Equal(One(File("a.csv", Text)).Numbers(), One(File("a.parquet", unused)).Numbers());
         Assert.All(["INTERVAL 1 DAY", "'\\xFF'::BLOB"], country =>
@@ -106,6 +98,25 @@ public class ContainerTests
                 Refusal(File("a.parquet", Parquet(folder, Text, $"* REPLACE ({country} AS country)")))
             )
         );
+    }
+
+    [Fact]
+    public void Sixteen_bytes_are_a_UUID_only_where_the_file_says_so()
+    {
+        using var folder = new TempFolder();
+        const string Id = "53574500-0000-0000-0000-000000000000";
+        var uuid = Parquet(folder, Text, $"* REPLACE ('{Id}'::UUID AS country)");
+        Assert.Equal(Id, One(File("a.parquet", uuid)).Country);
+
+        var padded = new Arrow.ArrowBuffer(Guid.Parse(Id).ToByteArray(bigEndian: true));
+        var country = new Arrow.ArrayData(new Arrow.Types.FixedSizeBinaryType(16), 1, 0, 0, [default, padded]);
+        using var rows = new Arrow.RecordBatch.Builder()
+            .Append("country", true, new Arrow.Arrays.FixedSizeBinaryArray(country))
+            .Append("year", true, column => column.Int32(years => years.Append(2000)))
+            .Append("age", true, column => column.Int32(ages => ages.Append(30)))
+            .Append("births", true, column => column.Int32(births => births.Append(7)))
+            .Build();
+        Assert.Contains("cannot be a country", Refusal(File("a.parquet", ParquetOf(rows))), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -267,5 +278,19 @@ public class ContainerTests
             + $"'{folder["a.parquet"]}' (FORMAT parquet, COMPRESSION {compression})";
         command.ExecuteNonQuery();
         return System.IO.File.ReadAllBytes(folder["a.parquet"]);
+    }
+
+    private static byte[] ParquetOf(Arrow.RecordBatch rows)
+    {
+        using var file = new MemoryStream();
+        using var builder = new ParquetSharp.Arrow.ArrowWriterPropertiesBuilder();
+        using var properties = builder.StoreSchema().Build();
+        using (var writer = new ParquetSharp.Arrow.FileWriter(file, rows.Schema, null, properties))
+        {
+            writer.WriteRecordBatch(rows);
+            writer.Close();
+        }
+
+        return file.ToArray();
     }
 }
