@@ -25,7 +25,8 @@ internal static class OutputFile
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         if (!TryReplace(path, content))
         {
-            using var file = File.Create(path);
+            // Opened for reading too, a pipe would never learn that its reader has gone.
+            using var file = new FileStream(path, FileMode.Create, FileAccess.Write);
             Copy(content, file);
         }
     }

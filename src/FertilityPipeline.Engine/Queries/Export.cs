@@ -116,8 +116,8 @@ internal sealed record Export(string? Table, string? Stage, string? Release, Row
         {
             var stream = store.OpenWhole(artifact.Tables[table])
                 ?? throw new DamagedReleaseException(
-                    $"The stored result {artifact.Address} is missing or damaged. "
-                        + $"Repeat the {release.Kind} to make it again."
+                    $"{ArtifactStore.PathOf(artifact.Tables[table])} in {store.Files.Location} is missing or damaged. "
+                        + $"Delete it if it is there, and repeat the {release.Kind} to make it again."
                 );
             using var reader = new ParquetTableReader(table, stream);
             yield return reader;

@@ -15,6 +15,11 @@ internal sealed class PackBuilder(int settings) : IDisposable
 
     public void Add(FigureKey key, Figure figure)
     {
+        if (figure.Value is double.NaN)
+        {
+            throw new ArithmeticException($"A value for {key.Indicator} is not a finite number.");
+        }
+
         if (_ended == 0)
         {
             _cells.Add(key.Year, key.Indicator, key.Order, key.Method ?? "", key.BaseYear);

@@ -16,12 +16,13 @@ internal static class ArrowColumns
     /// <summary>What <see cref="ToArrow"/> needs for so many rows.</summary>
     public static int BytesFor(int rows) => (sizeof(double) * rows) + BitUtility.ByteCount(rows);
 
+    /// <summary>Text is declared plain, or data frames would read it as categories.</summary>
     public static Field FieldOf(ColumnSpec column) =>
         new(
             column.Name,
             column.Type switch
             {
-                ColumnType.Text => CodedText,
+                ColumnType.Text => StringType.Default,
                 ColumnType.Integer => Int32Type.Default,
                 _ => DoubleType.Default,
             },

@@ -40,7 +40,7 @@ internal abstract class Column<TRaw> : Column
 {
     private TRaw[] _raw = [];
 
-    /// <summary>Valid until rows are added.</summary>
+    /// <summary>Valid until the column grows or is released. Its memory may then be another thread's.</summary>
     public Span<TRaw> Raw => _raw.AsSpan(0, Count);
 
     /// <summary>Adds rows, for the caller to fill.</summary>
@@ -77,13 +77,16 @@ internal abstract class Column<TRaw> : Column
         Count -= rows;
     }
 
-    public override void Append(Column other, int start, int count) =>
-        ((Column<TRaw>)other).Raw.Slice(start, count).CopyTo(Extend(count));
+    public override void Append(Column other, int start, int count)
+    {
+        var target = Extend(count);
+        ((Column<TRaw>)other).Raw.Slice(start, count).CopyTo(target);
+    }
 
     public override void Append(Column other, ReadOnlySpan<int> rows)
     {
-        var source = ((Column<TRaw>)other).Raw;
         var target = Extend(rows.Length);
+        var source = ((Column<TRaw>)other).Raw;
         for (var i = 0; i < rows.Length; i++)
         {
             target[i] = source[rows[i]];

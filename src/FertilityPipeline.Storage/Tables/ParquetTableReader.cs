@@ -12,11 +12,17 @@ internal sealed class ParquetTableReader : IDisposable
     public ParquetTableReader(string name, Stream stream)
     {
         (_name, _stream) = (name, stream);
-        _reader = AsIo(() =>
+        try
         {
             using var properties = ReaderProperties.WithMemoryPool(ParquetTableWriter.Memory);
-            return new ParquetFileReader(stream, properties, leaveOpen: true);
-        });
+            _reader = AsIo(() => new ParquetFileReader(stream, properties, leaveOpen: true));
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+
         Schema = new(name, 0, [.. Enumerable.Range(0, _reader.FileMetaData.NumColumns).Select(SpecOf)]);
     }
 

@@ -118,6 +118,10 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
         }
 
         using var properties = builder.Build();
+
+        // The library stores metadata only with the schema.
+        using var arrowBuilder = new ArrowWriterPropertiesBuilder();
+        using var withSchema = arrowBuilder.StoreSchema().Build();
         var format = KeyValuePair.Create(
             "fertility.format",
             StoreFormat.Version.ToString(CultureInfo.InvariantCulture)
@@ -126,6 +130,7 @@ internal sealed class ParquetTableWriter : ITableWriter, IDisposable
             sink,
             new Apache.Arrow.Schema(schema.Columns.Select(ArrowColumns.FieldOf), [format]),
             properties,
+            withSchema,
             leaveOpen: true
         );
     }

@@ -69,5 +69,22 @@ public sealed class LeftoverTests : IDisposable
         Assert.Equal(_database.Csv("period"), File.ReadAllText(file));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, new FileInfo(file).UnixFileMode);
         Assert.Equal(_database.Csv("period"), Fertility.Start([.. export, "/dev/stdout"]).Finish().WithStatus(0).Out);
+
+        // The table is larger than a pipe holds, and its reader has gone.
+        _database.Run();
+        using var piped = Fertility.Start([
+            "export",
+            "--out",
+            _database.Out,
+            "--table",
+            "projection",
+            "--to",
+            "/dev/stdout",
+        ]);
+        Assert.Equal('c', piped.StandardOutput.Read());
+        piped.StandardOutput.Close();
+        var hasEnded = piped.WaitForExit(TimeSpan.FromMinutes(1));
+        piped.Kill();
+        Assert.True(hasEnded);
     }
 }

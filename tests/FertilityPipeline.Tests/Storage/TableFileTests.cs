@@ -38,6 +38,9 @@ public sealed class TableFileTests
         using var connection = new DuckDB.NET.Data.DuckDBConnection("DataSource=:memory:");
         connection.Open();
         using var command = connection.CreateCommand();
+        command.CommandText =
+            $"SELECT decode(value) FROM parquet_kv_metadata('{folder["a.parquet"]}') WHERE key = 'fertility.format'";
+        Assert.Equal(Invariant($"{StoreFormat.Version}"), command.ExecuteScalar());
         command.CommandText = $"FROM '{folder["a.parquet"]}'";
         using var other = command.ExecuteReader();
         Assert.Equal(
