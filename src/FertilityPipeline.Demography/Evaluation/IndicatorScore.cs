@@ -12,6 +12,9 @@ public readonly record struct ComparedYear(double Value, double Tfr, double? Coh
 /// </summary>
 public sealed record IndicatorScore
 {
+    internal IndicatorScore(int years, int closer, double? gap, double? tfrGap, double? bias) =>
+        (Years, YearsCloser, GapPercent, TfrGapPercent, BiasPercent) = (years, closer, gap, tfrGap, bias);
+
     private IndicatorScore(IEnumerable<ComparedYear> years)
     {
         double gaps = 0,

@@ -210,7 +210,7 @@ internal sealed record Setting(string Key, string Default, Step Step, string Mea
     public static Setting YearsPerJob { get; } =
         new(
             "jobs.years_per_job",
-            "50",
+            "150",
             Step.None,
             "Years in one table or projection job; never changes a result",
             new IntegerRule(1, 10000)

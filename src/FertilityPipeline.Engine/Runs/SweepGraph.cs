@@ -62,8 +62,8 @@ internal static class SweepGraph
         return
         [
             .. jobs,
-            .. merges,
             merge.Plan(ConvergenceTable.Schema, scope, countries, convergence.Values.SelectMany(packs => packs)),
+            .. merges,
             new CompareStage().Plan(
                 [PopulationsTable.Schema, QualityTable.Schema],
                 countries,

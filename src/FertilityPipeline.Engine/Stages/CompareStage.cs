@@ -19,7 +19,7 @@ internal sealed class CompareStage : Stage
 {
     public override string Name => "compare";
 
-    public override int Version => 3;
+    public override int Version => 4;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [ComparisonTable.Schema, .. ReleaseTables.All.Except([ComparisonTable.Schema])];

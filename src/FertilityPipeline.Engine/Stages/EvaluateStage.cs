@@ -20,6 +20,7 @@ internal sealed class EvaluateStage : CountryStage
     public override IReadOnlyList<TableSchema> Tables =>
         [
             CohortGapsTable.Schema,
+            SampleScoreRows.Table,
             TfrChangeTable.Schema,
             DecompositionTable.Schema,
             PostponementTable.Schema,
@@ -49,7 +50,9 @@ internal sealed class EvaluateStage : CountryStage
         var analysis = job.ReadAnalysis();
         var (country, series) = (analysis.Country, new RivalSeries(analysis));
         var (fromYear, reference) = (job.Settings.Year(Setting.ChangeFrom), job.Settings.Year(Setting.ReferenceCohort));
-        job.Save(CohortGapsTable.Of(CohortGaps.Of(country, series)));
+        var gaps = CohortGaps.Of(country, series).ToList();
+        job.Save(CohortGapsTable.Of(gaps));
+        job.Save(SampleScoreRows.Of(Scores.Of(gaps)));
         job.Save(TfrChangeTable.Of(country.Code, TfrChanges.Of(country, series, fromYear)));
         job.Save(DecompositionTable.Of(country.Code, [.. analysis.AllYears]));
         job.Save(PostponementTable.Of(country.Code, CohortLags.Of(country, reference)));

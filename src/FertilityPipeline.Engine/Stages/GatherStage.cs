@@ -14,7 +14,7 @@ internal sealed record GatherDetail(
 
 /// <summary>
 /// Puts some countries' rows for the small tables into one file each. When one of hundreds of regions changes, those
-/// tables are then merged from a few dozen files.
+/// tables are then merged from about a hundred files each.
 /// </summary>
 internal sealed class GatherStage : Stage
 {
@@ -24,7 +24,8 @@ internal sealed class GatherStage : Stage
 
     public override int Version => 1;
 
-    public override IReadOnlyList<TableSchema> Tables => new CompareStage().Tables;
+    public override IReadOnlyList<TableSchema> Tables =>
+        [ComparisonTable.Schema, .. ReleaseTables.All.Select(table => table.Source).Except([ComparisonTable.Schema])];
 
     public static bool Made(Artifact artifact) => Artifact.StageOf(artifact.Address) == Key;
 
@@ -48,9 +49,9 @@ internal sealed class GatherStage : Stage
     {
         var detail = JsonSerializer.Deserialize(job.Job.Detail!, StageJson.Default.GatherDetail)!;
         var rows = new InputRows(job, detail.Countries, detail.Stale);
-        foreach (var table in detail.Tables.Where(table => job.Inputs.Any(input => input.Tables.ContainsKey(table))))
+        foreach (var name in detail.Tables.Where(name => job.Inputs.Any(input => input.Tables.ContainsKey(name))))
         {
-            rows.Save(ReleaseTables.Named(table));
+            rows.Save(Tables.First(table => table.Name == name));
         }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class ScoreStage : Stage
 {
     public override string Name => "score";
 
-    public override int Version => 4;
+    public override int Version => 5;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [

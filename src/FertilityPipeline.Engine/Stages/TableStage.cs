@@ -14,7 +14,7 @@ internal sealed class TableStage : CountryStage
 {
     public override string Name => "table";
 
-    public override int Version => 5;
+    public override int Version => 6;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [PeriodTable.Schema, SchedulesTable.Schema, ComparisonTable.Schema, QualityTable.Schema];

@@ -27,7 +27,7 @@ internal sealed class MergeStage : Stage
 {
     public override string Name => "merge";
 
-    public override int Version => 4;
+    public override int Version => 5;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [

@@ -59,45 +59,4 @@ internal static class CohortGapsTable
 
         return rows;
     }
-
-    public static IEnumerable<CohortGap> Read(Frame rows)
-    {
-        var (countries, years, indicators, orders) = (
-            rows.Text("country"),
-            rows.Integers("year"),
-            rows.Text("indicator"),
-            rows.Text("order")
-        );
-        var (values, tfrs, cohorts, completed) = (
-            rows.Numbers("value"),
-            rows.Numbers("tfr"),
-            rows.Integers("cohort"),
-            rows.Numbers("ccf")
-        );
-        var (changes, meanAges, ranges) = (
-            rows.Numbers("change_pct"),
-            rows.Numbers("mab1_change"),
-            rows.Numbers("iqr1_change")
-        );
-        var flags = rows.Text("flags");
-        for (var row = 0; row < rows.RowCount; row++)
-        {
-            yield return new(
-                countries[row],
-                years[row]!.Value,
-                indicators[row],
-                orders[row],
-                values[row],
-                tfrs[row],
-                cohorts[row],
-                completed[row],
-                FlagText.Parse(flags[row])
-            )
-            {
-                ChangePercent = changes[row],
-                MeanAgeChange = meanAges[row],
-                RangeChange = ranges[row],
-            };
-        }
-    }
 }

@@ -36,14 +36,14 @@ internal static class EvaluationTable
         )
         {
             InRun = InRun.WithAllIndicators,
-            Source = CohortGapsTable.Schema,
-            Merge = (gaps, _) => Of(Scores.Of(CohortGapsTable.Read(gaps))),
+            Source = SampleScoreRows.Table,
+            Merge = (rows, _) => Of(SampleScoreRows.Read(rows)),
         };
 
-    private static Frame Of(IEnumerable<SampleScore> samples)
+    private static Frame Of(List<SampleScore> countries)
     {
         var rows = new Frame(Schema);
-        foreach (var sample in samples)
+        foreach (var sample in countries.Concat(Scores.Pooled(countries)))
         {
             var score = sample.Score;
             rows.Add(
@@ -52,7 +52,7 @@ internal static class EvaluationTable
                 sample.Order,
                 sample.Sample,
                 SettingLabel.Default,
-                sample.Years.Count,
+                sample.Years,
                 sample.Impossible,
                 sample.VolatilityPercent,
                 score.Years,

@@ -25,6 +25,7 @@ internal static class PeriodTable
         )
         {
             InRun = InRun.Always,
+            IsStoredSorted = true,
             EstimateRows = EstimateRows,
         };
 
