@@ -7,6 +7,9 @@ namespace FertilityPipeline.Engine.Jobs;
 /// <summary>A stage that every run has, for each country that it applies to.</summary>
 internal abstract class CountryStage : Stage
 {
+    /// <summary>A table whose rows its jobs take over from their inputs, so that the release does not.</summary>
+    public virtual TableSchema? TakesOver => null;
+
     /// <summary>Its jobs, given those of the stages before it; none where it has nothing to do.</summary>
     public abstract IEnumerable<Job> Plan(CountryPlan plan);
 }
@@ -50,11 +53,16 @@ internal sealed class CountryPlan(ReleaseCountry country, IReadOnlyCollection<st
         _jobs.Where(planned => planned.Stage is TStage).Select(planned => planned.Job.Address);
 
     public IEnumerable<Job> Writing(IEnumerable<TableSchema> tables) =>
-        _jobs.Where(planned => planned.Stage.Tables.Intersect(tables).Any()).Select(planned => planned.Job);
+        from planned in _jobs
+        where planned.Stage.Tables.Any(table => tables.Contains(table) && !IsTakenOver(table, planned.Job))
+        select planned.Job;
 
     /// <summary>Years take microseconds each, so a job has many.</summary>
     public IEnumerable<int[]> InPacks(IEnumerable<int> years) => years.Chunk(Settings.Integer(Setting.YearsPerJob));
 
     private static List<string>? Among(IReadOnlyList<Indicator> catalogue, IReadOnlyCollection<string>? names) =>
         names is null ? null : catalogue.Named(names).ConvertAll(indicator => indicator.Name);
+
+    private bool IsTakenOver(TableSchema table, Job from) =>
+        _jobs.Exists(later => later.Stage.TakesOver == table && later.Job.Inputs.Contains(from.Address));
 }

@@ -12,7 +12,7 @@ internal sealed class CohortStage : CountryStage
 {
     public override string Name => "cohorts";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema, QualityTable.Schema];
 

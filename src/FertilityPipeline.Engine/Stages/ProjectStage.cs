@@ -8,14 +8,19 @@ using FertilityPipeline.Engine.Tables;
 
 namespace FertilityPipeline.Engine.Stages;
 
-/// <summary>Completes one country's cohorts from some base years, under each method.</summary>
+/// <summary>
+/// Completes one country's cohorts from some base years, under each method. The first job adds the observed cohorts, so
+/// that where it is the only one, its file is the release's part.
+/// </summary>
 internal sealed class ProjectStage : CountryStage
 {
     public override string Name => "project";
 
-    public override int Version => 6 + ProjectionMethods.Additions;
+    public override int Version => 7 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema, QualityTable.Schema];
+
+    public override TableSchema TakesOver => CohortTable.Schema;
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {
@@ -27,13 +32,14 @@ internal sealed class ProjectStage : CountryStage
             .WithOwn(settings, Setting.Level)
             .ForIndicators(plan.CohortIndicators);
         return plan.InPacks(plan.WantsCohorts ? settings.BaseYearsOf(country.Observations) : [])
-            .Select(years =>
-                NewJob(
-                    $"project {country.Code} {YearRanges.Of(years)}",
-                    country,
-                    own.ForYears(years),
-                    [.. AdjustStage.AdjustedCountry(plan)]
-                )
+            .Select(
+                (years, index) =>
+                    NewJob(
+                        $"project {country.Code} {YearRanges.Of(years)}",
+                        country,
+                        own.ForYears(years),
+                        [.. AdjustStage.AdjustedCountry(plan), .. index == 0 ? plan.Of<CohortStage>() : []]
+                    )
             );
     }
 
@@ -42,19 +48,18 @@ internal sealed class ProjectStage : CountryStage
         var analysis = job.ReadAnalysis();
         var figures = new CohortFigures(analysis.Country, job.Settings.SelectedIndicators());
         var outside = new RangeNotes(Catalogue.Cohort);
-        job.Save(CohortTable.Schema, writer =>
+        var rows = job.Read(CohortTable.Schema);
+        foreach (var baseYear in analysis.Among(job.Settings.SelectedYears()))
         {
-            foreach (var baseYear in analysis.Among(job.Settings.SelectedYears()))
+            var methods = analysis.Methods.From(baseYear, job.Settings.WantsRivalsInEveryYear());
+            figures.Projected(baseYear, methods, analysis.Options.IntervalLevel, (key, figure, interval) =>
             {
-                var methods = analysis.Methods.From(baseYear, job.Settings.WantsRivalsInEveryYear());
-                figures.Projected(baseYear, methods, analysis.Options.IntervalLevel, (key, figure, interval) =>
-                {
-                    writer.Waiting.AddCohort(analysis.Country.Code, key, figure, interval);
-                    outside.See(key, figure);
-                });
-                writer.WriteFullGroups();
-            }
-        });
+                rows.AddCohort(analysis.Country.Code, key, figure, interval);
+                outside.See(key, figure);
+            });
+        }
+
+        job.Save(rows);
         job.SaveNotes(outside.Notes);
     }
 }

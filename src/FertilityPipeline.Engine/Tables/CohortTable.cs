@@ -24,6 +24,7 @@ internal static class CohortTable
         )
         {
             InRun = InRun.WithCohorts,
+            IsStoredSorted = true,
             EstimateRows = EstimateRows,
         };
 
