@@ -1,4 +1,9 @@
 using FertilityPipeline.Cli;
 
+var warmUp = WarmUp.For(args);
 using var terminal = Terminal.OfProcess();
-return FertilityCommand.Run(args, terminal);
+var status = FertilityCommand.Run(args, terminal);
+
+// What failed there fails the command too, if the command needs it.
+Task.WaitAny(warmUp);
+return status;
