@@ -131,6 +131,9 @@ internal sealed record Database
                 when text.Contains("fertility_cluster.", StringComparison.Ordinal) =>
                 " Restore the table from a dump. Or drop the schemas fertility_cluster and fertility_queue, which "
                     + "loses the list of runs, and use 'fertility releases republish'.",
+            SocketException { SocketErrorCode: SocketError.AddressNotAvailable }
+                when Path.IsPathRooted(_settings.Host) =>
+                " There is no such socket. Check that the server runs, and that this is its folder and port.",
             AuthenticationException =>
                 " Check that sslrootcert has signed the server's certificate, and that this names the host.",
             _ when Causes(error).Any(each => each is CryptographicException) =>

@@ -102,9 +102,11 @@ internal static class LibpqKeywords
     private static void SetServers(NpgsqlConnectionStringBuilder settings, string[] hosts, string[] ports)
     {
         static int Port(string text) =>
-            text.Length == 0
-                ? NpgsqlConnection.DefaultPort
-                : ushort.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+            text.Length == 0 ? NpgsqlConnection.DefaultPort
+            : ushort.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var port) && port > 0 ? port
+            : throw new RefusedInputException(
+                "The database's connection string cannot be read: its 'port' must be a number from 1 to 65535."
+            );
 
         if (ports.Length == 1)
         {

@@ -13,6 +13,11 @@ internal static partial class LibpqText
     public static List<(string Keyword, string Value)>? Pairs(string text) =>
         Scheme().IsMatch(text) ? OfUrl(text.Trim())
         : FirstPair().IsMatch(text) ? OfKeywords(text)
+        : OtherScheme().Match(text) is { Success: true } other
+            ? throw new RefusedInputException(
+                $"The database's URL begins with '{other.Value.Trim()}', which fertility does not support. "
+                    + "Begin it with 'postgresql://'."
+            )
         : null;
 
     private static List<(string, string)> OfKeywords(string text)
@@ -50,6 +55,9 @@ internal static partial class LibpqText
 
     [GeneratedRegex(@"^\s*postgres(ql)?://")]
     private static partial Regex Scheme();
+
+    [GeneratedRegex(@"^\s*(jdbc:)?[a-z0-9+]+://", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherScheme();
 
     /// <summary>A keyword in lower case, whose value no semicolon follows as it would in Npgsql's form.</summary>
     [GeneratedRegex(@"^\s*[a-z_]+\s*=\s*('(\\.|[^'\\])*'|[^\s;']*)(\s+[a-z_]+\s*=|\s*$)")]

@@ -77,6 +77,14 @@ public sealed class DatabaseTests
     }
 
     [Fact]
+    public void A_socket_that_is_not_there_is_named_as_the_cause()
+    {
+        using var folder = new TempFolder();
+        var error = Fertility.Call("status", "--database", $"host={folder.Root} dbname=db").WithStatus(1).Error;
+        Assert.Contains("There is no such socket", error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_URL_is_read_as_libpq_reads_it()
     {
         var settings = ConnectionString.Parse(

@@ -31,11 +31,11 @@ public sealed class DeclaredOnceTests
     [Fact]
     public void Every_table_of_a_release_that_a_countrys_stage_writes_is_published_by_a_run()
     {
-        var written = AllStages.List.OfType<CountryStage>().SelectMany(stage => stage.Tables).OfType<ReleaseTable>();
+        var written = AllStages.List.OfType<CountryStage>().SelectMany(stage => stage.Tables);
         var published = ReleaseTables.All.Where(table => table.IsInRun(null)).Select(table => table.Source);
 
         // A run takes its expected revisions from another table of the same stage.
-        Assert.Equal([EndRevisionsTable.Schema], written.Except(published));
+        Assert.Equal([EndRevisionsTable.Schema], written.OfType<ReleaseTable>().Except(published));
         Assert.Equal([PopulationsTable.Schema, SettingsTable.Schema], published.Except(written));
     }
 
