@@ -2,7 +2,7 @@ namespace FertilityPipeline.Benchmarks;
 
 internal sealed class DatabaseBenchmark : Benchmark
 {
-    private const int Turns = 5;
+    private const int Turns = 9;
 
     public override string Name => "database";
 
