@@ -8,6 +8,7 @@ public sealed class IntensitySurface
     private readonly IntensitySchedule?[] _schedules;
     private readonly double[] _byAge;
     private readonly int _stride;
+    private Split? _lastSplit;
 
     /// <summary>Creates a surface from at least one year's schedule.</summary>
     public IntensitySurface(Parity parity, IReadOnlyDictionary<int, IntensitySchedule> schedulesByYear)
@@ -56,4 +57,17 @@ public sealed class IntensitySurface
     /// </summary>
     internal ReadOnlySpan<double> ByAge(int age, int year) =>
         _byAge.AsSpan((Ages.IndexOf(age) * _stride) + year - FirstYear);
+
+    /// <summary>A sweep asks for the same ones under each of its NVRs.</summary>
+    internal List<Segment> Segments(AgeWindow window, IReadOnlyList<int> breaks)
+    {
+        if (_lastSplit is not { } split || split.Window != window || !split.Breaks.SequenceEqual(breaks))
+        {
+            _lastSplit = split = new(window, breaks, Segment.Split(this, window, breaks));
+        }
+
+        return split.Segments;
+    }
+
+    private sealed record Split(AgeWindow Window, IReadOnlyList<int> Breaks, List<Segment> Segments);
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace FertilityPipeline.Demography;
 
 /// <summary>One parity's intensities, and the tempo change to take out of them, if any.</summary>
@@ -5,7 +7,7 @@ internal readonly record struct TableColumn(IntensitySchedule Schedule, TempoCha
 
 /// <summary>
 /// The numbers of a fertility table. A sweep builds millions of tables for their totals alone, so a table of schedules
-/// is worked out on the stack, and again into arrays only if a cell is asked for.
+/// is worked out in borrowed memory, and again into arrays only if a cell is asked for.
 /// </summary>
 internal sealed class TableCells
 {
@@ -18,9 +20,12 @@ internal sealed class TableCells
     {
         (Layout, _columns, _fromParity) = (layout, columns, fromParity);
         var length = layout.Length;
-        Span<double> scratch = stackalloc double[3 * length];
+        var rented = ArrayPool<double>.Shared.Rent(3 * length);
+        var scratch = rented.AsSpan(0, 3 * length);
+        scratch.Clear();
         FromSchedules(scratch[(2 * length)..], scratch.Slice(length, length), scratch[..length]);
         Totals = TotalsOf(scratch);
+        ArrayPool<double>.Shared.Return(rented);
     }
 
     /// <summary>For women of several parities, under intensities that are laid out already.</summary>
@@ -70,12 +75,18 @@ internal sealed class TableCells
 
     private void FromSchedules(Span<double> intensities, Span<double> women, Span<double> births)
     {
-        Span<double> adjusted = stackalloc double[Ages.Count];
         for (var parity = 0; parity < _columns.Length; parity++)
         {
             var (schedule, change) = _columns[parity];
-            change?.Divide(schedule.Values, adjusted);
-            (change is null ? schedule.Values : adjusted)[^Layout.Ages..].CopyTo(intensities[Layout.Cell(parity, 0)..]);
+            var cells = intensities[Layout.Cell(parity, 0)..];
+            if (change is not null && Layout.Ages == Ages.Count)
+            {
+                change.Divide(schedule.Values, cells);
+            }
+            else
+            {
+                (change?.Adjust(schedule) ?? schedule).Values[^Layout.Ages..].CopyTo(cells);
+            }
         }
 
         women[Layout.Cell(_fromParity.Children, 0)] = 1;

@@ -8,7 +8,7 @@ namespace FertilityPipeline.Demography;
 /// </summary>
 internal readonly record struct TableRecursion(TableConvention Convention, int Parities, int Ages)
 {
-    /// <summary>Small enough for a table to fit on the stack.</summary>
+    /// <summary>Far more than any population has.</summary>
     public const int MaxParities = 64;
 
     /// <summary>That of each array, with room to read whole vectors.</summary>
@@ -63,38 +63,33 @@ internal readonly record struct TableRecursion(TableConvention Convention, int P
             (Vector<double>.One - Vector.Exp(-length * new Vector<double>(intensities[cell..]))).CopyTo(births[cell..]);
         }
 
-        // Women who arrive from the parity below, in the first and in the second step of each year.
-        Span<double> arrivals = stackalloc double[ages],
-            lateArrivals = stackalloc double[ages];
-        for (var first = 0; first < open; first += ages + 1)
+        // The parities of one age do not wait for each other, as the ages of one parity would.
+        for (var row = 0; row < ages; row++)
         {
-            var left = women[first];
-            Span<double> after = women.Slice(first + 1, ages),
-                ofParity = births.Slice(first, ages);
-            for (var row = 0; row < ofParity.Length; row++)
+            // Women who arrive from the parity below, in the first and in the second step of the year.
+            double arrivals = 0,
+                lateArrivals = 0;
+            var cell = row;
+            for (; cell < open; cell += ages + 1)
             {
-                var q = ofParity[row];
+                var (left, q) = (women[cell], births[cell]);
                 var born = left * q;
-                left = left - born + arrivals[row];
-                arrivals[row] = born;
+                left = left - born + arrivals;
+                arrivals = born;
                 if (inHalves)
                 {
                     var bornLate = left * q;
-                    left += lateArrivals[row] - bornLate;
-                    lateArrivals[row] = bornLate;
+                    left += lateArrivals - bornLate;
+                    lateArrivals = bornLate;
                     born += bornLate;
                 }
 
-                (ofParity[row], after[row]) = (born, left);
+                (births[cell], women[cell + 1]) = (born, left);
             }
-        }
 
-        var before = women[open];
-        for (var row = 0; row < ages; row++)
-        {
-            var (rate, present) = (intensities[open + row] * length, before + arrivals[row]);
-            births[open + row] = (before * rate) + (inHalves ? present * rate : 0);
-            women[open + row + 1] = before = present + lateArrivals[row];
+            var (rate, present) = (intensities[cell] * length, women[cell] + arrivals);
+            births[cell] = (women[cell] * rate) + (inHalves ? present * rate : 0);
+            women[cell + 1] = present + lateArrivals;
         }
     }
 

@@ -27,7 +27,7 @@ internal static class Continuation
         do
         {
             var smoother = equation.WithNvrTimes(Math.Pow(10, ++decades));
-            state = FixedPoint.Start(smoother);
+            state = smoother.FirstStep().Start;
             search = FixedPoint.Iterate(smoother, state, TempoSolver.Anderson, CorrectorSteps);
             steps += search.Steps;
         } while (!search.Converged && decades < MaxDecades);

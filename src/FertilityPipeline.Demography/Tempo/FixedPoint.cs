@@ -48,7 +48,7 @@ internal static class FixedPoint
             Averaged = 1000;
         double[] change = equation.NewState(),
             mean = equation.NewState();
-        Start(equation).CopyTo(state, 0);
+        equation.FirstStep().Start.CopyTo(state, 0);
         for (var step = 1; step <= Steps; step++)
         {
             var search = new Search(step, equation.Residual(state, change));
@@ -64,13 +64,5 @@ internal static class FixedPoint
         mean.CopyTo(state, 0);
         var last = Iterate(equation, state, TempoSolver.Anderson);
         return last with { Steps = Steps + last.Steps };
-    }
-
-    /// <summary>The state after one step from no adjustment: the slopes and means of the observed schedules.</summary>
-    public static double[] Start(TempoEquation equation)
-    {
-        var start = equation.NewState();
-        equation.Step(equation.NewState(), start);
-        return start;
     }
 }

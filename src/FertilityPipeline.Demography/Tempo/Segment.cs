@@ -11,6 +11,9 @@ internal sealed record Segment(int FromYear, bool[] HasMoments)
 
     public bool IsShort => HasMoments.AsSpan().Count(true) < MinYears;
 
+    /// <summary>The means and log spreads before any adjustment, once an equation has taken them.</summary>
+    public Tuple<double[], double[]>? Observed { get; set; }
+
     public static List<Segment> Split(IntensitySurface surface, AgeWindow window, IReadOnlyList<int> breaks)
     {
         var segments = new List<Segment>();

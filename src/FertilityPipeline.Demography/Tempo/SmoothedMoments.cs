@@ -21,7 +21,7 @@ internal sealed record SmoothedMoments(
     {
         var window = settings.WindowOf(surface.Parity);
         var smoothed = new List<SmoothedMoments>();
-        foreach (var segment in Segment.Split(surface, window, settings.Breaks))
+        foreach (var segment in surface.Segments(window, settings.Breaks))
         {
             if (segment.IsShort)
             {
@@ -33,21 +33,7 @@ internal sealed record SmoothedMoments(
                 ? settings.VarianceNvr
                     ?? EstimateNvr(surface, segment, window, moments => Math.Log(moments.StandardDeviation))
                 : null;
-            var equation = new TempoEquation(surface, segment, window, nvr, varianceNvr);
-            var start = FixedPoint.Start(equation);
-            smoothed.Add(
-                new SmoothedMoments(
-                    segment.FromYear,
-                    nvr,
-                    varianceNvr,
-                    segment.HasMoments,
-                    equation.Mean.ToArray(),
-                    equation.LogSpread.ToArray(),
-                    equation.MeanTrend.ToArray(),
-                    equation.SpreadTrend.ToArray(),
-                    start
-                )
-            );
+            smoothed.Add(new TempoEquation(surface, segment, window, nvr, varianceNvr).FirstStep());
         }
 
         return smoothed;

@@ -41,7 +41,7 @@ public sealed class TempoAdjustment
     {
         var result = new TempoAdjustment(observed);
         var window = settings.WindowOf(observed.Parity);
-        foreach (var segment in Segment.Split(observed, window, settings.Breaks))
+        foreach (var segment in observed.Segments(window, settings.Breaks))
         {
             var (convergence, state) = segment.IsShort
                 ? (TooShort(segment, settings), [])

@@ -15,10 +15,7 @@ internal sealed class TempoEquation
     private readonly AgeWindow _window;
     private readonly IrwSystem _meanSmoother;
     private readonly IrwSystem? _spreadSmoother;
-    private readonly double[] _mean;
-    private readonly double[] _logSpread;
-    private readonly double[] _meanTrend;
-    private readonly double[] _spreadTrend;
+    private Moments? _scratch;
 
     /// <summary>With a null <paramref name="varianceNvr"/>, δ stays 0.</summary>
     public TempoEquation(IntensitySurface surface, Segment segment, AgeWindow window, double nvr, double? varianceNvr)
@@ -28,24 +25,11 @@ internal sealed class TempoEquation
         _window = window;
         _meanSmoother = RecentSmoothers.For(segment.HasMoments, nvr);
         _spreadSmoother = varianceNvr is { } value ? RecentSmoothers.For(segment.HasMoments, value) : null;
-        _mean = new double[Years + Lanes.Block];
-        _logSpread = new double[Years + Lanes.Block];
-        _meanTrend = new double[Years];
-        _spreadTrend = new double[Years];
     }
 
     public int Years => _segment.HasMoments.Length;
 
     public int Unknowns => 3 * Years;
-
-    /// <summary>The moments and trends that the latest step saw.</summary>
-    public ReadOnlySpan<double> Mean => _mean.AsSpan(0, Years);
-
-    public ReadOnlySpan<double> LogSpread => _logSpread.AsSpan(0, Years);
-
-    public ReadOnlySpan<double> MeanTrend => _meanTrend;
-
-    public ReadOnlySpan<double> SpreadTrend => _spreadTrend;
 
     /// <summary>A state of no tempo change, with zeros at its end so that whole vectors can be read.</summary>
     public double[] NewState() => new double[((Unknowns / Lanes.Block) + 2) * Lanes.Block];
@@ -53,34 +37,41 @@ internal sealed class TempoEquation
     public TempoEquation WithNvrTimes(double factor) =>
         new(_surface, _segment, _window, _meanSmoother.Nvr * factor, _spreadSmoother?.Nvr * factor);
 
+    /// <summary>One step from no adjustment, which gives the slopes and means of the observed schedules.</summary>
+    public SmoothedMoments FirstStep()
+    {
+        if (_segment.Observed is not var (mean, logSpread))
+        {
+            (mean, logSpread) = (new double[Years + Lanes.Block], new double[Years + Lanes.Block]);
+            AdjustedMoments(NewState(), mean, logSpread);
+            _segment.Observed = new(mean = mean[..Years], logSpread = logSpread[..Years]);
+        }
+
+        var (moments, start) = (new Moments(mean, logSpread, new double[Years], new double[Years]), NewState());
+        Smooth(moments, start);
+        return new(
+            _segment.FromYear,
+            _meanSmoother.Nvr,
+            _spreadSmoother?.Nvr,
+            _segment.HasMoments,
+            mean,
+            logSpread,
+            moments.MeanTrend,
+            moments.SpreadTrend,
+            start
+        );
+    }
+
     public void Step(ReadOnlySpan<double> state, Span<double> next)
     {
-        AdjustedMoments(state);
-        var hasMoments = _segment.HasMoments;
-        for (var t = 0; t < hasMoments.Length; t++)
-        {
-            if (!hasMoments[t])
-            {
-                _mean[t] = _logSpread[t] = 0;
-            }
-        }
-
-        if (_spreadSmoother is null)
-        {
-            _meanSmoother.Trend(_mean, _meanTrend);
-        }
-        else
-        {
-            _meanSmoother.Trends(_mean, _meanTrend, _spreadSmoother, _logSpread, _spreadTrend);
-        }
-
-        IrwSystem.Slope(_meanTrend, next);
-        IrwSystem.Slope(_spreadTrend, next[Years..]);
-        var meanAge = next[(2 * Years)..];
-        for (var t = 0; t < hasMoments.Length; t++)
-        {
-            meanAge[t] = hasMoments[t] ? _mean[t] : _meanTrend[t];
-        }
+        _scratch ??= new(
+            new double[Years + Lanes.Block],
+            new double[Years + Lanes.Block],
+            new double[Years],
+            new double[Years]
+        );
+        AdjustedMoments(state, _scratch.Mean, _scratch.LogSpread);
+        Smooth(_scratch, next);
     }
 
     /// <summary>
@@ -93,9 +84,31 @@ internal sealed class TempoEquation
         return Lanes.LargestMagnitude(change);
     }
 
+    private void Smooth(Moments moments, Span<double> next)
+    {
+        var (mean, logSpread, meanTrend, spreadTrend) = moments;
+        if (_spreadSmoother is null)
+        {
+            _meanSmoother.Trend(mean, meanTrend);
+        }
+        else
+        {
+            _meanSmoother.Trends(mean, meanTrend, _spreadSmoother, logSpread, spreadTrend);
+        }
+
+        IrwSystem.Slope(meanTrend, next);
+        IrwSystem.Slope(spreadTrend, next[Years..]);
+        var hasMoments = _segment.HasMoments;
+        var meanAge = next[(2 * Years)..];
+        for (var t = 0; t < hasMoments.Length; t++)
+        {
+            meanAge[t] = hasMoments[t] ? mean[t] : meanTrend[t];
+        }
+    }
+
     /// <summary>Each lane of a vector is a year, so the result does not depend on the vectors' width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AdjustedMoments(ReadOnlySpan<double> state)
+    private void AdjustedMoments(ReadOnlySpan<double> state, double[] means, double[] logSpreads)
     {
         var intensities = _surface.ByAge(_window.From, _segment.FromYear);
         var stride = _surface.Stride;
@@ -126,11 +139,22 @@ internal sealed class TempoEquation
             // Years without births are ignored later. Here they only must not send the logarithm down its slow path.
             var empty = Vector512.Equals(level, Vector512<double>.Zero);
             var mean = first / level;
-            (mean + centre).CopyTo(_mean, t);
+            (mean + centre).CopyTo(means, t);
             (0.5 * Vector512.Log(Vector512.ConditionalSelect(empty, one, (second / level) - (mean * mean)))).CopyTo(
-                _logSpread,
+                logSpreads,
                 t
             );
         }
+
+        var hasMoments = _segment.HasMoments;
+        for (var t = 0; t < hasMoments.Length; t++)
+        {
+            if (!hasMoments[t])
+            {
+                means[t] = logSpreads[t] = 0;
+            }
+        }
     }
+
+    private sealed record Moments(double[] Mean, double[] LogSpread, double[] MeanTrend, double[] SpreadTrend);
 }
