@@ -71,38 +71,13 @@ internal sealed class FolderStore(string folder, bool spendsReserve = false) : I
             return true;
         });
 
-    /// <summary>Creates or replaces a file, durably, as a second name for another.</summary>
-    /// <returns>False if it must be copied instead.</returns>
+    /// <summary>Creates a file as a second name for another, whose content is on the disk already.</summary>
+    /// <returns>False if it must be copied instead, as over a damaged one.</returns>
     public bool TryLink(string existing, string path) =>
         AsIo(() =>
         {
-            var temp = Path.Combine(Directory.CreateDirectory(TempFolder).FullName, Guid.NewGuid().ToString("N"));
-            if (!HardLink.TryCreate(Full(existing), temp))
-            {
-                return false;
-            }
-
-            try
-            {
-                var access = OperatingSystem.IsWindows() ? FileAccess.Write : FileAccess.Read;
-                using (var file = File.OpenHandle(temp, FileMode.Open, access, FileShare.ReadWrite | FileShare.Delete))
-                {
-                    RandomAccess.FlushToDisk(file);
-                }
-
-                Directory.CreateDirectory(Path.GetDirectoryName(Full(path))!);
-                File.Move(temp, Full(path), overwrite: true);
-                return true;
-            }
-            catch (FileNotFoundException)
-            {
-                // A link has the age of its file, so another process took it for a leftover.
-                return false;
-            }
-            finally
-            {
-                File.Delete(temp);
-            }
+            Directory.CreateDirectory(Path.GetDirectoryName(Full(path))!);
+            return HardLink.TryCreate(Full(existing), Full(path));
         });
 
     /// <summary>Removes a folder in which no file is left, and any such folder within it.</summary>
