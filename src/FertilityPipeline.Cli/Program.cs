@@ -4,6 +4,6 @@ var warmUp = WarmUp.For(args);
 using var terminal = Terminal.OfProcess();
 var status = FertilityCommand.Run(args, terminal);
 
-// What failed there fails the command too, if the command needs it.
+// Its failure is ignored: a command that needs the same thing fails by itself.
 Task.WaitAny(warmUp);
 return status;

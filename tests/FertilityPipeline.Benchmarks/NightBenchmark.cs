@@ -4,7 +4,7 @@ namespace FertilityPipeline.Benchmarks;
 
 internal sealed class NightBenchmark : Benchmark
 {
-    private const int Turns = 7;
+    private const int Turns = 15;
 
     public override string Name => "night";
 
@@ -24,7 +24,7 @@ internal sealed class NightBenchmark : Benchmark
         for (var turn = 1; turn <= Turns; turn++)
         {
             var unchanged = Run();
-            AddBirths(input, $"simulated-{turn * 100},2016,30,0,");
+            AddBirths(input, $"simulated-{turn * 45},2016,30,0,");
             turns.Add((unchanged.ProcessorSeconds, Run().ProcessorSeconds));
             Console.WriteLine($"  processor time: {turns[^1].Changed:0.0} s, against {turns[^1].Unchanged:0.0} s");
         }

@@ -10,6 +10,9 @@ internal abstract class CountryStage : Stage
     /// <summary>A table whose rows its jobs take over from their inputs, so that the release does not.</summary>
     public virtual TableSchema? TakesOver => null;
 
+    /// <summary>Of its stored rows, those that it did not take over.</summary>
+    public virtual Frame OwnRows(Frame rows) => rows;
+
     /// <summary>Its jobs, given those of the stages before it; none where it has nothing to do.</summary>
     public abstract IEnumerable<Job> Plan(CountryPlan plan);
 }

@@ -1,3 +1,4 @@
+using FertilityPipeline.Engine.Jobs;
 using FertilityPipeline.Engine.Releases;
 using FertilityPipeline.Engine.Runs;
 
@@ -29,7 +30,7 @@ internal sealed record Export(string? Table, string? Stage, string? Release, Row
         };
         List<StreamedTable> tables = IsWholeRelease
             ? [.. release.Tables.Keys.Select(table => Streamed(releases.Parts(release, table)))]
-            : [Streamed(Stage is null ? releases.Parts(release, Table!) : StageParts(release, store))];
+            : [Stage is null ? Streamed(releases.Parts(release, Table!)) : OfStage(release, store)];
 
         // One table of cohorts can mean no other years than those of their birth.
         var yearColumn =
@@ -98,6 +99,17 @@ internal sealed record Export(string? Table, string? Stage, string? Release, Row
 
     private static IEnumerable<string> StagesOf(ReleaseManifest release) =>
         release.Artifacts.Select(artifact => Artifact.StageOf(artifact.Address));
+
+    private StreamedTable OfStage(ReleaseManifest release, ArtifactStore store)
+    {
+        var table = Streamed(StageParts(release, store));
+        return AllStages.List.FirstOrDefault(stage => stage.Name == Stage) is CountryStage maker
+            ? table with
+            {
+                Batches = table.Batches.Select(maker.OwnRows),
+            }
+            : table;
+    }
 
     private IEnumerable<ParquetTableReader> StageParts(ReleaseManifest release, ArtifactStore store)
     {

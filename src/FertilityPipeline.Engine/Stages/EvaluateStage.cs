@@ -15,7 +15,7 @@ internal sealed class EvaluateStage : CountryStage
 {
     public override string Name => "evaluate";
 
-    public override int Version => 4;
+    public override int Version => 5;
 
     public override IReadOnlyList<TableSchema> Tables =>
         [

@@ -16,11 +16,16 @@ internal sealed class ProjectStage : CountryStage
 {
     public override string Name => "project";
 
-    public override int Version => 7 + ProjectionMethods.Additions;
+    public override int Version => 8 + ProjectionMethods.Additions;
 
     public override IReadOnlyList<TableSchema> Tables => [CohortTable.Schema, QualityTable.Schema];
 
     public override TableSchema TakesOver => CohortTable.Schema;
+
+    public override Frame OwnRows(Frame rows) =>
+        rows.Schema.Name == TakesOver.Name && rows.Integers("base_year") is var baseYears
+            ? rows.Where(row => baseYears[row] is not null)
+            : rows;
 
     public override IEnumerable<Job> Plan(CountryPlan plan)
     {

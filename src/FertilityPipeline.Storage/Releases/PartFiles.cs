@@ -26,7 +26,7 @@ internal sealed class PartFiles(IObjectStore files, ReleaseStore releases)
             }
 
             var whole = twins.Value[file].FirstOrDefault(twin => IsWhole(file, twin));
-            if (whole is null || !_folder!.TryLink(whole, path))
+            if (whole is null || !TryLink(whole, path))
             {
                 using var content = open(table, index);
                 files.Write(path, content, durable: true);
@@ -70,13 +70,24 @@ internal sealed class PartFiles(IObjectStore files, ReleaseStore releases)
         {
             foreach (var path in paths[file].Where(path => !IsWhole(file, path)))
             {
-                if (!_folder!.TryLink(whole, path))
+                if (!TryLink(whole, path))
                 {
                     using var content = files.OpenRead(whole)!;
                     files.Write(path, content, durable: true);
                 }
             }
         }
+    }
+
+    /// <summary>A damaged file may be in the way.</summary>
+    private bool TryLink(string whole, string path)
+    {
+        if (files.SizeOf(path) is not null)
+        {
+            files.Delete(path);
+        }
+
+        return _folder!.TryLink(whole, path);
     }
 
     private bool IsWhole(StoredFile file, string path)

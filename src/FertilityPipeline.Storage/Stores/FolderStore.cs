@@ -72,7 +72,7 @@ internal sealed class FolderStore(string folder, bool spendsReserve = false) : I
         });
 
     /// <summary>Creates a file as a second name for another, whose content is on the disk already.</summary>
-    /// <returns>False if it must be copied instead, as over a damaged one.</returns>
+    /// <returns>False if it must be copied instead.</returns>
     public bool TryLink(string existing, string path) =>
         AsIo(() =>
         {

@@ -34,8 +34,11 @@ public class StageVersionTests
             .Select(Fingerprint.Parse)
             .OfType<Fingerprint>()
             .ToList();
+
+        // A table that a stage gains is a change too: its stored results would lack it.
+        static string StageOf(Fingerprint print) => print.Name.Split('/')[0];
         var unversioned = now.Where(print =>
-                recorded.Exists(old => old.Name == print.Name && old.Versions == print.Versions)
+                recorded.Exists(old => StageOf(old) == StageOf(print) && old.Versions == print.Versions)
                 && !recorded.Exists(print.Matches)
             )
             .Select(print => print.Name)

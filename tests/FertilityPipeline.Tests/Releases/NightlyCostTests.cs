@@ -71,6 +71,21 @@ public sealed class NightlyCostTests
     }
 
     [Fact]
+    public void Each_row_of_the_cohorts_comes_from_one_stage()
+    {
+        using var database = new SmallDatabase();
+        string[] Rows(params string[] options) =>
+            database.Csv("cohort", options).TrimEnd().ReplaceLineEndings("\n").Split('\n')[1..];
+        Fertility.Simulate(database.Folder["long"], "--countries", "1", "--years", "1960-2001");
+        database.Do("run", database.Folder["long"], "--set", "projection.base_years=last").WithStatus(0);
+
+        var (observed, projected) = (Rows("--stage", "cohorts"), Rows("--stage", "project"));
+
+        Assert.NotEmpty(observed);
+        Assert.Equal(Rows().Order(StringComparer.Ordinal), observed.Concat(projected).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public void Among_720_regions_one_that_goes_moves_only_its_own_bounds()
     {
         static HashSet<string> Parts(IEnumerable<ReleaseCountry> countries) =>
