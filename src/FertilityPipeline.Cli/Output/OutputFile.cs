@@ -25,7 +25,7 @@ internal static class OutputFile
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         if (!TryReplace(path, content))
         {
-            // Opened for reading too, a pipe would never learn that its reader has gone.
+            // Not for reading too, or we would be a pipe's last reader, and wait for ever.
             using var file = new FileStream(path, FileMode.Create, FileAccess.Write);
             Copy(content, file);
         }

@@ -2,7 +2,6 @@ using Apache.Arrow;
 using FertilityPipeline.Sources;
 using ParquetSharp;
 using static FertilityPipeline.Tests.Sources.Samples;
-using static FertilityPipeline.Tests.Sources.TableSamples;
 
 namespace FertilityPipeline.Tests.Sources;
 
