@@ -27,7 +27,7 @@ internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken
     public void Dispose() => _frames.ForEach(rows => rows.Release());
 
     public void Save(Frame rows) =>
-        _outputs[Own(rows).Schema.Name] = rows.Schema is ReleaseTable { IsStoredSorted: true }
+        _outputs[Own(rows).Schema.Name] = rows.Schema is ReleaseTable { IsLarge: true }
             ? store.Save(rows.Schema, writer => writer.WriteSorted(rows))
             : store.Save(rows);
 
@@ -45,7 +45,7 @@ internal sealed class JobContext(Job job, ArtifactStore store, CancellationToken
 
     public void Save(TableSchema table, Action<ParquetTableWriter> write) =>
         _outputs[table.Name] =
-            table is ReleaseTable { IsStoredSorted: true } && job.Country is not null
+            table is ReleaseTable { IsLarge: true } && job.Country is not null
                 ? throw new InvalidOperationException($"A country's {table.Name} must be saved whole, to be sorted.")
                 : store.Save(table, write);
 

@@ -14,7 +14,7 @@ internal sealed class InputRows(JobContext job, IReadOnlyList<string> countries,
     public void Save(TableSchema table)
     {
         if (
-            table is ReleaseTable { IsStoredSorted: true }
+            table is ReleaseTable { IsLarge: true }
             && stale.Count == 0
             && job.Inputs.Where(input => input.Tables.ContainsKey(table.Name)).ToList() is [var only]
         )

@@ -31,7 +31,6 @@ internal static class CohortGapsTable
         {
             InRun = InRun.WithAllIndicators,
             IsLarge = true,
-            IsStoredSorted = true,
         };
 
     public static Frame Of(IEnumerable<CohortGap> gaps)

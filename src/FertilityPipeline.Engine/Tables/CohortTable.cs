@@ -24,7 +24,6 @@ internal static class CohortTable
         )
         {
             InRun = InRun.WithCohorts,
-            IsStoredSorted = true,
             EstimateRows = EstimateRows,
         };
 

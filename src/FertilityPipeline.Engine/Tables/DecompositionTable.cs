@@ -31,7 +31,6 @@ internal static class DecompositionTable
         {
             InRun = InRun.WithAllIndicators,
             IsLarge = true,
-            IsStoredSorted = true,
         };
 
     public static Frame Of(string country, IReadOnlyList<YearMeasures> years)

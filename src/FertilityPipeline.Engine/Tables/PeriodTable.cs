@@ -25,7 +25,6 @@ internal static class PeriodTable
         )
         {
             InRun = InRun.Always,
-            IsStoredSorted = true,
             EstimateRows = EstimateRows,
         };
 

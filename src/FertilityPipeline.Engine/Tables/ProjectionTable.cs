@@ -25,7 +25,6 @@ internal static class ProjectionTable
         {
             InRun = InRun.WithAllIndicators,
             IsLarge = true,
-            IsStoredSorted = true,
         };
 
     public static void AddForecast(

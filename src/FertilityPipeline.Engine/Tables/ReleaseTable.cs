@@ -61,17 +61,15 @@ internal sealed record ReleaseTable : TableSchema
 
     public InRun InRun { get; init; }
 
-    /// <summary>Whether a run splits it into parts by country, which releases can then share.</summary>
+    /// <summary>
+    /// Whether a run splits it into parts by country, which releases can then share. The countries' jobs store its rows
+    /// sorted, so a part that comes from one job is that job's file.
+    /// </summary>
     public bool IsLarge
     {
         get => field || EstimateRows is not null;
         init;
     }
-
-    /// <summary>
-    /// Whether the countries' jobs store their rows sorted. A part that comes from one job is then that job's file.
-    /// </summary>
-    public bool IsStoredSorted { get; init; }
 
     /// <summary>
     /// Set for a table of sweeps: roughly one setting's rows of some indicators, or with null of all. It must not

@@ -28,7 +28,6 @@ internal static class SchedulesTable
         {
             InRun = InRun.WithAllIndicators,
             IsLarge = true,
-            IsStoredSorted = true,
         };
 
     public static void AddAge(this Frame rows, string country, int year, AgeFigures at) =>
