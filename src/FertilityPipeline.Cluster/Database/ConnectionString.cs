@@ -69,7 +69,7 @@ internal static partial class ConnectionString
         }
     }
 
-    private static bool IsSocket(string host) => Path.IsPathRooted(host) || host.StartsWith('@');
+    public static bool IsSocket(string host) => Path.IsPathRooted(host) || host.StartsWith('@');
 
     /// <summary>Without it, a wait on a server that has vanished never ends.</summary>
     private static void KeepAlive(NpgsqlConnectionStringBuilder settings)

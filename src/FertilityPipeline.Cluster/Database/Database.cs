@@ -132,7 +132,7 @@ internal sealed record Database
                 " Restore the table from a dump. Or drop the schemas fertility_cluster and fertility_queue, which "
                     + "loses the list of runs, and use 'fertility releases republish'.",
             SocketException { SocketErrorCode: SocketError.AddressNotAvailable }
-                when Path.IsPathRooted(_settings.Host) =>
+                when ConnectionString.IsSocket(_settings.Host!) =>
                 " There is no such socket. Check that the server runs, and that this is its folder and port.",
             AuthenticationException =>
                 " Check that sslrootcert has signed the server's certificate, and that this names the host.",

@@ -12,11 +12,9 @@ internal readonly record struct Tally(double Births, double Before40, double Age
     public static Tally operator +(Tally x, Tally y) =>
         new(x.Births + y.Births, x.Before40 + y.Before40, x.AgeTotal + y.AgeTotal);
 
-    public static Tally Of(IncidenceSchedule rates) => Of(rates.Values);
-
-    /// <param name="rates">For each of the <see cref="Ages"/>.</param>
-    public static Tally Of(ReadOnlySpan<double> rates)
+    public static Tally Of(IncidenceSchedule schedule)
     {
+        var rates = schedule.Values;
         double births = 0,
             before40 = 0,
             ageTotal = 0;

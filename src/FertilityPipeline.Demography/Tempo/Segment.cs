@@ -17,40 +17,38 @@ internal sealed record Segment(int FromYear, bool[] HasMoments)
     public static List<Segment> Split(IntensitySurface surface, AgeWindow window, IReadOnlyList<int> breaks)
     {
         var segments = new List<Segment>();
-        for (var from = surface.FirstYear; from <= surface.LastYear; )
+        var years = surface.Years;
+        var from = years[0];
+        for (var i = 0; i < years.Count; i++)
         {
-            var last = LastBeforeBreak(surface, from, breaks);
-            var hasMoments = new bool[last - from + 1];
-            for (var t = 0; t < hasMoments.Length; t++)
+            var isLast = i == years.Count - 1;
+            if (isLast || HasBreak(breaks, years[i], years[i + 1]))
             {
-                hasMoments[t] = surface[from + t] is { } schedule && HasSpread(schedule, window);
-            }
+                var hasMoments = new bool[years[i] - from + 1];
+                for (var t = 0; t < hasMoments.Length; t++)
+                {
+                    hasMoments[t] = surface[from + t] is { } schedule && HasSpread(schedule, window);
+                }
 
-            segments.Add(new Segment(from, hasMoments));
-            from = last + 1;
-            while (from < surface.LastYear && surface[from] is null)
-            {
-                from++;
+                segments.Add(new Segment(from, hasMoments));
+                from = isLast ? from : years[i + 1];
             }
         }
 
         return segments;
     }
 
-    private static int LastBeforeBreak(IntensitySurface surface, int from, IReadOnlyList<int> breaks)
+    private static bool HasBreak(IReadOnlyList<int> breaks, int year, int nextYear)
     {
-        var last = surface.LastYear;
         for (var i = 0; i < breaks.Count; i++)
         {
-            last = breaks[i] > from ? Math.Min(last, breaks[i] - 1) : last;
+            if (breaks[i] > year && breaks[i] <= nextYear)
+            {
+                return true;
+            }
         }
 
-        while (surface[last] is null)
-        {
-            last--;
-        }
-
-        return last;
+        return false;
     }
 
     private static bool HasSpread(IntensitySchedule schedule, AgeWindow window)

@@ -19,6 +19,9 @@ internal sealed record Export(string? Table, string? Stage, string? Release, Row
 
     public bool IsWholeRelease => Table is null && Stage is null;
 
+    /// <summary>Null for <c>observations</c>, which no job makes.</summary>
+    private Stage? Maker => AllStages.List.FirstOrDefault(stage => stage.Name == Stage);
+
     /// <summary>In a whole release, a filter passes over the tables that lack its column.</summary>
     public (ReleaseManifest Release, IReadOnlyList<StreamedTable> Tables) Open(ArtifactStore store)
     {
@@ -103,19 +106,14 @@ internal sealed record Export(string? Table, string? Stage, string? Release, Row
     private StreamedTable OfStage(ReleaseManifest release, ArtifactStore store)
     {
         var table = Streamed(StageParts(release, store));
-        return AllStages.List.FirstOrDefault(stage => stage.Name == Stage) is CountryStage maker
-            ? table with
-            {
-                Batches = table.Batches.Select(maker.OwnRows),
-            }
-            : table;
+        return Maker is CountryStage maker ? table with { Batches = table.Batches.Select(maker.OwnRows) } : table;
     }
 
     private IEnumerable<ParquetTableReader> StageParts(ReleaseManifest release, ArtifactStore store)
     {
         var artifacts = release.Artifacts.Where(artifact => Artifact.StageOf(artifact.Address) == Stage).ToList();
         var tables = artifacts.SelectMany(artifact => artifact.Tables.Keys).Distinct().ToList();
-        var main = AllStages.List.FirstOrDefault(stage => stage.Name == Stage)?.Tables[0].Name;
+        var main = Maker?.Tables[0].Name;
         var table = Table ?? tables.Find(name => name == main) ?? tables[0];
         if (!tables.Contains(table))
         {

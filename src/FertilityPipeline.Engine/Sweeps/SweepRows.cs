@@ -43,24 +43,15 @@ internal sealed class SweepRows(TableSchema table, ParquetTableWriter writer, Fr
         int total
     )
     {
-        var (min, max) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (var value in values)
-        {
-            (min, max) = (value < min ? value : min, value > max ? value : max);
-        }
-
-        var (lowest, median, highest) =
-            values.Length > 0
-                ? (min, ArrayStatistics.MedianInplace(values), max)
-                : default((double?, double?, double?));
+        double? Of(Func<double[], double> statistic) => values.Length > 0 ? statistic(values) : null;
         rows.Add(
             country,
             cells.Integers("year")[cell],
             cells.Text("indicator")[cell],
             cells.Text("order")[cell],
-            lowest,
-            median,
-            highest,
+            Of(ArrayStatistics.Minimum),
+            Of(ArrayStatistics.MedianInplace),
+            Of(ArrayStatistics.Maximum),
             converged,
             total
         );
